@@ -1,0 +1,13 @@
+const KIB = 1024;
+const MIB = 1024 * KIB;
+
+/** Set above real use. Past one, the work is refused and `tab explain` names the limit. */
+export const LIMITS = {
+  lineLength: 64 * KIB,
+  requestBytes: 2 * MIB,
+  toolOutputBytes: 2 * MIB,
+  manifestBytes: 4 * MIB,
+  candidates: 20_000,
+  concurrentTools: 16,
+  cacheBytes: 50 * MIB,
+} as const;

@@ -1,0 +1,29 @@
+/** The user's config with its defaults filled in. */
+export interface Settings {
+  /** Tools that may run without evidence: a bin or package name, and the protocol to use (`help` for `--help`). */
+  allow: Record<string, string>;
+  /** Bin or package names that never run. `*` is every tool. Wins over `allow`. */
+  deny: string[];
+  /** Whether `--help` is read. */
+  help: boolean;
+  /** How long a TAB waits. */
+  waitMs: number;
+  /** How long a tool may run. */
+  toolMs: number;
+  daemon: boolean;
+  /** How long the daemon stays up without a request. */
+  idleMs: number;
+  /** Commands to complete without a manager in front. */
+  commands: string[];
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  allow: {},
+  deny: [],
+  help: true,
+  waitMs: 3000,
+  toolMs: 10_000,
+  daemon: true,
+  idleMs: 30 * 60_000,
+  commands: [],
+};

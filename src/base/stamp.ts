@@ -1,0 +1,31 @@
+import { type Stats, statSync } from 'node:fs';
+import { Recent } from './recent.js';
+
+/** Follows links. A path that is missing or out of reach has no stats. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Changes whenever the file does. It holds the change time because npm gives every packed file one `mtime`. */
+export function stampOf(path: string): string | undefined {
+  const stats = statOf(path);
+  return stats && `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
+}
+
+/** Wraps `read` so that it runs again only for a path whose stamp has changed. A missing path gives `undefined`. */
+export function cachedByStamp<Value>(
+  capacity: number,
+  read: (path: string) => Value,
+): (path: string) => Value | undefined {
+  const cache = new Recent<string, { stamp: string; value: Value }>(capacity);
+  return (path) => {
+    const stamp = stampOf(path);
+    if (stamp === undefined) return undefined;
+    const known = cache.get(path);
+    return (known?.stamp === stamp ? known : cache.set(path, { stamp, value: read(path) })).value;
+  };
+}

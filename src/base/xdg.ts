@@ -1,0 +1,25 @@
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import type { Environment } from './context.js';
+
+export function homeDirectory(env: Environment): string {
+  return env.HOME || env.USERPROFILE || homedir();
+}
+
+export function configHome(env: Environment): string {
+  return xdgDirectory(env, 'XDG_CONFIG_HOME', '.config');
+}
+
+export function configDirectory(env: Environment): string {
+  return join(configHome(env), 'tab');
+}
+
+export function cacheDirectory(env: Environment): string {
+  return join(xdgDirectory(env, 'XDG_CACHE_HOME', '.cache'), 'tab');
+}
+
+function xdgDirectory(env: Environment, variable: string, fallback: string): string {
+  const value = env[variable];
+  // The XDG specification has relative paths ignored.
+  return value && isAbsolute(value) ? value : join(homeDirectory(env), fallback);
+}

@@ -1,0 +1,100 @@
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative, resolve } from 'node:path';
+import { corpus } from './corpus.js';
+
+export const ROOT = join(import.meta.dirname, '../..');
+export const TAB = join(ROOT, 'bin/tab.js');
+
+/** A throw-away HOME, runtime directory and project, with `tab` and the real managers on PATH. */
+export class Sandbox {
+  root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'tabt-')));
+  home = join(this.root, 'home');
+  runtime = join(this.root, 'run');
+  project = join(this.root, 'project');
+  bin = join(this.root, 'bin');
+  tmp = join(this.root, 'tmp');
+  env = {
+    HOME: this.home,
+    XDG_RUNTIME_DIR: this.runtime,
+    TMPDIR: this.tmp,
+    PATH: [this.bin, dirname(process.execPath), '/usr/local/bin', '/usr/bin', '/bin'].join(':'),
+    LANG: 'C.UTF-8',
+    TERM: 'xterm',
+  };
+
+  constructor({ yarn = 'classic' } = {}) {
+    for (const path of [this.home, this.runtime, this.project, this.bin, this.tmp]) fs.mkdirSync(path, { mode: 0o700 });
+    const modules = join(corpus('managers'), 'node_modules');
+    const commands = {
+      tab: TAB,
+      yarn: join(modules, yarn === 'classic' ? 'yarn' : '@yarnpkg/cli-dist', 'bin/yarn.js'),
+      nu: join(modules, `@nushell/${process.platform}-${process.arch}/bin/nu`),
+      ...Object.fromEntries(['pnpm', 'pnpx', 'bun', 'bunx'].map((name) => [name, join(modules, '.bin', name)])),
+    };
+    for (const [name, target] of Object.entries(commands)) fs.symlinkSync(target, join(this.bin, name));
+  }
+
+  /** Paths are relative to the project. Objects are written as JSON, and text that starts with `#!` is executable. */
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      const path = resolve(this.project, name);
+      const data = typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2);
+      fs.mkdirSync(dirname(path), { recursive: true });
+      fs.writeFileSync(path, data, { mode: String(data).startsWith('#!') ? 0o755 : 0o644 });
+    }
+    return this;
+  }
+
+  /** Installs a one-file Node tool the way npm does. */
+  addTool(name, source, manifest = {}, directory = '.') {
+    const owner = resolve(this.project, directory, 'node_modules', name);
+    this.write({
+      [join(owner, 'package.json')]: { name, version: '1.0.0', bin: { [name]: 'cli.js' }, ...manifest },
+      [join(owner, 'cli.js')]: `#!/usr/bin/env node\n${source}\n`,
+    });
+    return this.linkTool(name, join(owner, 'cli.js'), directory);
+  }
+
+  /** Makes a tool that is installed elsewhere one of the project's. */
+  linkTool(name, target, directory = '.') {
+    const link = resolve(this.project, directory, 'node_modules/.bin', name);
+    fs.mkdirSync(dirname(link), { recursive: true });
+    fs.rmSync(link, { force: true });
+    fs.symlinkSync(relative(dirname(link), fs.realpathSync(target)), link);
+    return this;
+  }
+
+  run(command, args, { env, ...options } = {}) {
+    const defaults = { cwd: this.project, encoding: 'utf8', timeout: 60_000 };
+    return spawnSync(command, args, { ...defaults, env: { ...this.env, ...env }, ...options });
+  }
+
+  tab(args, options) {
+    return this.run(process.execPath, [TAB, ...args], options);
+  }
+
+  /** The values that `tab <launcher> complete -- <words>` offers. */
+  values([launcher, ...words], options) {
+    const lines = this.tab([launcher, 'complete', '--', ...words], options).stdout.split('\n');
+    return lines.slice(0, -2).map((line) => line.split('\t')[0]);
+  }
+
+  /** Every path under a directory, with a hash of each file, to show that nothing changed. */
+  snapshot(directory = this.project) {
+    const state = {};
+    for (const entry of fs.readdirSync(directory, { withFileTypes: true })) {
+      const path = join(directory, entry.name);
+      state[path] = entry.isFile() ? createHash('sha1').update(fs.readFileSync(path)).digest('hex') : '';
+      if (entry.isDirectory()) Object.assign(state, this.snapshot(path));
+    }
+    return state;
+  }
+
+  dispose() {
+    if (fs.existsSync(join(this.runtime, 'tab'))) this.tab(['daemon', 'stop'], { cwd: this.root });
+    fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

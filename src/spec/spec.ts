@@ -1,0 +1,59 @@
+import type { Candidate, Files } from './answer.js';
+
+/** A command line described as plain data. The root command is the program itself. */
+export type Spec = CommandSpec;
+
+export interface CommandSpec {
+  name: string;
+  aliases?: string[];
+  description?: string;
+  /** Understood when typed, never offered. */
+  hidden?: boolean;
+  commands?: CommandSpec[];
+  options?: OptionSpec[];
+  /** Left out: unknown, so files are offered. Empty: the command takes none. */
+  positionals?: PositionalSpec[];
+}
+
+export interface OptionSpec {
+  /** With their dashes: `['--config', '-c']`. */
+  names: string[];
+  description?: string;
+  /** Left out for a switch. */
+  value?: OptionValueSpec;
+  /** Valid in every subcommand too. */
+  global?: boolean;
+  /** Offered again after it has been used. */
+  repeatable?: boolean;
+  /** `--x` also has the form `--no-x`. */
+  negatable?: boolean;
+  /** Names of options that rule this one out, and that it rules out. */
+  conflicts?: string[];
+  hidden?: boolean;
+}
+
+export interface ValueSpec {
+  /** The placeholder, such as `file`. */
+  name?: string;
+  choices?: (string | Candidate)[];
+  /** Names candidates that only the Spec's owner can supply, such as a project's scripts. */
+  source?: string;
+  /** Defaults to `true` when there are neither choices nor a source. */
+  files?: Files;
+  /** The value is a list, such as `a,b`. */
+  separator?: string;
+  /** Takes any number of words. */
+  variadic?: boolean;
+}
+
+export interface OptionValueSpec extends ValueSpec {
+  optional?: boolean;
+  /** Only ever written `--flag=value`. */
+  attached?: boolean;
+}
+
+export interface PositionalSpec extends ValueSpec {
+  description?: string;
+  /** The words after this one belong to another program. */
+  forwards?: boolean;
+}

@@ -1,0 +1,42 @@
+import { dirname } from 'node:path';
+import { findUpSync } from 'find-up';
+import { type DataFile, fieldsOf, readDataFile, textOf } from './data-file.js';
+
+export interface Package extends DataFile {
+  directory: string;
+  name?: string;
+}
+
+/** In order of precedence. Only pnpm reads the last two. */
+export const MANIFEST_NAMES: readonly string[] = ['package.json', 'package.json5', 'package.yaml'];
+
+const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
+
+/** The package that `directory` is in. */
+export async function nearestPackage(directory: string, names = MANIFEST_NAMES): Promise<Package | undefined> {
+  const file = findUpSync(names, { cwd: directory });
+  const manifest = file === undefined ? undefined : await readDataFile(file);
+  return manifest && packageOf(manifest);
+}
+
+export function packageOf(manifest: DataFile): Package {
+  return { ...manifest, directory: dirname(manifest.file), name: textOf(manifest.fields.name) };
+}
+
+/** Names and bodies, in the order written, less the keys that people use as comments. */
+export function scriptsOf({ fields }: Package): [name: string, body: string][] {
+  return textEntries(fields.scripts).filter(([name, body]) => !isComment(name) && body.trim() !== '');
+}
+
+/** Names and version ranges. */
+export function dependenciesOf({ fields }: Package, kinds = DEPENDENCY_FIELDS): [name: string, range: string][] {
+  return kinds.flatMap((kind) => textEntries(fields[kind])).filter(([name]) => !isComment(name));
+}
+
+function textEntries(value: unknown): [string, string][] {
+  return Object.entries(fieldsOf(value)).filter((entry): entry is [string, string] => typeof entry[1] === 'string');
+}
+
+function isComment(key: string): boolean {
+  return /^\s*(?:$|\/\/|\/\*|#|[-=*]{2})/.test(key);
+}

@@ -1,0 +1,18 @@
+# compinit may run later and would replace our entries, so they are made again before the first prompt after it.
+_tab_register() {
+  emulate -L zsh
+  (( $+functions[compdef] )) || return 0
+  compdef _tab_complete $_tab_commands
+  precmd_functions=(${precmd_functions:#_tab_register})
+}
+() {
+  emulate -L zsh
+  typeset -gaU _tab_commands
+  _tab_commands+=(__COMMANDS__)
+  # compctl serves a shell that never runs compinit.
+  compctl -K _tab_compctl -y '$_tab_rows' + -s '$_tab_open' -S '' + -f $_tab_commands
+  _tab_register
+  typeset -ga precmd_functions=(${precmd_functions:#_tab_register} _tab_register)
+}
+# Saved in fpath, this file is itself the completion function.
+if (( ${+compstate} )); then _tab_complete; fi

@@ -1,0 +1,10 @@
+import { bash } from './bash.js';
+import { fish } from './fish.js';
+import type { Shell } from './shell.js';
+import { zsh } from './zsh.js';
+
+export const SHELLS: Shell[] = [zsh, bash, fish];
+
+export function findShell(name: string | undefined): Shell | undefined {
+  return SHELLS.find((shell) => shell.name === name);
+}

@@ -1,0 +1,14 @@
+/** A file from `shell/` as text for a user: `__NAME__` filled in, and only the comments marked `##` kept. */
+export function fillTemplate(template: string, values: Record<string, string>): string {
+  return template
+    .replace(/^[ \t]*#(?!#|compdef ).*\n/gm, '')
+    .replace(/^##/gm, '#')
+    .replace(/\n{2,}/g, '\n')
+    .replace(/__([A-Z]+)__/g, (placeholder, name: string) => values[name] ?? placeholder);
+}
+
+/** Gives a program's script its own function names, so that it clashes with neither `tab` nor another program. */
+export function inNamespace(template: string, program: string): string {
+  const name = program.replace(/[^A-Za-z0-9]/g, (char) => `_${char.charCodeAt(0).toString(16)}`);
+  return template.replaceAll('_tab_', `_tab_for_${name}_`);
+}

@@ -7,6 +7,11 @@ export interface Tool {
   /** The real path of the file behind the link or shim. */
   target: string;
   owner?: OwningPackage;
+  /**
+   * Set under Yarn Plug'n'Play, where there is no link to execute: the tool starts as `node <these> <arguments>`.
+   * `path` and `target` are then the zip archive that holds it, unless its package is on disk.
+   */
+  nodeArguments?: string[];
 }
 
 export interface OwningPackage {

@@ -1,0 +1,77 @@
+import { join, posix } from 'node:path';
+import picomatch from 'picomatch';
+import { entriesOf } from './directories.js';
+import type { Inputs } from './scan.js';
+
+const NEVER_SEARCHED = new Set(['node_modules', 'bower_components']);
+const MAX_BRACE_EXPANSIONS = 1000;
+
+type Segment = string | ((name: string) => boolean);
+
+/** A directory that a pattern names, and whether it spells the path out with no wildcard. */
+export type Matches = Map<string, { literal: boolean }>;
+
+/** The directories under `root` that match a pattern and no `!pattern`. Only directories on the way are read. */
+export function matchDirectories(root: string, patterns: readonly string[], inputs: Inputs): Matches {
+  const excluding = patterns.filter((pattern) => pattern.startsWith('!'));
+  const isExcluded = directoryMatcher(excluding.map((pattern) => pattern.slice(1)));
+  const matches: Matches = new Map();
+
+  function walk(path: string, [segment, ...rest]: Segment[], literal: boolean): void {
+    const directory = join(root, path);
+    if (segment === undefined) {
+      if (!isExcluded(path)) matches.set(directory, { literal });
+      return;
+    }
+    if (typeof segment === 'string' && segment !== '**') {
+      if (!literal) inputs.add(directory);
+      return walk(posix.join(path, segment), rest, literal);
+    }
+    if (literal) inputs.anchor(directory);
+    else inputs.add(directory);
+    if (segment === '**') walk(path, rest, false);
+    for (const entry of entriesOf(directory)) {
+      if (entry.isFile() || NEVER_SEARCHED.has(entry.name)) continue;
+      const child = posix.join(path, entry.name);
+      if (segment !== '**') {
+        if (segment(entry.name)) walk(child, rest, false);
+      } else if (!entry.name.startsWith('.')) {
+        // A link may be a package, but a search below it could go round for ever.
+        walk(child, entry.isDirectory() ? [segment, ...rest] : rest, false);
+      }
+    }
+  }
+
+  const including = patterns.filter((pattern) => !pattern.startsWith('!'));
+  for (const pattern of including.flatMap(expandBraces)) walk('.', segmentsOf(pattern), true);
+  return matches;
+}
+
+/** Tests a relative path with forward slashes. As in the managers, `a/**` takes in `a` itself. */
+export function directoryMatcher(patterns: readonly string[]): (path: string) => boolean {
+  if (patterns.length === 0) return () => false;
+  const matches = picomatch(
+    patterns.map((pattern) => posix.join(pattern, 'manifest')),
+    { dot: true },
+  );
+  return (path) => matches(posix.join(path, 'manifest'));
+}
+
+function segmentsOf(pattern: string): Segment[] {
+  return pattern
+    .split(/[/\\]/)
+    .filter((part, at, parts) => part !== '' && part !== '.' && !(part === '**' && parts[at - 1] === '**'))
+    .map((part) => (part !== '**' && picomatch.scan(part).isGlob ? picomatch(part) : part));
+}
+
+/** Braces may hold slashes, so they go before a pattern is cut into segments. */
+function expandBraces(pattern: string): string[] {
+  const pending = [pattern];
+  const expanded: string[] = [];
+  for (let next; expanded.length < MAX_BRACE_EXPANSIONS && (next = pending.pop()) !== undefined;) {
+    const [, before, list, after] = /^(.*)\{([^{}]*,[^{}]*)\}(.*)$/.exec(next) ?? [];
+    if (list === undefined) expanded.push(next);
+    else pending.push(...list.split(',').map((item) => `${before}${item}${after}`));
+  }
+  return expanded;
+}

@@ -29,7 +29,11 @@ function distinct<T>(items: T[], keysOf: (item: T) => string[], merge: (a: T, b:
   const places = new Map<string, number>();
   for (const item of items) {
     const keys = keysOf(item);
-    const place = keys.map((key) => places.get(key)).find((found) => found !== undefined) ?? result.length;
+    // One letter may stand for two options, so it identifies only an option that has no other name.
+    const long = keys.filter((key) => !/^-.$/.test(key));
+    const place =
+      (long.length > 0 ? long : keys).map((key) => places.get(key)).find((found) => found !== undefined) ??
+      result.length;
     const earlier = result[place];
     result[place] = earlier ? merge(earlier, item) : item;
     for (const key of keys) places.set(key, place);

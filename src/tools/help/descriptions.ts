@@ -1,0 +1,23 @@
+import type { Line } from './lines.js';
+
+/** What parsers add around an author's words: types, defaults and lists of values. */
+const TAG =
+  /\[(?:(?:boolean|string|number|array|count)(?: \|[^\]]{0,200})?|required|default|(?:choices|possible values|alias(?:es)?|env): ?[^\]]{0,1000})\]|<options: [^>]{0,1000}>/g;
+const TRAILING_TAG = /\[default:(?![^\]]{0,80}\] [A-Z]).*|\((?:choices|default): [^()]{0,1000}\)$/i;
+/** A line that adds a fact or an item, and is no part of the sentence before it. */
+const OWN_LINE = /^(?:[-*•] |(?:type|default|one of|one or more|possible values|alias(?:es)?):)/i;
+const MAX_TEXT_LENGTH = 4000;
+
+/** The first paragraph, as one line. */
+export function describe(body: Line[]): string | undefined {
+  const end = body.findIndex((line, index) => index > 0 && (line.afterBlank || OWN_LINE.test(line.text)));
+  const text = joinLines(end < 0 ? body : body.slice(0, end));
+  return text.replace(TAG, '').replace(TRAILING_TAG, '').replace(/ {2,}/g, ' ').trim().replace(/:$/, '') || undefined;
+}
+
+export function joinLines(body: Line[]): string {
+  const text = body
+    .map(({ text: line }, index) => (index > 0 && OWN_LINE.test(line) ? `; ${line}` : ` ${line}`))
+    .join('');
+  return text.slice(1, MAX_TEXT_LENGTH).replace(/ {2,}/g, ' ').replaceAll('‐ ', '');
+}

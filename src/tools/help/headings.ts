@@ -1,0 +1,52 @@
+import type { Line } from './lines.js';
+
+export type SectionKind = 'usage' | 'examples' | 'commands' | 'arguments' | 'options' | 'reference' | 'other';
+
+export interface Heading {
+  kind: SectionKind;
+  title: string;
+  indent: number;
+  /** What follows on the heading's own line, as in `Usage: tool [options]`. */
+  inline?: string;
+}
+
+const MAX_TITLE_LENGTH = 70;
+const INLINE = /^(?:(?:usage|synopsis|syntax|examples?|(?:\w+ )?(?:sub)?commands|alias(?:es)?) ?:|usage(?= ))\s+/i;
+/** The first that matches decides. */
+const KINDS: [SectionKind, RegExp][] = [
+  ['examples', /^(?:[\w-]+ ){0,2}examples?\b|^getting started$/i],
+  ['usage', /^(?:\w+ )?(?:usage|synopsis|syntax)$/i],
+  [
+    'reference',
+    /^(?:additional )?help topics|\b(?:environment|env|variables|codes|alias(?:es)?|see also|learn more)\b/i,
+  ],
+  ['commands', /^(?:\S+ ){0,4}(?:sub-?)?commands(?: are| include| available| \(.*\))?$/i],
+  ['commands', /^(?:available )?(?:(?:sub-?)?command|topics|actions)$|command\W? (?:is|can be|must be) one of\b/i],
+  ['options', /^(?:\S+ ){0,4}(?:options?|flags?|switches)\b/i],
+  ['arguments', /^(?:\w+ )?(?:arguments|args|positionals|parameters|positional items)$/i],
+  ['reference', /^(?:name|version|description|details|notes?|documentation)$/i],
+  ['reference', /\b(?:values|formats|types|reporters|templates|presets|rules|keys|levels|languages|shortcuts)$/i],
+];
+
+/** The heading that a line is, if it has the shape of one. Where it stands is for the caller to judge. */
+export function readHeading({ text, indent, afterBlank }: Line): Heading | undefined {
+  const bare = text.replace(/^[^\p{L}\p{N}$<[(`'"-]+/u, '');
+  const label = INLINE.exec(bare)?.[0];
+  if (label && !/^usage /.test(label) && !/^(?:of|is|information)\b/.test(bare.slice(label.length))) {
+    const title = label.trimEnd().replace(/ ?:$/, '');
+    return { kind: kindOf(title), title, indent, inline: bare.slice(label.length) };
+  }
+  if (bare.length > MAX_TITLE_LENGTH) return bare.endsWith(':') ? { kind: 'reference', title: '', indent } : undefined;
+  const title = bare.replace(/[\s:=*#]+$/, '');
+  if (!/^\p{L}/u.test(title) || / {2}|\.$/.test(title)) return undefined;
+  const kind = kindOf(title);
+  const isCapitalised = /^\p{Lu}/u.test(title) && title.split(' ').length <= 5;
+  const isMarked = bare.endsWith(':') || (isCapitalised && (afterBlank || kind !== 'other'));
+  return isMarked || (afterBlank && /^(?:usage|commands|options|flags|examples)$/.test(title))
+    ? { kind, title, indent }
+    : undefined;
+}
+
+function kindOf(title: string): SectionKind {
+  return KINDS.find(([, pattern]) => pattern.test(title))?.[0] ?? 'other';
+}

@@ -1,0 +1,117 @@
+import { type FlagTerm, readFlagTerm } from './flag-term.js';
+import { type Heading, readHeading } from './headings.js';
+import { type Line, splitAtGap } from './lines.js';
+
+export interface Section extends Heading {
+  rows: Row[];
+}
+
+/** A line that starts something, with the lines that continue it. */
+export interface Row {
+  indent: number;
+  /** The line up to its description, or all of it. */
+  term: string;
+  /** Set when the row describes an option. */
+  flags?: FlagTerm;
+  /** The description: the rest of the first line, then the lines under it. */
+  body: Line[];
+  /** Whether the first line has a description of its own, as a row of a table does. */
+  isTabular: boolean;
+  afterBlank: boolean;
+}
+
+/** How far a long flag stands to the right of a short one: `-c, --config` over `    --cwd`. */
+const SHORT_FLAG_WIDTH = 6;
+const MAX_BODY_LINES = 120;
+
+/** Groups lines into rows and rows under headings, by their columns alone. */
+export function toSections(lines: Line[]): Section[] {
+  let section: Section = { kind: 'other', title: '', indent: 0, rows: [] };
+  const sections = [section];
+  for (const line of lines) {
+    const last = section.rows.at(-1);
+    const row = toRow(line, last, section);
+    const heading = row.flags ? undefined : readHeading(line);
+    if (last && continues(last, row, section, heading)) {
+      if (last.body.length < MAX_BODY_LINES) last.body.push(line);
+    } else if (heading && !staysInside(section, heading)) {
+      section = { ...heading, rows: [] };
+      sections.push(section);
+      if (heading.inline) section.rows.push(plainRow({ ...line, text: heading.inline }));
+    } else section.rows.push(row);
+  }
+  return sections;
+}
+
+export function endsAlike(a: Row, b: Row): boolean {
+  return a.indent + a.term.length === b.indent + b.term.length;
+}
+
+function toRow(line: Line, last: Row | undefined, section: Section): Row {
+  const flags = readFlagTerm(line.text);
+  if (!flags) return plainRow(line);
+  const after = line.text.slice(flags.end);
+  const rest = after.replace(/^[:,]? *(?:[-–—#:] +)?/, '');
+  const row = { ...rowOf(line, line.text.slice(0, flags.end), rest), flags };
+  if (/^:? {2}|^:? [-–—#] |^: /.test(after) && rest) return row;
+  return standsAsOption(row, last, section) ? { ...row, isTabular: false } : plainRow(line);
+}
+
+/** With no gap after it, a flag may be only the word at which a sentence or a command line wrapped. */
+function standsAsOption(row: Row, last: Row | undefined, section: Section): boolean {
+  if (section.kind === 'examples' || last?.term.endsWith('\\')) return false;
+  const looksListed = !row.body[0] || /^[A-Z[(]/.test(row.body[0].text) || /^[-*•] /.test(row.term);
+  if (!last?.flags) {
+    const startsAnew = !last || row.afterBlank || last.isTabular || !row.body[0];
+    return startsAnew && (looksListed || section.kind === 'options');
+  }
+  return (
+    Math.abs(row.indent - last.indent) <= (looksListed ? SHORT_FLAG_WIDTH : 0) ||
+    endsAlike(row, last) ||
+    isOutdented(row, last)
+  );
+}
+
+function isOutdented(row: Row, last: Row): boolean {
+  return row.afterBlank && row.indent < last.indent;
+}
+
+function plainRow(line: Line): Row {
+  const { term, rest } = splitAtGap(line.text);
+  const dashed = /^(.{1,80}?) [-–—#] +(?=\S)/.exec(term);
+  if (dashed?.[1]) return rowOf(line, dashed[1], line.text.slice(dashed[0].length));
+  return rowOf(line, term, rest.replace(/^[-–—#:] +/, ''));
+}
+
+function rowOf({ indent, text, afterBlank }: Line, term: string, rest: string): Row {
+  const body = rest ? [{ indent: indent + text.length - rest.length, text: rest, afterBlank: false }] : [];
+  return { indent, term, body, isTabular: rest !== '', afterBlank };
+}
+
+function continues(last: Row, row: Row, section: Section, heading: Heading | undefined): boolean {
+  if (row.flags)
+    return (
+      last.body[0] !== undefined && row.indent >= last.body[0].indent && row.indent > last.indent + SHORT_FLAG_WIDTH
+    );
+  if (heading && heading.kind !== 'other' && row.indent <= Math.max(section.indent + 1, last.indent)) return false;
+  if (row.indent <= last.indent) {
+    // Some layouts put the description under its flag at the same indent, and some let it run to the margin.
+    const isOwnLine = row.afterBlank || row.isTabular || row.term.startsWith('--') || heading !== undefined;
+    return last.flags !== undefined && !isOwnLine;
+  }
+  if (last.flags) return !row.afterBlank || row.indent > last.indent + 1;
+  if (last.isTabular) return !row.isTabular ? !endsAlike(row, last) : row.indent >= (last.body[0]?.indent ?? 0);
+  return (
+    (section.kind === 'commands' || section.kind === 'arguments') &&
+    !row.isTabular &&
+    !/^[A-Z].* /.test(last.term.replace(/[<[].*/, ''))
+  );
+}
+
+/** Examples and lists of commands have captions of their own, which do not end them. */
+function staysInside(section: Section, heading: Heading): boolean {
+  if (section.kind === 'examples')
+    return heading.kind === 'other' || heading.kind === 'reference' ? heading.indent > section.indent : false;
+  if (section.kind === 'arguments') return heading.kind === 'other' && heading.indent > section.indent;
+  return section.kind === 'commands' && heading.kind === 'other' && heading.indent > section.indent;
+}

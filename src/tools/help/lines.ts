@@ -1,0 +1,55 @@
+/* oxlint-disable no-control-regex */
+import { stripEscapes } from '../../spec/printable.js';
+
+export interface Line {
+  indent: number;
+  /** Never empty, with no space at either end. */
+  text: string;
+  afterBlank: boolean;
+}
+
+const MAX_LINE_LENGTH = 4000;
+const TAB_WIDTH = 8;
+const OVERSTRIKE = /[^\x08]\x08/g;
+const INVISIBLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff]/g;
+/** Borders and rules, which stand where spaces would. */
+const DECORATION = /[\u2500-\u257f\xa0]/g;
+const RULE = /^[-=~_*]{3,}$/;
+/** What leads the eye from a term to its description: `--flag ...... text` and `--flag - - - text`. */
+const LEADER = / (?:\.{4,}|·+|-(?: -)+)(?= )/g;
+
+/** The text as it looks on a terminal, with only the words and their columns left. */
+export function toLines(text: string): Line[] {
+  const lines: Line[] = [];
+  let afterBlank = true;
+  for (const raw of text.split('\n')) {
+    const plain = withoutDecoration(raw.slice(0, MAX_LINE_LENGTH)).trimEnd();
+    const content = plain.trimStart();
+    if (RULE.test(content)) continue;
+    if (content) lines.push({ indent: plain.length - content.length, text: content, afterBlank });
+    afterBlank = !content;
+  }
+  return lines;
+}
+
+/** Cuts a row of a table at its first gap. `column` is where the second part starts in the text. */
+export function splitAtGap(text: string): { term: string; rest: string; column: number } {
+  const gap = / {2,}/.exec(text);
+  const column = gap ? gap.index + gap[0].length : text.length;
+  return { term: text.slice(0, gap?.index), rest: text.slice(column), column };
+}
+
+function withoutDecoration(line: string): string {
+  const visible = stripEscapes(line).replace(OVERSTRIKE, '').replace(INVISIBLE, '');
+  return expandTabs(visible)
+    .replace(DECORATION, ' ')
+    .replace(LEADER, (leader) => ' '.repeat(leader.length));
+}
+
+/** A tab is always a gap, even one column before a tab stop. */
+function expandTabs(line: string): string {
+  return line.split('\t').reduce((left, right) => {
+    const width = TAB_WIDTH - (left.length % TAB_WIDTH);
+    return left + ' '.repeat(Math.max(width, 2)) + right;
+  });
+}

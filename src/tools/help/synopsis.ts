@@ -1,0 +1,80 @@
+import type { CommandSpec, OptionSpec, PositionalSpec } from '../../spec/spec.js';
+import { choicesInPlaceholder } from './choices.js';
+import { endOfWord, readFlagTerm } from './flag-term.js';
+import { toOption } from './options.js';
+import { filesFor, placeholderName } from './placeholders.js';
+
+const RUNNER = /^(?:[$>❯*•-] +)?`?(?:(?:npx|pnpx|bunx|pnpm exec|npm exec|pnpm|yarn|bun|node) (?=[\w@./]))?/;
+const PROMPT = /^(?:[$>❯*•-] +)?`?/;
+const OPTIONS_PLACEHOLDER = /^\W*(?:[\w-]+[ -])?(?:options?|opts|flags?|switches)\W*$|^\W*--\W*$/i;
+const MAX_WORDS = 200;
+
+/** The words of a command line, where a bracketed group is one word. */
+export function splitWords(text: string): string[] {
+  const words: string[] = [];
+  for (let at = 0; at < text.length && words.length < MAX_WORDS; at++) {
+    const end = endOfWord(text, at);
+    if (end > at) words.push(text.slice(at, text[end] === ',' ? end + 1 : end));
+    at = end;
+  }
+  return words;
+}
+
+/** The program that a command line starts, which need not be the name that it was called by. */
+export function programOf(text: string): string | undefined {
+  return /^[\w@./][\w@./-]*(?=[ `]|$)/.exec(text.replace(RUNNER, ''))?.[0];
+}
+
+/** The words after the program's name. No result: the text does not start with one of these names. */
+export function argumentsOf(text: string, programs: string[]): string[] | undefined {
+  for (const prefix of [PROMPT, RUNNER]) {
+    const [program = '', ...words] = splitWords(text.replace(prefix, ''));
+    if (programs.includes(program)) return words;
+  }
+  return undefined;
+}
+
+export function withoutPrompt(text: string): string {
+  return text.replace(PROMPT, '');
+}
+
+/** The words after a path of subcommands, each of which may be written with its aliases, as in `build|b`. */
+export function afterPath(words: string[], path: string[]): string[] | undefined {
+  return path.every((name, index) => words[index]?.split('|').includes(name)) ? words.slice(path.length) : undefined;
+}
+
+/** What the words after a command's name say of it, as in `[--tag <name>] <enter|exit> [dir]`. */
+export function readArguments(words: string[]): Pick<CommandSpec, 'options' | 'positionals'> {
+  const options: OptionSpec[] = [];
+  const positionals: PositionalSpec[] = [];
+  for (let at = 0; at < words.length && words[at] !== '--'; at++) {
+    const word = words[at] ?? '';
+    if (OPTIONS_PLACEHOLDER.test(word) || word === '...') continue;
+    if (!/^[[(<{ ]*-/.test(word)) positionals.push(toPositional(word, positionals.length === 0));
+    else if (!word.startsWith('-')) options.push(...flagsIn(word));
+    else options.push(...flagsIn(/^[<A-Z]/.test(words[at + 1] ?? '') ? `${word} ${words[++at]}` : word));
+  }
+  const isTelling = positionals.some(({ choices, files }) => choices ?? files);
+  return {
+    options: options.length > 0 ? options : undefined,
+    // A synopsis often leaves arguments out, so files stay on offer after the last that it names.
+    positionals: isTelling ? [...positionals, { variadic: true }] : undefined,
+  };
+}
+
+/** Only a first argument is narrowed to directories: in `[file] [dir]`, either may stand anywhere. */
+function toPositional(word: string, isFirst: boolean): PositionalSpec {
+  const listed = choicesInPlaceholder(word);
+  const files = !isFirst || /[|/]/.test(word) ? undefined : filesFor(word) || undefined;
+  return listed ?? { name: placeholderName(word), files };
+}
+
+/** The flags of a group such as `[-a | --tag <name>]`. */
+function flagsIn(group: string): OptionSpec[] {
+  const inner = /^[[(<{]/.test(group) ? group.replace(/\.\.\.$/, '').slice(1, -1) : group;
+  return inner.split(/\| ?(?=-)| \[(?=-)/).flatMap((alternative) => {
+    const flags = readFlagTerm(alternative.trim());
+    // `-abc` is three switches here, and the table of options names them.
+    return flags && !flags.names.some((name) => /^-[^-]./.test(name)) ? toOption(flags) : [];
+  });
+}

@@ -32,7 +32,7 @@ const KINDS: [SectionKind, RegExp][] = [
 export function readHeading({ text, indent, afterBlank }: Line): Heading | undefined {
   const bare = text.replace(/^[^\p{L}\p{N}$<[(`'"-]+/u, '');
   const label = INLINE.exec(bare)?.[0];
-  if (label && !/^usage /.test(label) && !/^(?:of|is|information)\b/.test(bare.slice(label.length))) {
+  if (label && !label.startsWith('usage ') && !/^(?:of|is|information)\b/.test(bare.slice(label.length))) {
     const title = label.trimEnd().replace(/ ?:$/, '');
     return { kind: kindOf(title), title, indent, inline: bare.slice(label.length) };
   }

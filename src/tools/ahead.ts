@@ -1,0 +1,46 @@
+import { Recent } from '../base/recent.js';
+import type { Answer } from '../spec/answer.js';
+import { track } from './run.js';
+import { spotOf } from './spot.js';
+import type { Subject } from './subject.js';
+
+const MOST_COMMANDS = 4;
+const MOST_WAITING = 3 * MOST_COMMANDS;
+const COMMON_COMMANDS = ['dev', 'build', 'run', 'test', 'deploy', 'check', 'generate', 'start', 'serve'];
+
+const fetched = new Recent<string, true>(2000);
+let queue: Promise<unknown> = Promise.resolve();
+let waiting = 0;
+
+/** Warms the next TAB for the likeliest of the subcommands just offered: one run at a time, at low priority. */
+export function fetchAhead(
+  subject: Subject,
+  words: string[],
+  { candidates }: Answer,
+  ask: (subject: Subject, words: string[]) => Promise<unknown>,
+): void {
+  if (spotOf(words) !== 'argument') return;
+  const { cache, context, identity } = subject;
+  const commands = candidates.filter(
+    ({ value, group = 'commands' }) => group === 'commands' && /^[a-z][\w:-]*$/.test(value),
+  );
+  const common = commands.filter(({ value }) => COMMON_COMMANDS.includes(value));
+  for (const { value } of [...new Set([...common, ...commands])].slice(0, MOST_COMMANDS)) {
+    const path = [...words.slice(0, -1), value];
+    const key = cache.generation + JSON.stringify([identity, context.cwd, path]);
+    if (fetched.get(key) || waiting >= MOST_WAITING) continue;
+    fetched.set(key, true);
+    waiting++;
+    queue = track(queue.then(() => fetchCommand(subject, path, ask)).finally(() => waiting--));
+  }
+}
+
+async function fetchCommand(subject: Subject, path: string[], ask: Parameters<typeof fetchAhead>[3]): Promise<void> {
+  // The answer that is on its way to the shell goes first.
+  await new Promise((resolve) => setImmediate(resolve));
+  for (const word of ['', '--']) {
+    const deadline = performance.now() + subject.context.settings.toolMs;
+    const context = { ...subject.context, deadline, resident: false, note: () => {} };
+    await ask({ ...subject, context, background: true }, [...path, word]);
+  }
+}

@@ -1,0 +1,77 @@
+import type { Context } from '../base/context.js';
+import { messageOf } from '../base/errors.js';
+import { stampOf } from '../base/stamp.js';
+import type { Tool } from '../project/tool.js';
+import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { complete } from '../spec/engine.js';
+import type { Spec } from '../spec/spec.js';
+import { fetchAhead } from './ahead.js';
+import { Cache } from './cache.js';
+import { type Choice, planFor } from './plan.js';
+import { track } from './run.js';
+import { readSpecFile } from './spec-file.js';
+import type { Subject } from './subject.js';
+import { within } from './within.js';
+
+/** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
+export async function completeTool(tool: Tool, words: string[], context: Context): Promise<Answer> {
+  const work = answerOf(tool, words.length > 0 ? words : [''], context).catch((error: unknown) => {
+    context.note(`${tool.name} is not completed: ${messageOf(error)}.`);
+    return NO_OPINION;
+  });
+  const answer = await within(context.deadline - performance.now(), track(work));
+  if (!answer) context.note(`${tool.name} is still running. A later TAB will have its answer.`);
+  return answer ?? NO_OPINION;
+}
+
+/** How a tool would be completed, and why. Runs nothing. */
+export async function describeTool(
+  tool: Tool,
+  context: Context,
+): Promise<{ protocol: string | undefined; reason: string }> {
+  const plan = planFor(tool, context);
+  if (plan.kind !== 'protocols') return { protocol: plan.kind === 'spec' ? 'spec' : undefined, reason: plan.reason };
+  const [{ protocol, reason }] = plan.choices;
+  return { protocol: protocol.name, reason };
+}
+
+async function answerOf(tool: Tool, words: string[], context: Context): Promise<Answer> {
+  const plan = planFor(tool, context);
+  if (plan.kind === 'nothing') {
+    context.note(`${tool.name} is not run, because ${plan.reason}.`);
+    return NO_OPINION;
+  }
+  if (plan.kind === 'spec') {
+    context.note(`${tool.name} is completed without running it, because ${plan.reason}.`);
+    return complete(await cachedSpecFile(plan.path, context), words);
+  }
+  const { subject, choices } = plan;
+  const answer = await firstAnswer(subject, words, choices);
+  if (answer && context.resident)
+    fetchAhead(subject, words, answer, (ahead, next) => firstAnswer(ahead, next, choices));
+  return answer ?? NO_OPINION;
+}
+
+async function firstAnswer(subject: Subject, words: string[], choices: Choice[]): Promise<Answer | undefined> {
+  const { tool, context } = subject;
+  const [choice, ...rest] = choices;
+  if (!choice) return undefined;
+  context.note(`${tool.name} is completed by the ${choice.protocol.name} protocol, because ${choice.reason}.`);
+  const fallbacks = subject.background ? [] : rest.filter(({ protocol }) => protocol.kind !== 'live');
+  let started: Promise<Answer | undefined> | undefined;
+  const fallback = (): Promise<Answer | undefined> => (started ??= track(firstAnswer(subject, words, fallbacks)));
+  try {
+    const answer = await choice.protocol.complete(subject, words, { trust: choice.trust, fallback });
+    return answer ?? (await firstAnswer(subject, words, rest));
+  } catch (error) {
+    context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
+    return undefined;
+  }
+}
+
+/** A checked Spec is cached, since loading zod would cost a fresh process more than all the rest. */
+async function cachedSpecFile(path: string, { env }: Context): Promise<Spec> {
+  const cache = new Cache(env);
+  const key = `spec ${path} ${stampOf(path)}`;
+  return cache.get<Spec>(key) ?? cache.set(key, await readSpecFile(path));
+}

@@ -1,0 +1,43 @@
+import { fileHolds } from './bytes.js';
+import type { Evidence } from './evidence.js';
+import type { Source } from './source.js';
+
+/** These answer `--help` without a word about it in the tool's code. */
+const PARSERS = `
+  @bunli/core @caporal/core @commander-js/extra-typings @drizzle-team/brocli @effect/cli @molt/command @oclif/command
+  @oclif/core @optique/run @pokit/core @rushstack/ts-command-line @stricli/core argparse args breadc cac caporal citty
+  clerc cleye clipanion cmd-ts coa commander docopt gluegun gunshi jackspeak meow nest-commander nomnom optionator
+  pastel politty sade sywac trpc-cli ts-command-line-args yargs
+`
+  .trim()
+  .split(/\s+/);
+
+/** These leave `--help` to the tool, whose code then has the bare word. */
+const PLAIN_PARSING =
+  /parseArgs|minimist|getopts|\bnopt\b|["'](?:mri|arg|yargs-parser|optimist|type-flag|command-line-args|dashdash)["']|argv/;
+const HELP_OPTION = /["'`]-?help["'`]|\bhelp["']?\s?:|\.help\b|[{,]\s{0,9}help\s{0,9}[,}]/;
+const SCRIPT_PARSER = /\b(?:import|from) (?:argparse|click|typer|docopt)\b|\boptparse\b|Getopt::Long/;
+
+/** Why the tool can be expected to print its help and do nothing else, if it can. */
+export function whyItHandlesHelp(evidence: Evidence): string | undefined {
+  const declared = PARSERS.find((name) => evidence.dependsOn(name));
+  if (declared) return `it depends on the argument parser ${declared}`;
+  if (evidence.binary && binaryHasHelp(evidence.binary)) return 'its binary has a help text';
+
+  let [parsesArguments, namesHelp] = [false, false];
+  const source = evidence.find('far', (file) => {
+    parsesArguments ||= PLAIN_PARSING.test(file.text);
+    namesHelp ||= HELP_OPTION.test(file.text);
+    return (parsesArguments && namesHelp) || usesParser(file) || file.holds('--help');
+  });
+  return source && `its code handles --help (${source.path})`;
+}
+
+function usesParser(source: Source): boolean {
+  return PARSERS.some((name) => source.importsPackage(name)) || SCRIPT_PARSER.test(source.text);
+}
+
+/** A compiler often turns the comparison with `--help` into numbers, so the help text itself counts too. */
+function binaryHasHelp(path: string): boolean {
+  return fileHolds(path, ['--help', 'sage:', 'USAGE', 'Print help']);
+}

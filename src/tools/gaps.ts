@@ -1,0 +1,29 @@
+import type { Context } from '../base/context.js';
+import { type Answer, splitAttachedValue } from '../spec/answer.js';
+import { GRACE_MS } from './live.js';
+import type { Standing } from './protocols/protocol.js';
+import { spotOf } from './spot.js';
+import { within } from './within.js';
+
+const PATH_LIKE = /^[.~]|\//;
+
+/** Where a live answer has no candidates, tries the tool's help, and offers files where a path plainly belongs. */
+export async function fillGaps(
+  live: Answer,
+  words: string[],
+  { fallback }: Standing,
+  context: Context,
+): Promise<Answer> {
+  if (live.candidates.length > 0 || typeof live.files === 'object') return live;
+  if (PATH_LIKE.test(splitAttachedValue(words.at(-1) ?? '').value)) {
+    context.note('The tool has no candidates and the word looks like a path, so files are offered.');
+    return { ...live, files: true };
+  }
+  // Help seldom lists the values of an argument, so a file name is not kept waiting for it.
+  const isArgument = spotOf(words) === 'argument' && words.length > 1;
+  const remaining = context.deadline - performance.now() - 10;
+  const help = await within(isArgument ? Math.min(GRACE_MS, remaining) : remaining, fallback());
+  if (!help || (help.candidates.length === 0 && typeof help.files !== 'object')) return live;
+  context.note('The tool has no candidates here, so those of its help are used.');
+  return { ...help, hints: live.hints };
+}

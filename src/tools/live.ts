@@ -1,0 +1,119 @@
+import type { Environment } from '../base/context.js';
+import { type Answer, matching, splitAttachedValue } from '../spec/answer.js';
+import { hashOf } from './cache.js';
+import { failureOf, REST_MS } from './probe.js';
+import { commandLine, type Invocation, type Run, runTool, share } from './run.js';
+import { type Spot, spotOf, stemOf } from './spot.js';
+import { isCurrent, type Subject } from './subject.js';
+import { within } from './within.js';
+
+/** How to ask a tool about a line, and how to read its reply. */
+export interface Wire {
+  /** `undefined`: these words cannot be sent safely. */
+  request(words: string[], subject: Subject): Invocation | undefined;
+  /** Called after a clean exit. `undefined`: the reply is not well formed. */
+  parse(stdout: string, words: string[]): Answer | undefined;
+  /** It understands a last word of `--flag=`. Others are sent `--flag` and an empty word. */
+  attachedValues?: boolean;
+  /** It may have candidates for a prefix when it has none for the empty word. */
+  searches?: boolean;
+  /** Every answer is computed on the spot. */
+  dynamic?: boolean;
+}
+
+interface Reply {
+  answer?: Answer;
+  failure?: string;
+  at: number;
+  /** It failed slowly, and is not asked again at once. */
+  resting?: boolean;
+  /** Two answers for this position have differed. */
+  changes?: boolean;
+}
+
+const FRESH_MS = 2000;
+export const GRACE_MS = 300;
+
+/** Argument parsers act on these before they look for a completion request. */
+const ACTED_ON = new Set(['--help', '--version']);
+
+/** These differ between terminals or between TABs, and mean nothing to a tool. */
+const INCIDENTAL =
+  /^(?:_$|__tab|PWD|OLDPWD|SHLVL|COLUMNS|LINES|COMP_|TMUX|STY$|WINDOW|GPG_TTY|SSH_|I?TERM|KITTY_|WEZTERM_|WT_|VSCODE_|ZELLIJ|ALACRITTY_|KONSOLE_|GNOME_TERMINAL|STARSHIP_|ATUIN_|XDG_SESSION)/;
+
+/** Asks once for each position, in the user's directory, and filters by prefix here. */
+export async function askLive(subject: Subject, wire: Wire, words: string[]): Promise<Answer | undefined> {
+  const { head, value } = splitAttachedValue(words.at(-1) ?? '');
+  const spot = spotOf(words);
+  const finished = words.slice(0, -1).filter((word) => !ACTED_ON.has(word));
+  const askAbout = (text: string): Promise<Answer | undefined> => {
+    const last = head && !wire.attachedValues ? [head.slice(0, -1), text] : [head + text];
+    return answerFor(subject, wire, [...finished, ...last], spot);
+  };
+
+  const stem = stemOf(value, spot);
+  let answer = await askAbout(stem);
+  if (wire.searches && stem !== value && answer?.candidates.length === 0) answer = await askAbout(value);
+  if (!answer) return undefined;
+  const candidates = answer.candidates.map((candidate) =>
+    head && candidate.value.startsWith(head) ? { ...candidate, value: candidate.value.slice(head.length) } : candidate,
+  );
+  return { ...answer, candidates: matching(candidates, value) };
+}
+
+export function readReply(wire: Wire, run: Run, words: string[]): Answer | undefined {
+  return run.exitCode === 0 && !run.stdout.includes('\0') ? wire.parse(run.stdout, words) : undefined;
+}
+
+async function answerFor(subject: Subject, wire: Wire, words: string[], spot: Spot): Promise<Answer | undefined> {
+  const { cache, context, identity } = subject;
+  const invocation = wire.request(words, subject);
+  if (!invocation) return undefined;
+  const surroundings = spot === 'flag' && !wire.dynamic ? '' : digestOf(context.env);
+  const key = `${identity} live ${JSON.stringify([context.cwd, surroundings, invocation])}`;
+  const command = commandLine(subject, invocation);
+  const known = cache.get<Reply>(key);
+  const ask = (background: boolean | undefined): Promise<Reply> =>
+    share(subject, key, async () => {
+      const run = await runTool({ ...subject, background }, invocation, 'project');
+      const reply = replyOf(run, readReply(wire, run, words), known);
+      if (!isCurrent(subject.watched)) return reply;
+      return cache.set(key, reply, { onDisk: !repeatsEnvironment(run.stdout, context.env) });
+    });
+
+  const age = Math.abs(Date.now() - (known?.at ?? 0));
+  if (!known || (!known.answer && !(known.resting && age < REST_MS))) {
+    context.note(`Running ${command} in ${context.cwd}.`);
+    const { answer, failure } = await ask(subject.background);
+    if (failure) context.note(`${command} ${failure}.`);
+    return answer;
+  }
+
+  context.note(known.answer ? `The reply to ${command} is in the cache.` : `${command} ${known.failure}.`);
+  if (age < (known.resting ? REST_MS : FRESH_MS) || subject.background) return known.answer;
+  // A process that is about to exit cannot refresh behind the answer.
+  if (wire.dynamic || known.changes || spot === 'value' || (spot === 'argument' && !context.resident)) {
+    context.note(`It is older than ${FRESH_MS} ms, so the tool has ${GRACE_MS} ms to give a newer one.`);
+    const newer = ask(false).catch(() => undefined);
+    return (await within(Math.min(GRACE_MS, context.deadline - performance.now() - 10), newer))?.answer ?? known.answer;
+  }
+  if (context.resident) void ask(true);
+  return known.answer;
+}
+
+function replyOf(run: Run, answer: Answer | undefined, known: Reply | undefined): Reply {
+  const at = Date.now();
+  if (!answer) return { ...known, at, failure: failureOf(run), resting: run.slow };
+  const differs = known?.answer !== undefined && JSON.stringify(known.answer) !== JSON.stringify(answer);
+  return { answer, at, changes: known?.changes || differs };
+}
+
+function digestOf(env: Environment): string {
+  const names = Object.keys(env).filter((name) => !INCIDENTAL.test(name));
+  return hashOf(names.sort().reduce((text, name) => `${text}${name}=${env[name]}\0`, ''));
+}
+
+/** Such a reply stays in memory, since the value may be a secret. */
+function repeatsEnvironment(text: string, env: Environment): boolean {
+  return Object.values(env).some((value = '') => value.length >= 6 && text.includes(value));
+}

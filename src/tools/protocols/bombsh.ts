@@ -1,0 +1,35 @@
+import { splitAttachedValue } from '../../spec/answer.js';
+import { parseReply } from '../../spec/wire.js';
+import type { Wire } from '../live.js';
+import { spotOf } from '../spot.js';
+import { completeWire } from './complete.js';
+import { liveProtocol } from './live-protocol.js';
+import { finding, type Protocol } from './protocol.js';
+
+const LIBRARY = '@bomb.sh/tab';
+
+/** `complete -- <words>` as @bomb.sh/tab answers it. */
+export const bombshWire: Wire = {
+  // It lets `--x=y` swallow the next word, and one of its adapters prints the help on `-h`.
+  request: (words, subject) => completeWire.request(words.flatMap(withDetachedValue).filter(isNotHelp), subject),
+  parse(stdout, words) {
+    const answer = parseReply(stdout);
+    // It says "no files" whatever the position, so that counts only where it has listed values.
+    const listsValues = spotOf(words) !== 'argument' && answer?.candidates.length;
+    return answer?.files === false && !listsValues ? { ...answer, files: true } : answer;
+  },
+};
+
+export const bombsh: Protocol = liveProtocol('complete', bombshWire, (evidence) =>
+  finding(evidence.uses(LIBRARY, 'ShellCompDirective'), `it uses ${LIBRARY}`),
+);
+
+function withDetachedValue(word: string): string[] {
+  const { head, value } = splitAttachedValue(word);
+  return head ? [head.slice(0, -1), value] : [word];
+}
+
+function isNotHelp(word: string, at: number, words: string[]): boolean {
+  const next = words[at + 1] ?? '';
+  return word !== '-h' || (next !== '' && !next.startsWith('-'));
+}

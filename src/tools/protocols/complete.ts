@@ -1,0 +1,16 @@
+import { parseReply } from '../../spec/wire.js';
+import { testsArgumentsFor } from '../evidence/hand-written.js';
+import type { Wire } from '../live.js';
+import { liveProtocol } from './live-protocol.js';
+import { finding, type Protocol } from './protocol.js';
+
+export const completeWire: Wire = {
+  request: (words) => ({ args: ['complete', '--', ...words] }),
+  parse: parseReply,
+  searches: true,
+};
+
+/** `complete -- <words>`, written by hand. */
+export const complete: Protocol = liveProtocol('complete', completeWire, (evidence) =>
+  finding(testsArgumentsFor('complete', evidence) && 'hinted', 'its code tests its arguments for `complete`'),
+);

@@ -1,0 +1,62 @@
+import type { Answer, Candidate } from '../../spec/answer.js';
+import { fillGaps } from '../gaps.js';
+import { askLive, readReply, type Wire } from '../live.js';
+import { probe } from '../probe.js';
+import { spotOf } from '../spot.js';
+import type { Subject } from '../subject.js';
+import type { Protocol, Standing } from './protocol.js';
+
+/** A protocol that hands the typed words to the tool. */
+export function liveProtocol(name: Protocol['name'], wire: Wire, detect: Protocol['detect']): Protocol {
+  return { name, kind: 'live', detect, complete: (subject, words, standing) => ask(subject, wire, words, standing) };
+}
+
+/** The answer of a protocol that has no directives. Lines that are mostly sentences are a program's normal output. */
+export function listAnswer(candidates: Candidate[], words: string[]): Answer | undefined {
+  if (candidates.filter(({ value }) => /\s/.test(value)).length > candidates.length / 2) return undefined;
+  return { candidates, files: spotOf(words) === 'argument' || candidates.length === 0 };
+}
+
+export function linesOf(text: string): string[] {
+  return text.split(/\r?\n/).filter((line) => line.trim() !== '');
+}
+
+/** `value:description`, where a colon in the value is escaped. */
+export function parseZshItem(line: string): Candidate {
+  const colon = line.search(/(?<!\\):/);
+  const value = (colon < 0 ? line : line.slice(0, colon)).replaceAll('\\:', ':');
+  return { value, description: colon < 0 ? undefined : line.slice(colon + 1) };
+}
+
+/** For tools that list their flags whenever they have nothing better. */
+export function withoutUnaskedFlags(candidates: Candidate[], words: string[]): Candidate[] {
+  return spotOf(words) === 'flag' ? candidates : candidates.filter(({ value }) => !value.startsWith('-'));
+}
+
+async function ask(subject: Subject, wire: Wire, words: string[], standing: Standing): Promise<Answer | undefined> {
+  const { cache, context, identity } = subject;
+  // A library in the code does not prove that the tool routes requests to it. If its first reply is no reply, it is
+  // not run in the project again until it has answered in the scratch room.
+  const recordKey = `${identity} first reply ${JSON.stringify(wire.request([''], subject)?.args)}`;
+  const record = standing.trust === 'detected' ? cache.get<'good' | 'bad'>(recordKey) : undefined;
+  if ((standing.trust === 'hinted' || record === 'bad') && !(await shakeHands(subject, wire))) return undefined;
+
+  // Values are where the help is most often needed, so it is read meanwhile and not afterwards.
+  if (context.resident && spotOf(words) === 'value') void standing.fallback();
+  const answer = await askLive(subject, wire, words);
+  const isRecorded = record !== undefined || standing.trust !== 'detected' || !wire.request(words, subject);
+  if (!isRecorded) cache.set(recordKey, answer ? 'good' : 'bad');
+  return answer && fillGaps(answer, words, standing, context);
+}
+
+async function shakeHands(subject: Subject, wire: Wire): Promise<boolean> {
+  const invocation = wire.request([''], subject);
+  const passed =
+    invocation &&
+    (await probe(subject, {
+      ...invocation,
+      once: true,
+      read: (run) => (!run.wroteInRoom && run.stdout.trim() && readReply(wire, run, ['']) ? true : undefined),
+    }));
+  return passed ?? false;
+}

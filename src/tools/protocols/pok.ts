@@ -1,0 +1,20 @@
+import { linesOf, listAnswer, liveProtocol } from './live-protocol.js';
+import { finding, type Protocol } from './protocol.js';
+
+const LIBRARY = '@pokit/core';
+
+/** `__complete <words>`, answered with bare values and no directive. */
+export const pok: Protocol = liveProtocol(
+  'pok',
+  {
+    // It lists flags only after two dashes.
+    request: (words) => ({ args: ['__complete', ...(words.at(-1) === '-' ? words.with(-1, '--') : words)] }),
+    parse: (stdout, words) =>
+      listAnswer(
+        linesOf(stdout).map((value) => ({ value })),
+        words,
+      ),
+  },
+  (evidence) =>
+    finding(evidence.dependsOn(LIBRARY) && evidence.uses(LIBRARY, '__complete'), `it is built with ${LIBRARY}`),
+);

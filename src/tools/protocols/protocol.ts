@@ -1,0 +1,30 @@
+import type { Answer } from '../../spec/answer.js';
+import type { Evidence, Strength } from '../evidence/evidence.js';
+import type { ProtocolName } from '../protocol-names.js';
+import type { Subject } from '../subject.js';
+
+/** One way of learning a tool's completions. */
+export interface Protocol {
+  name: ProtocolName;
+  /** `live` asks the tool about the typed words, `probe` runs it in the scratch room alone, `read` runs nothing. */
+  kind: 'live' | 'probe' | 'read';
+  detect(evidence: Evidence): Finding | undefined;
+  /** `undefined`: the tool does not answer this way after all. */
+  complete(subject: Subject, words: string[], standing: Standing): Promise<Answer | undefined>;
+}
+
+export interface Finding {
+  trust: Strength | 'declared';
+  /** To follow "because". */
+  reason: string;
+}
+
+export interface Standing {
+  trust: Finding['trust'];
+  /** The answer of the tool's help, or of whatever else describes it without being asked about the typed words. */
+  fallback(): Promise<Answer | undefined>;
+}
+
+export function finding(trust: Strength | false | undefined, reason: string): Finding | undefined {
+  return trust ? { trust, reason } : undefined;
+}

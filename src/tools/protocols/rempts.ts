@@ -1,0 +1,38 @@
+import { dirname, join } from 'node:path';
+import { entriesOf } from '../../project/directories.js';
+import { type Candidate, matching } from '../../spec/answer.js';
+import { resolveCode } from '../evidence/packages.js';
+import { Source } from '../evidence/source.js';
+import { help } from './help.js';
+import { finding, type Protocol } from './protocol.js';
+
+const LIBRARY = '@reliverse/rempts-core';
+
+/** Its help leaves out nested commands, which are the files `cmds/<path>/cmd.js` beside the entry. */
+export const rempts: Protocol = {
+  name: 'rempts',
+  kind: 'probe',
+  detect: (evidence) =>
+    finding(evidence.dependsOn(LIBRARY) && evidence.uses(LIBRARY, '[rempts]'), 'it is built with Rempts'),
+  async complete(subject, words, standing) {
+    const answer = await help.complete(subject, words, standing);
+    const path = words.slice(0, -1);
+    if (!path.every((word) => /^\w[\w-]*$/.test(word))) return answer;
+    const commands = commandsIn(join(dirname(subject.tool.target), 'cmds', ...path));
+    if (commands.length === 0) return answer;
+    return {
+      files: false,
+      ...answer,
+      candidates: matching([...(answer?.candidates ?? []), ...commands], words.at(-1) ?? ''),
+    };
+  },
+};
+
+function commandsIn(directory: string): Candidate[] {
+  return entriesOf(directory).flatMap(({ name: value }) => {
+    const file = resolveCode(join(directory, value, 'cmd'));
+    if (!file) return [];
+    const description = /description: *(["'`])(.{1,200}?)\1/.exec(new Source(file, undefined, false).text)?.[2];
+    return [{ value, description, group: 'commands' }];
+  });
+}

@@ -1,0 +1,24 @@
+import type { Wire } from '../live.js';
+import { linesOf, listAnswer, liveProtocol, parseZshItem, withoutUnaskedFlags } from './live-protocol.js';
+import { finding, type Protocol } from './protocol.js';
+
+const wire: Wire = {
+  // SHELL picks the format that has descriptions in every version. After one dash, short flags are spelled right.
+  request: (words, { tool }) => ({
+    args: ['--get-yargs-completions', tool.name, ...(words.at(-1) === '--' ? words.with(-1, '-') : words)],
+    env: { SHELL: '/bin/zsh' },
+  }),
+  parse(stdout, words) {
+    const items = linesOf(stdout).map(parseZshItem);
+    const candidates = items.filter(({ value }) => value !== '$0');
+    return listAnswer(withoutUnaskedFlags(candidates, words), words);
+  },
+};
+
+/** Every yargs tool answers, but one that does not expect the request may carry on and do its work afterwards. */
+export const yargs: Protocol = liveProtocol('yargs', wire, (evidence) =>
+  finding(
+    evidence.dependsOn('yargs') && evidence.holds('.completion(') && evidence.uses('yargs', 'get-yargs-completions'),
+    "it turns on yargs's completion",
+  ),
+);

@@ -1,0 +1,127 @@
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, delimiter, isAbsolute, join } from 'node:path';
+import type { Environment } from '../base/context.js';
+import { statOf } from '../base/stamp.js';
+import { upwardFrom } from '../project/directories.js';
+import { isNative } from './evidence/native.js';
+
+export const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'yarnpkg', 'bunx', 'corepack'];
+
+/** `bun` is missing because it is also the runtime of some tools. */
+const REFUSED_COMMANDS = [...PACKAGE_MANAGERS, 'curl', 'wget', 'open', 'xdg-open'];
+
+const QUIET: Environment = {
+  CI: '1',
+  NO_COLOR: '1',
+  TERM: 'dumb',
+  COLUMNS: '200',
+  LANG: 'C.UTF-8',
+  PAGER: 'cat',
+  DO_NOT_TRACK: '1',
+  NO_UPDATE_NOTIFIER: '1',
+  NO_UPDATE_CHECK: '1',
+  CHECKPOINT_DISABLE: '1',
+  WRANGLER_SEND_METRICS: 'false',
+  NG_CLI_ANALYTICS: 'false',
+  NX_DAEMON: 'false',
+  ...Object.fromEntries(
+    ['ASTRO', 'GATSBY', 'NEXT', 'NUXT', 'TURBO', 'VERCEL'].map((name) => [`${name}_TELEMETRY_DISABLED`, '1']),
+  ),
+};
+
+/** Windows starts nothing without these. */
+const INHERITED = ['SystemRoot', 'ComSpec', 'PATHEXT'];
+
+/** Loaded into every Node process in the room: it opens no TCP connection, and no child leaves the process group. */
+const NODE_GUARD = `
+const { Socket } = require('net');
+const { connect } = Socket.prototype;
+Socket.prototype.connect = function (...args) {
+  const [target] = args.flat();
+  if (typeof target === 'string' ? isNaN(target) : target?.path) return connect.apply(this, args);
+  this.connecting = true;
+  setImmediate(() => this.destroy(new Error('The network is off during completion')));
+  return this;
+};
+const { ChildProcess } = require('child_process');
+const { spawn } = ChildProcess.prototype;
+ChildProcess.prototype.spawn = function (options) {
+  return spawn.call(this, { ...options, detached: false });
+};
+`;
+
+/** An empty directory with a HOME of its own. It guards against accidents, and is no sandbox against hostile code. */
+export class Room {
+  readonly root: string;
+  readonly cwd: string;
+  readonly env: Environment;
+
+  /** Of the user's environment, only PATH gets in. */
+  constructor(userEnv: Environment) {
+    this.root = mkdtempSync(join(baseDirectory(userEnv), 'tab-room-'));
+    this.cwd = join(this.root, 'work');
+    try {
+      this.env = this.#furnish(userEnv);
+    } catch (error) {
+      this.remove();
+      throw error;
+    }
+  }
+
+  wasWrittenTo(): boolean {
+    try {
+      return readdirSync(this.cwd).length > 0;
+    } catch {
+      return true;
+    }
+  }
+
+  remove(): void {
+    try {
+      rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // The tool made something that we may not delete. The system clears its temporary directory in time.
+    }
+  }
+
+  #furnish(userEnv: Environment): Environment {
+    const [home, tmp, bin] = [join(this.root, 'home'), join(this.root, 'tmp'), join(this.root, 'bin')];
+    for (const directory of [this.cwd, home, tmp, bin]) mkdirSync(directory);
+    const path = (userEnv.PATH ?? '').split(delimiter).filter((directory) => isAbsolute(directory));
+    if (process.platform !== 'win32') {
+      for (const name of REFUSED_COMMANDS) writeFileSync(join(bin, name), '#!/bin/sh\nexit 1\n', { mode: 0o700 });
+      if (!startsRealNode(path)) symlinkSync(process.execPath, join(bin, 'node'));
+    }
+    const guard = join(this.root, 'guard.cjs');
+    writeFileSync(guard, NODE_GUARD);
+    return {
+      ...QUIET,
+      ...Object.fromEntries(INHERITED.map((name) => [name, userEnv[name]])),
+      ...Object.fromEntries(['HOME', 'USERPROFILE', 'APPDATA', 'LOCALAPPDATA'].map((name) => [name, home])),
+      ...Object.fromEntries(['TMPDIR', 'TMP', 'TEMP'].map((name) => [name, tmp])),
+      PATH: [bin, ...path].join(delimiter),
+      NODE_OPTIONS: `--require ${JSON.stringify(guard)}`,
+      GIT_CEILING_DIRECTORIES: this.root,
+    };
+  }
+}
+
+/** Tools look upward for a project, and TMPDIR may lie inside one. */
+function baseDirectory(env: Environment): string {
+  const base = [env.TMPDIR ?? '', tmpdir(), '/tmp', '/var/tmp'].find(
+    (directory) => isAbsolute(directory) && statOf(directory)?.isDirectory() && !isInProject(realpathSync(directory)),
+  );
+  if (!base) throw new Error('there is no temporary directory outside a project');
+  return base;
+}
+
+function isInProject(directory: string): boolean {
+  return [...upwardFrom(directory)].some((path) => statOf(join(path, '.git')) ?? statOf(join(path, 'package.json')));
+}
+
+/** A version manager's shim needs the user's HOME, and without it would fail or download Node. */
+function startsRealNode(path: string[]): boolean {
+  const found = path.map((directory) => join(directory, 'node')).find((file) => statOf(file)?.isFile());
+  return found !== undefined && basename(realpathSync(found)).startsWith('node') && isNative(found);
+}

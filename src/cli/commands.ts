@@ -4,4 +4,15 @@ export interface CommandModule {
 }
 
 /** Each command is loaded on demand, so that a TAB pays for none of the others. */
-export const COMMANDS: Record<string, () => Promise<CommandModule>> = {};
+export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
+  init: () => import('./init.js'),
+  list: () => import('./list.js'),
+  explain: () => import('./explain.js'),
+  daemon: () => import('./daemon.js'),
+  cache: () => import('./cache.js'),
+  help: () => import('./help.js'),
+  version: () => import('./version.js'),
+  __complete: () => import('./complete.js'),
+  __line: () => import('./line.js'),
+  __root: () => import('./root.js'),
+};

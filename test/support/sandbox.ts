@@ -16,6 +16,7 @@ export class Sandbox {
   project = join(this.root, 'project');
   bin = join(this.root, 'bin');
   tmp = join(this.root, 'tmp');
+  terminals = [];
   env = {
     HOME: this.home,
     XDG_RUNTIME_DIR: this.runtime,
@@ -94,6 +95,7 @@ export class Sandbox {
   }
 
   dispose() {
+    for (const terminal of this.terminals) terminal.close();
     if (fs.existsSync(join(this.runtime, 'tab'))) this.tab(['daemon', 'stop'], { cwd: this.root });
     fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
   }

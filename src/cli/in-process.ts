@@ -1,0 +1,12 @@
+import type { Context } from '../base/context.js';
+import { contextOf } from '../resolve/resolve.js';
+import { stopTools } from '../tools/run.js';
+import { currentDirectory } from './current-directory.js';
+
+/** The context of a request that this process answers itself. Its tools end with it on Ctrl-C or a hang-up. */
+export function ownContext(note?: (sentence: string) => void): Promise<Context> {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(signal, () => void stopTools().then(() => process.kill(process.pid, signal)));
+  }
+  return contextOf({ cwd: currentDirectory(), env: { ...process.env }, startedAt: 0, resident: false, note });
+}

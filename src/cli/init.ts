@@ -1,0 +1,24 @@
+import { fstatSync } from 'node:fs';
+import { PACKAGE_ROOT } from '../base/installation.js';
+import { LAUNCHERS } from '../managers/launchers.js';
+import { findShell, SHELLS } from '../shells/shells.js';
+import { refuseExtra, wrongChoice } from './choices.js';
+
+export function run(args: string[]): void {
+  printSetup([...LAUNCHERS, 'tab'], args);
+}
+
+export function printSetup(commands: string[], [name, ...extra]: string[]): void {
+  const shell = findShell(name);
+  if (!shell)
+    throw wrongChoice(
+      'shell',
+      name,
+      SHELLS.map((known) => known.name),
+    );
+  refuseExtra(extra);
+  // The file that we are appended to may lack a final newline. A new file must start with zsh's `#compdef`.
+  const output = fstatSync(1);
+  const gap = output.isFile() && output.size > 0 ? '\n' : '';
+  process.stdout.write(gap + shell.setupText(commands, { root: PACKAGE_ROOT, node: process.execPath }));
+}

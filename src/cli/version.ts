@@ -1,0 +1,5 @@
+import { version } from '../base/installation.js';
+
+export function run(): void {
+  console.log(version());
+}

@@ -1,0 +1,49 @@
+import fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import * as z from 'zod';
+import { PACKAGE_ROOT, version } from '../base/installation.js';
+import { LIMITS } from '../base/limits.js';
+import type { DaemonStatus } from './client.js';
+import { HEARTBEAT_HEADER, withHeartbeat } from './heartbeat.js';
+import type { Runtime } from './runtime.js';
+import type { Service } from './service.js';
+import { decodeShellRequest, readAssignments } from './shell-request.js';
+
+export function createServer(service: Service, { build, socket }: Runtime): FastifyInstance {
+  const server = fastify({
+    bodyLimit: LIMITS.requestBytes,
+    // zod checks the requests, so Fastify need not load Ajv and its serializer compiler.
+    schemaController: { compilersFactory: { buildValidator: unused, buildSerializer: unused } },
+  });
+
+  server.post('/v1/complete', (request, reply) => patiently(request, reply, service.complete(request.body)));
+
+  server.get('/v1/status', (): DaemonStatus => {
+    const { pid } = process;
+    const usage = { uptimeSeconds: Math.round(process.uptime()), memoryBytes: process.memoryUsage.rss() };
+    return { pid, version: version(), build, root: PACKAGE_ROOT, socket, requests: service.requests, ...usage };
+  });
+
+  // Private to shell/tab.zsh, which finds the reply between the NULs without parsing HTTP.
+  server.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, done) =>
+    done(null, decodeShellRequest(body.toString(), readAssignments)),
+  );
+  server.post(
+    '/line',
+    async (request, reply) => `\0${await patiently(request, reply, service.replyToShell(request.body))}\0`,
+  );
+
+  server.setErrorHandler((error: FastifyError | z.ZodError, _request, reply) => {
+    if (error instanceof z.ZodError) return reply.code(400).send({ error: z.prettifyError(error) });
+    const tooLarge = `The request is over the request size limit of ${LIMITS.requestBytes} bytes.`;
+    return reply.code(error.statusCode ?? 500).send({ error: error.statusCode === 413 ? tooLarge : error.message });
+  });
+  return server;
+}
+
+function patiently<Result>(request: FastifyRequest, reply: FastifyReply, work: Promise<Result>): Promise<Result> {
+  return request.headers[HEARTBEAT_HEADER] ? withHeartbeat(() => reply.raw.writeProcessing(), work) : work;
+}
+
+function unused(): never {
+  throw new Error('Routes have no JSON schemas.');
+}

@@ -1,0 +1,66 @@
+import { isAbsolute } from 'node:path';
+import * as z from 'zod';
+import type { Context, Environment } from '../base/context.js';
+import { contextOf, resolve } from '../resolve/resolve.js';
+import { splitLine } from '../shells/line.js';
+import { replyToLine } from '../shells/reply.js';
+import type { Shell } from '../shells/shell.js';
+import { findShell } from '../shells/shells.js';
+import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { printable } from '../spec/printable.js';
+
+const directory = z.string().refine(isAbsolute, 'expected an absolute path');
+
+const completeRequest = z
+  .object({
+    cwd: directory,
+    env: z.record(z.string(), z.string()).optional(),
+    words: z.array(z.string()).min(2).optional(),
+    line: z.string().optional(),
+  })
+  .refine(({ words, line }) => (words === undefined) !== (line === undefined), 'expected either "words" or "line"');
+
+const shellRequest = z.object({
+  shell: z.string().transform(findShell).pipe(z.custom<Shell>(Boolean, 'expected a known shell')),
+  cwd: directory,
+  text: z.string(),
+  facts: z.array(z.string()),
+  // Our own decoder made it, and checking each variable would be most of a warm request's work.
+  env: z.custom<Environment>(),
+});
+
+export interface CompleteReply extends Answer {
+  notes: string[];
+}
+
+/** What the daemon does for a request, whichever way it came. Both methods throw a ZodError for a bad one. */
+export class Service {
+  requests = 0;
+  readonly #onRequest: (context: Context) => void;
+
+  constructor(onRequest: (context: Context) => void) {
+    this.#onRequest = onRequest;
+  }
+
+  async complete(body: unknown): Promise<CompleteReply> {
+    const { cwd, env = process.env, words, line = '' } = completeRequest.parse(body);
+    const notes: string[] = [];
+    const context = await this.#contextOf(cwd, env, (sentence) => notes.push(sentence));
+    const split = words ? { words, shellsOwn: false } : splitLine(line, 'posix');
+    const answer = split.shellsOwn ? NO_OPINION : await resolve(split.words, context);
+    return { ...printable(answer), notes: [...notes] };
+  }
+
+  async replyToShell(body: unknown): Promise<string> {
+    const { shell, env, ...request } = shellRequest.parse(body);
+    const context = await this.#contextOf(request.cwd, env);
+    return replyToLine(shell, request, (words) => resolve(words, context));
+  }
+
+  async #contextOf(cwd: string, env: Environment, note?: (sentence: string) => void): Promise<Context> {
+    this.requests++;
+    const context = await contextOf({ cwd, env, note, startedAt: performance.now(), resident: true });
+    this.#onRequest(context);
+    return context;
+  }
+}

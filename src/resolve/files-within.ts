@@ -1,0 +1,10 @@
+import { resolve } from 'node:path';
+import type { Answer } from '../spec/answer.js';
+
+/** A tool that runs in another directory than the shell's, as after `--filter`, takes paths relative to that one. */
+export function filesWithin(answer: Answer, toolDirectory: string, shellDirectory: string): Answer {
+  const { files, candidates } = answer;
+  if (toolDirectory === shellDirectory || files === false || (files === true && candidates.length > 0)) return answer;
+  const filter = files === true ? {} : files;
+  return { ...answer, files: { ...filter, within: resolve(toolDirectory, filter.within ?? '.') } };
+}

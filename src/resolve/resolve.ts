@@ -1,0 +1,70 @@
+import { basename, resolve as resolvePath } from 'node:path';
+import type { Context, Environment } from '../base/context.js';
+import { messageOf } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { loadSettings } from '../config/load.js';
+import { isLauncher } from '../managers/launchers.js';
+import { route } from '../managers/route.js';
+import { findToolOnPath, toolAt } from '../project/bins.js';
+import type { Tool } from '../project/tool.js';
+import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { filesWithin } from './files-within.js';
+
+export interface Origin {
+  cwd: string;
+  env: Environment;
+  /** When the key was pressed, on the clock of `performance.now()`. */
+  startedAt: number;
+  resident: boolean;
+  note?: (sentence: string) => void;
+}
+
+/** Kept back from the wait, for the reply to reach the shell within it. */
+const DELIVERY_MS = 100;
+
+export async function contextOf({ cwd, env, startedAt, resident, note = () => {} }: Origin): Promise<Context> {
+  const { settings, problems } = await loadSettings(env);
+  for (const problem of problems) note(problem);
+  return { cwd, env, settings, resident, note, deadline: startedAt + settings.waitMs - DELIVERY_MS };
+}
+
+/** `words` start with the command, and the last is being completed. Any fault becomes "offer files" and a note. */
+export async function resolve(words: string[], context: Context): Promise<Answer> {
+  if (words.reduce((length, word) => length + word.length + 1, -1) > LIMITS.lineLength) {
+    return refuse(context, `The line is over the line length limit of ${LIMITS.lineLength} characters.`);
+  }
+  try {
+    const answer = await answerCommand(words, context);
+    if (answer.candidates.length <= LIMITS.candidates) return answer;
+    return refuse(context, `The answer is over the limit of ${LIMITS.candidates} candidates.`);
+  } catch (error) {
+    return refuse(context, `Completion failed: ${messageOf(error)}`);
+  }
+}
+
+async function answerCommand([command = '', ...words]: string[], context: Context): Promise<Answer> {
+  if (words.length === 0)
+    return refuse(context, "The cursor is still in the command's name, which the shell completes.");
+  const name = basename(command).replace(/\.(?:cmd|exe|ps1)$/i, '');
+  if (isLauncher(name)) {
+    const found = await route(name, words, context);
+    if ('answer' in found) return found.answer;
+    const answer = await askTool(found.tool, found.words, { ...context, cwd: found.cwd });
+    return filesWithin(answer, found.cwd, context.cwd);
+  }
+  if (!context.settings.commands.includes(name)) {
+    return refuse(context, `"${name}" is neither a launcher nor one of the config's commands.`);
+  }
+  const tool = command.includes('/') ? toolAt(resolvePath(context.cwd, command)) : findToolOnPath(command, context.env);
+  return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);
+}
+
+async function askTool(tool: Tool, words: string[], context: Context): Promise<Answer> {
+  const { completeTool } = await import('../tools/complete.js');
+  return completeTool(tool, words, context);
+}
+
+function refuse(context: Context, reason: string): Answer {
+  context.note(reason);
+  return NO_OPINION;
+}

@@ -1,0 +1,147 @@
+import { join } from 'node:path';
+import pty from '@lydell/node-pty';
+import xterm from '@xterm/headless';
+
+export const PROMPT = 'ready>';
+export const KEYS = { tab: '\t', left: '\x1b[D', interrupt: '\x03', enter: '\r' };
+const REPORT_KEY = '\x18\x14';
+
+/**
+ * How to start each shell on an rc file. `prelude` sets the prompt and binds Ctrl-X Ctrl-T to report the line in the
+ * window title, so that a test waits for keys to be handled and never for a length of time.
+ */
+export const SHELL_DRIVERS = {
+  zsh: {
+    rcFile: '.zshrc',
+    args: ['-d', '-i'],
+    prelude: `PS1='${PROMPT} '; bindkey -e; unsetopt beep; LISTMAX=100000
+report-line() { print -rn -- $'\\e]2;'"$BUFFER"$'\\a' >/dev/tty }; zle -N report-line; bindkey '^X^T' report-line`,
+    completionSystem: 'autoload -Uz compinit && compinit -u -D',
+    listKeys: '\t',
+  },
+  bash: {
+    rcFile: '.bashrc',
+    args: (home) => ['--noprofile', '--rcfile', join(home, '.bashrc'), '-i'],
+    prelude: `PS1='${PROMPT} '; bind 'set page-completions off'; bind 'set completion-query-items -1'
+bind -x '"\\C-x\\C-t": printf "\\e]2;%s\\a" "$READLINE_LINE"'`,
+    completionSystem: '',
+    listKeys: '\t\t',
+  },
+  fish: {
+    rcFile: '.config/fish/config.fish',
+    args: ['-i'],
+    // Without this directory fish starts a job that parses every man page.
+    files: { '.local/share/fish/generated_completions/.keep': '' },
+    prelude: `function fish_prompt; echo -n '${PROMPT} '; end; function fish_title; end
+set -g fish_greeting; set -g fish_autosuggestion_enabled 0
+function report_line; printf '\\e]2;%s\\a' (commandline | string collect) >/dev/tty; end; bind \\cx\\ct report_line`,
+    completionSystem: '',
+    listKeys: '\t',
+  },
+};
+
+/** A real shell on a pty, with a terminal emulator as its screen. */
+export class Terminal {
+  #titles = [];
+  #waiters = new Set();
+
+  /** `rc` follows the prelude. By default it loads the shell's completion system, then `tab init`'s text. */
+  static async open(box, shell, { rc, cwd = box.project, env = {}, columns = 100, rows = 50 } = {}) {
+    const driver = SHELL_DRIVERS[shell];
+    const body = rc ?? `${driver.completionSystem}\n${box.tab(['init', shell]).stdout}`;
+    const files = { ...driver.files, [driver.rcFile]: `${driver.prelude}\n${body}\n` };
+    box.write(Object.fromEntries(Object.entries(files).map(([name, text]) => [join(box.home, name), text])));
+    const terminal = new Terminal(box, shell, { cwd, env, columns, rows });
+    await terminal.waitFor(PROMPT);
+    return terminal;
+  }
+
+  constructor(box, shell, { cwd = box.project, env = {}, columns = 100, rows = 50 } = {}) {
+    this.driver = SHELL_DRIVERS[shell];
+    const { args } = this.driver;
+    this.emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
+    const options = { cwd, cols: columns, rows, env: { ...box.env, ...env } };
+    this.process = pty.spawn(shell, typeof args === 'function' ? args(box.home) : args, options);
+    this.process.onData((data) => this.emulator.write(data, () => this.#waiters.forEach((check) => check())));
+    this.emulator.onData((reply) => this.process.write(reply));
+    this.emulator.onTitleChange((title) => this.#titles.push(title));
+    box.terminals.push(this);
+  }
+
+  type(keys) {
+    this.process.write(keys);
+  }
+
+  screen() {
+    const { active } = this.emulator.buffer;
+    const rows = Array.from({ length: active.length }, (_, row) => active.getLine(row).translateToString(true));
+    return rows
+      .map((row) => row.trimEnd())
+      .join('\n')
+      .trimEnd();
+  }
+
+  /** Resolves when the screen holds the text, or the function returns true. */
+  waitFor(expected, timeoutMs = 30_000) {
+    const holds = typeof expected === 'function' ? expected : () => this.screen().includes(expected);
+    return new Promise((resolve, reject) => {
+      const end = (settle) => {
+        this.#waiters.delete(check);
+        clearTimeout(timer);
+        settle();
+      };
+      const check = () => holds() && end(resolve);
+      const fail = () => reject(new Error(`Never saw ${expected} on:\n${this.screen()}`));
+      const timer = setTimeout(() => end(fail), timeoutMs);
+      this.#waiters.add(check);
+      check();
+    });
+  }
+
+  /** The line being edited, once every key typed so far has been handled. */
+  async line() {
+    this.#titles = [];
+    this.type(REPORT_KEY);
+    await this.waitFor(() => this.#titles.length > 0);
+    return this.#titles[0];
+  }
+
+  /** An empty line on an empty screen. */
+  async reset() {
+    // Ctrl-E, Ctrl-U and Ctrl-L. The space first closes any menu.
+    this.type(' \x05\x15\x0c');
+    await this.line();
+    await this.waitFor(() => this.screen().endsWith(PROMPT));
+    this.emulator.clear();
+  }
+
+  /** The line after typing these keys and a TAB. */
+  async complete(keys) {
+    await this.reset();
+    this.type(keys + KEYS.tab);
+    return this.line();
+  }
+
+  /** The screen once the menu for these keys shows `expected`. */
+  async menu(keys, expected) {
+    await this.reset();
+    this.type(keys + this.driver.listKeys);
+    await this.waitFor(expected);
+    await this.line();
+    return this.screen();
+  }
+
+  /** Presses Enter after these keys, and returns the screen at the next prompt. */
+  async enter(keys = '') {
+    const prompts = () => this.screen().split(PROMPT).length;
+    await this.line();
+    const before = prompts();
+    this.type(keys + KEYS.enter);
+    await this.waitFor(() => prompts() > before && this.screen().endsWith(PROMPT));
+    return this.screen();
+  }
+
+  close() {
+    this.process.kill('SIGKILL');
+  }
+}

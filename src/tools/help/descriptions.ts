@@ -2,8 +2,8 @@ import type { Line } from './lines.js';
 
 /** What parsers add around an author's words: types, defaults and lists of values. */
 const TAG =
-  /\[(?:(?:boolean|string|number|array|count)(?: \|[^\]]{0,200})?|required|default|(?:choices|possible values|alias(?:es)?|env): ?[^\]]{0,1000})\]|<options: [^>]{0,1000}>/g;
-const TRAILING_TAG = /\[default:(?![^\]]{0,80}\] [A-Z]).*|\((?:choices|default): [^()]{0,1000}\)$/i;
+  /\[(?:(?:boolean|string|number|array|count)(?: \|[^\]]{0,200})?|required|default|default: [^[\]]{0,200}|(?:choices|possible values|alias(?:es)?|env): ?[^\]]{0,1000})\]|<options: [^>]{0,1000}>/g;
+const TRAILING_TAG = /\[default:.*|\((?:choices|default): [^()]{0,1000}\)$/i;
 /** A line that adds a fact or an item, and is no part of the sentence before it. */
 const OWN_LINE = /^(?:[-*•] |(?:type|default|one of|one or more|possible values|alias(?:es)?):)/i;
 const MAX_TEXT_LENGTH = 4000;

@@ -18,7 +18,7 @@ const BETWEEN_NAMES = /(?: {0,4}[,|/] {0,4}| or | {1,2}| \()`?(?=--?[a-z\d?[])/i
 const JOINT = /\[=|=|:(?=\S)|\.(?=[*<[])/y;
 const CLOSERS: Record<string, string> = { '<': '>', '[': ']', '{': '}', '(': ')' };
 const SHOUTED = /^[A-Z][A-Z\d_-]*(?![a-z])\S*$/;
-const TYPE_NAME = /^(?:\w+::\w+|String|Int|Number|Object|Array|Boolean|#\d)$/;
+const TYPE_NAME = /^(?:\w+::\w+|[Ss]tring|[Ii]nt|Number|Object|Array|Boolean|#\d)$/;
 /** A remark that some layouts set where a placeholder would stand. */
 const REMARK = /^[[(](?:default|deprecated|required|experimental|boolean\]|count\]|choices:|possible values:|env:)/i;
 

@@ -49,7 +49,7 @@ export function endsAlike(a: Row, b: Row): boolean {
 
 function toRow(line: Line, last: Row | undefined, section: Section): Row {
   const flags = readFlagTerm(line.text);
-  if (!flags) return plainRow(line);
+  if (!flags) return overflowingRow(line, last) ?? plainRow(line);
   const after = line.text.slice(flags.end);
   const rest = after.replace(/^[:,]? *(?:[-–—#:] +)?/, '');
   const row = { ...rowOf(line, line.text.slice(0, flags.end), rest), flags };
@@ -65,15 +65,16 @@ function standsAsOption(row: Row, last: Row | undefined, section: Section): bool
     const startsAnew = !last || row.afterBlank || last.isTabular || !row.body[0];
     return startsAnew && (looksListed || section.kind === 'options');
   }
-  return (
-    Math.abs(row.indent - last.indent) <= (looksListed ? SHORT_FLAG_WIDTH : 0) ||
-    endsAlike(row, last) ||
-    isOutdented(row, last)
-  );
+  const isAligned = Math.abs(row.indent - last.indent) <= (looksListed ? SHORT_FLAG_WIDTH : 0) || endsAlike(row, last);
+  return isAligned || (row.afterBlank && row.indent < last.indent);
 }
 
-function isOutdented(row: Row, last: Row): boolean {
-  return row.afterBlank && row.indent < last.indent;
+/** A term too long for its column leaves one space before its description. */
+function overflowingRow(line: Line, last: Row | undefined): Row | undefined {
+  const column = last?.isTabular && last.indent === line.indent ? last.body[0]?.indent : undefined;
+  if (column === undefined || line.text.includes('  ')) return undefined;
+  const [, term, rest] = /^([a-z][\w:|-]*(?: [<[]\S*)*) (\p{L}.*)/u.exec(line.text) ?? [];
+  return term && rest && line.indent + term.length >= column - 1 ? rowOf(line, term, rest) : undefined;
 }
 
 function plainRow(line: Line): Row {
@@ -89,10 +90,8 @@ function rowOf({ indent, text, afterBlank }: Line, term: string, rest: string): 
 }
 
 function continues(last: Row, row: Row, section: Section, heading: Heading | undefined): boolean {
-  if (row.flags)
-    return (
-      last.body[0] !== undefined && row.indent >= last.body[0].indent && row.indent > last.indent + SHORT_FLAG_WIDTH
-    );
+  const isUnderDescription = row.indent >= (last.body[0]?.indent ?? Infinity);
+  if (row.flags) return isUnderDescription && row.indent > last.indent + SHORT_FLAG_WIDTH;
   if (heading && heading.kind !== 'other' && row.indent <= Math.max(section.indent + 1, last.indent)) return false;
   if (row.indent <= last.indent) {
     // Some layouts put the description under its flag at the same indent, and some let it run to the margin.
@@ -100,18 +99,14 @@ function continues(last: Row, row: Row, section: Section, heading: Heading | und
     return last.flags !== undefined && !isOwnLine;
   }
   if (last.flags) return !row.afterBlank || row.indent > last.indent + 1;
-  if (last.isTabular) return !row.isTabular ? !endsAlike(row, last) : row.indent >= (last.body[0]?.indent ?? 0);
-  return (
-    (section.kind === 'commands' || section.kind === 'arguments') &&
-    !row.isTabular &&
-    !/^[A-Z].* /.test(last.term.replace(/[<[].*/, ''))
-  );
+  if (last.isTabular) return row.isTabular ? isUnderDescription : !endsAlike(row, last);
+  const isCaption = /^[A-Z][a-z]/.test(last.term);
+  return (section.kind === 'commands' || section.kind === 'arguments') && !row.isTabular && !isCaption;
 }
 
 /** Examples and lists of commands have captions of their own, which do not end them. */
-function staysInside(section: Section, heading: Heading): boolean {
-  if (section.kind === 'examples')
-    return heading.kind === 'other' || heading.kind === 'reference' ? heading.indent > section.indent : false;
-  if (section.kind === 'arguments') return heading.kind === 'other' && heading.indent > section.indent;
-  return section.kind === 'commands' && heading.kind === 'other' && heading.indent > section.indent;
+function staysInside({ kind, indent }: Section, heading: Heading): boolean {
+  if (heading.indent <= indent) return false;
+  if (kind === 'examples') return heading.kind === 'other' || heading.kind === 'reference';
+  return (kind === 'commands' || kind === 'arguments') && heading.kind === 'other';
 }

@@ -7,6 +7,7 @@ import { filesFor, placeholderName } from './placeholders.js';
 const RUNNER = /^(?:[$>❯*•-] +)?`?(?:(?:npx|pnpx|bunx|pnpm exec|npm exec|pnpm|yarn|bun|node) (?=[\w@./]))?/;
 const PROMPT = /^(?:[$>❯*•-] +)?`?/;
 const OPTIONS_PLACEHOLDER = /^\W*(?:[\w-]+[ -])?(?:options?|opts|flags?|switches)\W*$|^\W*--\W*$/i;
+const PROSE_WORD = /[.:]$|^(?:is|are|will|can|the|an?|to|and|or|of|for|with)$/;
 const MAX_WORDS = 200;
 
 /** The words of a command line, where a bracketed group is one word. */
@@ -36,6 +37,12 @@ export function argumentsOf(text: string, programs: string[]): string[] | undefi
 
 export function withoutPrompt(text: string): string {
   return text.replace(PROMPT, '');
+}
+
+/** Prose that happens to start like a command line. */
+export function isSentence(words: string[]): boolean {
+  const bare = words.filter((word) => /^[a-z]+[.,:]?$/i.test(word));
+  return bare.length > 4 || bare.some((word) => PROSE_WORD.test(word));
 }
 
 /** The words after a path of subcommands, each of which may be written with its aliases, as in `build|b`. */
@@ -71,7 +78,7 @@ function toPositional(word: string, isFirst: boolean): PositionalSpec {
 
 /** The flags of a group such as `[-a | --tag <name>]`. */
 function flagsIn(group: string): OptionSpec[] {
-  const inner = /^[[(<{]/.test(group) ? group.replace(/\.\.\.$/, '').slice(1, -1) : group;
+  const inner = group.startsWith('-') ? group : (/^.(.*)[\])>}](?:\.\.\.)?$/.exec(group)?.[1] ?? '');
   return inner.split(/\| ?(?=-)| \[(?=-)/).flatMap((alternative) => {
     const flags = readFlagTerm(alternative.trim());
     // `-abc` is three switches here, and the table of options names them.

@@ -1,5 +1,5 @@
 import type { Row, Section } from './layout.js';
-import { argumentsOf, programOf } from './synopsis.js';
+import { argumentsOf, isSentence, programOf } from './synopsis.js';
 
 export interface Usage {
   /** The names that the page calls the program by. */
@@ -43,17 +43,4 @@ function formsIn(rows: Row[], programs: string[]): Form[] {
     const text = [row, ...following.slice(0, end < 0 ? undefined : end)].map(({ term }) => term).join(' ');
     return { words: argumentsOf(text, programs) ?? [], row };
   });
-}
-
-export function isSentence(words: string[]): boolean {
-  const bare = words.filter((word) => /^[a-z]+[.,:]?$/i.test(word));
-  return (
-    bare.length > 4 ||
-    bare.some(
-      (word) =>
-        /[.:]$|^(?:is|are|will|can|the|an?|to|and|or|of|for|version)$/.test(word) &&
-        words.length > 1 &&
-        word !== 'version',
-    )
-  );
 }

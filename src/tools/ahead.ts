@@ -6,7 +6,7 @@ import type { Subject } from './subject.js';
 
 const MOST_COMMANDS = 4;
 const MOST_WAITING = 3 * MOST_COMMANDS;
-const COMMON_COMMANDS = ['dev', 'build', 'run', 'test', 'deploy', 'check', 'generate', 'start', 'serve'];
+const COMMON_COMMANDS = ['dev', 'build', 'run', 'test', 'check', 'generate', 'start', 'serve'];
 
 const fetched = new Recent<string, true>(2000);
 let queue: Promise<unknown> = Promise.resolve();

@@ -11,17 +11,22 @@ import { type Choice, planFor } from './plan.js';
 import { track } from './run.js';
 import { readSpecFile } from './spec-file.js';
 import type { Subject } from './subject.js';
+import { withProjectNames } from './tasks/tasks.js';
 import { within } from './within.js';
 
 /** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
 export async function completeTool(tool: Tool, words: string[], context: Context): Promise<Answer> {
-  const work = answerOf(tool, words.length > 0 ? words : [''], context).catch((error: unknown) => {
+  const giveUp = (error: unknown): Answer => {
     context.note(`${tool.name} is not completed: ${messageOf(error)}.`);
     return NO_OPINION;
-  });
-  const answer = await within(context.deadline - performance.now(), track(work));
-  if (!answer) context.note(`${tool.name} is still running. A later TAB will have its answer.`);
-  return answer ?? NO_OPINION;
+  };
+  const askTool = async (): Promise<Answer> => {
+    const work = track(answerOf(tool, words, context).catch(giveUp));
+    const answer = await within(context.deadline - performance.now(), work);
+    if (!answer) context.note(`${tool.name} is still running. A later TAB will have its answer.`);
+    return answer ?? NO_OPINION;
+  };
+  return withProjectNames(tool.name, words, context, askTool).catch(giveUp);
 }
 
 /** How a tool would be completed, and why. Runs nothing. */
@@ -30,9 +35,15 @@ export async function describeTool(
   context: Context,
 ): Promise<{ protocol: string | undefined; reason: string }> {
   const plan = planFor(tool, context);
-  if (plan.kind !== 'protocols') return { protocol: plan.kind === 'spec' ? 'spec' : undefined, reason: plan.reason };
-  const [{ protocol, reason }] = plan.choices;
-  return { protocol: protocol.name, reason };
+  if (plan.kind === 'nothing') return { protocol: undefined, reason: plan.reason };
+  if (plan.kind === 'spec') {
+    return cachedSpecFile(plan.path, context).then(
+      () => ({ protocol: 'spec', reason: plan.reason }),
+      (error: unknown) => ({ protocol: undefined, reason: messageOf(error) }),
+    );
+  }
+  const [{ protocol, reason, trust }] = plan.choices;
+  return { protocol: protocol.name, reason: trust === 'hinted' ? `${reason}, which a handshake must confirm` : reason };
 }
 
 async function answerOf(tool: Tool, words: string[], context: Context): Promise<Answer> {

@@ -1,6 +1,6 @@
 import type { Context } from '../base/context.js';
 import { type Answer, splitAttachedValue } from '../spec/answer.js';
-import { GRACE_MS } from './live.js';
+import { GRACE_MS, type Wire } from './live.js';
 import type { Standing } from './protocols/protocol.js';
 import { spotOf } from './spot.js';
 import { within } from './within.js';
@@ -10,6 +10,7 @@ const PATH_LIKE = /^[.~]|\//;
 /** Where a live answer has no candidates, tries the tool's help, and offers files where a path plainly belongs. */
 export async function fillGaps(
   live: Answer,
+  wire: Wire,
   words: string[],
   { fallback }: Standing,
   context: Context,
@@ -23,7 +24,8 @@ export async function fillGaps(
   const isArgument = spotOf(words) === 'argument' && words.length > 1;
   const remaining = context.deadline - performance.now() - 10;
   const help = await within(isArgument ? Math.min(GRACE_MS, remaining) : remaining, fallback());
-  if (!help || (help.candidates.length === 0 && typeof help.files !== 'object')) return live;
-  context.note('The tool has no candidates here, so those of its help are used.');
+  const filesBelong = typeof help?.files === 'object' || (wire.silentOnFiles && help?.files);
+  if (!help || (help.candidates.length === 0 && !filesBelong)) return live;
+  context.note('The tool has no candidates here, so its help fills the gap.');
   return { ...help, hints: live.hints };
 }

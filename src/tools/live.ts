@@ -17,6 +17,8 @@ export interface Wire {
   attachedValues?: boolean;
   /** It may have candidates for a prefix when it has none for the empty word. */
   searches?: boolean;
+  /** Its `files: false` is a habit and not a judgement. */
+  silentOnFiles?: boolean;
   /** Every answer is computed on the spot. */
   dynamic?: boolean;
 }
@@ -43,6 +45,7 @@ const INCIDENTAL =
 
 /** Asks once for each position, in the user's directory, and filters by prefix here. */
 export async function askLive(subject: Subject, wire: Wire, words: string[]): Promise<Answer | undefined> {
+  if (wire.dynamic && subject.background) return undefined;
   const { head, value } = splitAttachedValue(words.at(-1) ?? '');
   const spot = spotOf(words);
   const finished = words.slice(0, -1).filter((word) => !ACTED_ON.has(word));
@@ -53,16 +56,21 @@ export async function askLive(subject: Subject, wire: Wire, words: string[]): Pr
 
   const stem = stemOf(value, spot);
   let answer = await askAbout(stem);
-  if (wire.searches && stem !== value && answer?.candidates.length === 0) answer = await askAbout(value);
+  const isBlank = answer?.candidates.length === 0 && typeof answer.files !== 'object';
+  if (wire.searches && isBlank && stem !== value) answer = await askAbout(value);
   if (!answer) return undefined;
-  const candidates = answer.candidates.map((candidate) =>
+  const bare = answer.candidates.map((candidate) =>
     head && candidate.value.startsWith(head) ? { ...candidate, value: candidate.value.slice(head.length) } : candidate,
   );
-  return { ...answer, candidates: matching(candidates, value) };
+  const candidates = matching(bare, value);
+  const mayBePath = wire.silentOnFiles === true && candidates.length === 0 && (spot === 'argument' || isBlank);
+  return { ...answer, candidates, files: answer.files || mayBePath };
 }
 
 export function readReply(wire: Wire, run: Run, words: string[]): Answer | undefined {
-  return run.exitCode === 0 && !run.stdout.includes('\0') ? wire.parse(run.stdout, words) : undefined;
+  const answer = run.exitCode === 0 && !run.stdout.includes('\0') ? wire.parse(run.stdout, words) : undefined;
+  // Bytes that were not UTF-8 cannot be put back.
+  return answer && { ...answer, candidates: answer.candidates.filter(({ value }) => !value.includes('\ufffd')) };
 }
 
 async function answerFor(subject: Subject, wire: Wire, words: string[], spot: Spot): Promise<Answer | undefined> {

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { isWithin } from '../../project/directories.js';
 import type { OwningPackage, Tool } from '../../project/tool.js';
 import { binsOf, findPackage, resolveCode, resolveInPackage, splitSpecifier } from './packages.js';
@@ -36,7 +36,9 @@ export function* reachableCode(tool: Tool, watch: (path: string) => void): Gener
       yield source;
 
       for (const next of source.paths().filter((to) => !seen.has(to) && (!owner || isWithin(to, owner.directory)))) {
-        const resolve = (): (string | undefined)[] => [resolveCode(next) ?? void watch(dirname(next))];
+        const resolve = (): (string | undefined)[] => [
+          resolveCode(next) ?? void watch(extname(next) ? next : `${next}.js`),
+        ];
         (PROMISING.test(next.slice(owner?.directory.length)) ? promising : others).push({ resolve, owner, borrowed });
       }
       if (!owner) continue;

@@ -32,7 +32,7 @@ export class Evidence {
     this.watch(tool.target);
     if (tool.owner) this.watch(join(tool.owner.directory, 'package.json'));
     const native = statOf(tool.target)?.isFile() && isNative(tool.target);
-    this.#unread = native || tool.nodeArguments ? [].values() : reachableCode(tool, (path) => this.#watchIfRoom(path));
+    this.#unread = native || isArchived(tool) ? [].values() : reachableCode(tool, (path) => this.#watchIfRoom(path));
     this.binary = native ? tool.target : this.#launchedBinary();
     if (this.binary) this.watch(this.binary);
   }
@@ -58,8 +58,7 @@ export class Evidence {
   /** Whether the tool's code imports a library or, having bundled it, holds one of its markers. */
   uses(library: string, ...markers: string[]): Strength | undefined {
     const declared = this.dependsOn(library);
-    // Yarn Plug'n'Play keeps the code in an archive, which leaves only the manifest to go by.
-    if (this.tool.nodeArguments) return declared ? 'hinted' : undefined;
+    if (isArchived(this.tool)) return declared ? 'hinted' : undefined;
     const source = this.find(
       declared ? 'far' : 'near',
       (file) => file.importsPackage(library) || (markers.length > 0 && file.holds(...markers)),
@@ -110,4 +109,9 @@ export class Evidence {
   #watchIfRoom(path: string): void {
     if (Object.keys(this.watched).length < MOST_WATCHED) this.watch(path);
   }
+}
+
+/** Yarn Plug'n'Play keeps code in archives, which leaves only the manifest to go by. */
+function isArchived({ target }: Tool): boolean {
+  return target.endsWith('.zip');
 }

@@ -27,7 +27,7 @@ export function whyItHandlesHelp(evidence: Evidence): string | undefined {
   let [parsesArguments, namesHelp] = [false, false];
   const source = evidence.find('far', (file) => {
     parsesArguments ||= PLAIN_PARSING.test(file.text);
-    namesHelp ||= HELP_OPTION.test(file.text);
+    namesHelp ||= HELP_OPTION.test(file.text) || file.holds('"help"');
     return (parsesArguments && namesHelp) || usesParser(file) || file.holds('--help');
   });
   return source && `its code handles --help (${source.path})`;
@@ -39,5 +39,5 @@ function usesParser(source: Source): boolean {
 
 /** A compiler often turns the comparison with `--help` into numbers, so the help text itself counts too. */
 function binaryHasHelp(path: string): boolean {
-  return fileHolds(path, ['--help', 'sage:', 'USAGE', 'Print help']);
+  return fileHolds(path, ['Usage:']) || fileHolds(path, ['--help', 'usage:', 'USAGE']);
 }

@@ -6,8 +6,11 @@ import type { OwningPackage } from '../../project/tool.js';
 import { readPart } from './bytes.js';
 import { findPackage } from './packages.js';
 
-/** ELF, Mach-O (thin and universal) and PE. */
-const MAGIC = ['\x7fELF', '\xcf\xfa\xed\xfe', '\xca\xfe\xba\xbe', 'MZ'];
+/** How a program starts: Mach-O (thin and universal), PE, and elsewhere ELF. */
+const MAGIC: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ['\xcf\xfa\xed\xfe', '\xca\xfe\xba\xbe'],
+  win32: ['MZ'],
+};
 const GO_SECTIONS = /go[._]buildinfo|gopclntab|Go build ID/;
 const EDGE_BYTES = 64 * 1024;
 const MOST_ENTRIES = 300;
@@ -17,7 +20,7 @@ const PROCESSORS = { x64: /x64|amd64|x86[_-]64/i, arm64: /arm64|aarch64/i };
 
 export function isNative(path: string): boolean {
   const start = readPart(path, 0, 4);
-  return MAGIC.some((magic) => start.startsWith(magic));
+  return (MAGIC[process.platform] ?? ['\x7fELF']).some((magic) => start.startsWith(magic));
 }
 
 /** Section names stand at one end of the file or the other. */
@@ -30,10 +33,9 @@ export function findBinary(owner: OwningPackage, command: string, watch: (path: 
   const platformPackages = Object.keys(fieldsOf(owner.manifest.optionalDependencies))
     .filter((name) => Object.values(SYSTEMS).some((system) => system.test(name)) && suitsThisMachine(name))
     .flatMap((name) => findPackage(name, owner.directory, watch) ?? []);
-  const binaries = [...platformPackages, owner].flatMap(({ directory }) => binariesIn(directory));
-  return (
-    binaries.find((path) => basename(path).startsWith(command)) ?? (binaries.length <= 2 ? binaries[0] : undefined)
-  );
+  const shipped = platformPackages.flatMap(({ directory }) => binariesIn(directory));
+  const isNamesake = (path: string): boolean => basename(path).startsWith(command);
+  return shipped.find(isNamesake) ?? shipped[0] ?? binariesIn(owner.directory).find(isNamesake);
 }
 
 function binariesIn(root: string): string[] {

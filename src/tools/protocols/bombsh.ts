@@ -1,7 +1,6 @@
 import { splitAttachedValue } from '../../spec/answer.js';
 import { parseReply } from '../../spec/wire.js';
 import type { Wire } from '../live.js';
-import { spotOf } from '../spot.js';
 import { completeWire } from './complete.js';
 import { liveProtocol } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
@@ -12,12 +11,8 @@ const LIBRARY = '@bomb.sh/tab';
 export const bombshWire: Wire = {
   // It lets `--x=y` swallow the next word, and one of its adapters prints the help on `-h`.
   request: (words, subject) => completeWire.request(words.flatMap(withDetachedValue).filter(isNotHelp), subject),
-  parse(stdout, words) {
-    const answer = parseReply(stdout);
-    // It says "no files" whatever the position, so that counts only where it has listed values.
-    const listsValues = spotOf(words) !== 'argument' && answer?.candidates.length;
-    return answer?.files === false && !listsValues ? { ...answer, files: true } : answer;
-  },
+  parse: parseReply,
+  silentOnFiles: true,
 };
 
 export const bombsh: Protocol = liveProtocol('complete', bombshWire, (evidence) =>

@@ -1,6 +1,6 @@
 import { complete } from '../../spec/engine.js';
 import { parse } from '../../spec/parse.js';
-import type { CommandSpec } from '../../spec/spec.js';
+import type { CommandSpec, Spec } from '../../spec/spec.js';
 import { hashOf } from '../cache.js';
 import { whyItHandlesHelp } from '../evidence/handles-help.js';
 import { mergeCommands } from '../help/merge.js';
@@ -17,7 +17,7 @@ interface Page extends HelpPage {
 /** A word that a help text lists is sent back to the tool only if it cannot be taken for a flag or a path. */
 const COMMAND_NAME = /^[\p{L}\d][\p{L}\w:.-]*$/u;
 
-const merged = new WeakMap<CommandSpec, WeakMap<CommandSpec, CommandSpec>>();
+const MOST_LEVELS = 8;
 
 /** `--help`, and `<subcommand> --help` for each typed subcommand that the help above it lists. */
 export const help: Protocol = {
@@ -30,40 +30,38 @@ export const help: Protocol = {
   async complete(subject, words) {
     if (!subject.context.settings.help) return undefined;
     const root = await readPage(subject, []);
-    return root && complete(await withTypedCommands(subject, root, [], words.slice(0, -1)), words);
+    return root && complete(await withTypedCommands(subject, root, words.slice(0, -1)), words);
   },
 };
 
-/** The page's command, with the subcommand that `finished` names read in full, and so on down. */
-async function withTypedCommands(
-  subject: Subject,
-  page: Page,
-  path: string[],
-  finished: string[],
-): Promise<CommandSpec> {
-  const { command } = page;
-  const at = finished.findIndex((_, index) => parse(command, finished.slice(0, index + 1)).path.length > 1);
-  const listed = at < 0 ? undefined : parse(command, finished.slice(0, at + 1)).command;
-  if (!listed) return command;
+/** The root's Spec, with each subcommand that `finished` names read in full. */
+async function withTypedCommands(subject: Subject, root: Page, finished: string[]): Promise<Spec> {
+  let spec = root.command;
+  let above = root;
+  for (let level = 1; level <= MOST_LEVELS; level++) {
+    const { path } = parse(spec, finished);
+    const listed = path[level];
+    if (!listed) break;
+    const names = path.slice(1, level + 1).map(({ name }) => name);
+    const page = names.every((name) => COMMAND_NAME.test(name)) ? await readPage(subject, names) : undefined;
+    // Without a page of its own, the one above is all that there is to say about its flags.
+    above =
+      page && page.hash !== above.hash ? page : { ...above, command: { name: '', options: above.command.options } };
+    spec = path
+      .slice(0, level)
+      .reduceRight((child, parent) => withCommand(parent, child), mergeCommands(listed, above.command));
+  }
+  return spec;
+}
 
-  const subpath = [...path, listed.name];
-  const read = COMMAND_NAME.test(listed.name) ? await readPage(subject, subpath) : undefined;
-  const own = read?.hash === page.hash ? undefined : read;
-  // Without a page of its own, the parent's is all that there is to say about its flags.
-  const known = merge(listed, own?.command ?? { name: listed.name, options: command.options });
-  const full = await withTypedCommands(
-    subject,
-    { hash: (own ?? page).hash, command: known },
-    subpath,
-    finished.slice(at + 1),
-  );
-  return { ...command, commands: command.commands?.map((child) => (child === listed ? full : child)) };
+function withCommand(parent: CommandSpec, child: CommandSpec): CommandSpec {
+  return { ...parent, commands: parent.commands?.map((sibling) => (sibling.name === child.name ? child : sibling)) };
 }
 
 async function readPage(subject: Subject, path: string[]): Promise<Page | undefined> {
   const short = await probeHelp(subject, path, ['--help']);
   const full = short?.fuller && (await probeHelp(subject, path, short.fuller));
-  return short && full ? { ...short, command: merge(short.command, full.command) } : short;
+  return short && full ? { ...short, command: mergeCommands(short.command, full.command) } : short;
 }
 
 function probeHelp(subject: Subject, path: string[], flags: string[]): Promise<Page | undefined> {
@@ -78,12 +76,4 @@ function probeHelp(subject: Subject, path: string[], flags: string[]): Promise<P
       return undefined;
     },
   });
-}
-
-/** Cached pages are the same objects from TAB to TAB, so their merger is kept for as long as they are. */
-function merge(a: CommandSpec, b: CommandSpec): CommandSpec {
-  const withA = merged.get(a) ?? new WeakMap<CommandSpec, CommandSpec>();
-  const result = withA.get(b) ?? mergeCommands(a, b);
-  merged.set(a, withA.set(b, result));
-  return result;
 }

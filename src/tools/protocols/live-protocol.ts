@@ -12,9 +12,9 @@ export function liveProtocol(name: Protocol['name'], wire: Wire, detect: Protoco
 }
 
 /** The answer of a protocol that has no directives. Lines that are mostly sentences are a program's normal output. */
-export function listAnswer(candidates: Candidate[], words: string[]): Answer | undefined {
+export function listAnswer(candidates: Candidate[]): Answer | undefined {
   if (candidates.filter(({ value }) => /\s/.test(value)).length > candidates.length / 2) return undefined;
-  return { candidates, files: spotOf(words) === 'argument' || candidates.length === 0 };
+  return { candidates, files: false };
 }
 
 export function linesOf(text: string): string[] {
@@ -46,7 +46,7 @@ async function ask(subject: Subject, wire: Wire, words: string[], standing: Stan
   const answer = await askLive(subject, wire, words);
   const isRecorded = record !== undefined || standing.trust !== 'detected' || !wire.request(words, subject);
   if (!isRecorded) cache.set(recordKey, answer ? 'good' : 'bad');
-  return answer && fillGaps(answer, words, standing, context);
+  return answer && fillGaps(answer, wire, words, standing, context);
 }
 
 async function shakeHands(subject: Subject, wire: Wire): Promise<boolean> {

@@ -9,11 +9,8 @@ export const pok: Protocol = liveProtocol(
   {
     // It lists flags only after two dashes.
     request: (words) => ({ args: ['__complete', ...(words.at(-1) === '-' ? words.with(-1, '--') : words)] }),
-    parse: (stdout, words) =>
-      listAnswer(
-        linesOf(stdout).map((value) => ({ value })),
-        words,
-      ),
+    parse: (stdout) => listAnswer(linesOf(stdout).map((value) => ({ value }))),
+    silentOnFiles: true,
   },
   (evidence) =>
     finding(evidence.dependsOn(LIBRARY) && evidence.uses(LIBRARY, '__complete'), `it is built with ${LIBRARY}`),

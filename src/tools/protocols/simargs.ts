@@ -11,7 +11,7 @@ const MARKER = '--complete-dynamic-run';
 /** The tool is told only which option's values are wanted. */
 const wire: Wire = {
   request: ([option = '']) => ({ args: [MARKER, option.slice(2), 'fish'] }),
-  parse: (stdout, words) => listAnswer(linesOf(stdout).map(parseItem), words),
+  parse: (stdout) => listAnswer(linesOf(stdout).map(parseItem)),
   dynamic: true,
 };
 

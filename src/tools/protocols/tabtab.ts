@@ -27,11 +27,12 @@ function wireOf(command: string): Wire {
         env: { SHELL: 'fish', COMP_LINE: line, COMP_POINT: String(line.length), COMP_CWORD: String(words.length) },
       };
     },
-    parse(stdout, words) {
+    parse(stdout) {
       const items = linesOf(stdout).map(parseItem);
       const candidates = items.filter(({ value }) => value !== FILES);
-      const answer = listAnswer(candidates, words);
+      const answer = listAnswer(candidates);
       return answer && candidates.length < items.length ? { ...answer, files: {} } : answer;
     },
+    silentOnFiles: true,
   };
 }

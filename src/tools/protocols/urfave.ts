@@ -14,7 +14,8 @@ const wire: Wire = {
     const last = spotOf(words) === 'flag' ? ['-'] : [];
     return { file: binary, args: [...finished, ...last, '--generate-shell-completion'], env: { SHELL: '/bin/zsh' } };
   },
-  parse: (stdout, words) => listAnswer(withoutUnaskedFlags(linesOf(stdout).map(parseItem), words), words),
+  parse: (stdout, words) => listAnswer(withoutUnaskedFlags(linesOf(stdout).map(parseItem), words)),
+  silentOnFiles: true,
 };
 
 /** Completion is a setting that the binary does not show, so it is always tried in the scratch room first. */

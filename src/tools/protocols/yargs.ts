@@ -11,8 +11,9 @@ const wire: Wire = {
   parse(stdout, words) {
     const items = linesOf(stdout).map(parseZshItem);
     const candidates = items.filter(({ value }) => value !== '$0');
-    return listAnswer(withoutUnaskedFlags(candidates, words), words);
+    return listAnswer(withoutUnaskedFlags(candidates, words));
   },
+  silentOnFiles: true,
 };
 
 /** Every yargs tool answers, but one that does not expect the request may carry on and do its work afterwards. */

@@ -1,0 +1,65 @@
+import type { Candidate } from '../../spec/answer.js';
+import type { Parsed } from '../../spec/parse.js';
+import type { OptionSpec, PositionalSpec } from '../../spec/spec.js';
+import { type NxWorkspace, readNxWorkspace } from './nx-projects.js';
+import type { TaskRunner } from './task-runner.js';
+
+const list = { separator: ',', variadic: true };
+const project: PositionalSpec = { source: 'projects' };
+const options: OptionSpec[] = [
+  { names: ['--targets', '--target', '-t'], value: { source: 'targets', ...list }, global: true },
+  { names: ['--projects', '-p', '--exclude'], value: { source: 'projects', ...list }, global: true },
+  { names: ['--project', '--focus'], value: project, global: true },
+  { names: ['--configuration', '-c'], value: { source: 'configurations' }, global: true },
+];
+
+export const nx: TaskRunner = {
+  spec: {
+    name: 'nx',
+    options,
+    positionals: [{ source: 'targets' }, { source: 'projects with the target' }],
+    commands: [
+      { name: 'run', positionals: [{ source: 'tasks' }] },
+      { name: 'run-many', aliases: ['affected', 'graph', 'watch', 'generate', 'g'] },
+      { name: 'show', commands: [{ name: 'project', positionals: [project] }] },
+    ],
+  },
+  async readNames(context) {
+    const workspace = await readNxWorkspace(context);
+    return (source, parsed) => (workspace ? namesOf(workspace, source, parsed) : []);
+  },
+};
+
+function namesOf({ projects, commonTargets }: NxWorkspace, source: string, parsed: Parsed): Candidate[] {
+  const all = [...projects];
+  const [target = ''] = parsed.positionals;
+  switch (source) {
+    case 'targets':
+      return named('targets', [...all.flatMap(([, targets]) => [...targets.keys()]), ...commonTargets]);
+    case 'configurations':
+      return named(
+        'configurations',
+        all.flatMap(([, targets]) => [...targets.values()].flat()),
+      );
+    case 'tasks':
+      return named(
+        'targets',
+        all.flatMap(([name, targets]) => tasksOf(name, targets)),
+      );
+    case 'projects with the target': {
+      const having = all.filter(([, targets]) => targets.has(target)).map(([name]) => name);
+      return named('projects', having.length === 0 && commonTargets.includes(target) ? [...projects.keys()] : having);
+    }
+    default:
+      return named('projects', [...projects.keys()]);
+  }
+}
+
+/** `project:target`. Configurations are left to `-c`, since they would keep a unique target from being inserted. */
+function tasksOf(name: string, targets: Map<string, string[]>): string[] {
+  return [...targets.keys()].map((target) => `${name}:${target}`);
+}
+
+function named(group: string, values: string[]): Candidate[] {
+  return values.map((value) => ({ value, group }));
+}

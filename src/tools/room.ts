@@ -1,10 +1,12 @@
 import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, delimiter, isAbsolute, join } from 'node:path';
+import { basename, delimiter, dirname, isAbsolute, join, sep } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { statOf } from '../base/stamp.js';
 import { upwardFrom } from '../project/directories.js';
+import type { OwningPackage } from '../project/tool.js';
 import { isNative } from './evidence/native.js';
+import { findPackage } from './evidence/packages.js';
 
 export const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'yarnpkg', 'bunx', 'corepack'];
 
@@ -58,11 +60,12 @@ export class Room {
   readonly env: Environment;
 
   /** Of the user's environment, only PATH gets in. */
-  constructor(userEnv: Environment) {
+  constructor(userEnv: Environment, owner?: OwningPackage) {
     this.root = mkdtempSync(join(baseDirectory(userEnv), 'tab-room-'));
     this.cwd = join(this.root, 'work');
     try {
       this.env = this.#furnish(userEnv);
+      if (owner) this.#link(owner);
     } catch (error) {
       this.remove();
       throw error;
@@ -82,6 +85,18 @@ export class Room {
       rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
     } catch {
       // The tool made something that we may not delete. The system clears its temporary directory in time.
+    }
+  }
+
+  /** Some tools print no help until they find themselves installed above their directory, or the library they drive. */
+  #link(owner: OwningPackage): void {
+    const library = owner.name.endsWith('-cli') ? findPackage(owner.name.slice(0, -4), owner.directory) : undefined;
+    for (const { name, directory } of library ? [owner, library] : [owner]) {
+      const link = join(this.root, 'node_modules', name);
+      // A tool that is not installed is the project's own code, and a link to it would lead into the project.
+      if (!directory.endsWith(join(sep, 'node_modules', name)) || name.includes('..')) continue;
+      mkdirSync(dirname(link), { recursive: true });
+      symlinkSync(directory, link, 'junction');
     }
   }
 

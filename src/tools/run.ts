@@ -62,7 +62,7 @@ export async function runTool(subject: Subject, invocation: Invocation, place: '
   let room: Room | undefined;
   try {
     const env = { ...context.env, PATH: pathFor(subject) };
-    room = place === 'room' ? new Room(env) : undefined;
+    room = place === 'room' ? new Room(env, tool.owner) : undefined;
     const started = performance.now();
     const output = await runInGroup({
       ...programOf(subject, invocation),

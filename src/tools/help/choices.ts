@@ -8,16 +8,16 @@ import { isGenericNoun } from './placeholders.js';
 /** `files` is set when the list may be only a sample. */
 type Choices = Pick<ValueSpec, 'choices' | 'files'>;
 
-const VALUE = /^[\w@](?:[\w@.:+/-]*[\w+])?$/;
+const VALUE = /^\.?[\w@](?:[\w@.:+/-]*[\w+])?$/;
 const TYPE = /^(?:string|number|boolean|bool|int|integer|object|array|undefined)$/i;
-const FILE_NAME = /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|md|lock|html|css)$|\/.*\/|^node_modules/;
+const FILE_NAME = /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|md|lock|html|css)$|\/.*\/|^\.|^node_modules/;
 /** The words with which parsers and authors announce every valid value. */
 const ANNOUNCEMENT =
   /(?:\bchoices|\b(?:one|any|one or more) of(?: the following| these)?(?: \w+)?(?=:)|\b(?:one|any) of|\bone or more(?=:)|\beither|<options|\b(?:possible|allowed|valid|accepted|supported|available)(?: \w+){0,2}(?=:| are)|\b(?:values|options)(?=:| are))(?: are)?:? ?[[({]? ?$/i;
 const SUGGESTION = /\b(?:can be|may be|must be|should be|accepts|supports|choose(?: from| between)?)(?: set to)?:? $/i;
 const NOT_VALUES =
   /(?:\be\.?g\b|\bi\.?e\b|\bex\b|\bexamples?|\blike|\bsuch as|\bdefaults?(?: to| is| value)?|\benv|\balias(?:es)?|\bsee|\brequires|\bimplies|\bwith|\bfor|\bin)[.:,]{0,2} ?[[(]?$/i;
-const END_OF_LIST = /^(?: ?\([^()]*\))?(?:$| ?[.;)\]}>]| [[(-]|,| Default| or )/;
+const END_OF_LIST = /^(?: ?\([^()]*\))?(?:$| ?[.;)\]}>]| [[(-]|,| [A-Z][a-z]| or )/;
 const ITEM_LINE = /^([-*•] +)?(["'`[]?)([a-z\d][\w.-]*)["'`\]]?(?: \(default\))?(: +| +[-–—=] +| {2,}| |$)(.*)/;
 const FACT = /^(?:type|default|example|note|alias|env|see|warning|usage)s?$/;
 
@@ -66,7 +66,7 @@ export function mentionedChoices(body: Line[]): Choices | undefined {
 
 function readsAsValues(list: WordList): boolean {
   const { items, before, after, isQuoted, isBarred, isConjoined } = list;
-  if (items.length < 2 || items.some((item) => FILE_NAME.test(item))) return false;
+  if (items.length < 2 || items.some((item) => FILE_NAME.test(item) || /^(?:key|value)\b/.test(item))) return false;
   if (isBarred) return true;
   if (SUGGESTION.test(before))
     return isQuoted || (isComplete(list) && !items.some((item) => isGenericNoun(item) || item.endsWith('ed')));

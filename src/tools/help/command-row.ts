@@ -6,7 +6,7 @@ import { afterPath, argumentsOf, isSentence, readArguments, splitWords, withoutP
 
 const NAME = /^[a-z](?:[a-zA-Z\d_-]|:(?=[a-z]))*$/;
 const NAME_LIST = /^[a-z][\w:-]*,(?: ?[a-z][\w:-]*(?:,|$))*$/;
-const ARGUMENT = /^(?:[<[{(-]|\.\.\.|…|[A-Z][A-Z\d_-]*(?:\.\.\.)?$)/;
+const ARGUMENT = /^(?:[<[{(-]|\.\.\.|…|[\w-]+\||[A-Z][A-Z\d_-]*(?:\.\.\.)?$)/;
 const ALIASES = /[[(]alias(?:es)?: ([^\])]{1,200})[\])]/i;
 const MAX_DEPTH = 4;
 
@@ -28,7 +28,9 @@ export function commandsNamed(words: string[]): CommandSpec[] {
 /** From `name|alias [arguments]`, or from `group name [arguments]` if `depth` allows. */
 export function toCommand(words: string[], row: Row, depth: number): CommandSpec | undefined {
   const { names, rest } = takeNames(words);
-  const [name, ...aliases] = names.filter((word) => !word.startsWith('-'));
+  // In `i, install` the short form stands first, but is the alias.
+  const spellings = names.filter((word) => !word.startsWith('-'));
+  const [name, ...aliases] = spellings.toSorted((a, b) => Number(a.length <= 2) - Number(b.length <= 2));
   if (!name || ![name, ...aliases].every((word) => NAME.test(word))) return undefined;
   const [next] = rest;
   if (next !== undefined && !ARGUMENT.test(next)) {

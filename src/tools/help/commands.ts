@@ -20,6 +20,7 @@ function commandTables(sections: Section[], { forms, programs }: Usage): Row[][]
   return sections.map(({ kind, title, rows }) => {
     if (kind === 'options' || kind === 'examples') expectsGroups = false;
     if (kind === 'commands') return rows;
+    if (kind === 'arguments') return rowsUnderPlaceholder(rows);
     if (kind !== 'other') return [];
     if (expectsGroups && title && rows[0]?.isTabular) return rows.filter(({ isTabular }) => isTabular);
     const spelledOut = rows.filter((row) => row.isTabular && argumentsOf(row.term, programs));
@@ -27,17 +28,34 @@ function commandTables(sections: Section[], { forms, programs }: Usage): Row[][]
   });
 }
 
-function commandsInTable(rows: Row[], programs: string[], path: string[]): CommandSpec[] {
+/** Commands as the values of an argument: under `<command>` or `{a,b}`, and further right. */
+function rowsUnderPlaceholder(rows: Row[]): Row[] {
+  const start = rows.findIndex(({ term }) => COMMAND_PLACEHOLDER.test(term) || term.startsWith('{'));
+  const indent = rows[start]?.indent ?? Infinity;
+  return rows.slice(start + 1).filter((row) => row.indent > indent && row.isTabular);
+}
+
+function commandsInTable(table: Row[], programs: string[], path: string[]): CommandSpec[] {
+  const rows = table.filter(({ flags }) => !flags);
+  const spelledOut = rows.filter(({ term }) => argumentsOf(term, programs));
+  // Among rows that start with the program's name, any other is what is left of one that wrapped.
+  if (spelledOut.length * 2 > rows.length) return spelledOut.flatMap((row) => readCommandRow(row, programs, path));
+
   const commands: CommandSpec[] = [];
   let parent: { row: Row; command: CommandSpec } | undefined;
   let inProse = false;
-  for (const row of rows.filter(({ flags }) => !flags)) {
-    const isSpelledOut = argumentsOf(row.term, programs) !== undefined;
-    // The last line of a paragraph may be a single word.
-    if (inProse && !row.afterBlank && !row.isTabular && !isSpelledOut) continue;
+  for (const [index, row] of rows.entries()) {
+    // The last line of a paragraph may be a single word, and `make` may only head `make:model` and the like.
+    if (inProse && !row.afterBlank && !row.isTabular) continue;
+    if (
+      row.body.length === 0 &&
+      rows[index + 1]?.term.startsWith(`${row.term}:`) &&
+      isNested(rows[index + 1] ?? row, row)
+    )
+      continue;
     const found = readCommandRow(row, programs, path);
     inProse = found.length === 0 && !row.isTabular && row.term.split(' ').length > 3;
-    if (!parent || isSpelledOut || row.indent <= parent.row.indent + 1 || endsAlike(row, parent.row)) {
+    if (!parent || !isNested(row, parent.row) || row.term.startsWith(`${parent.command.name}:`)) {
       commands.push(...found);
       parent = found[0] && { row, command: found[0] };
     } else if (!parent.row.term.includes(' ')) {
@@ -46,6 +64,11 @@ function commandsInTable(rows: Row[], programs: string[], path: string[]): Comma
     }
   }
   return commands;
+}
+
+/** A row may also stand further right because names are aligned at their ends, or after a column of aliases. */
+function isNested(row: Row, above: Row): boolean {
+  return row.indent > above.indent && !endsAlike(row, above) && !above.term.includes(',');
 }
 
 /** With no list of commands, several forms of usage may each start with one. A lone form's word is a placeholder. */

@@ -14,7 +14,9 @@ export interface FlagTerm {
 }
 
 const NAME = /(--\[no-?\]-?|--\(no-\)|--|-)([a-z\d?@](?:[\w-]|\.(?=\w))*)/iy;
-const BETWEEN_NAMES = /(?: {0,4}[,|/] {0,4}| or | {1,2}| \()`?(?=--?[a-z\d?[])/iy;
+const BETWEEN_NAMES = /(?:, {0,8}| {0,4}[,|/] {0,4}| or | {1,2}| \()`?(?=--?[a-z\d?[])/iy;
+/** The second letter of `-V/v`, and the comma of `--file -f, <path>`. */
+const STRAY = /\/[a-z](?=[, ])|,(?= <| {2,}[^ -]|$)/iy;
 const JOINT = /\[=|=|:(?=\S)|\.(?=[*<[])/y;
 const CLOSERS: Record<string, string> = { '<': '>', '[': ']', '{': '}', '(': ')' };
 const SHOUTED = /^[A-Z][A-Z\d_-]*(?![a-z])\S*$/;
@@ -30,12 +32,14 @@ export function readFlagTerm(text: string): FlagTerm | undefined {
     if (!written) break;
     term.names.push(dashes.slice(0, 2) + name);
     term.negatable ||= dashes.length > 2;
-    term.end = readPlaceholder(term, text, at + written.length);
+    const stray = matchAt(STRAY, text, at + written.length)?.[0] ?? '';
+    term.end = readPlaceholder(term, text, at + written.length + stray.length);
     term.end += matchAt(/`?(?:\)(?= |$))?/y, text, term.end)?.[0].length ?? 0;
     const between = matchAt(BETWEEN_NAMES, text, term.end);
     at = between ? term.end + between[0].length : undefined;
   }
-  return term.names.length > 0 && /^[:,]?(?: |$)/.test(text.slice(term.end, term.end + 2)) ? term : undefined;
+  const endsCleanly = /^(?:.[:,]?(?: |$)|>[A-Z])/.test(text.slice(term.end - 1, term.end + 2));
+  return term.names.length > 0 && endsCleanly ? term : undefined;
 }
 
 /** Where the bracket that opens at `start` closes, or else the end of the word. */
@@ -45,6 +49,7 @@ export function endOfWord(text: string, start: number): number {
   for (; at < text.length; at++) {
     const character = text.charAt(at);
     if (awaited.length === 0 && (character === ' ' || character === '`' || text.startsWith(', ', at))) break;
+    if (awaited.length === 0 && /^>[A-Z][a-z]/.test(text.slice(at - 1, at + 2))) break;
     if (character === awaited.at(-1)) awaited.pop();
     else if (CLOSERS[character]) awaited.push(CLOSERS[character]);
   }

@@ -21,7 +21,10 @@ const KINDS: [SectionKind, RegExp][] = [
     /^(?:additional )?help topics|\b(?:environment|env|variables|codes|alias(?:es)?|see also|learn more)\b/i,
   ],
   ['commands', /^(?:\S+ ){0,4}(?:sub-?)?commands(?: are| include| available| \(.*\))?$/i],
-  ['commands', /^(?:available )?(?:(?:sub-?)?command|topics|actions)$|command\W? (?:is|can be|must be) one of\b/i],
+  [
+    'commands',
+    /^(?:available )?(?:(?:sub-?)?command(?: list)?|topics|actions)$|command\W? (?:is|can be|must be) one of\b/i,
+  ],
   ['options', /^(?:\S+ ){0,4}(?:options?|flags?|switches)\b/i],
   ['arguments', /^(?:\w+ )?(?:arguments|args|positionals|parameters|positional items)$/i],
   ['reference', /^(?:name|version|description|details|notes?|documentation)$/i],
@@ -30,14 +33,14 @@ const KINDS: [SectionKind, RegExp][] = [
 
 /** The heading that a line is, if it has the shape of one. Where it stands is for the caller to judge. */
 export function readHeading({ text, indent, afterBlank }: Line): Heading | undefined {
-  const bare = text.replace(/^[^\p{L}\p{N}$<[(`'"-]+/u, '');
+  const bare = text.replace(/^[^\p{L}\p{N}$<[{(`'"-]+/u, '').replace(/^([A-Z]{5,}) [-–—] .*/, '$1');
   const label = INLINE.exec(bare)?.[0];
   if (label && !label.startsWith('usage ') && !/^(?:of|is|information)\b/.test(bare.slice(label.length))) {
     const title = label.trimEnd().replace(/ ?:$/, '');
     return { kind: kindOf(title), title, indent, inline: bare.slice(label.length) };
   }
   if (bare.length > MAX_TITLE_LENGTH) return bare.endsWith(':') ? { kind: 'reference', title: '', indent } : undefined;
-  const title = bare.replace(/[\s:=*#]+$/, '');
+  const title = bare.replace(/[\s:=*#]{1,20}$/, '');
   if (!/^\p{L}/u.test(title) || / {2}|\.$/.test(title)) return undefined;
   const kind = kindOf(title);
   const isCapitalised = /^\p{Lu}/u.test(title) && title.split(' ').length <= 5;

@@ -22,6 +22,10 @@ export interface Row {
 
 /** How far a long flag stands to the right of a short one: `-c, --config` over `    --cwd`. */
 const SHORT_FLAG_WIDTH = 6;
+/** `[--flag]` or `(-f, --flag)`, alone in the first column. */
+const ENCLOSED_FLAGS = /^(-\w +)?[[(](-[\w,/ -]{1,80})[\])](?= {2})/;
+const DASHED_TERM = /^(.{1,80}?) [-–—#] (?=\S)/;
+const COLON_TERM = /^(?!note|see|tip|hint|default|example)([a-z][\w-]*): (?=[A-Z])/;
 const MAX_BODY_LINES = 120;
 
 /** Groups lines into rows and rows under headings, by their columns alone. */
@@ -48,9 +52,9 @@ export function endsAlike(a: Row, b: Row): boolean {
 }
 
 function toRow(line: Line, last: Row | undefined, section: Section): Row {
-  const flags = readFlagTerm(line.text);
-  if (!flags) return overflowingRow(line, last) ?? plainRow(line);
-  const after = line.text.slice(flags.end);
+  const flags = readFlagTerm(line.text.replace(ENCLOSED_FLAGS, '$1$2  '));
+  if (!flags) return overflowingRow(line, last) ?? plainRow(line, section.kind === 'commands');
+  const after = line.text.slice(flags.end).replace(/^.?[\])](?= {2}|$)/, '');
   const rest = after.replace(/^[:,]? *(?:[-–—#:] +)?/, '');
   const row = { ...rowOf(line, line.text.slice(0, flags.end), rest), flags };
   if (/^:? {2}|^:? [-–—#] |^: /.test(after) && rest) return row;
@@ -63,7 +67,9 @@ function standsAsOption(row: Row, last: Row | undefined, section: Section): bool
   const looksListed = !row.body[0] || /^[A-Z[(]/.test(row.body[0].text) || /^[-*•] /.test(row.term);
   if (!last?.flags) {
     const startsAnew = !last || row.afterBlank || last.isTabular || !row.body[0];
-    return startsAnew && (looksListed || section.kind === 'options');
+    const isSetOff =
+      section.kind === 'options' || (section.kind === 'other' && row.indent > (last?.indent ?? section.indent));
+    return startsAnew && (looksListed || isSetOff);
   }
   const isAligned = Math.abs(row.indent - last.indent) <= (looksListed ? SHORT_FLAG_WIDTH : 0) || endsAlike(row, last);
   return isAligned || (row.afterBlank && row.indent < last.indent);
@@ -77,15 +83,15 @@ function overflowingRow(line: Line, last: Row | undefined): Row | undefined {
   return term && rest && line.indent + term.length >= column - 1 ? rowOf(line, term, rest) : undefined;
 }
 
-function plainRow(line: Line): Row {
+function plainRow(line: Line, mayUseColon = false): Row {
   const { term, rest } = splitAtGap(line.text);
-  const dashed = /^(.{1,80}?) [-–—#] +(?=\S)/.exec(term);
+  const dashed = DASHED_TERM.exec(term) ?? (mayUseColon ? COLON_TERM.exec(term) : undefined);
   if (dashed?.[1]) return rowOf(line, dashed[1], line.text.slice(dashed[0].length));
   return rowOf(line, term, rest.replace(/^[-–—#:] +/, ''));
 }
 
-function rowOf({ indent, text, afterBlank }: Line, term: string, rest: string): Row {
-  const body = rest ? [{ indent: indent + text.length - rest.length, text: rest, afterBlank: false }] : [];
+function rowOf({ indent, text, afterBlank, isCut }: Line, term: string, rest: string): Row {
+  const body = rest ? [{ indent: indent + text.length - rest.length, text: rest, afterBlank: false, isCut }] : [];
   return { indent, term, body, isTabular: rest !== '', afterBlank };
 }
 

@@ -6,9 +6,13 @@ export interface Line {
   /** Never empty, with no space at either end. */
   text: string;
   afterBlank: boolean;
+  /** It was cut at the margin, perhaps inside a word. */
+  isCut?: boolean;
 }
 
 const MAX_LINE_LENGTH = 4000;
+/** Where parsers wrap when they have no terminal. */
+const MARGIN = 80;
 const TAB_WIDTH = 8;
 const OVERSTRIKE = /[^\x08]\x08/g;
 const INVISIBLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff]/g;
@@ -29,6 +33,7 @@ export function toLines(text: string): Line[] {
     if (content) lines.push({ indent: plain.length - content.length, text: content, afterBlank });
     afterBlank = !content;
   }
+  markCuts(lines);
   return lines;
 }
 
@@ -37,6 +42,22 @@ export function splitAtGap(text: string): { term: string; rest: string; column: 
   const gap = / {2,}/.exec(text);
   const column = gap ? gap.index + gap[0].length : text.length;
   return { term: text.slice(0, gap?.index), rest: text.slice(column), column };
+}
+
+/** Some parsers wrap at the margin and not between words. Then no line that a sentence runs on from is short. */
+function markCuts(lines: Line[]): void {
+  const width = ({ indent, text }: Line): number => indent + text.length;
+  const wrapped = lines.filter(({ text }, index) => {
+    const next = lines[index + 1];
+    return (
+      next && !next.afterBlank && next.indent > TAB_WIDTH && /^[a-z](?!.* {2})/.test(next.text) && !/[.:\]]$/.test(text)
+    );
+  });
+  const wrapsAnywhere =
+    wrapped.filter((line) => width(line) === MARGIN).length > 1 && wrapped.every((line) => width(line) >= MARGIN - 1);
+  for (const line of lines) {
+    if (width(line) === MARGIN) line.isCut = wrapsAnywhere || /", "[\w-]*$/.test(line.text);
+  }
 }
 
 function withoutDecoration(line: string): string {

@@ -17,10 +17,10 @@ const DESCRIBES_VALUE = /^(?:an? |the )?(?:specify|specifies|path|list of|name o
 export function shownValue({ names, placeholder = '', joint }: FlagTerm, body: Line[]): OptionValueSpec | undefined {
   if (placeholder === 'Boolean') return undefined;
   const files = filesFor(placeholder, longest(names), joinLines(body));
-  const listed =
-    choicesInPlaceholder(placeholder) ??
-    announcedChoices(body) ??
-    (files === undefined && !namesPath(placeholder) ? mentionedChoices(body) : undefined);
+  const described = namesPath(placeholder)
+    ? undefined
+    : (announcedChoices(body) ?? (files === undefined ? mentionedChoices(body) : undefined));
+  const listed = choicesInPlaceholder(placeholder) ?? described;
   return {
     optional: OPTIONAL.test(placeholder) || joint === ':' || undefined,
     // Most parsers that print `--flag=<value>` take `--flag value` too. A bare `--flag=...` is meant as written.

@@ -4,7 +4,7 @@ const GENERIC_NOUN =
   /^(?:arg(?:ument)?|bool(?:ean)?|cmd|(?:sub)?command|dest(?:ination)?|dir|director(?:y|ie)|entry|expr|file(?:name|path)?|flag|folder|glob|id|input|int(?:eger)?|key|module|name|num(?:ber)?|option|opt|output|package|path|pattern|port|regexp?|script|source|src|str(?:ing)?|target|task|ur[il]|value)s?\d?$/i;
 const DIRECTORY = /^(?:dirs?|dirname|director(?:y|ies)|folders?|cwd|root|(?:out|root|src|work|base)dir)$/;
 const FILE = /^(?:files?|filenames?|filepath|globs?|patterns?|entry|module|script)$/;
-const PATH = /^paths?$/;
+const PATH = /^(?:path|file|filename|filepath)s?$/;
 const NUMBER = /^(?:n|num|number|int|uint|integer|float|count|port|ms|milliseconds|seconds|secs)$/;
 
 /** A word that stands for the user's own text, such as `file`, and is not typed as it is. */
@@ -18,7 +18,8 @@ export function placeholderName(placeholder: string): string | undefined {
 }
 
 export function namesPath(placeholder: string): boolean {
-  return wordsOf(placeholder).some((word) => DIRECTORY.test(word) || PATH.test(word) || word.startsWith('file'));
+  const last = wordsOf(placeholder).at(-1) ?? '';
+  return DIRECTORY.test(last) || PATH.test(last);
 }
 
 /** What the placeholder, and failing that the flag's name, says of files. No result: it says nothing. */

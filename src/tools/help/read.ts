@@ -1,13 +1,13 @@
-import type { CommandSpec, PositionalSpec } from '../../spec/spec.js';
-import { announcedChoices } from './choices.js';
+import type { CommandSpec } from '../../spec/spec.js';
 import { readCommands } from './commands.js';
 import { findFuller } from './fuller.js';
 import { type Section, toSections } from './layout.js';
 import { toLines } from './lines.js';
 import { distinctOptions } from './merge.js';
 import { readOptions } from './options.js';
+import { readPositionals } from './positionals.js';
 import { afterPath, readArguments } from './synopsis.js';
-import { readUsage } from './usage.js';
+import { readUsage, type Usage } from './usage.js';
 
 export interface HelpPage {
   command: CommandSpec;
@@ -18,37 +18,48 @@ export interface HelpPage {
 /** `path` is the tool's name, then the subcommands whose help this is. No result: the text is no help. */
 export function readHelp(text: string, path: string[]): HelpPage | undefined {
   const [tool = '', ...subcommands] = path;
-  const name = subcommands.at(-1) ?? tool;
   const lines = toLines(text);
   const sections = toSections(lines);
   const usage = readUsage(sections, tool);
   const listed = readCommands(sections, usage, subcommands);
-  // Many tools print one page whatever the subcommand. Its flags hold, but its commands are this one's siblings.
-  const isParentsPage = subcommands.length > 0 && listed.some((command) => command.name === name);
-  const commands = isParentsPage
-    ? []
-    : listed.filter((command) => subcommands.length === 0 || !command.name.startsWith(`${name}:`));
-  const ownForms = usage.forms
-    .flatMap(({ words }) => [afterPath(words, subcommands) ?? []].filter((rest) => rest.length > 0))
-    .filter(([first]) => !listed.some((command) => command.name === first));
-  const shown = ownForms.map(readArguments);
-  const options = distinctOptions([...readOptions(sections), ...shown.flatMap((form) => form.options ?? [])]);
+  const commands = withoutSiblings(listed, subcommands.at(-1));
+  const { forms, ownSections } = apartFrom(commands, sections, usage, subcommands);
+  const shown = forms.map(readArguments);
+  const options = distinctOptions([...readOptions(ownSections), ...shown.flatMap((form) => form.options ?? [])]);
 
   const isHeaded = sections.some(({ kind }) => kind === 'usage' || kind === 'options' || kind === 'commands');
-  if (listed.length + options.length < (isHeaded ? 1 : 2) && !(isHeaded && usage.forms.length > 0)) return undefined;
-  const positionals =
-    commands.length === 0 && shown.length === 1 ? (describedPositionals(sections) ?? shown[0]?.positionals) : undefined;
-  return {
-    command: { name, commands: commands.length > 0 ? commands : undefined, options, positionals },
-    fuller: findFuller(lines, options),
-  };
+  const evidence = listed.length + options.length + (isHeaded ? 1 + usage.forms.length : 0);
+  if (evidence < 2) return undefined;
+  const name = subcommands.at(-1) ?? tool;
+  const command =
+    commands.length > 0
+      ? { name, options, commands }
+      : { name, options, positionals: readPositionals(sections, shown) };
+  return { command, fuller: findFuller(lines, options) };
 }
 
-/** From the table of arguments, where it lists values. */
-function describedPositionals(sections: Section[]): PositionalSpec[] | undefined {
-  const rows = sections.flatMap((section) =>
-    section.kind === 'arguments' ? section.rows.filter((row) => !row.flags) : [],
-  );
-  const positionals = rows.map(({ body }) => announcedChoices(body) ?? {});
-  return positionals.some((positional) => 'choices' in positional) ? [...positionals, { variadic: true }] : undefined;
+/** Many tools print one page whatever the subcommand. Its flags hold, but its commands are not this one's own. */
+function withoutSiblings(listed: CommandSpec[], subcommand: string | undefined): CommandSpec[] {
+  if (subcommand === undefined) return listed;
+  if (listed.some(({ name, aliases }) => name === subcommand || aliases?.includes(subcommand))) return [];
+  return listed.filter(({ name }) => !name.startsWith(`${subcommand}:`));
+}
+
+/** Leaves out the usage of each subcommand, and the part of the page that a further usage of one opens. */
+function apartFrom(
+  commands: CommandSpec[],
+  sections: Section[],
+  usage: Usage,
+  path: string[],
+): { forms: string[][]; ownSections: Section[] } {
+  const names = new Set(commands.map(({ name }) => name));
+  const forms = usage.forms.map(({ words, row }) => ({ rest: afterPath(words, path) ?? [], row }));
+  const foreign = new Set(forms.filter(({ rest: [first = ''] }) => names.has(first)).map(({ row }) => row));
+  const usages = sections.filter(({ kind }) => kind === 'usage');
+  const opening = usages.slice(1).find(({ rows: [first] }) => first && foreign.has(first));
+  const ownForms = forms.filter(({ rest, row }) => rest.length > 0 && !foreign.has(row));
+  return {
+    forms: ownForms.map(({ rest }) => rest),
+    ownSections: opening && ownForms.length > 0 ? sections.slice(0, sections.indexOf(opening)) : sections,
+  };
 }

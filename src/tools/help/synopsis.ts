@@ -1,11 +1,10 @@
-import type { CommandSpec, OptionSpec, PositionalSpec } from '../../spec/spec.js';
-import { choicesInPlaceholder } from './choices.js';
+import type { CommandSpec, OptionSpec } from '../../spec/spec.js';
 import { endOfWord, readFlagTerm } from './flag-term.js';
 import { toOption } from './options.js';
-import { filesFor, placeholderName } from './placeholders.js';
+import { positionalsOf } from './positionals.js';
 
-const RUNNER = /^(?:[$>❯*•-] +)?`?(?:(?:npx|pnpx|bunx|pnpm exec|npm exec|pnpm|yarn|bun|node) (?=[\w@./]))?/;
-const PROMPT = /^(?:[$>❯*•-] +)?`?/;
+const RUNNER = /^(?:[$>❯▸*•-] +)?`?(?:(?:npx|pnpx|bunx|pnpm exec|npm exec|pnpm|yarn|bun|node) (?=[\w@./]))?/;
+const PROMPT = /^(?:[$>❯▸*•-] +)?`?/;
 const OPTIONS_PLACEHOLDER = /^\W*(?:[\w-]+[ -])?(?:options?|opts|flags?|switches)\W*$|^\W*--\W*$/i;
 const PROSE_WORD = /[.:]$|^(?:is|are|will|can|the|an?|to|and|or|of|for|with)$/;
 const MAX_WORDS = 200;
@@ -53,27 +52,15 @@ export function afterPath(words: string[], path: string[]): string[] | undefined
 /** What the words after a command's name say of it, as in `[--tag <name>] <enter|exit> [dir]`. */
 export function readArguments(words: string[]): Pick<CommandSpec, 'options' | 'positionals'> {
   const options: OptionSpec[] = [];
-  const positionals: PositionalSpec[] = [];
+  const placeholders: string[] = [];
   for (let at = 0; at < words.length && words[at] !== '--'; at++) {
     const word = words[at] ?? '';
     if (OPTIONS_PLACEHOLDER.test(word) || word === '...') continue;
-    if (!/^[[(<{ ]*-/.test(word)) positionals.push(toPositional(word, positionals.length === 0));
+    if (!/^[[(<{ ]*-/.test(word)) placeholders.push(word);
     else if (!word.startsWith('-')) options.push(...flagsIn(word));
     else options.push(...flagsIn(/^[<A-Z]/.test(words[at + 1] ?? '') ? `${word} ${words[++at]}` : word));
   }
-  const isTelling = positionals.some(({ choices, files }) => choices ?? files);
-  return {
-    options: options.length > 0 ? options : undefined,
-    // A synopsis often leaves arguments out, so files stay on offer after the last that it names.
-    positionals: isTelling ? [...positionals, { variadic: true }] : undefined,
-  };
-}
-
-/** Only a first argument is narrowed to directories: in `[file] [dir]`, either may stand anywhere. */
-function toPositional(word: string, isFirst: boolean): PositionalSpec {
-  const listed = choicesInPlaceholder(word);
-  const files = !isFirst || /[|/]/.test(word) ? undefined : filesFor(word) || undefined;
-  return listed ?? { name: placeholderName(word), files };
+  return { options: options.length > 0 ? options : undefined, positionals: positionalsOf(placeholders) };
 }
 
 /** The flags of a group such as `[-a | --tag <name>]`. */

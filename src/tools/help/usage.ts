@@ -1,3 +1,4 @@
+import type { SectionKind } from './headings.js';
 import type { Row, Section } from './layout.js';
 import { argumentsOf, isSentence, programOf } from './synopsis.js';
 
@@ -18,12 +19,22 @@ const MAX_WRAPPED_LINES = 30;
 
 export function readUsage(sections: Section[], tool: string): Usage {
   const headed = sections.filter(({ kind }) => kind === 'usage');
-  const first = headed[0]?.rows[0]?.term ?? '';
-  const named = /[<[]|^\$/.test(first) ? programOf(first) : undefined;
-  const programs = named && !argumentsOf(first, [tool]) ? [tool, named] : [tool];
+  const programs = [tool, ...otherNames(sections, tool)];
   const forms =
     headed.length > 0 ? headed.flatMap(({ rows }) => formsIn(rows, programs)) : unheadedForms(sections, programs);
   return { programs, forms: forms.slice(0, MAX_FORMS) };
+}
+
+/** A parser may name the program after its file, as `cli.js`, or after its package. */
+function otherNames(sections: Section[], tool: string): string[] {
+  const firstRow = (kind: SectionKind): string =>
+    sections.find((section) => section.kind === kind)?.rows[0]?.term ?? '';
+  const usage = firstRow('usage');
+  if (argumentsOf(usage, [tool])) return [];
+  const inUsage = /[<[]|^\$/.test(usage) ? programOf(usage) : undefined;
+  const inList = programOf(firstRow('commands'));
+  const isProgram = inList !== undefined && (/[./]/.test(inList) || inList === programOf(firstRow('other')));
+  return [inUsage ?? [], isProgram ? inList : []].flat();
 }
 
 /** Some pages open with their usage and give it no heading. */

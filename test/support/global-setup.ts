@@ -4,5 +4,5 @@ import { ROOT } from './sandbox.js';
 
 export default function setup() {
   execFileSync(process.execPath, ['esbuild.config.js'], { cwd: ROOT, stdio: 'inherit' });
-  for (const name of ['managers', 'protocols']) corpus(name);
+  for (const name of ['managers', 'protocols', 'headline']) corpus(name);
 }

@@ -99,10 +99,10 @@ export class Terminal {
   }
 
   /** The line being edited, once every key typed so far has been handled. */
-  async line() {
+  async line(timeoutMs) {
     this.#titles = [];
     this.type(REPORT_KEY);
-    await this.waitFor(() => this.#titles.length > 0);
+    await this.waitFor(() => this.#titles.length > 0, timeoutMs);
     return this.#titles[0];
   }
 

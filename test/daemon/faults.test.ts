@@ -1,0 +1,155 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { CLASSIC_SHELLS } from '../shells/keystrokes.js';
+import { sandbox } from '../support/fixtures.js';
+import { installCopy } from '../support/installation.js';
+import { daemonsOf, daemonStatus, EVENTUALLY, processesOf } from '../support/processes.js';
+import { KEYS, PROMPT, Terminal } from '../support/terminal.js';
+
+/** `gated` answers only once the test opens its gate, so a fault can be made to fall in mid-request. */
+async function start(shell, tab) {
+  const box = sandbox().write({ 'package.json': { scripts: { release: 'ship it' } } });
+  const [asked, gate] = [join(box.root, 'asked'), join(box.root, 'gate')];
+  const source = `const fs = require('fs');
+    fs.writeFileSync('${asked}', '');
+    const poll = setInterval(() => fs.existsSync('${gate}') && (clearInterval(poll), console.log('late\\n:4')), 20);`;
+  box.addTool('gated', source, { tab: { protocol: 'complete' } });
+  box.write({ [join(box.home, '.config/tab/config.json')]: { version: 1, waitMs: 30_000, toolMs: 30_000 } });
+  const installed = tab?.(box) ?? box;
+  installed.tab(['daemon', 'start']);
+  const terminal = await Terminal.open(box, shell);
+  return {
+    box,
+    installed,
+    terminal,
+    pid: daemonStatus(box).pid,
+    openGate: () => writeFileSync(gate, ''),
+    async tabUntilAsked() {
+      terminal.type(`pnpm gated ${KEYS.tab}`);
+      await expect.poll(() => existsSync(asked), EVENTUALLY).toBe(true);
+    },
+  };
+}
+
+async function expectRight(terminal) {
+  expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
+  expect(terminal.screen()).toBe(`${PROMPT} pnpm run release`);
+}
+
+/** One daemon serves the next TAB, and stopping it leaves nothing behind. */
+async function expectRecovery({ box, terminal, installed }, oldPid) {
+  await expectRight(terminal);
+  const status = () => JSON.parse(installed.tab(['daemon', 'status', '--json']).stdout);
+  await expect.poll(() => ![null, oldPid].includes(status().pid), EVENTUALLY).toBe(true);
+  await expect.poll(() => daemonsOf(box), EVENTUALLY).toEqual([status().pid]);
+  const before = status().requests;
+  await expectRight(terminal);
+  expect(status().requests).toBe(before + 1);
+
+  installed.tab(['daemon', 'stop']);
+  await expect.poll(() => processesOf(box, /node/), EVENTUALLY).toEqual([]);
+  expect(
+    [...readdirSync(join(box.runtime, 'tab')), ...readdirSync(box.tmp)].filter((name) => !name.startsWith('fish')),
+  ).toEqual([]);
+}
+
+describe.each(CLASSIC_SHELLS)('%s', (shell) => {
+  test.each(['SIGKILL', 'SIGSTOP'])('after %s of the daemon, the same TAB is right', async (signal) => {
+    const run = await start(shell);
+    await expectRight(run.terminal);
+    process.kill(run.pid, signal);
+    await expectRecovery(run, run.pid);
+  });
+
+  test.each(['SIGKILL', 'SIGSTOP'])('after %s of the daemon in mid-request, the same TAB is right', async (signal) => {
+    const run = await start(shell);
+    await run.tabUntilAsked();
+    process.kill(run.pid, signal);
+    run.openGate();
+    expect(await run.terminal.line()).toBe('pnpm gated late ');
+    await expectRecovery(run, run.pid);
+  });
+
+  test('after an upgrade in mid-request, the same TAB is right', async () => {
+    const run = await start(shell, (box) => installCopy(box, 'copy'));
+    await run.tabUntilAsked();
+    run.installed.setBuild('99.0.0-upgraded');
+    run.installed.tab(['daemon', 'start']);
+    await expect.poll(() => daemonsOf(run.box), EVENTUALLY).not.toContain(run.pid);
+    run.openGate();
+    expect(await run.terminal.line()).toBe('pnpm gated late ');
+    run.installed.tab(['daemon', 'stop']);
+  });
+
+  test('when the runtime directory is deleted, the old daemon ends and a new one starts', async () => {
+    const run = await start(shell);
+    await expectRight(run.terminal);
+    rmSync(join(run.box.runtime, 'tab'), { recursive: true });
+    await expectRecovery(run, run.pid);
+  });
+
+  test.each(['the daemon', 'no daemon'])(
+    'Ctrl-C ends a slow TAB with %s, and its late reply is dropped',
+    async (how) => {
+      const run = await start(shell);
+      if (how === 'no daemon') run.box.tab(['daemon', 'stop']);
+      await run.tabUntilAsked();
+      run.terminal.type(KEYS.interrupt);
+      // Keys that arrive with the signal may be flushed, so this one is sent until it is answered.
+      const responds = () => run.terminal.line(500).then(Boolean, () => undefined);
+      await expect.poll(responds, { ...EVENTUALLY, timeout: 15_000 }).toBeDefined();
+      await expectRight(run.terminal);
+      run.openGate();
+      await expect.poll(() => processesOf(run.box, /gated/), EVENTUALLY).toEqual([]);
+      await expectRight(run.terminal);
+    },
+  );
+
+  test('a slow tool in one shell does not hold up another', async () => {
+    const run = await start(shell);
+    await run.tabUntilAsked();
+    await expectRight(await Terminal.open(run.box, shell));
+    run.openGate();
+    expect(await run.terminal.line()).toBe('pnpm gated late ');
+    expect(daemonStatus(run.box)).toMatchObject({ pid: run.pid, requests: 2 });
+  });
+});
+
+test('fifty shells at once start one daemon, and each gets its own reply', async () => {
+  const box = sandbox();
+  const texts = Object.fromEntries(CLASSIC_SHELLS.map((shell) => [shell, box.tab(['init', shell]).stdout]));
+  const terminals = [];
+  for (let index = 0; index < 50; index++) {
+    const shell = CLASSIC_SHELLS[index % 3];
+    box.write({ [`${index}/package.json`]: { scripts: { [`only-${index}-here`]: 'true' } } });
+    terminals.push(await Terminal.open(box, shell, { rc: texts[shell], cwd: join(box.project, String(index)) }));
+  }
+  const everyTab = () => Promise.all(terminals.map((terminal) => terminal.complete('pnpm run only')));
+  const expected = terminals.map((_, index) => `pnpm run only-${index}-here `);
+
+  const seen = new Set();
+  const watcher = setInterval(() => daemonsOf(box).forEach((pid) => seen.add(pid)), 100);
+  try {
+    expect(await everyTab()).toEqual(expected);
+    await expect.poll(() => processesOf(box, /__line/), EVENTUALLY).toEqual([]);
+  } finally {
+    clearInterval(watcher);
+  }
+  const { pid, requests } = daemonStatus(box);
+  expect([...seen.add(pid)]).toEqual([pid]);
+  expect(await everyTab()).toEqual(expected);
+  expect(daemonStatus(box)).toMatchObject({ pid, requests: requests + 50 });
+}, 120_000);
+
+test('a stale pid file never gets another process signalled', () => {
+  const box = sandbox();
+  box.tab(['daemon', 'start']);
+  const { pid, socket } = daemonStatus(box);
+  process.kill(pid, 'SIGKILL');
+  const pidFile = socket.replace(/sock$/, 'pid');
+  // This very process would end if it were.
+  writeFileSync(pidFile, String(process.pid));
+  expect(box.tab(['daemon', 'start']).status).toBe(0);
+  expect(Number(readFileSync(pidFile, 'utf8'))).toBe(daemonStatus(box).pid);
+});

@@ -1,0 +1,47 @@
+import { request } from 'node:http';
+import { json } from 'node:stream/consumers';
+import { beforeAll, expect, test } from 'vitest';
+import { LIMITS } from '../../src/base/limits.js';
+import { sharedSandbox } from '../shells/keystrokes.js';
+import { daemonStatus } from '../support/processes.js';
+
+const box = sharedSandbox();
+let socketPath;
+beforeAll(() => {
+  box.write({ 'package.json': { scripts: { release: 'ship \x1b[31mit' } } }).tab(['daemon', 'start']);
+  socketPath = daemonStatus(box).socket;
+});
+
+function post(body) {
+  const options = { socketPath, path: '/v1/complete', method: 'POST', headers: { 'content-type': 'application/json' } };
+  return new Promise((resolve) => {
+    request(options, async (response) => resolve({ status: response.statusCode, ...(await json(response)) }))
+      .on('error', () => {})
+      .end(typeof body === 'string' ? body : JSON.stringify(body));
+  });
+}
+
+test.each([{ words: ['pnpm', 'run', 'rel'] }, { line: 'cd a && pnpm run "rel' }])('%j is answered', async (asked) => {
+  expect(await post({ cwd: box.project, env: box.env, ...asked })).toMatchObject({
+    status: 200,
+    candidates: [{ value: 'release', description: 'ship it', group: 'scripts' }],
+    files: false,
+  });
+});
+
+test.each([
+  [{ words: ['pnpm', ''] }, 'cwd'],
+  [{ cwd: 'relative', words: ['pnpm', ''] }, 'absolute'],
+  [{ cwd: '/', words: ['pnpm', 1] }, 'words[1]'],
+  [{ cwd: '/' }, 'either'],
+  ['{', 'JSON'],
+])('%j is refused with the cause', async (body, cause) => {
+  expect(await post(body)).toEqual({ status: 400, error: expect.stringContaining(cause) });
+});
+
+test('a request or a line past its limit is refused by name', async () => {
+  const tooLarge = await post({ cwd: '/', line: 'x'.repeat(LIMITS.requestBytes) });
+  expect(tooLarge).toEqual({ status: 413, error: expect.stringContaining('request size limit') });
+  const tooLong = await post({ cwd: '/', words: ['pnpm', 'x'.repeat(LIMITS.lineLength)] });
+  expect(tooLong).toMatchObject({ candidates: [], files: true, notes: [expect.stringContaining('line length limit')] });
+});

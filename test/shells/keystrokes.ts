@@ -1,0 +1,45 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+import { Sandbox } from '../support/sandbox.js';
+
+/** Every shell that the keystroke suite runs on. A missing one fails its tests. */
+export const KEYSTROKE_SHELLS = ['zsh', 'bash', 'fish'];
+
+/** The shells that share sh's quotes, aliases and rc files closely enough to share those tests too. */
+export const CLASSIC_SHELLS = ['zsh', 'bash', 'fish'];
+
+/** A sandbox for a whole `describe`, where starting a shell for each test would add nothing. */
+export function sharedSandbox() {
+  const box = new Sandbox();
+  afterAll(() => box.dispose());
+  return box;
+}
+
+/** Ten lines, no library and no declaration. */
+export const HAND_WRITTEN_CLI = `
+const [command, dashes, ...words] = process.argv.slice(2);
+if (command === 'complete' && dashes === '--') {
+  const word = words.at(-1) ?? '';
+  for (const name of ['start', 'build']) if (name.startsWith(word)) console.log(name + '\\tThe ' + name + ' command');
+  console.log(':4');
+}`;
+
+/** Installs `canned`, for which `pnpm canned <key> <TAB>` gives the reply under that key. */
+export function addCannedTool(box, replies) {
+  const source = `process.stdout.write(${JSON.stringify(replies)}[process.argv[4]] ?? ':4\\n');`;
+  box.addTool('canned', source, { tab: { protocol: 'complete' } });
+}
+
+/** Puts a recorder in pnpm's place. Returns a function that runs the typed line and gives the arguments that arrived. */
+export function recordArguments(box) {
+  const record = join(box.root, 'arguments');
+  rmSync(join(box.bin, 'pnpm'));
+  box.write({ [join(box.bin, 'pnpm')]: `#!/bin/sh\nprintf '%s\\0' "$@" >${record}\n` });
+  return async (terminal, keys) => {
+    rmSync(record, { force: true });
+    const screen = await terminal.enter(keys);
+    if (!existsSync(record)) throw new Error(`The line did not run:\n${screen}`);
+    return readFileSync(record, 'utf8').split('\0').slice(0, -1);
+  };
+}

@@ -1,0 +1,79 @@
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { corpus } from '../support/corpus.js';
+import { sandbox } from '../support/fixtures.js';
+import { Terminal } from '../support/terminal.js';
+import { CLASSIC_SHELLS, HAND_WRITTEN_CLI, KEYSTROKE_SHELLS, sharedSandbox } from './keystrokes.js';
+
+function makeProject(box) {
+  const scripts = { release: 'touch released', 'a$(touch x)': 'true', body: 'echo $(touch x) `touch y`' };
+  box.write({ 'package.json': { name: 'app', scripts }, 'dist/app.js': '', 'src/deep/index.js': '' });
+  for (const name of ['vite', 'vitest', 'wrangler', 'rimraf', 'husky']) {
+    box.linkTool(name, join(corpus('headline'), 'node_modules/.bin', name));
+  }
+  box.addTool('my-cli', HAND_WRITTEN_CLI);
+  box.addTool('writer', `require('fs').writeFileSync(${JSON.stringify(join(box.project, 'written'))}, '');`);
+  // These tests are about the answer, which must not depend on how busy the machine is.
+  box.write({ [join(box.home, '.config/tab/config.json')]: { version: 1, waitMs: 20_000, toolMs: 20_000 } });
+  box.run('git', ['init', '--quiet']);
+}
+
+describe.each(KEYSTROKE_SHELLS)('%s', (shell) => {
+  const box = sharedSandbox();
+  let terminal;
+  beforeAll(async () => {
+    makeProject(box);
+    terminal = await Terminal.open(box, shell);
+  });
+
+  test.each([
+    ['pnpm vite bu', 'pnpm vite build'],
+    ['pnpm vite build --minif', 'pnpm vite build --minify'],
+    ['pnpm vitest --pool vmF', 'pnpm vitest --pool vmForks'],
+    ['pnpm wrangler d1 exe', 'pnpm wrangler d1 execute'],
+    ['pnpm my-cli st', 'pnpm my-cli start'],
+    ['pnpm exec my-cli st', 'pnpm exec my-cli start'],
+    ['npx my-cli st', 'npx my-cli start'],
+    ['npm exec my-cli st', 'npm exec my-cli start'],
+    ['yarn my-cli st', 'yarn my-cli start'],
+    ['bun my-cli st', 'bun my-cli start'],
+    ['bunx my-cli st', 'bunx my-cli start'],
+    ['pnpm rele', 'pnpm release'],
+    ['pnpm wrang', 'pnpm wrangler'],
+  ])('the first TAB turns "%s" into "%s"', async (typed, expected) => {
+    expect((await terminal.complete(typed)).trimEnd()).toBe(expected);
+  });
+
+  test.each([
+    'pnpm release ',
+    'pnpm rimraf dist ',
+    'pnpm husky init ',
+    'pnpm exec touch ',
+    'pnpm writer ',
+    'pnpm run $(touch x) ',
+    'pnpm run > x ',
+    'pnpm run a',
+    'pnpm body ',
+    'pnpm ',
+  ])('a TAB after "%s" changes no file', async (typed) => {
+    const before = box.snapshot();
+    await terminal.complete(typed);
+    expect(box.snapshot()).toEqual(before);
+  });
+});
+
+test.each(CLASSIC_SHELLS)('in %s each request carries its own directory and environment', async (shell) => {
+  const box = sandbox();
+  for (const version of ['1', '2']) {
+    const source = `console.log('v${version}-' + process.env.FLAVOUR + '\\n:4');`;
+    box.addTool('tool', source, { version: `${version}.0.0`, tab: { protocol: 'complete' } }, `app${version}`);
+    box.write({ [`app${version}/package.json`]: {}, [`app${version}/src/.keep`]: '' });
+  }
+  box.tab(['daemon', 'start']);
+  const terminal = await Terminal.open(box, shell, { cwd: join(box.project, 'app1/src'), env: { FLAVOUR: 'mint' } });
+  expect(await terminal.complete('pnpm tool ')).toBe('pnpm tool v1-mint ');
+  await terminal.reset();
+  await terminal.enter('cd ../../app2; export FLAVOUR=limé');
+  expect(await terminal.complete('pnpm tool ')).toBe('pnpm tool v2-limé ');
+  expect(JSON.parse(box.tab(['daemon', 'status', '--json']).stdout).requests).toBe(2);
+});

@@ -1,0 +1,31 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { sandbox } from '../support/fixtures.js';
+import { Terminal } from '../support/terminal.js';
+import { CLASSIC_SHELLS, KEYSTROKE_SHELLS, recordArguments } from './keystrokes.js';
+
+const AWKWARD = [...` !"#$%&'()*+,-./:;<=>?@[\\]^_\`{|}~aZ9é日😀`, '$(id)', '!!', '\\n', '${a}', '{a,b}'];
+const texts = fc.array(fc.constantFrom(...AWKWARD), { minLength: 1, maxLength: 6 }).map((parts) => parts.join(''));
+
+test.each(KEYSTROKE_SHELLS)(
+  'any candidate inserted into %s reads back as itself',
+  async (shell) => {
+    const box = sandbox();
+    const argumentsOf = recordArguments(box);
+    const source = `console.log(Buffer.from(process.argv[4], 'hex') + '\\n:4');`;
+    box.addTool('unhex', source, { tab: { protocol: 'complete' } }).write({ 'package.json': {} });
+    box.tab(['daemon', 'start']);
+    const terminal = await Terminal.open(box, shell, { columns: 200 });
+
+    // The last letter keeps clear of the endings after which a word stays open on purpose.
+    const values = texts.map((text) => `${text}x`).filter((value) => !value.startsWith('-'));
+    const openings = fc.constantFrom('', ...(CLASSIC_SHELLS.includes(shell) ? ['"', "'"] : []));
+    const readsBack = fc.asyncProperty(values, openings, async (value, opening) => {
+      const hex = Buffer.from(value).toString('hex');
+      await terminal.complete(`pnpm unhex ${hex} ${opening}`);
+      expect(await argumentsOf(terminal)).toEqual(['unhex', hex, value]);
+    });
+    await fc.assert(readsBack, { seed: 7, numRuns: Number(process.env.READ_BACK_RUNS ?? 30), endOnFailure: true });
+  },
+  600_000,
+);

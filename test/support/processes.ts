@@ -1,0 +1,28 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+
+/** The live processes that were started with this sandbox's runtime directory and whose command line matches. */
+export function processesOf(box, pattern) {
+  const rows = execFileSync('ps', ['-e', '-ww', '-o', 'pid=,args='], { encoding: 'utf8' }).split('\n');
+  const pids = rows.filter((row) => pattern.test(row)).map((row) => Number.parseInt(row, 10));
+  return pids.filter((pid) => environmentOf(pid).includes(box.root));
+}
+
+export function daemonsOf(box) {
+  return processesOf(box, / daemon run$/);
+}
+
+export function daemonStatus(box) {
+  return JSON.parse(box.tab(['daemon', 'status', '--json']).stdout);
+}
+
+export function environmentOf(pid) {
+  try {
+    return readFileSync(`/proc/${pid}/environ`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** For `expect.poll`: long enough for a busy machine. */
+export const EVENTUALLY = { timeout: 30_000, interval: 50 };

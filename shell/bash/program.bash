@@ -12,6 +12,6 @@ _tab_ask() {
     case $typed in '~/'* | '$HOME/'*) typed=$HOME/${typed#*/} ;; esac
     program=("$typed")
   fi
-  _tab_reply=$(command "${program[@]}" complete --line bash "$@" 2>/dev/null </dev/null)
+  _tab_reply=$(command "${program[@]}" complete -- tabd-completion-protocol line bash "$@" 2>/dev/null </dev/null)
 }
 complete -o bashdefault -o default -F _tab_insert -- __NAME__

@@ -1,0 +1,50 @@
+import type { Answer } from '../spec/answer.js';
+import { answerAt, locate, type Position } from '../spec/engine.js';
+import type { TypedOption } from '../spec/parse.js';
+import type { Spec } from '../spec/spec.js';
+import type { CompletionContext } from './definition.js';
+import { GuardedRun } from './guard.js';
+import type { LiveValue } from './live-spec.js';
+
+/** An answer in the making. It needs no waiting unless a source is asynchronous. */
+export interface Evaluation {
+  /** From what the sources have given so far. */
+  answer(): Answer;
+  /** Resolves, once every source has ended, to whether any of them failed. */
+  settled?: Promise<boolean>;
+}
+
+export function evaluate(spec: Spec, words: readonly string[]): Evaluation {
+  const position = locate(spec, words);
+  const runs = new Map<LiveValue, GuardedRun[]>();
+  for (const value of position.values as LiveValue[]) {
+    const { supplies = [], timeoutMs } = value.supplier?.() ?? {};
+    const started = supplies.map((supply) => new GuardedRun(supply, contextAt(position, words), timeoutMs));
+    runs.set(value, started);
+  }
+  const all = [...runs.values()].flat();
+  const pending = all.flatMap(({ settled }) => settled ?? []);
+  return {
+    answer: () => answerAt(position, (_source, value) => runs.get(value)?.flatMap((run) => run.candidates) ?? []),
+    settled: pending.length > 0 ? Promise.all(pending).then(() => all.some(({ failed }) => failed)) : undefined,
+  };
+}
+
+function contextAt({ parsed, prefix }: Position, words: readonly string[]): CompletionContext {
+  const options: CompletionContext['options'] = {};
+  for (const typed of parsed.options) {
+    const keys = (typed.spec?.names ?? [typed.name]).map((name) => name.replace(/^-+/, ''));
+    const value = optionValue(typed, options[keys[0] ?? '']);
+    for (const key of keys) options[key] = value;
+  }
+  return { words: words.slice(0, -1), current: prefix, options, positionals: parsed.positionals };
+}
+
+type OptionValue = CompletionContext['options'][string];
+
+function optionValue({ name, spec, values }: TypedOption, earlier: OptionValue): OptionValue {
+  if (spec && !spec.names.includes(name)) return false;
+  if (!spec?.value) return values[0] ?? true;
+  if (spec.repeatable || spec.value.variadic) return [...(Array.isArray(earlier) ? earlier : []), ...values];
+  return values[0] ?? (spec.value.optional ? true : earlier);
+}

@@ -1,0 +1,53 @@
+import { withFilteredFiles } from '../shells/files.js';
+import { findShell } from '../shells/shells.js';
+import { type Answer, NO_OPINION } from '../spec/answer.js';
+import type { Spec } from '../spec/spec.js';
+import { formatReply } from '../spec/wire.js';
+import { evaluate } from './evaluate.js';
+import { openLine } from './line.js';
+
+/**
+ * As the first word after `complete --`, it marks a request from `tab` or from our own scripts, which thereby reaches
+ * programs that route `complete` themselves. It is also the text by which `tab` recognises a bundled copy.
+ */
+export const MARKER = 'tabd-completion-protocol';
+
+export interface Response {
+  /** From what the sources have given so far. */
+  text(): string;
+  /** Resolves, once every source has ended, to whether any of them failed. Missing when none is asynchronous. */
+  settled?: Promise<boolean>;
+}
+
+export interface Responder {
+  spec: Spec;
+  dynamic?: boolean;
+  /** The last word on an answer, before it is formatted. */
+  amend?(answer: Answer): Answer;
+}
+
+/** The response to `complete -- <args>`. */
+export function respond(responder: Responder, args: readonly string[]): Response {
+  const [first, kind, shellName, text = '', ...facts] = args;
+  if (first !== MARKER) return answering(responder, args, (answer) => formatWords(answer, args.at(-1) ?? ''));
+  if (kind === 'spec') {
+    return { text: () => `${JSON.stringify({ version: 1, spec: responder.dynamic ? undefined : responder.spec })}\n` };
+  }
+  const shell = kind === 'line' ? findShell(shellName) : undefined;
+  if (!shell) return { text: () => formatReply(NO_OPINION) };
+  const { words, reply } = openLine(shell, { text, facts, cwd: '.' });
+  return words ? answering(responder, words.slice(1), reply) : { text: () => reply(NO_OPINION) };
+}
+
+function answering({ spec, amend }: Responder, words: readonly string[], format: (answer: Answer) => string): Response {
+  const { answer, settled } = evaluate(spec, words);
+  return { text: () => format(amend ? amend(answer()) : answer()), settled };
+}
+
+/** A reply holds either candidates or one simple filter. Where that is not enough, the files become candidates. */
+function formatWords(answer: Answer, word: string): string {
+  const { candidates, files } = answer;
+  const fits =
+    typeof files === 'boolean' || (candidates.length === 0 && !files.patterns && (files.directories || !files.within));
+  return formatReply(fits ? answer : withFilteredFiles(answer, word, '.'));
+}

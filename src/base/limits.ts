@@ -7,6 +7,7 @@ export const LIMITS = {
   requestBytes: 2 * MIB,
   toolOutputBytes: 2 * MIB,
   manifestBytes: 4 * MIB,
+  pnpMapBytes: 64 * MIB,
   candidates: 20_000,
   concurrentTools: 16,
   cacheBytes: 50 * MIB,

@@ -1,35 +1,153 @@
 import type { Context } from '../base/context.js';
-import { findTool, listTools } from '../project/bins.js';
-import { textOf } from '../project/data-file.js';
-import { nearestPackage, scriptsOf } from '../project/manifest.js';
+import { realPathOf } from '../project/directories.js';
 import type { Tool } from '../project/tool.js';
-import { type Answer, matching, NO_OPINION } from '../spec/answer.js';
-import { isLauncher } from './launchers.js';
+import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { locate, type Position } from '../spec/engine.js';
+import type { Parsed } from '../spec/parse.js';
+import { ownAnswer } from './answer.js';
+import { lastCommandOf, unwrapped } from './command-line.js';
+import {
+  allowsScripts,
+  allowsTools,
+  fetchedTool,
+  type Invocation,
+  invocationAt,
+  scriptsNamed,
+  toolDirectories,
+  toolNamed,
+} from './invocation.js';
+import { isLauncher, launcherBehind } from './launchers.js';
+import type { Line, Manager, Scope, Script } from './manager.js';
+import { managerOf } from './managers.js';
+import { directoryAt, isOn } from './scope.js';
 
 /** The answer itself, or the tool to ask for it, with which words and in which directory. */
 export type Route = { answer: Answer } | { tool: Tool; words: string[]; cwd: string };
 
+/** Far more lines than real scripts pass through, and the guard on scripts that call each other in a circle. */
+const MAX_LINES = 16;
+
 /** `words` are the arguments after the launcher; the last is the one being completed. */
-export async function route(launcher: string, words: string[], context: Context): Promise<Route> {
-  const verb = words.length > 1 && ['run', 'exec', 'x'].includes(words[0] ?? '') ? words[0] : undefined;
-  const [name = '', ...rest] = words.slice(verb ? 1 : 0).filter((word, at) => word !== '--' || at === words.length - 1);
-  const onlyTools = launcher.endsWith('x') || (verb !== undefined && verb !== 'run');
-  const current = onlyTools ? undefined : await nearestPackage(context.cwd);
-  const scripts = (current ? scriptsOf(current) : []).map(([value, body]) => ({
-    value,
-    description: body,
-    group: 'scripts',
-  }));
-  if (rest.length === 0) {
-    const tools = (verb === 'run' ? [] : listTools(context.cwd)).map((tool) => ({
-      value: tool.name,
-      description: textOf(tool.owner?.manifest.description),
-      group: 'tools',
-    }));
-    return { answer: { candidates: matching([...scripts, ...tools], name), files: false, keepOrder: true } };
+export function route(launcher: string, words: string[], context: Context): Promise<Route> {
+  return new Router(context).start(launcher, words);
+}
+
+/** Follows one TAB from line to line: through workspaces, scripts and wrappers, to whoever owns the last word. */
+class Router {
+  readonly #context: Context;
+  readonly #shellDirectory: string;
+  #lines = 0;
+
+  constructor(context: Context) {
+    this.#context = context;
+    this.#shellDirectory = realPathOf(context.cwd) ?? context.cwd;
   }
-  if (scripts.some(({ value }) => value === name)) return { answer: NO_OPINION };
-  if (isLauncher(name)) return route(name, rest, context);
-  const tool = findTool(name, context.cwd);
-  return tool ? { tool, words: rest, cwd: context.cwd } : { answer: NO_OPINION };
+
+  start(launcher: string, words: string[]): Promise<Route> {
+    return this.#follow({ launcher, words, cwd: this.#shellDirectory });
+  }
+
+  async #follow(line: Line): Promise<Route> {
+    const context = this.#context;
+    if (++this.#lines > MAX_LINES) {
+      return this.#files(`The line leads through more than ${MAX_LINES} others, as scripts in a cycle do.`);
+    }
+    const manager = await managerOf(line, context);
+    const position = locate(manager.specFor(line), line.words);
+    const { parsed } = position;
+    const redirected = await manager.redirect?.(parsed, line, context);
+    if (redirected) return this.#follow(redirected);
+    const overridden = await this.#scriptOverCommand(parsed, line, manager);
+    if (overridden) return overridden;
+
+    const scope = await manager.scopeOf(parsed, line, context);
+    const invocation = invocationAt(position, line.words.at(-1) ?? '', manager);
+    if (invocation) return this.#invoke(invocation, parsed, scope, manager);
+    return { answer: await this.#ownAnswer(position, line, scope, manager) };
+  }
+
+  async #ownAnswer(position: Position, line: Line, scope: Scope, manager: Manager): Promise<Answer> {
+    const answer = await ownAnswer({ ...position, cwd: line.cwd, scope, manager, context: this.#context });
+    return this.#within(answer, position.kind === 'argument' ? scope.directory : line.cwd);
+  }
+
+  /** `pnpm test` and `bun lint` are read as `<launcher> <script>` when there is such a script. */
+  async #scriptOverCommand(parsed: Parsed, line: Line, manager: Manager): Promise<Route | undefined> {
+    const name = parsed.path[1]?.name;
+    if (name === undefined || !manager.yieldsToScript?.(name, parsed)) return undefined;
+    const position = locate({ ...manager.specFor(line), commands: [] }, line.words);
+    const invocation = invocationAt(position, line.words.at(-1) ?? '', manager);
+    const scripts = await scriptsNamed(name, await manager.scopeOf(position.parsed, line, this.#context));
+    return invocation && scripts.length > 0 ? this.#throughScripts(scripts, invocation.words, manager) : undefined;
+  }
+
+  async #invoke(invocation: Invocation, parsed: Parsed, scope: Scope, manager: Manager): Promise<Route> {
+    const { kind, name, words } = invocation;
+    const scripts = allowsScripts(kind) ? await scriptsNamed(name, scope) : [];
+    if (scripts.length > 0) return this.#throughScripts(scripts, words, manager);
+
+    const fetches = kind.includes('package');
+    const runsTool = (fetches || allowsTools(kind, scope)) && !isOn(parsed, '--shell-mode');
+    for (const directory of runsTool ? toolDirectories(scope) : []) {
+      const cwd = scope.chosen ? directory : (scope.toolCwd ?? directory);
+      const found = await this.#program([name, ...words], cwd, (program) =>
+        fetches && program === name
+          ? fetchedTool(invocation, parsed, directory, manager.tools, this.#context)
+          : toolNamed(program, directory, manager.tools, this.#context),
+      );
+      if (found) return found;
+    }
+    return this.#files(`"${name}" is no script or installed tool that this command would run.`, scope.directory);
+  }
+
+  /** `scripts` are those of one name in each chosen package. They must agree on the program. */
+  async #throughScripts(scripts: Script[], words: string[], manager: Manager): Promise<Route> {
+    const [{ name, body, owner }] = scripts as [Script];
+    const programs = new Set([...new Set(scripts.map((script) => script.body))].map(programOf));
+    if (programs.size > 1) return this.#files(`The chosen packages' "${name}" scripts run different programs.`);
+    this.#context.note(`"${name}" is a script of ${owner.file}, which is read and never run: ${body}`);
+
+    const command = lastCommandOf(body);
+    if (!command) return this.#files('Only a shell could tell which command gets its arguments.', owner.directory);
+    const cwd = command.directories.reduce(directoryAt, owner.directory);
+    const found = await this.#program([...command.words, ...words], cwd, (program) =>
+      toolNamed(program, program.includes('/') ? cwd : owner.directory, manager.tools, this.#context),
+    );
+    return found ?? this.#files('Its last command is no installed tool.', cwd);
+  }
+
+  /** `typed` starts with a program, perhaps behind wrappers. A manager is followed and never run. */
+  async #program(
+    typed: string[],
+    cwd: string,
+    find: (program: string) => Promise<Tool | undefined>,
+  ): Promise<Route | undefined> {
+    const [program = '', ...words] = unwrapped(typed);
+    if (words.length === 0) return undefined;
+    if (program === 'node' && words[0] === '--run')
+      return this.#follow({ launcher: 'npm', words: words.with(0, 'run'), cwd });
+    if (isLauncher(program)) return this.#follow({ launcher: program, words, cwd });
+    const tool = await find(program);
+    if (!tool) return undefined;
+    const launcher = launcherBehind(tool);
+    if (launcher) return this.#follow({ launcher, words, cwd });
+    return { tool, words, cwd: cwd === this.#shellDirectory ? this.#context.cwd : cwd };
+  }
+
+  #files(reason: string, directory = this.#shellDirectory): Route {
+    this.#context.note(reason);
+    return { answer: this.#within(NO_OPINION, directory) };
+  }
+
+  #within(answer: Answer, directory: string): Answer {
+    const { files, candidates } = answer;
+    if (directory === this.#shellDirectory || files === false || (files === true && candidates.length > 0))
+      return answer;
+    return { ...answer, files: { ...(files === true ? {} : files), within: directory } };
+  }
+}
+
+function programOf(body: string): string | undefined {
+  const command = lastCommandOf(body);
+  return command && unwrapped([...command.words, ''])[0];
 }

@@ -1,7 +1,7 @@
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { cachedByStamp, statOf } from '../base/stamp.js';
-import { parseJsonFile, textOf } from './data-file.js';
+import { type Fields, parseJsonFile, textOf } from './data-file.js';
 import { entriesOf, realPathOf, upwardFrom } from './directories.js';
 import { shimTarget } from './shim.js';
 import type { OwningPackage, Tool } from './tool.js';
@@ -36,11 +36,12 @@ export function toolAt(path: string): Tool | undefined {
   return { name: basename(path).replace(/\.(?:cmd|exe)$/i, ''), path, target, owner: ownerOf(target) };
 }
 
-function binDirectories(cwd: string): string[] {
+/** Nearest first. */
+export function binDirectories(cwd: string): string[] {
   return [...upwardFrom(realPathOf(cwd) ?? cwd)].map((directory) => join(directory, 'node_modules', '.bin'));
 }
 
-function findToolIn(name: string, directories: readonly string[]): Tool | undefined {
+export function findToolIn(name: string, directories: readonly string[]): Tool | undefined {
   if (name !== basename(name)) return undefined;
   for (const directory of directories) {
     for (const suffix of SUFFIXES) {
@@ -57,7 +58,7 @@ function isExecutable(path: string): boolean {
   return stats !== undefined && (WINDOWS || (stats.mode & 0o111) !== 0);
 }
 
-function toolNames(directory: string): string[] {
+export function toolNames(directory: string): string[] {
   const names = entriesOf(directory).map(({ name }) => name);
   return names.filter((name) => !name.startsWith('.')).map((name) => name.replace(/\.(?:cmd|ps1|exe|bunx)$/i, ''));
 }
@@ -66,9 +67,13 @@ function toolNames(directory: string): string[] {
 function ownerOf(target: string): OwningPackage | undefined {
   for (const directory of upwardFrom(dirname(target))) {
     if (basename(directory) === 'node_modules') break;
-    const manifest = readManifest(join(directory, 'package.json'))?.fields;
-    const name = textOf(manifest?.name);
-    if (manifest && name) return { directory, name, version: textOf(manifest.version) ?? '', manifest };
+    const owner = owningPackage(directory, readManifest(join(directory, 'package.json'))?.fields ?? {});
+    if (owner) return owner;
   }
   return undefined;
+}
+
+export function owningPackage(directory: string, manifest: Fields): OwningPackage | undefined {
+  const name = textOf(manifest.name);
+  return name === undefined ? undefined : { directory, name, version: textOf(manifest.version) ?? '', manifest };
 }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { findUpSync } from 'find-up';
-import { type DataFile, fieldsOf, readDataFile, textOf } from './data-file.js';
+import { type DataFile, type Fields, fieldsOf, readDataFile, textOf } from './data-file.js';
 
 export interface Package extends DataFile {
   directory: string;
@@ -29,8 +29,18 @@ export function scriptsOf({ fields }: Package): [name: string, body: string][] {
 }
 
 /** Names and version ranges. */
-export function dependenciesOf({ fields }: Package, kinds = DEPENDENCY_FIELDS): [name: string, range: string][] {
-  return kinds.flatMap((kind) => textEntries(fields[kind])).filter(([name]) => !isComment(name));
+export function dependenciesOf({ fields }: Package): [name: string, range: string][] {
+  return DEPENDENCY_FIELDS.flatMap((kind) => textEntries(fields[kind])).filter(([name]) => !isComment(name));
+}
+
+/** The commands that a package provides, and their files. */
+export function binsOf(fields: Fields): [name: string, file: string][] {
+  const { bin, name } = fields;
+  return typeof bin === 'string' && typeof name === 'string' ? [[withoutScope(name), bin]] : textEntries(bin);
+}
+
+export function withoutScope(name: string): string {
+  return name.slice(name.indexOf('/') + 1);
 }
 
 function textEntries(value: unknown): [string, string][] {

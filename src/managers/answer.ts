@@ -1,0 +1,43 @@
+import { type Answer, type Candidate, NO_OPINION } from '../spec/answer.js';
+import { answerAt, complete, type Position } from '../spec/engine.js';
+import { optionsInScope } from '../spec/parse.js';
+import type { CommandSpec } from '../spec/spec.js';
+import { PACKAGE_SOURCES } from './sources/packages.js';
+import { RUNNABLE_SOURCES } from './sources/runnables.js';
+import { SETTING_SOURCES } from './sources/settings.js';
+import type { Query, Source } from './sources/source.js';
+import { WORKSPACE_SOURCES } from './sources/workspaces.js';
+
+const SOURCES: Record<string, Source> = {
+  ...RUNNABLE_SOURCES,
+  ...WORKSPACE_SOURCES,
+  ...PACKAGE_SOURCES,
+  ...SETTING_SOURCES,
+};
+
+/** The answer where the word is the manager's own: a command, an option, or a name from the project. */
+export async function ownAnswer(query: Query): Promise<Answer> {
+  const { parsed, kind, values, context } = query;
+  if (parsed.path.length === 1 && parsed.positionals.length > 0) {
+    context.note(`"${parsed.positionals[0]}" is not a command of ${parsed.command.name} that tab knows.`);
+    return NO_OPINION;
+  }
+  context.note(`The word belongs to "${parsed.path.map(({ name }) => name).join(' ')}" itself.`);
+  if (kind === 'option-name') return answerAt({ ...query, names: [...query.names, ...unlistedOptions(query)] });
+
+  const source = values.find((value) => value.source !== undefined)?.source;
+  const supplied = source === undefined ? undefined : await SOURCES[source]?.(query);
+  const answer = answerAt(query, () => supplied?.candidates ?? []);
+  return { ...answer, files: answer.files || (supplied?.files ?? false), keepOrder: supplied?.keepOrder };
+}
+
+/** npm takes any setting as a flag, which is too many to list until a name is begun. */
+function unlistedOptions({ parsed, prefix }: Position): Candidate[] {
+  if (!/^--?\w/.test(prefix)) return [];
+  const typed = new Set(parsed.options.flatMap(({ spec }) => (spec?.repeatable ? [] : (spec?.names ?? []))));
+  const options = optionsInScope(parsed)
+    .filter(({ hidden, names }) => hidden && !names.some((name) => typed.has(name)))
+    .map((option) => ({ ...option, hidden: false }));
+  const command: CommandSpec = { name: '', options };
+  return complete(command, [prefix]).candidates;
+}

@@ -1,0 +1,41 @@
+import { join } from 'node:path';
+import type { Context } from '../base/context.js';
+import { homeDirectory } from '../base/xdg.js';
+import { type Parsed, valuesOf } from '../spec/parse.js';
+import type { Line, Manager, Scope } from './manager.js';
+import { chosenScope, directoryOption, isOn, ownScope, workspaceAt } from './scope.js';
+import { BUN, BUNX } from './specs/bun.js';
+import { TOOLS_ABOVE } from './toolboxes.js';
+
+const AFTER_SCRIPTS = ['check', 'compile', 'fmt', 'lint'];
+
+export const manager: Manager = {
+  layout: 'workspaces',
+  tools: TOOLS_ABOVE,
+  specFor: ({ launcher }) => (launcher === 'bunx' ? BUNX : BUN),
+  scopeOf,
+  redirect(parsed, line) {
+    if (!parsed.forwarded || !(isOn(parsed, '--parallel') || isOn(parsed, '--sequential'))) return undefined;
+    // Every word is another script.
+    return { ...line, words: line.words.toSpliced(-parsed.forwarded.length - 2, parsed.forwarded.length + 1) };
+  },
+  yieldsToScript: (command, parsed) => AFTER_SCRIPTS.includes(command) && !isOn(parsed, '--no-script'),
+  forward: (words, parsed) => (words[0] === '--' && isRun(parsed) ? words.slice(1) : words),
+  globalDirectory: (env) => join(env.BUN_INSTALL ?? join(homeDirectory(env), '.bun'), 'install/global'),
+};
+
+function isRun({ command }: Parsed): boolean {
+  return command.name === 'bun' || command.name === 'run';
+}
+
+async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
+  const directory = directoryOption(parsed, line, '--cwd') ?? line.cwd;
+  const selectors = valuesOf(parsed, '--filter');
+  const choosing = selectors.length > 0 || isOn(parsed, '--workspaces') || isOn(parsed, '--recursive');
+  const workspace = choosing ? await workspaceAt(directory, 'workspaces', context) : undefined;
+  if (!workspace) return ownScope(directory, 'workspaces', context);
+  const { applySelectors } = await import('./selectors.js');
+  const chosen = applySelectors(selectors, workspace, directory, 'glob');
+  const packages = isRun(parsed) ? chosen.filter((member) => member !== workspace.rootPackage) : chosen;
+  return { ...chosenScope(directory, packages, context), scriptsOnly: true };
+}

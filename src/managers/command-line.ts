@@ -1,0 +1,63 @@
+import { basename } from 'node:path';
+import { splitCommands } from '../shells/words.js';
+
+const ASSIGNMENT = /^[A-Za-z_]\w*=/;
+
+/** Programs that only prepare the environment for another, with those of their flags that take a value. */
+const WRAPPERS = new Map(
+  Object.entries({
+    command: [],
+    corepack: [],
+    'cross-env': [],
+    'cross-env-shell': [],
+    dotenv: ['-e', '-v', '-c', '-p'],
+    'env-cmd': ['-f', '--file', '-e', '--environments', '-r', '--rc-file'],
+    env: ['-u', '--unset'],
+    exec: [],
+    nice: ['-n'],
+    node: ['-r', '--require', '--import', '--loader', '--env-file', '-C', '--conditions'],
+    time: [],
+  } as Record<string, string[]>),
+);
+
+/** The command that a script's arguments are added to, and the `cd` targets on the way there. */
+export interface LastCommand {
+  words: string[];
+  directories: string[];
+}
+
+/** `undefined` when added arguments would reach no command that can be known without a shell. */
+export function lastCommandOf(body: string): LastCommand | undefined {
+  const commands = splitCommands(body.trimEnd());
+  const last = commands.pop();
+  if (last?.terminator !== '') return undefined;
+  const moves = commands.filter(({ words }) => words[0]?.text === 'cd');
+  const inSubshell = commands.some(({ terminator }) => terminator === ')');
+  if (moves.some(({ words }) => inSubshell || words[1]?.expands !== false)) return undefined;
+  return { words: last.words.map(({ text }) => text), directories: moves.map(({ words }) => words[1]?.text ?? '.') };
+}
+
+/** Drops `A=1` and wrappers such as `cross-env`. The last word is unfinished, so it never becomes the program. */
+export function unwrapped(words: string[]): string[] {
+  let start = 0;
+  for (;;) {
+    while (start < words.length - 1 && ASSIGNMENT.test(words[start] ?? '')) start++;
+    const next = wrappedProgramAt(words, start);
+    if (next === undefined) return words.slice(start);
+    start = next;
+  }
+}
+
+function wrappedProgramAt(words: string[], start: number): number | undefined {
+  const wrapper = basename(words[start] ?? '');
+  const valued = WRAPPERS.get(wrapper === 'dotenvx' && words[start + 1] === 'run' ? 'dotenv' : wrapper);
+  if (!valued) return undefined;
+  const separator = wrapper.startsWith('dotenv') ? words.indexOf('--', start) : -1;
+  let at = separator < 0 ? start + 1 : separator + 1;
+  if (wrapper === 'dotenvx' && separator < 0) return undefined;
+  for (let word; (word = words[at]) !== undefined && (word.startsWith('-') || ASSIGNMENT.test(word)); at++) {
+    if (wrapper === 'node' && /^(?:-e|-p|--eval|--print|--run|--test)\b/.test(word)) return undefined;
+    if (valued.includes(word)) at++;
+  }
+  return at < words.length - 1 ? at : undefined;
+}

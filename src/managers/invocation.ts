@@ -1,0 +1,100 @@
+import { basename, resolve } from 'node:path';
+import type { Context } from '../base/context.js';
+import { toolAt } from '../project/bins.js';
+import { withoutScope } from '../project/manifest.js';
+import type { Tool } from '../project/tool.js';
+import type { Position } from '../spec/engine.js';
+import { type Parsed, valuesOf } from '../spec/parse.js';
+import type { Manager, Scope, Script, Toolbox } from './manager.js';
+import { ownScripts } from './scope.js';
+
+/** Past this many chosen packages, looking into each one's `node_modules` would slow a TAB. */
+const MAX_TOOL_DIRECTORIES = 100;
+
+/** Something that the line starts, and the words that it gets. */
+export interface Invocation {
+  /** What the name may be: the source of its positional, such as `script-or-tool`. */
+  kind: string;
+  name: string;
+  words: string[];
+}
+
+/** The invocation that the cursor is in the arguments of. */
+export function invocationAt(position: Position, word: string, manager: Manager): Invocation | undefined {
+  const { parsed } = position;
+  const { command, positionals, forwarded } = parsed;
+  const kind = command.positionals?.[0]?.source ?? '';
+  if (forwarded) {
+    return { kind, name: positionals[0] ?? '', words: [...(manager.forward?.(forwarded, parsed) ?? forwarded), word] };
+  }
+  // Here the manager keeps flags for itself until `--`, and passes the other words on.
+  if (position.kind !== 'argument' || position.values.at(-1)?.source !== 'arguments') return undefined;
+  if (kind === 'arguments') return { kind: 'script', name: command.name, words: [...positionals, word] };
+  return { kind, name: positionals[0] ?? '', words: [...positionals.slice(1), word] };
+}
+
+export function allowsScripts(kind: string): boolean {
+  return kind.startsWith('script');
+}
+
+export function allowsTools(kind: string, scope: Scope): boolean {
+  return kind.includes('tool') && !(allowsScripts(kind) && scope.scriptsOnly);
+}
+
+/** One for each package in scope that has it. */
+export async function scriptsNamed(name: string, scope: Scope): Promise<Script[]> {
+  const own = ownScripts(scope.packages).filter((script) => script.name === name);
+  if (own.length > 0 || !name.includes(':')) return own;
+  return (await scope.borrowedScripts?.())?.filter((script) => script.name === name) ?? [];
+}
+
+/** The directories to look for tools from. */
+export function toolDirectories({ chosen, packages, directory }: Scope): string[] {
+  return chosen ? packages.slice(0, MAX_TOOL_DIRECTORIES).map((member) => member.directory) : [directory];
+}
+
+/** A name, or a path into `node_modules`. Any other path is the project's own program, which a TAB never runs. */
+export async function toolNamed(
+  name: string,
+  directory: string,
+  tools: Toolbox,
+  context: Context,
+): Promise<Tool | undefined> {
+  if (name === basename(name)) return tools.find(name, directory, context);
+  return /(?:^|[/\\])node_modules[/\\]/.test(name) ? toolAt(resolve(directory, name)) : undefined;
+}
+
+/**
+ * The project's copy of what `npx`, `bunx` or `dlx` would fetch. Nothing is ever fetched, so a package that is not
+ * installed, or not at the version asked for, has no tool.
+ */
+export async function fetchedTool(
+  { kind, name }: Invocation,
+  parsed: Parsed,
+  directory: string,
+  tools: Toolbox,
+  context: Context,
+): Promise<Tool | undefined> {
+  const providers = valuesOf(parsed, '--package');
+  if (providers.length > 0 || kind === 'tool-or-package') {
+    const tool = await toolNamed(name, directory, tools, context);
+    if (providers.length > 0) return providers.some((wanted) => provides(wanted, tool)) ? tool : undefined;
+    if (tool) return tool;
+  }
+  const [packageName] = splitVersion(name);
+  const entries = (await tools.list(directory, context)).filter((entry) => entry.packageName === packageName);
+  const only = new Set(entries.map((entry) => entry.name)).size === 1;
+  const entry = only ? entries[0] : entries.find((candidate) => candidate.name === withoutScope(packageName));
+  const tool = entry && (await tools.find(entry.name, directory, context));
+  return provides(name, tool) ? tool : undefined;
+}
+
+function provides(wanted: string, tool: Tool | undefined): boolean {
+  const [name, version] = splitVersion(wanted);
+  return tool?.owner?.name === name && (version === '' || `${tool.owner.version}.`.startsWith(`${version}.`));
+}
+
+function splitVersion(wanted: string): [name: string, version: string] {
+  const at = wanted.indexOf('@', 1);
+  return at < 0 ? [wanted, ''] : [wanted.slice(0, at), wanted.slice(at + 1)];
+}

@@ -1,0 +1,65 @@
+import type { Context, Environment } from '../base/context.js';
+import type { ToolEntry } from '../project/bin-list.js';
+import type { Package } from '../project/manifest.js';
+import type { Tool } from '../project/tool.js';
+import type { Layout } from '../project/workspace.js';
+import type { Parsed } from '../spec/parse.js';
+import type { Spec } from '../spec/spec.js';
+
+/** A launcher's command line: the one that was typed, or one that it leads to. */
+export interface Line {
+  launcher: string;
+  /** The last is the one being completed. */
+  words: string[];
+  /** A real path. */
+  cwd: string;
+  /** Chosen by an outer line, such as `yarn workspaces foreach`. */
+  packages?: Package[];
+}
+
+/** The packages that a line acts on. */
+export interface Scope {
+  /** Where the manager starts, after options such as `--cwd`. */
+  directory: string;
+  packages: Package[];
+  /** The line picked the packages, so its command runs in each of them. */
+  chosen?: boolean;
+  /** A name that could be a script or a tool is only ever a script. */
+  scriptsOnly?: boolean;
+  /** Where a tool runs when no packages are chosen, if not in `directory`. */
+  toolCwd?: string;
+  /** Scripts of other packages that can be run from here. */
+  borrowedScripts?(): Promise<Script[]>;
+}
+
+export interface Script {
+  name: string;
+  body: string;
+  owner: Package;
+}
+
+/** The tools that a manager can run from a directory. */
+export interface Toolbox {
+  list(directory: string, context: Context): Promise<ToolEntry[]>;
+  find(name: string, directory: string, context: Context): Promise<Tool | undefined>;
+}
+
+/** All that one package manager does differently from the others. */
+export interface Manager {
+  layout: Layout;
+  tools: Toolbox;
+  /** Its options are the config keys. */
+  settings?: Spec;
+  /** Whether `.npmrc` holds its config. */
+  readsNpmrc?: boolean;
+  specFor(line: Line): Spec;
+  scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope>;
+  /** The line that this one hands its last word to, if any. */
+  redirect?(parsed: Parsed, line: Line, context: Context): Promise<Line | undefined> | Line | undefined;
+  /** Whether a script is run in place of the built-in command that has its name. */
+  yieldsToScript?(command: string, parsed: Parsed): boolean;
+  /** What a script or tool receives of the finished words after its name, if not all of them. */
+  forward?(words: string[], parsed: Parsed): string[];
+  /** The directory whose `node_modules` holds the global packages. */
+  globalDirectory?(env: Environment): string | undefined;
+}

@@ -1,0 +1,68 @@
+import type { ToolEntry } from '../../project/bin-list.js';
+import type { Candidate } from '../../spec/answer.js';
+import { valuesOf } from '../../spec/parse.js';
+import { allowsTools, toolDirectories } from '../invocation.js';
+import { ownScripts } from '../scope.js';
+import type { Query, Source, Supply } from './source.js';
+
+const RUN_BY_BUN = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts', 'html', 'md', 'sh'];
+
+export const RUNNABLE_SOURCES: Record<string, Source> = {
+  script: async (query) => ({ candidates: await scripts(query), keepOrder: true }),
+  'script-or-tool': scriptsAndTools,
+  'script-tool-or-file': async (query) => ({
+    ...(await scriptsAndTools(query)),
+    files: !query.scope.chosen && { extensions: RUN_BY_BUN },
+  }),
+  tool: async (query) => ({ candidates: await tools(query), files: true }),
+  'tool-name': async (query) => ({ candidates: await tools(query) }),
+  'tool-or-package': async (query) => ({
+    candidates: query.prefix.startsWith('@') ? await packages(query) : await tools(query),
+  }),
+  package: async (query) => {
+    const namesTool = query.kind === 'argument' && valuesOf(query.parsed, '--package').length > 0;
+    return { candidates: namesTool ? await tools(query) : await packages(query) };
+  },
+  'command-name': ({ parsed }) => ({
+    candidates: (parsed.path[0]?.commands ?? [])
+      .filter(({ hidden }) => !hidden)
+      .map(({ name, description }) => ({ value: name, description, group: 'commands' })),
+  }),
+};
+
+/** A built-in command wins over a script, and a script over a tool. A name that would lose is not offered. */
+async function scriptsAndTools(query: Query): Promise<Supply> {
+  const { parsed, manager, scope } = query;
+  const commands = parsed.command.commands ?? [];
+  const builtIn = new Set(commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]));
+  const yields = (name: string): boolean =>
+    commands.some((command) => command.name === name) && manager.yieldsToScript?.(name, parsed) === true;
+  const found = allowsTools('script-or-tool', scope) ? await tools(query) : [];
+  const candidates = [
+    ...(await scripts(query)).filter(({ value }) => !builtIn.has(value) || yields(value)),
+    ...found.filter(({ value }) => !builtIn.has(value)),
+  ];
+  return { candidates, keepOrder: true };
+}
+
+async function scripts({ scope }: Query): Promise<Candidate[]> {
+  const all = [...ownScripts(scope.packages), ...((await scope.borrowedScripts?.()) ?? [])];
+  return all.map(({ name, body }) => ({ value: name, description: body, group: 'scripts' }));
+}
+
+async function tools(query: Query): Promise<Candidate[]> {
+  const entries = (await toolEntries(query)).filter(({ name }) => name.startsWith(query.prefix));
+  return entries.map(({ name, description }) => ({ value: name, description, group: 'tools' }));
+}
+
+/** `dlx tsc` would fetch a package named `tsc`, so it is the tools' packages that are offered. */
+async function packages(query: Query): Promise<Candidate[]> {
+  return (await toolEntries(query)).flatMap(({ packageName, description }) =>
+    packageName ? { value: packageName, description, group: 'tools' } : [],
+  );
+}
+
+async function toolEntries({ scope, manager, context }: Query): Promise<ToolEntry[]> {
+  const lists = await Promise.all(toolDirectories(scope).map((directory) => manager.tools.list(directory, context)));
+  return lists.length === 1 ? (lists[0] ?? []) : [...new Set(lists.flat())];
+}

@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { cachedByStamp } from '../../base/stamp.js';
+import { readTextFile } from '../../base/text-file.js';
+import { homeDirectory } from '../../base/xdg.js';
+import { upwardFrom } from '../../project/directories.js';
+import type { Candidate } from '../../spec/answer.js';
+import { choicesOf } from '../../spec/engine.js';
+import type { OptionSpec } from '../../spec/spec.js';
+import type { Query, Source, Supply } from './source.js';
+
+const GROUP = 'settings';
+
+export const SETTING_SOURCES: Record<string, Source> = {
+  setting(query) {
+    const { prefix, manager } = query;
+    const key = prefix.slice(0, Math.max(0, prefix.indexOf('=')));
+    if (key) return { candidates: valuesFor(key, query).candidates.map(({ value }) => ({ value: `${key}=${value}` })) };
+    const known = (manager.settings?.options ?? []).map((option) => ({
+      value: keyOf(option),
+      description: option.description,
+      group: GROUP,
+    }));
+    return { candidates: [...known, ...(manager.readsNpmrc ? keysInUse(query) : [])] };
+  },
+  'setting-value': (query) => valuesFor(query.parsed.positionals[0] ?? '', query),
+};
+
+function keyOf({ names: [name = ''] }: OptionSpec): string {
+  return name.slice('--'.length);
+}
+
+function valuesFor(key: string, { manager }: Query): Supply {
+  const option = manager.settings?.options?.find((candidate) => keyOf(candidate) === key);
+  if (!option) return { candidates: [] };
+  const { value = { choices: ['true', 'false'] } } = option;
+  return { candidates: choicesOf(value), files: value.files };
+}
+
+/** Keys such as `@acme:registry`. Their values may be secrets, and are never kept or shown. */
+function keysInUse({ scope, context }: Query): Candidate[] {
+  const directories = [...upwardFrom(scope.directory), homeDirectory(context.env)];
+  const keys = directories.flatMap((directory) => npmrcKeys(join(directory, '.npmrc')) ?? []);
+  return keys.map((value) => ({ value, group: GROUP }));
+}
+
+const npmrcKeys = cachedByStamp(20, (file): string[] => {
+  try {
+    const lines = readTextFile(file).split('\n');
+    // A slice of a string would keep the whole text alive.
+    return structuredClone(lines.flatMap((line) => /^\s*([^\s#;=[]+)(?:\[])?\s*=/.exec(line)?.[1] ?? []));
+  } catch {
+    return [];
+  }
+});

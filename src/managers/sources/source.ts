@@ -1,0 +1,17 @@
+import type { Context } from '../../base/context.js';
+import type { Answer } from '../../spec/answer.js';
+import type { Position } from '../../spec/engine.js';
+import type { Manager, Scope } from '../manager.js';
+
+export interface Query extends Position {
+  /** Where the line is run. */
+  cwd: string;
+  scope: Scope;
+  manager: Manager;
+  context: Context;
+}
+
+export type Supply = Pick<Answer, 'candidates'> & Partial<Pick<Answer, 'files' | 'keepOrder'>>;
+
+/** What stands behind a `<@source>` of a manager's Spec. The candidates need not be filtered or distinct. */
+export type Source = (query: Query) => Supply | Promise<Supply>;

@@ -1,0 +1,34 @@
+import { join } from 'node:path';
+import type { Context } from '../base/context.js';
+import { configHome } from '../base/xdg.js';
+import type { Parsed } from '../spec/parse.js';
+import type { Line, Manager, Scope } from './manager.js';
+import { chosenScope, directoryOption, ownScope, workspaceAt } from './scope.js';
+import { YARN_CLASSIC, YARN_CLASSIC_CONFIG } from './specs/yarn-classic.js';
+import { toolsInProject } from './toolboxes.js';
+import { lineInWorkspace } from './yarn.js';
+
+export const manager: Manager = {
+  layout: 'workspaces',
+  tools: toolsInProject('workspaces'),
+  settings: YARN_CLASSIC_CONFIG,
+  specFor: () => YARN_CLASSIC,
+  scopeOf,
+  redirect: (parsed, line, context) => lineInWorkspace(parsed, line, 'workspaces', context),
+  forward(words) {
+    // Yarn 1 drops the first `--`, and takes the flags before it for its own.
+    const separator = words.indexOf('--');
+    return words.filter((word, at) => at > separator || !word.startsWith('-'));
+  },
+  globalDirectory: (env) => join(configHome(env), 'yarn/global'),
+};
+
+async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
+  const directory = directoryOption(parsed, line, '--cwd') ?? line.cwd;
+  if (line.packages) return chosenScope(directory, line.packages, context);
+  if (parsed.path[1]?.name === 'workspaces') {
+    return chosenScope(directory, (await workspaceAt(directory, 'workspaces', context))?.members ?? [], context);
+  }
+  const own = await ownScope(directory, 'workspaces', context);
+  return parsed.command.name === 'exec' ? own : { ...own, toolCwd: own.packages[0]?.directory };
+}

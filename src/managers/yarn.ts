@@ -1,0 +1,52 @@
+import { join } from 'node:path';
+import type { Context } from '../base/context.js';
+import { statOf } from '../base/stamp.js';
+import { homeDirectory } from '../base/xdg.js';
+import { findToolOnPath } from '../project/bins.js';
+import { readBytes } from '../project/bytes.js';
+import { readDataFile, textOf } from '../project/data-file.js';
+import { upwardFrom } from '../project/directories.js';
+import type { Layout } from '../project/workspace.js';
+import type { Parsed } from '../spec/parse.js';
+import type { Line } from './manager.js';
+import { directoryOption, everyPackage, workspaceAt } from './scope.js';
+
+const LOCKFILE_HEADER_BYTES = 512;
+
+/** Whether `yarn` is Yarn 2 or later here. The nearest sign in the project decides, and then the one on PATH. */
+export async function isBerry(cwd: string, context: Context): Promise<boolean> {
+  for (const directory of upwardFrom(cwd)) {
+    const sign = await signIn(directory, directory === homeDirectory(context.env));
+    if (!sign) continue;
+    context.note(`${join(directory, sign.file)} shows a project for ${sign.berry ? 'Yarn 2 or later' : 'Yarn 1'}.`);
+    return sign.berry;
+  }
+  return findToolOnPath('yarn', context.env)?.owner?.name === '@yarnpkg/cli-dist';
+}
+
+async function signIn(directory: string, isHome: boolean): Promise<{ file: string; berry: boolean } | undefined> {
+  const manifest = await readDataFile(join(directory, 'package.json'));
+  const major = /^yarn@(\d+)/.exec(textOf(manifest?.fields.packageManager) ?? '')?.[1];
+  if (major) return { file: 'package.json', berry: Number(major) > 1 };
+  const lockfile = join(directory, 'yarn.lock');
+  const header = statOf(lockfile) ? readBytes(lockfile, 0, LOCKFILE_HEADER_BYTES).toString() : '';
+  if (header.includes('__metadata:')) return { file: 'yarn.lock', berry: true };
+  // The one in the home directory holds the user's settings for every project.
+  if (!isHome && statOf(join(directory, '.yarnrc.yml'))) return { file: '.yarnrc.yml', berry: true };
+  return header.includes('yarn lockfile v1') ? { file: 'yarn.lock', berry: false } : undefined;
+}
+
+/** The rest of `yarn workspace <name> …`, as a line of its own. */
+export async function lineInWorkspace(
+  parsed: Parsed,
+  line: Line,
+  layout: Layout,
+  context: Context,
+): Promise<Line | undefined> {
+  if (parsed.command.name !== 'workspace' || !parsed.forwarded) return undefined;
+  const start = directoryOption(parsed, line, '--cwd') ?? line.cwd;
+  const workspace = await workspaceAt(start, layout, context);
+  const member = everyPackage(workspace).find(({ name }) => name === parsed.positionals[0]);
+  const words = [...parsed.forwarded, ...line.words.slice(-1)];
+  return member ? { launcher: 'yarn', words, cwd: member.directory } : { ...line, words, packages: [] };
+}

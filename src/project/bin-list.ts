@@ -1,0 +1,38 @@
+import { dirname, join } from 'node:path';
+import { statOf } from '../base/stamp.js';
+import { findToolIn, toolNames } from './bins.js';
+import { textOf } from './data-file.js';
+import { type Inputs, ScanCache } from './scan.js';
+import { shimTarget } from './shim.js';
+import type { Tool } from './tool.js';
+
+/** As much of a tool as a menu needs. */
+export interface ToolEntry {
+  name: string;
+  packageName?: string;
+  description?: string;
+}
+
+const listings = new ScanCache<ToolEntry[]>(200);
+
+/** The tools in one `node_modules/.bin`, in order of name, less those whose link dangles. */
+export async function listBinDirectory(directory: string, resident: boolean): Promise<ToolEntry[]> {
+  return statOf(directory) ? listings.get(directory, resident, (inputs) => scan(directory, inputs)) : [];
+}
+
+export function entryOf({ name, owner }: Tool): ToolEntry {
+  return { name, packageName: owner?.name, description: textOf(owner?.manifest.description) };
+}
+
+function scan(directory: string, inputs: Inputs): ToolEntry[] {
+  inputs.anchor(directory);
+  inputs.anchor(dirname(directory));
+  return [...new Set(toolNames(directory))].sort().flatMap((name) => {
+    const tool = findToolIn(name, [directory]);
+    // A workspace package's tool may be built later, so the missing file is an input too.
+    const entry = join(directory, name);
+    inputs.add(tool?.target ?? (statOf(entry) && shimTarget(entry)) ?? entry);
+    if (tool?.owner) inputs.add(join(tool.owner.directory, 'package.json'));
+    return tool ? entryOf(tool) : [];
+  });
+}

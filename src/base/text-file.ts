@@ -9,7 +9,10 @@ export function readTextFile(path: string): string {
   if (stats.size > LIMITS.manifestBytes) {
     throw new Error(`it is over the manifest size limit of ${LIMITS.manifestBytes} bytes`);
   }
-  const bytes = readFileSync(path);
+  return decodeText(readFileSync(path));
+}
+
+export function decodeText(bytes: Buffer): string {
   return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 

@@ -18,6 +18,14 @@ export function cacheDirectory(env: Environment): string {
   return join(xdgDirectory(env, 'XDG_CACHE_HOME', '.cache'), 'tab');
 }
 
+export function dataDirectory(env: Environment): string {
+  return join(xdgDirectory(env, 'XDG_DATA_HOME', '.local/share'), 'tab');
+}
+
+export function stateDirectory(env: Environment): string {
+  return join(xdgDirectory(env, 'XDG_STATE_HOME', '.local/state'), 'tab');
+}
+
 function xdgDirectory(env: Environment, variable: string, fallback: string): string {
   const value = env[variable];
   // The XDG specification has relative paths ignored.

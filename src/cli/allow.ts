@@ -1,0 +1,52 @@
+import type { Context } from '../base/context.js';
+import { UserError } from '../base/errors.js';
+import { type Edit, editConfig } from '../config/edit.js';
+import { findTool, findToolOnPath, listTools } from '../project/bins.js';
+import type { Tool } from '../project/tool.js';
+import { describeTool } from '../tools/complete.js';
+import { PROTOCOL_NAMES } from '../tools/protocol-names.js';
+import { parseArguments } from './arguments.js';
+import { wrongChoice } from './choices.js';
+import { ownContext } from './in-process.js';
+
+export async function run(args: string[]): Promise<void> {
+  const { values, positionals } = parseArguments('allow', args, { protocol: { type: 'string' } });
+  if (positionals.length === 0) throw new UserError('missing tool; for example: tab allow my-cli');
+  if (values.protocol !== undefined && !isProtocol(values.protocol)) {
+    throw wrongChoice('protocol', values.protocol, PROTOCOL_NAMES);
+  }
+  for (const name of new Set(positionals)) await allow(name, values.protocol, await ownContext());
+}
+
+async function allow(name: string, asked: string | undefined, context: Context): Promise<void> {
+  const tool = toolNamed(name, context);
+  const protocol = asked ?? (await protocolFor(name, tool, context));
+  const settings = await editConfig(context.env, ({ deny }): Edit[] => [
+    ...deny.flatMap((denied, index) => (denied === name ? { path: ['deny', index] } : [])).reverse(),
+    ...(protocol ? [{ path: ['allow', name], value: protocol }] : []),
+  ]);
+  if (!protocol) console.log(`${name} is no longer denied.`);
+  else console.log(`A TAB may complete ${name} by the ${protocol} protocol. --protocol picks another.`);
+
+  const winner = settings.deny.find((denied) => [tool?.name, tool?.owner?.name, '*'].includes(denied));
+  if (winner) console.log(`It will not run while the config denies "${winner}": tab allow '${winner}' lifts that.`);
+  else if (protocol === 'help' && !settings.help) console.log('It will not run until: tab config set help true');
+}
+
+/** Lifting a denial is enough for a tool that shows how it completes, and leaves it free to change its protocol. */
+async function protocolFor(name: string, tool: Tool | undefined, context: Context): Promise<string | undefined> {
+  const { settings } = context;
+  const undenied = { ...context, settings: { ...settings, deny: [], help: true } };
+  const detected = tool && (await describeTool(tool, undenied)).protocol;
+  if (settings.deny.includes(name) && (!tool || detected)) return undefined;
+  if (name === '*') throw new UserError('tools are allowed one by one, and the config does not deny "*"');
+  return [new Map(Object.entries(settings.allow)).get(name), detected].find(isProtocol) ?? 'help';
+}
+
+function toolNamed(name: string, { cwd, env }: Context): Tool | undefined {
+  return findTool(name, cwd) ?? listTools(cwd).find(({ owner }) => owner?.name === name) ?? findToolOnPath(name, env);
+}
+
+function isProtocol(name: string | undefined): boolean {
+  return PROTOCOL_NAMES.some((known) => known === name);
+}

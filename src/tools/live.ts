@@ -19,7 +19,7 @@ export interface Wire {
   searches?: boolean;
   /** Its `files: false` is a habit and not a judgement. */
   silentOnFiles?: boolean;
-  /** Every answer is computed on the spot. */
+  /** Every answer is computed on the spot, from the whole of the last word. */
   dynamic?: boolean;
 }
 
@@ -54,7 +54,7 @@ export async function askLive(subject: Subject, wire: Wire, words: string[]): Pr
     return answerFor(subject, wire, [...finished, ...last], spot);
   };
 
-  const stem = stemOf(value, spot);
+  const stem = wire.dynamic ? value : stemOf(value, spot);
   let answer = await askAbout(stem);
   const isBlank = answer?.candidates.length === 0 && typeof answer.files !== 'object';
   if (wire.searches && isBlank && stem !== value) answer = await askAbout(value);

@@ -1,11 +1,14 @@
+import { join } from 'node:path';
 import { commandLine, type Invocation, type Run, runTool, share } from './run.js';
-import { isCurrent, type Subject } from './subject.js';
+import { isCurrent, type Stamps, stampsOf, type Subject } from './subject.js';
 
 export interface Probe<Value> extends Invocation {
   /** `undefined`: the output is not what was asked for. */
   read(run: Run): Value | undefined | Promise<Value | undefined>;
   /** A refusal is final, whatever its exit code. */
   once?: boolean;
+  /** It runs in the user's directory and environment, and again when that directory or its package.json changes. */
+  inProject?: boolean;
 }
 
 interface Outcome<Value> {
@@ -13,6 +16,7 @@ interface Outcome<Value> {
   /** Why there is no value. */
   failure?: string;
   retryAt?: number;
+  project?: Stamps;
 }
 
 /** How long a tool is left alone after it failed slowly, or twice. */
@@ -20,22 +24,23 @@ export const REST_MS = 60_000;
 
 const CRASH = /MODULE_NOT_FOUND|Cannot find (?:module|package)|SyntaxError|^ +at .{1,500}:\d+:\d+\)?$/m;
 
-/** Asks a tool something in the scratch room, once for each version of the tool. */
+/** Asks a tool something that holds no typed words, in the scratch room, once for each version of the tool. */
 export async function probe<Value>(subject: Subject, request: Probe<Value>): Promise<Value | undefined> {
   const { cache, context, identity, tool } = subject;
-  const key = `${identity} probe ${JSON.stringify(request.args)}`;
+  const key = `${identity} probe ${JSON.stringify([request.args, request.inProject && context.cwd])}`;
   const command = commandLine(subject, request);
   let outcome = cache.get<Outcome<Value>>(key);
-  if (outcome && Date.now() < (outcome.retryAt ?? Infinity)) {
+  if (outcome && Date.now() < (outcome.retryAt ?? Infinity) && isCurrent(outcome.project ?? {})) {
     context.note(`The result of ${command} is in the cache.`);
-  } else if (cache.get(writerKey(subject))) {
+  } else if (!request.inProject && cache.get(writerKey(subject))) {
     context.note(`${tool.name} once wrote into the scratch room, so it is not run there again.`);
     return undefined;
   } else {
-    context.note(`Running ${command} in the scratch room.`);
-    const failedBefore = outcome !== undefined;
+    context.note(`Running ${command} in ${request.inProject ? context.cwd : 'the scratch room'}.`);
+    const failedBefore = outcome?.failure !== undefined;
     outcome = await share(subject, key, async () => {
       const fresh = await attempt(subject, request, failedBefore);
+      if (request.inProject) fresh.project = stampsOf([context.cwd, join(context.cwd, 'package.json')]);
       // An install may have replaced the tool while it ran.
       return isCurrent(subject.watched) ? cache.set(key, fresh) : fresh;
     });
@@ -49,7 +54,7 @@ export function failureOf({ exitCode, ending }: Run): string {
 }
 
 async function attempt<Value>(subject: Subject, request: Probe<Value>, failedBefore: boolean): Promise<Outcome<Value>> {
-  const run = await runTool(subject, request, 'room');
+  const run = await runTool(subject, request, request.inProject ? 'project' : 'room');
   if (run.wroteInRoom) subject.cache.set(writerKey(subject), true);
   const value = await request.read(run);
   if (value !== undefined) return { value };

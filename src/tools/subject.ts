@@ -20,6 +20,10 @@ export interface Subject {
 /** By path. A missing file has an empty stamp. */
 export type Stamps = Record<string, string>;
 
+export function stampsOf(paths: string[]): Stamps {
+  return Object.fromEntries(paths.map((path) => [path, stampOf(path) ?? '']));
+}
+
 export function isCurrent(stamps: Stamps): boolean {
   return Object.entries(stamps).every(([path, stamp]) => (stampOf(path) ?? '') === stamp);
 }

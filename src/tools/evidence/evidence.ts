@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { stampOf, statOf } from '../../base/stamp.js';
+import { statOf } from '../../base/stamp.js';
 import { fieldsOf } from '../../project/data-file.js';
 import type { Tool } from '../../project/tool.js';
-import type { Stamps } from '../subject.js';
+import { type Stamps, stampsOf } from '../subject.js';
 import { fileHolds } from './bytes.js';
 import { reachableCode } from './code.js';
 import { findBinary, isGoProgram, isNative } from './native.js';
@@ -38,7 +38,7 @@ export class Evidence {
   }
 
   watch(path: string): void {
-    this.watched[path] ??= stampOf(path) ?? '';
+    if (!(path in this.watched)) Object.assign(this.watched, stampsOf([path]));
   }
 
   dependsOn(name: string): boolean {

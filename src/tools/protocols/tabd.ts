@@ -1,32 +1,39 @@
 import { answerAt, locate } from '../../spec/engine.js';
 import type { Spec } from '../../spec/spec.js';
 import { askLive, type Wire } from '../live.js';
-import { probe } from '../probe.js';
+import { type Probe, probe } from '../probe.js';
 import type { Run } from '../run.js';
 import { complete, completeWire } from './complete.js';
 import { finding, type Protocol } from './protocol.js';
 
+const MARKER = 'tabd-completion-protocol';
+
 const wire: Wire = { ...completeWire, attachedValues: true, dynamic: true };
+const specRequest: Probe<{ spec?: Spec }> = { args: ['complete', '--', MARKER, 'spec'], read: readSpec };
 
 /** Our own library hands over its whole Spec, so that only computed values start the tool again. */
 export const tabd: Protocol = {
   name: 'tabd',
   kind: 'live',
-  detect: (evidence) => finding(evidence.uses('tabd', 'tabd-completion-protocol'), 'it uses tabd'),
+  detect: (evidence) => finding(evidence.uses('tabd', MARKER), 'it uses tabd'),
   async complete(subject, words, standing) {
-    const spec = await probe(subject, { args: ['complete', '--spec'], read: readSpec, once: true });
-    if (!spec) return complete.complete(subject, words, standing);
-    const position = locate(spec, words);
+    const isTrusted = standing.trust !== 'hinted' || (await probe(subject, { ...specRequest, once: true }));
+    const reply = isTrusted && (await probe(subject, { ...specRequest, inProject: true }));
+    if (!reply) return complete.complete(subject, words, standing);
+    if (!reply.spec) return askLive(subject, wire, words);
+    const position = locate(reply.spec, words);
     const isComputed = position.values.some(({ source }) => source !== undefined);
     return (isComputed && (await askLive(subject, wire, words))) || answerAt(position);
   },
 };
 
-async function readSpec({ stdout, exitCode, wroteInRoom }: Run): Promise<Spec | undefined> {
+/** A program whose commands are all computed sends a version and no Spec. */
+async function readSpec({ stdout, exitCode, wroteInRoom }: Run): Promise<{ spec?: Spec } | undefined> {
   if (exitCode !== 0 || wroteInRoom) return undefined;
   try {
-    const document: unknown = JSON.parse(stdout.slice(stdout.search(/^\{/m)));
-    return (await import('../spec-schema.js')).checkSpecDocument(document, 'ignore');
+    const document = JSON.parse(stdout.slice(stdout.search(/^\{/m))) as { version?: unknown; spec?: unknown };
+    if (document.version === 1 && document.spec === undefined) return {};
+    return { spec: (await import('../spec-schema.js')).checkSpecDocument(document, 'ignore') };
   } catch {
     return undefined;
   }

@@ -1,15 +1,15 @@
 import type { Candidate } from '../../spec/answer.js';
-import type { Parsed } from '../../spec/parse.js';
+import type { Position } from '../../spec/engine.js';
 import type { OptionSpec, PositionalSpec } from '../../spec/spec.js';
 import { type NxWorkspace, readNxWorkspace } from './nx-projects.js';
 import type { TaskRunner } from './task-runner.js';
 
 const list = { separator: ',', variadic: true };
-const project: PositionalSpec = { source: 'projects' };
+const oneProject: PositionalSpec = { source: 'projects' };
 const options: OptionSpec[] = [
   { names: ['--targets', '--target', '-t'], value: { source: 'targets', ...list }, global: true },
   { names: ['--projects', '-p', '--exclude'], value: { source: 'projects', ...list }, global: true },
-  { names: ['--project', '--focus'], value: project, global: true },
+  { names: ['--project', '--focus'], value: oneProject, global: true },
   { names: ['--configuration', '-c'], value: { source: 'configurations' }, global: true },
 ];
 
@@ -21,16 +21,16 @@ export const nx: TaskRunner = {
     commands: [
       { name: 'run', positionals: [{ source: 'tasks' }] },
       { name: 'run-many', aliases: ['affected', 'graph', 'watch', 'generate', 'g'] },
-      { name: 'show', commands: [{ name: 'project', positionals: [project] }] },
+      { name: 'show', commands: [{ name: 'project', positionals: [oneProject] }] },
     ],
   },
   async readNames(context) {
     const workspace = await readNxWorkspace(context);
-    return (source, parsed) => (workspace ? namesOf(workspace, source, parsed) : []);
+    return (source, position) => (workspace ? namesOf(workspace, source, position) : []);
   },
 };
 
-function namesOf({ projects, commonTargets }: NxWorkspace, source: string, parsed: Parsed): Candidate[] {
+function namesOf({ projects, commonTargets }: NxWorkspace, source: string, { parsed, prefix }: Position): Candidate[] {
   const all = [...projects];
   const [target = ''] = parsed.positionals;
   switch (source) {
@@ -44,7 +44,7 @@ function namesOf({ projects, commonTargets }: NxWorkspace, source: string, parse
     case 'tasks':
       return named(
         'targets',
-        all.flatMap(([name, targets]) => tasksOf(name, targets)),
+        all.flatMap(([name, targets]) => tasksOf(name, targets, prefix)),
       );
     case 'projects with the target': {
       const having = all.filter(([, targets]) => targets.has(target)).map(([name]) => name);
@@ -55,9 +55,12 @@ function namesOf({ projects, commonTargets }: NxWorkspace, source: string, parse
   }
 }
 
-/** `project:target`. Configurations are left to `-c`, since they would keep a unique target from being inserted. */
-function tasksOf(name: string, targets: Map<string, string[]>): string[] {
-  return [...targets.keys()].map((target) => `${name}:${target}`);
+/** `project:target`, and its configurations only after one more colon, so that they do not crowd the list. */
+function tasksOf(project: string, targets: Map<string, string[]>, prefix: string): string[] {
+  return [...targets].flatMap(([target, configurations]) => {
+    const task = `${project}:${target}`;
+    return prefix.startsWith(`${task}:`) ? configurations.map((name) => `${task}:${name}`) : [task];
+  });
 }
 
 function named(group: string, values: string[]): Candidate[] {

@@ -4,7 +4,7 @@ import { messageOf } from '../../base/errors.js';
 import { readTextFile } from '../../base/text-file.js';
 import { type Fields, fieldsOf } from '../../project/data-file.js';
 import type { Candidate } from '../../spec/answer.js';
-import type { Parsed } from '../../spec/parse.js';
+import type { Position } from '../../spec/engine.js';
 import type { Spec } from '../../spec/spec.js';
 
 /** A tool whose arguments are names that the project defines. */
@@ -15,7 +15,7 @@ export interface TaskRunner {
   readNames(context: Context): Promise<Names>;
 }
 
-export type Names = (source: string, parsed: Parsed) => Candidate[];
+export type Names = (source: string, position: Position) => Candidate[];
 
 /** JSON with comments. As much as can be read of a broken file is kept. */
 export function readConfig(path: string, context: Context): Fields {

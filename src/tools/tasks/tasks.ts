@@ -22,7 +22,7 @@ export async function withProjectNames(
   }
   const { parsed, prefix, kind } = position;
   const names = await runner.readNames(context);
-  const own = answerAt({ ...position, names: [] }, (source) => names(source, parsed)).candidates;
+  const own = answerAt({ ...position, names: [] }, (source) => names(source, position)).candidates;
   if (own.length === 0) return askTool();
   context.note(`The names for ${toolName} are read from the project's files.`);
 

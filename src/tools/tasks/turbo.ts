@@ -43,9 +43,9 @@ async function readNames(context: Context): Promise<Names> {
   const tasks = await scans.get(`${root}:${members.map(({ path }) => path).join()}`, context.resident, (inputs) =>
     readTasks(root, members, inputs, context),
   );
-  return (source, { positionals: typed }) =>
+  return (source, { parsed }) =>
     source === 'tasks'
-      ? tasks.filter(({ value }) => !typed.includes(value))
+      ? tasks.filter(({ value }) => !parsed.positionals.includes(value))
       : members.flatMap(({ name, path }) => (name ? [{ value: name, description: path, group: 'packages' }] : []));
 }
 

@@ -12,11 +12,12 @@ beforeAll(() => {
   socketPath = daemonStatus(box).socket;
 });
 
-function post(body) {
-  const options = { socketPath, path: '/v1/complete', method: 'POST', headers: { 'content-type': 'application/json' } };
-  return new Promise((resolve) => {
+function post(body, extraHeaders) {
+  const headers = { 'content-type': 'application/json', ...extraHeaders };
+  const options = { socketPath, path: '/v1/complete', method: 'POST', headers };
+  return new Promise((resolve, reject) => {
     request(options, async (response) => resolve({ status: response.statusCode, ...(await json(response)) }))
-      .on('error', () => {})
+      .on('error', reject)
       .end(typeof body === 'string' ? body : JSON.stringify(body));
   });
 }
@@ -40,7 +41,7 @@ test.each([
 });
 
 test('a request or a line past its limit is refused by name', async () => {
-  const tooLarge = await post({ cwd: '/', line: 'x'.repeat(LIMITS.requestBytes) });
+  const tooLarge = await post('', { 'content-length': LIMITS.requestBytes + 1 });
   expect(tooLarge).toEqual({ status: 413, error: expect.stringContaining('request size limit') });
   const tooLong = await post({ cwd: '/', words: ['pnpm', 'x'.repeat(LIMITS.lineLength)] });
   expect(tooLong).toMatchObject({ candidates: [], files: true, notes: [expect.stringContaining('line length limit')] });

@@ -49,7 +49,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
   test('loading it starts no process, prints nothing and changes no setting', async () => {
     const box = project();
     const state = {
-      zsh: 'setopt; bindkey; alias; trap; print -r -- $PATH $fpath $IFS $WORDCHARS; typeset +m "[^_]*"',
+      zsh: 'setopt; bindkey; alias; trap; print -r -- $PATH $fpath $IFS $WORDCHARS; print -l ${${(ok)parameters}:#_*}',
       bash: 'set -o; shopt; bind -v; bind -p; alias; trap; declare -p PATH IFS COMP_WORDBREAKS; compgen -v -X "_*"',
       fish: 'bind; abbr; set -x; set -gn | string match -v "_*"',
     }[shell];

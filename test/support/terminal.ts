@@ -62,7 +62,10 @@ export class Terminal {
     this.emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
     const options = { cwd, cols: columns, rows, env: { ...box.env, ...env } };
     this.process = pty.spawn(shell, typeof args === 'function' ? args(box.home) : args, options);
-    this.process.onData((data) => this.emulator.write(data, () => this.#waiters.forEach((check) => check())));
+    this.process.onData((data) => {
+      const arrivedAt = performance.now();
+      this.emulator.write(data, () => this.#waiters.forEach((check) => check(arrivedAt)));
+    });
     this.emulator.onData((reply) => this.process.write(reply));
     this.emulator.onTitleChange((title) => this.#titles.push(title));
     box.terminals.push(this);
@@ -81,7 +84,7 @@ export class Terminal {
       .trimEnd();
   }
 
-  /** Resolves when the screen holds the text, or the function returns true. */
+  /** Resolves when the screen holds the text, or the function returns true, to the time that output arrived. */
   waitFor(expected, timeoutMs = 30_000) {
     const holds = typeof expected === 'function' ? expected : () => this.screen().includes(expected);
     return new Promise((resolve, reject) => {
@@ -90,7 +93,7 @@ export class Terminal {
         clearTimeout(timer);
         settle();
       };
-      const check = () => holds() && end(resolve);
+      const check = (arrivedAt) => holds() && end(() => resolve(arrivedAt));
       const fail = () => reject(new Error(`Never saw ${expected} on:\n${this.screen()}`));
       const timer = setTimeout(() => end(fail), timeoutMs);
       this.#waiters.add(check);

@@ -1,0 +1,65 @@
+import { rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { corpus } from '../support/corpus.js';
+import { Sandbox } from '../support/sandbox.js';
+import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
+
+export const SHELLS = ['zsh', 'bash', 'fish'];
+
+const boxes = [];
+const headlineBin = (name) => join(corpus('headline'), 'node_modules/.bin', name);
+
+export function emptyBox() {
+  boxes.push(new Sandbox());
+  return boxes.at(-1);
+}
+
+export function disposeAll() {
+  for (const box of boxes.splice(0)) box.dispose();
+}
+
+/** The same project for each contender. Its environment has no NODE_EXTRA_CA_CERTS, which slows every Node start. */
+export function projectBox() {
+  const scripts = { dev: 'vite', build: 'vite build', test: 'vitest', lint: 'eslint .', release: 'changeset publish' };
+  const box = emptyBox().write({ 'package.json': { name: 'app', scripts } });
+  for (const name of ['vite', 'vitest', 'wrangler']) box.linkTool(name, headlineBin(name));
+  return box;
+}
+
+export function openWith(box, shell, setup) {
+  const peersNeed = shell === 'bash' ? 'source /usr/share/bash-completion/bash_completion' : '';
+  box.write({ [join(box.home, 'setup')]: setup });
+  return Terminal.open(box, shell, { rc: `${SHELL_DRIVERS[shell].completionSystem}${peersNeed}\nsource ~/setup` });
+}
+
+export function openOurs(box, shell) {
+  return openWith(box, shell, box.tab(['init', shell]).stdout);
+}
+
+/** The least that a shell can do: offer these words. */
+export function fixedList(shell, words) {
+  const list = words.join(' ');
+  return {
+    zsh: `fixed=(${list}); _fixed() { compadd -a fixed }; compdef _fixed pnpm`,
+    bash: `complete -W '${list}' pnpm`,
+    fish: `set fixed ${list}; complete -f -c pnpm -a '$fixed'`,
+  }[shell];
+}
+
+/** Each peer's own set-up text, as it prints it. */
+export const PEERS = {
+  '@bomb.sh/tab': (box, shell) => {
+    rmSync(join(box.bin, 'tab'));
+    symlinkSync(headlineBin('tab'), join(box.bin, 'tab'));
+    return box.run('tab', ['pnpm', shell]).stdout;
+  },
+  pnpm: (box, shell) => box.run('pnpm', ['completion', shell]).stdout,
+  // fish ships npm's completion itself.
+  npm: (box, shell) => (shell === 'fish' ? '' : box.run('npm', ['completion']).stdout),
+  bun: (box, shell) => box.run('bun', ['completions'], { env: { SHELL: shell } }).stdout,
+};
+
+export function openPeer(name, shell) {
+  const box = projectBox();
+  return openWith(box, shell, PEERS[name](box, shell));
+}

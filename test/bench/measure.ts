@@ -1,0 +1,50 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { KEYS } from '../support/terminal.js';
+
+/** Milliseconds from the key press to the output that makes the screen right. A wrong answer throws. */
+export async function timeTab(terminal, typed, expected, keys = KEYS.tab) {
+  await terminal.reset();
+  terminal.type(typed);
+  await terminal.line();
+  // A person's TAB finds the shell and the daemon asleep.
+  await sleep(25);
+  const shown = terminal.waitFor(typeof expected === 'string' ? expected : () => expected.test(terminal.screen()));
+  const pressedAt = performance.now();
+  terminal.type(keys);
+  return (await shown) - pressedAt;
+}
+
+/** Takes the contenders in turns, so that a change in the machine's load falls on all alike. */
+export async function sample(contenders, rounds, warmUps = 0) {
+  const samples = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let round = -warmUps; round < rounds; round++) {
+    for (const [name, measure] of Object.entries(contenders)) {
+      const took = await measure();
+      if (round >= 0) samples[name].push(took);
+    }
+  }
+  return samples;
+}
+
+export function percentile(samples, fraction) {
+  return samples.toSorted((a, b) => a - b)[Math.ceil(fraction * samples.length) - 1];
+}
+
+export const median = (samples) => percentile(samples, 0.5);
+
+export const figure = (value) => value.toFixed(Math.abs(value) < 20 ? 1 : 0);
+
+/** `median (p95)`, or a dash for a contender that does not exist. */
+export const timing = (samples) =>
+  samples ? `${figure(median(samples))} (${figure(percentile(samples, 0.95))})` : '-';
+
+export const ratio = (slower, faster) => `${figure(median(slower) / median(faster))}×`;
+
+export const excess = (ours, base) => `+${figure(median(ours) - median(base))}`.replace('+-', '-');
+
+export const verdict = (met) => (met ? 'met' : 'MISSED');
+
+export function printTable(title, header, rows) {
+  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  console.log(`\n### ${title}\n\n${lines.join('\n')}`);
+}

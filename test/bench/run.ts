@@ -1,0 +1,21 @@
+import { cpus } from 'node:os';
+import { disposeAll } from './contenders.js';
+import { firstTab, noDaemon } from './first.js';
+import { daemonFootprint, monorepos } from './scale.js';
+import { shellStart } from './shell-start.js';
+import { scriptNames, warmTool } from './warm.js';
+
+const CASES = { warmTool, scriptNames, firstTab, noDaemon, shellStart, monorepos, daemonFootprint };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
+const unknown = chosen.find((name) => !Object.hasOwn(CASES, name));
+if (unknown) throw new Error(`Unknown case "${unknown}". Choose from: ${Object.keys(CASES).join(', ')}`);
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}. Times are median (p95) in ms.`);
+for (const name of chosen) {
+  try {
+    await CASES[name]();
+  } finally {
+    disposeAll();
+  }
+}

@@ -1,0 +1,112 @@
+import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { askAnswer } from '../../src/daemon/client.js';
+import { runtimeOf } from '../../src/daemon/runtime.js';
+import { daemonStatus } from '../support/processes.js';
+import { SHELL_DRIVERS } from '../support/terminal.js';
+import { emptyBox, fixedList, openWith, projectBox, SHELLS } from './contenders.js';
+import { figure, median, printTable, ratio, sample, timeTab, timing, verdict } from './measure.js';
+
+// Each shell asks before it lists this many, and the question ends the measurement.
+const ASKS_FIRST = { zsh: 'LISTMAX=100', bash: "bind 'set completion-query-items 100'", fish: '' };
+const megabytes = (box) => daemonStatus(box).memoryBytes / 1e6;
+
+function monorepo(size) {
+  // No common prefix, so that the shell has every candidate to list.
+  const names = Array.from({ length: size }, (_, index) => `${'abcdefghij'[index % 10]}-package-${index}`);
+  const box = emptyBox().write({ 'package.json': {}, 'pnpm-workspace.yaml': 'packages:\n  - packages/*\n' });
+  for (const name of names) box.write({ [`packages/${name}/package.json`]: { name, scripts: { build: 'tsc' } } });
+  for (let index = 0; index < size * 0.4; index++) box.addTool(`tool-${index}`, '');
+  return { box, names };
+}
+
+async function timeList(terminal, shell, size) {
+  const listed = shell === 'fish' ? /more rows/ : new RegExp(`all ${size} possibilities`);
+  const took = await timeTab(terminal, 'pnpm --filter ', listed, SHELL_DRIVERS[shell].listKeys);
+  terminal.type('n');
+  return took;
+}
+
+async function timeRequest(box, words, expected) {
+  const startedAt = performance.now();
+  const answer = await askAnswer(runtimeOf(box.env), words, box.cwd ?? box.project, box.env);
+  if (!answer?.candidates.some(({ value }) => value === expected)) throw new Error(`No ${expected} for ${words}`);
+  return performance.now() - startedAt;
+}
+
+export async function monorepos() {
+  const [lists, growth] = [[], []];
+  for (const size of [500, 5000]) {
+    const { box, names } = monorepo(size);
+    box.tab(['daemon', 'start']);
+    const atStart = megabytes(box);
+    const firstRead = await timeRequest(box, ['pnpm', '--filter', ''], names[0]);
+    const { tools } = await sample({ tools: () => timeRequest(box, ['pnpm', 'exec', ''], 'tool-0') }, 15, 1);
+    growth.push([size, size * 0.4, figure(firstRead), timing(tools), figure(megabytes(box) - atStart)]);
+    for (const shell of SHELLS) {
+      const open = (setup) => openWith(box, shell, `${setup}\n${ASKS_FIRST[shell]}`);
+      const terminals = [await open(box.tab(['init', shell]).stdout), await open(fixedList(shell, names))];
+      const contenders = {
+        ours: () => timeList(terminals[0], shell, size),
+        floor: () => timeList(terminals[1], shell, size),
+      };
+      const { ours, floor } = await sample(contenders, 15, 2);
+      const target = size === 5000 ? `: 3× ${verdict(median(ours) <= 3 * median(floor))}` : '';
+      lists.push([size, shell, timing(ours), timing(floor), ratio(ours, floor) + target]);
+    }
+  }
+  printTable('Monorepo: warm `pnpm --filter <TAB>`', ['Packages', 'Shell', 'tab', 'Fixed list', 'Slower by'], lists);
+  printTable(
+    'Monorepo: growth, at the socket',
+    ['Packages', 'Bins', 'First `--filter`', 'Warm `exec`', 'MB added'],
+    growth,
+  );
+}
+
+export async function daemonFootprint() {
+  const box = projectBox();
+  const directories = Array.from({ length: 100 }, (_, index) => `app-${index}`);
+  for (const directory of directories) {
+    box.write({ [`${directory}/package.json`]: { scripts: { release: 'true' }, dependencies: { left: '1' } } });
+    box.addTool('tool', `console.log('start\\nstop\\n:4');`, { tab: { protocol: 'complete' } }, directory);
+  }
+  const lines = [
+    [['pnpm', ''], 'release'],
+    [['pnpm', 'tool', ''], 'start'],
+    [['npm', 'uninstall', ''], 'left'],
+    [['yarn', 'run', 'r'], 'release'],
+    [['bun', 'install', '--'], '--frozen-lockfile'],
+    [['pnpm', 'vite', 'b'], 'build'],
+    [['npx', 'vitest', 'r'], 'run'],
+  ];
+  box.tab(['daemon', 'start']);
+  const atStart = megabytes(box);
+  for (let count = 0; count < 10_000; count++) {
+    await timeRequest(
+      { env: box.env, cwd: `${box.project}/${directories[count % 100]}` },
+      ...lines[count % lines.length],
+    );
+  }
+  const { pid, memoryBytes } = daemonStatus(box);
+  const ticks = () =>
+    readFileSync(`/proc/${pid}/stat`, 'utf8')
+      .split(' ')
+      .slice(13, 15)
+      .reduce((a, b) => +a + +b);
+  // V8 tidies its heap for some seconds after the last request.
+  await sleep(20_000);
+  const before = ticks();
+  await sleep(10_000);
+  const idleMs = (ticks() - before) * 10;
+  printTable(
+    'Daemon: 10,000 requests over 100 projects',
+    ['MB at start', 'MB after', 'CPU ms in 10 idle seconds'],
+    [
+      [
+        figure(atStart),
+        `${figure(memoryBytes / 1e6)}: 90 ${verdict(memoryBytes < 90e6)}`,
+        `${idleMs}: ${verdict(idleMs === 0)}`,
+      ],
+    ],
+  );
+}

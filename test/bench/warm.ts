@@ -1,0 +1,74 @@
+import { fixedList, openOurs, openPeer, openWith, PEERS, projectBox, SHELLS } from './contenders.js';
+import { excess, median, printTable, ratio, sample, timeTab, timing, verdict } from './measure.js';
+
+const QUICK_ROUNDS = 100;
+const PEER_ROUNDS = 7;
+const WARM_UPS = 3;
+
+async function oursAndFloor(shell, typed, expected, words) {
+  const box = projectBox();
+  box.tab(['daemon', 'start']);
+  const [ours, floor] = [await openOurs(box, shell), await openWith(projectBox(), shell, fixedList(shell, words))];
+  const contenders = { ours: () => timeTab(ours, typed, expected), floor: () => timeTab(floor, typed, expected) };
+  return sample(contenders, QUICK_ROUNDS, WARM_UPS);
+}
+
+async function peer(name, shell, typed, expected) {
+  const terminal = await openPeer(name, shell);
+  return (await sample({ peer: () => timeTab(terminal, typed, expected) }, PEER_ROUNDS, 1)).peer;
+}
+
+export async function warmTool() {
+  const line = ['pnpm vitest rel', 'pnpm vitest related'];
+  const rows = [];
+  for (const shell of SHELLS) {
+    const { ours, floor } = await oursAndFloor(shell, ...line, [
+      'run',
+      'related',
+      'watch',
+      'dev',
+      'bench',
+      'init',
+      'list',
+    ]);
+    const theirs = await peer('@bomb.sh/tab', shell, ...line);
+    const [times, over] = shell === 'fish' ? [40, 5] : [100, 2];
+    rows.push([
+      shell,
+      ...[ours, floor, theirs].map(timing),
+      `${ratio(theirs, ours)}: ${times}× ${verdict(median(theirs) >= times * median(ours))}`,
+      `${excess(ours, floor)}: +${over} ${verdict(median(ours) <= median(floor) + over)}`,
+    ]);
+  }
+  printTable(
+    `Warm TAB: \`${line[0]}\``,
+    ['Shell', 'tab', 'Floor', '@bomb.sh/tab', 'Faster by', 'Over the floor'],
+    rows,
+  );
+}
+
+export async function scriptNames() {
+  const rows = [];
+  for (const shell of SHELLS) {
+    const { ours, floor } = await oursAndFloor(shell, 'pnpm run rele', 'run release', [
+      'dev',
+      'build',
+      'test',
+      'lint',
+      'release',
+    ]);
+    const peers = [];
+    for (const name of Object.keys(PEERS)) {
+      const launcher = name === '@bomb.sh/tab' ? 'pnpm' : name;
+      peers.push(await peer(name, shell, `${launcher} run rele`, 'run release').catch(() => undefined));
+    }
+    const [best] = peers.filter(Boolean).toSorted((a, b) => median(a) - median(b));
+    const cells = [ours, floor, ...peers].map((samples) => (samples ? timing(samples) : 'wrong answer'));
+    rows.push([shell, ...cells, `${ratio(best, ours)}: ${verdict(median(ours) < median(best))}`]);
+  }
+  printTable(
+    'Script names: `pnpm run rele`',
+    ['Shell', 'tab', 'Floor', ...Object.keys(PEERS), 'Ahead of the best by'],
+    rows,
+  );
+}

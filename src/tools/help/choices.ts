@@ -17,7 +17,10 @@ const ANNOUNCEMENT =
 const SUGGESTION = /\b(?:can be|may be|must be|should be|accepts|supports|choose(?: from| between)?)(?: set to)?:? $/i;
 const NOT_VALUES =
   /(?:\be\.?g\b|\bi\.?e\b|\bex\b|\bexamples?|\blike|\bsuch as|\bdefaults?(?: to| is| value)?|\benv|\balias(?:es)?|\bsee|\brequires|\bimplies|\bwith|\bfor|\bin)[.:,]{0,2} ?[[(]?$/i;
+/** After a key of some JSON, or a part of a file's name, as in `config.(js|ts)`. */
+const INSIDE_SAMPLE = /": ?$|\.[({]$/;
 const END_OF_LIST = /^(?: ?\([^()]*\))?(?:$| ?[.;)\]}>]| [[(-]|,| [A-Z][a-z]| or )/;
+const LEAVES_OPEN = /^,? (?:or|etc)\b|^, ?\.\.\./;
 const ITEM_LINE = /^([-*•] +)?(["'`[]?)([a-z\d][\w.-]*)["'`\]]?(?: \(default\))?(: +| +[-–—=] +| {2,}| |$)(.*)/;
 const FACT = /^(?:type|default|example|note|alias|env|see|warning|usage)s?$/;
 
@@ -35,26 +38,16 @@ export function choicesInPlaceholder(placeholder: string): Choices | undefined {
 
 /** Values that the description announces as the valid ones. */
 export function announcedChoices(body: Line[]): Choices | undefined {
-  const text = joinLines(body);
-  const list = findLists(text).find(
-    (found) =>
-      ANNOUNCEMENT.test(found.before) &&
-      isComplete(found) &&
-      (found.items.length > 1 || /(?:choices|values|<options): $/.test(found.before)),
-  );
-  const choices =
-    list &&
-    valuesOf(list).flatMap((value) =>
-      /^[\w.-]+\/[\w.-]+$/.test(value) && list.items.some((item) => !item.includes('/')) ? value.split('/') : value,
-    );
-  if (choices?.length) return { choices, files: /^,? (?:or|etc)\b|^, ?\.\.\./.test(list?.after ?? '') || undefined };
+  const list = findLists(joinLines(body)).find(isAnnounced);
+  const choices = list ? withSynonymsApart(valuesOf(list)) : [];
+  if (list && choices.length > 0) return { choices, files: LEAVES_OPEN.test(list.after) || undefined };
   return body.some((line) => /^possible values:$/i.test(line.text)) ? itemisedChoices(body, 1) : undefined;
 }
 
 /** Values that the description lists in passing. */
 export function mentionedChoices(body: Line[]): Choices | undefined {
   const lists = findLists(joinLines(body).replace(/\[default: \[.*/, '')).filter(
-    ({ before }) => !NOT_VALUES.test(before),
+    ({ items, isQuoted, before }) => (items.length > 1 || isQuoted) && !NOT_VALUES.test(before),
   );
   const listed = lists
     .filter(readsAsValues)
@@ -64,9 +57,22 @@ export function mentionedChoices(body: Line[]): Choices | undefined {
   return choices && { choices, files: true };
 }
 
+function isAnnounced(list: WordList): boolean {
+  const isLongEnough = list.items.length > 1 || /(?:choices|values|<options): $/.test(list.before.slice(-10));
+  return isLongEnough && ANNOUNCEMENT.test(list.before) && isComplete(list);
+}
+
+/** `es6/es2015` among plain words is two values. Where all have a slash, as media types do, it is one. */
+function withSynonymsApart(values: string[]): string[] {
+  return values.every((value) => value.includes('/'))
+    ? values
+    : values.flatMap((value) => (/^\w/.test(value) ? value.split('/') : value));
+}
+
 function readsAsValues(list: WordList): boolean {
   const { items, before, after, isQuoted, isBarred, isConjoined } = list;
   if (items.length < 2 || items.some((item) => FILE_NAME.test(item) || /^(?:key|value)\b/.test(item))) return false;
+  if (INSIDE_SAMPLE.test(before)) return false;
   if (isBarred) return true;
   if (SUGGESTION.test(before))
     return isQuoted || (isComplete(list) && !items.some((item) => isGenericNoun(item) || item.endsWith('ed')));

@@ -14,7 +14,8 @@ export interface FlagTerm {
 }
 
 const NAME = /(--\[no-?\]-?|--\(no-\)|--|-)([a-z\d?@](?:[\w-]|\.(?=\w))*)/iy;
-const BETWEEN_NAMES = /(?:, {0,8}| {0,4}[,|/] {0,4}| or | {1,2}| \()`?(?=--?[a-z\d?[])/iy;
+const BETWEEN_NAMES =
+  /(?:, {0,8}| {0,4}[,|/] {0,4}| or | | \(| {2,30}(?=--?[\w-]+(?:[ =][<[A-Z]\S*)?(?: {2}|$))|(?<=^-\w) {2})`?(?=--?[a-z\d?[])/iy;
 /** The second letter of `-V/v`, and the comma of `--file -f, <path>`. */
 const STRAY = /\/[a-z](?=[, ])|,(?= <| {2,}[^ -]|$)/iy;
 const JOINT = /\[=|=|:(?=\S)|\.(?=[*<[])/y;

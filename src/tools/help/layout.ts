@@ -26,6 +26,7 @@ const SHORT_FLAG_WIDTH = 6;
 const ENCLOSED_FLAGS = /^(-\w +)?[[(](-[\w,/ -]{1,80})[\])](?= {2})/;
 const DASHED_TERM = /^(.{1,80}?) [-–—#] (?=\S)/;
 const COLON_TERM = /^(?!note|see|tip|hint|default|example)([a-z][\w-]*): (?=[A-Z])/;
+const WIDEST_GUTTER = 5;
 const MAX_BODY_LINES = 120;
 
 /** Groups lines into rows and rows under headings, by their columns alone. */
@@ -47,13 +48,16 @@ export function toSections(lines: Line[]): Section[] {
   return sections;
 }
 
-export function endsAlike(a: Row, b: Row): boolean {
-  return a.indent + a.term.length === b.indent + b.term.length;
+/** Whether two terms are aligned at their ends. One with padding before its description does so only by chance. */
+export function endsAlike(row: Row, above: Row): boolean {
+  const end = above.indent + above.term.length;
+  return row.indent + row.term.length === end && (above.body[0]?.indent ?? end) - end <= WIDEST_GUTTER;
 }
 
 function toRow(line: Line, last: Row | undefined, section: Section): Row {
   const flags = readFlagTerm(line.text.replace(ENCLOSED_FLAGS, '$1$2  '));
-  if (!flags) return overflowingRow(line, last) ?? plainRow(line, section.kind === 'commands');
+  if (!flags || last?.term.endsWith(' \\'))
+    return overflowingRow(line, last) ?? plainRow(line, section.kind === 'commands');
   const after = line.text.slice(flags.end).replace(/^.?[\])](?= {2}|$)/, '');
   const rest = after.replace(/^[:,]? *(?:[-–—#:] +)?/, '');
   const row = { ...rowOf(line, line.text.slice(0, flags.end), rest), flags };
@@ -63,7 +67,7 @@ function toRow(line: Line, last: Row | undefined, section: Section): Row {
 
 /** With no gap after it, a flag may be only the word at which a sentence or a command line wrapped. */
 function standsAsOption(row: Row, last: Row | undefined, section: Section): boolean {
-  if (section.kind === 'examples' || last?.term.endsWith('\\')) return false;
+  if (section.kind === 'examples') return false;
   const looksListed = !row.body[0] || /^[A-Z[(]/.test(row.body[0].text) || /^[-*•] /.test(row.term);
   if (!last?.flags) {
     const startsAnew = !last || row.afterBlank || last.isTabular || !row.body[0];

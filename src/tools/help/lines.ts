@@ -10,6 +10,7 @@ export interface Line {
   isCut?: boolean;
 }
 
+const MAX_LINES = 10_000;
 const MAX_LINE_LENGTH = 4000;
 /** Where parsers wrap when they have no terminal. */
 const MARGIN = 80;
@@ -26,7 +27,7 @@ const LEADER = / (?:\.{4,}|·+|-(?: -)+)(?= )/g;
 export function toLines(text: string): Line[] {
   const lines: Line[] = [];
   let afterBlank = true;
-  for (const raw of text.split('\n')) {
+  for (const raw of text.split('\n', MAX_LINES)) {
     const plain = withoutDecoration(raw.slice(0, MAX_LINE_LENGTH)).trimEnd();
     const content = plain.trimStart();
     if (RULE.test(content)) continue;

@@ -1,50 +1,53 @@
 import type { CommandSpec, OptionSpec } from '../../spec/spec.js';
 
-/** What two pages say of one command. `a` keeps its name, description and order; on the rest, `b` wins where it knows. */
+type Group<T> = [T, ...T[]];
+
+/** What two pages say of one command. Where both speak `a` wins, except on positionals, which `b` knows better. */
 export function mergeCommands(a: CommandSpec, b: CommandSpec): CommandSpec {
-  const merged: CommandSpec = { ...overlay(a, b), name: a.name };
-  if (a.description) merged.description = a.description;
-  if (a.aliases && b.aliases) merged.aliases = union(a.aliases, b.aliases);
-  if (a.commands && b.commands) merged.commands = distinctCommands([...a.commands, ...b.commands]);
-  if (a.options && b.options) merged.options = distinctOptions([...a.options, ...b.options]);
-  return merged;
+  return mergeCommandGroup([a, b]);
 }
 
 export function distinctCommands(commands: CommandSpec[]): CommandSpec[] {
-  return distinct(commands, ({ name }) => [name], mergeCommands);
+  return groupsOf(commands, ({ name }) => [name]).map(mergeCommandGroup);
 }
 
 export function distinctOptions(options: OptionSpec[]): OptionSpec[] {
-  return distinct(options, ({ names }) => names, mergeOptions);
+  return groupsOf(options, ({ names }) => names).map(mergeOptionGroup);
 }
 
-function mergeOptions(a: OptionSpec, b: OptionSpec): OptionSpec {
-  const merged: OptionSpec = { ...overlay(b, a), names: union(a.names, b.names) };
-  if (a.value && b.value) merged.value = overlay(b.value, a.value);
+function mergeCommandGroup(group: Group<CommandSpec>): CommandSpec {
+  const merged = firstKnown(group);
+  if (merged.aliases) merged.aliases = [...new Set(group.flatMap(({ aliases = [] }) => aliases))];
+  if (merged.commands) merged.commands = distinctCommands(group.flatMap(({ commands = [] }) => commands));
+  if (merged.options) merged.options = distinctOptions(group.flatMap(({ options = [] }) => options));
+  if (merged.positionals) merged.positionals = group.findLast(({ positionals }) => positionals)?.positionals;
   return merged;
 }
 
-function distinct<T>(items: T[], keysOf: (item: T) => string[], merge: (a: T, b: T) => T): T[] {
-  const result: T[] = [];
-  const places = new Map<string, number>();
+function mergeOptionGroup(group: Group<OptionSpec>): OptionSpec {
+  const merged = { ...firstKnown(group), names: [...new Set(group.flatMap(({ names }) => names))] };
+  const [first, ...others] = group.flatMap(({ value }) => value ?? []);
+  if (first) merged.value = firstKnown([first, ...others]);
+  return merged;
+}
+
+/** Items that share a name. One letter may stand for two options, so it counts only where there is no other name. */
+function groupsOf<T>(items: T[], namesOf: (item: T) => string[]): Group<T>[] {
+  const groups: Group<T>[] = [];
+  const byName = new Map<string, Group<T>>();
   for (const item of items) {
-    const keys = keysOf(item);
-    // One letter may stand for two options, so it identifies only an option that has no other name.
-    const long = keys.filter((key) => !/^-.$/.test(key));
-    const place =
-      (long.length > 0 ? long : keys).map((key) => places.get(key)).find((found) => found !== undefined) ??
-      result.length;
-    const earlier = result[place];
-    result[place] = earlier ? merge(earlier, item) : item;
-    for (const key of keys) places.set(key, place);
+    const names = namesOf(item);
+    const long = names.filter((name) => !/^-.$/.test(name));
+    let group = (long.length > 0 ? long : names).map((name) => byName.get(name)).find(Boolean);
+    if (group) group.push(item);
+    else groups.push((group = [item]));
+    for (const name of names) byName.set(name, group);
   }
-  return result;
+  return groups;
 }
 
-function overlay<T extends object>(under: T, over: T): T {
-  return { ...under, ...Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined)) };
-}
-
-function union(a: string[], b: string[]): string[] {
-  return [...new Set([...a, ...b])];
+/** Each field from the first item that has it. */
+function firstKnown<T extends object>(group: Group<T>): T {
+  const known = group.flatMap((item) => Object.entries(item)).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(known.toReversed()) as T;
 }

@@ -4,7 +4,7 @@ const GENERIC_NOUN =
   /^(?:arg(?:ument)?|bool(?:ean)?|cmd|(?:sub)?command|dest(?:ination)?|dir|director(?:y|ie)|entry|expr|file(?:name|path)?|flag|folder|glob|id|input|int(?:eger)?|key|module|name|num(?:ber)?|option|opt|output|package|path|pattern|port|regexp?|script|source|src|str(?:ing)?|target|task|ur[il]|value)s?\d?$/i;
 const DIRECTORY = /^(?:dirs?|dirname|director(?:y|ies)|folders?|cwd|root|(?:out|root|src|work|base)dir)$/;
 const FILE = /^(?:files?|filenames?|filepath|globs?|patterns?|entry|module|script)$/;
-const PATH = /^(?:path|file|filename|filepath)s?$/;
+const PATH = /^(?:path|file|filename|filepath|glob|pattern)s?$/;
 const NUMBER = /^(?:n|num|number|int|uint|integer|float|count|port|ms|milliseconds|seconds|secs)$/;
 
 /** A word that stands for the user's own text, such as `file`, and is not typed as it is. */

@@ -5,7 +5,7 @@ import { positionalsOf } from './positionals.js';
 
 const RUNNER = /^(?:[$>❯▸*•-] +)?`?(?:(?:npx|pnpx|bunx|pnpm exec|npm exec|pnpm|yarn|bun|node) (?=[\w@./]))?/;
 const PROMPT = /^(?:[$>❯▸*•-] +)?`?/;
-const OPTIONS_PLACEHOLDER = /^\W*(?:[\w-]+[ -])?(?:options?|opts|flags?|switches)\W*$|^\W*--\W*$/i;
+const OPTIONS_PLACEHOLDER = /^\W{0,5}(?:(?:[\w-]{1,20}[ -])?(?:options?|opts|flags?|switches)|--)\W{0,5}$/i;
 const PROSE_WORD = /[.:]$|^(?:is|are|will|can|the|an?|to|and|or|of|for|with)$/;
 const MAX_WORDS = 200;
 

@@ -1,0 +1,146 @@
+import { describe, expect, test } from 'vitest';
+import { commandOf, flagNames, offered, optionOf } from './pages.js';
+
+describe('names', () => {
+  test.each([
+    ['-g, --glaze <name>  Coat it', ['-g', '--glaze']],
+    ['--glaze, -g         Coat it', ['--glaze', '-g']],
+    ['-g --glaze          Coat it', ['-g', '--glaze']],
+    ['-g,--glaze #0       Coat it', ['-g', '--glaze']],
+    ['-g/--glaze NAME     Coat it', ['-g', '--glaze']],
+    ['-g | --glaze        Coat it', ['-g', '--glaze']],
+    ['-g NAME, --glaze NAME  Coat it', ['-g', '--glaze']],
+    ['-g,      --glaze NAME  Coat it', ['-g', '--glaze']],
+    ['--glaze     -g      Coat it', ['--glaze', '-g']],
+    ['--glaze -g, <name>  Coat it', ['--glaze', '-g']],
+    ['-g  [--glaze]       Coat it', ['-g', '--glaze']],
+    ['`-g, --glaze`       Coat it', ['-g', '--glaze']],
+    ['• -g, --glaze       Coat it', ['-g', '--glaze']],
+    ['--glaze.coat <n>    Coat it', ['--glaze.coat']],
+    ['--glaze.* <n>       Coat it', ['--glaze']],
+    ['--glaze:K=V         Coat it', ['--glaze']],
+    ['--glaze .......... Coat it', ['--glaze']],
+    ['--glaze  - - - Coat it', ['--glaze']],
+    ['--glaze: Coat it', ['--glaze']],
+    ['--glaze\tCoat it', ['--glaze']],
+    ['--glaze-that-overflows <NAME> Coat it', ['--glaze-that-overflows']],
+    ['--glaze <name>Coat it', ['--glaze']],
+  ])('%s', (row, names) => {
+    expect(optionOf(row)).toMatchObject({ names, description: 'Coat it' });
+  });
+
+  test('--[no-]x gives both forms', () => {
+    expect(offered(commandOf('Flags:\n  --[no-]vent  Open the vent\n'), '--')).toEqual(['--vent', '--no-vent']);
+  });
+
+  test('flags that are aligned at their ends are all read', () => {
+    const text = `
+  Flags
+   --cone=<low|mid|high>  How hot
+                  --vent  Open the vent
+            -s, --silent
+`;
+    expect(flagNames(text)).toEqual(['--cone', '--vent', '-s', '--silent']);
+  });
+
+  test('flags that only the usage shows are read', () => {
+    const text = 'Usage: kiln [-abc] [--vent] [--cone <n>]\n            [--dry | --wet] [file]\n';
+    expect(flagNames(text)).toEqual(['--vent', '--cone', '--dry', '--wet']);
+  });
+
+  test('a flag in a description, a sentence or an example is no option', () => {
+    const text = `
+Usage: kiln [options]
+
+Pots crack when they cool too fast, which is why you may want to pass
+--slow to the cooler that you run afterwards.
+
+Options:
+  --vent    Open the vent. This has no effect together with
+            --sealed
+            --airtight and its relatives.
+
+Examples:
+  $ kiln --vent | cooler --fan
+  $ docker run \\
+      --rm  kiln
+  --interactive
+`;
+    expect(flagNames(text)).toEqual(['--vent']);
+  });
+
+  test('options under a global heading hold in subcommands, and others do not', () => {
+    const text = 'Commands:\n  fire  Fire it\n\nOptions:\n  --version  Show it\n\nGlobal Flags:\n  --vent  Open it\n';
+    expect(offered(commandOf(text), 'fire', '--')).toEqual(['--vent']);
+  });
+});
+
+describe('values', () => {
+  test.each([
+    ['--cone <name>   How hot', {}],
+    ['--cone=<name>   How hot', {}],
+    ['--cone NAME     How hot', {}],
+    ['--cone string   How hot', {}],
+    ['--cone [String]  How hot', {}],
+    ['--cone          How hot   [string]', {}],
+    ['--cone [name]   How hot', { optional: true }],
+    ['--cone[=NAME]   How hot', { optional: true, attached: true }],
+    ['--cone=...      How hot', { attached: true }],
+    ['--cone <number>  How hot', { files: false }],
+    ['--cone <file>   How hot', {}],
+    ['--shelf <dir>   Where', { files: { directories: true } }],
+    ['--out-dir <path>  Where', { files: { directories: true } }],
+    ['--shelf <dir>   A file or directory', {}],
+  ])('%s takes a value', (row, traits) => {
+    const { name: _, ...value } = optionOf(row).value;
+    expect(value).toEqual(traits);
+  });
+
+  test.each(['--vent  Open it', '--vent  Open it  [boolean] [default: false]', '--vent-for-a-long-time Open it now'])(
+    '%s is a switch',
+    (row) => expect(optionOf(row).value).toBeUndefined(),
+  );
+
+  test('where a page shows no placeholders, a guessed value hides no subcommand', () => {
+    const command = commandOf('Commands:\n  fire  Fire it\n\nOptions:\n  --plan  Path to a plan\n  --vent  Open it\n');
+    expect(offered(command, '--plan', 'plan.txt', 'f')).toEqual(['fire']);
+    expect(offered(command, '--plan', 'f')).toEqual(['fire']);
+  });
+
+  test('a flag shown alone and with values takes them only after =', () => {
+    const command = commandOf('Options:\n  --log  Keep a log\n  --log=full  All of it\n  --log=brief  Some\n');
+    expect(offered(command, '--l')).toEqual(['--log']);
+    expect(offered(command, '--log=')).toEqual(['full', 'brief']);
+    expect(offered(command, '--log', '')).toEqual([]);
+  });
+
+  test.each([
+    ['--pot <name...>  A pot', true],
+    ['--pot  A pot  [array]', true],
+    ['--pot <name>  A pot (can be repeated)', true],
+    ['--pot string [ --pot string ]  A pot', true],
+    ['-v, --verbose...  Say more', true],
+    ['--exclude <glob>  Leave out', true],
+    ['--pot <name>  A pot', undefined],
+    ['--stack  Fire multiple pots', undefined],
+  ])('%s is repeatable: %s', (row, repeatable) => expect(optionOf(row).repeatable).toBe(repeatable));
+});
+
+describe('descriptions', () => {
+  test.each([
+    ['beside the flag', '--vent  Open the vent\n          at the top'],
+    ['under the flag', '--vent\n      Open the vent\n      at the top\n\n      A second paragraph.'],
+    ['after a blank line', '--vent\n\n    Open the vent at the top\n'],
+    ['at the same indent', '--vent\n  Open the vent at the top\n  type: boolean\n'],
+    ['with tags', '--vent  [boolean] Open the vent at\n          the top    [boolean] [default: false]'],
+  ])('a description %s becomes one clean line', (_, rows) => {
+    expect(optionOf(rows).description).toBe('Open the vent at the top');
+  });
+
+  test('words that were cut at the margin are joined again', () => {
+    const cut = (flag, text) => `  ${flag.padEnd(58)}${text.match(/.{1,20}/g).join(`\n${' '.repeat(60)}`)}`;
+    const descriptions = ['Open the vent at the top of the firing chamber', 'Let everything cool overnight'];
+    const { options } = commandOf(`Options:\n${cut('--vent', descriptions[0])}\n${cut('--rest', descriptions[1])}\n`);
+    expect(options.map(({ description }) => description)).toEqual(descriptions);
+  });
+});

@@ -3,7 +3,7 @@ import { type Answer, splitAttachedValue } from '../spec/answer.js';
 import { GRACE_MS, type Wire } from './live.js';
 import type { Standing } from './protocols/protocol.js';
 import { spotOf } from './spot.js';
-import { within } from './within.js';
+import { timeLeft, within } from './within.js';
 
 const PATH_LIKE = /^[.~]|\//;
 
@@ -22,8 +22,7 @@ export async function fillGaps(
   }
   // Help seldom lists the values of an argument, so a file name is not kept waiting for it.
   const isArgument = spotOf(words) === 'argument' && words.length > 1;
-  const remaining = context.deadline - performance.now() - 10;
-  const help = await within(isArgument ? Math.min(GRACE_MS, remaining) : remaining, fallback());
+  const help = await within(Math.min(isArgument ? GRACE_MS : Infinity, timeLeft(context)), fallback());
   const filesBelong = typeof help?.files === 'object' || (wire.silentOnFiles && help?.files);
   if (!help || (help.candidates.length === 0 && !filesBelong)) return live;
   context.note('The tool has no candidates here, so its help fills the gap.');

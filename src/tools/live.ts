@@ -5,7 +5,7 @@ import { failureOf, REST_MS } from './probe.js';
 import { commandLine, type Invocation, type Run, runTool, share } from './run.js';
 import { type Spot, spotOf, stemOf } from './spot.js';
 import { isCurrent, type Subject } from './subject.js';
-import { within } from './within.js';
+import { timeLeft, within } from './within.js';
 
 /** How to ask a tool about a line, and how to read its reply. */
 export interface Wire {
@@ -55,7 +55,8 @@ export async function askLive(subject: Subject, wire: Wire, words: string[]): Pr
   };
 
   const stem = wire.dynamic ? value : stemOf(value, spot);
-  let answer = await askAbout(stem);
+  // Some tools keep their long flags for two dashes.
+  let answer = joined(await Promise.all((value === '-' && spot === 'flag' ? ['-', '--'] : [stem]).map(askAbout)));
   const isBlank = answer?.candidates.length === 0 && typeof answer.files !== 'object';
   if (wire.searches && isBlank && stem !== value) answer = await askAbout(value);
   if (!answer) return undefined;
@@ -103,10 +104,15 @@ async function answerFor(subject: Subject, wire: Wire, words: string[], spot: Sp
   if (wire.dynamic || known.changes || spot === 'value' || (spot === 'argument' && !context.resident)) {
     context.note(`It is older than ${FRESH_MS} ms, so the tool has ${GRACE_MS} ms to give a newer one.`);
     const newer = ask(false).catch(() => undefined);
-    return (await within(Math.min(GRACE_MS, context.deadline - performance.now() - 10), newer))?.answer ?? known.answer;
+    return (await within(Math.min(GRACE_MS, timeLeft(context)), newer))?.answer ?? known.answer;
   }
   if (context.resident) void ask(true);
   return known.answer;
+}
+
+function joined(answers: (Answer | undefined)[]): Answer | undefined {
+  const [first] = answers;
+  return first && { ...first, candidates: answers.flatMap((answer) => answer?.candidates ?? []) };
 }
 
 function replyOf(run: Run, answer: Answer | undefined, known: Reply | undefined): Reply {

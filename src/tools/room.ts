@@ -13,23 +13,13 @@ export const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yar
 /** `bun` is missing because it is also the runtime of some tools. */
 const REFUSED_COMMANDS = [...PACKAGE_MANAGERS, 'curl', 'wget', 'open', 'xdg-open'];
 
-const QUIET: Environment = {
+const PLAIN_OUTPUT: Environment = {
   CI: '1',
   NO_COLOR: '1',
   TERM: 'dumb',
   COLUMNS: '200',
   LANG: 'C.UTF-8',
   PAGER: 'cat',
-  DO_NOT_TRACK: '1',
-  NO_UPDATE_NOTIFIER: '1',
-  NO_UPDATE_CHECK: '1',
-  CHECKPOINT_DISABLE: '1',
-  WRANGLER_SEND_METRICS: 'false',
-  NG_CLI_ANALYTICS: 'false',
-  NX_DAEMON: 'false',
-  ...Object.fromEntries(
-    ['ASTRO', 'GATSBY', 'NEXT', 'NUXT', 'TURBO', 'VERCEL'].map((name) => [`${name}_TELEMETRY_DISABLED`, '1']),
-  ),
 };
 
 /** Windows starts nothing without these. */
@@ -111,7 +101,7 @@ export class Room {
     const guard = join(this.root, 'guard.cjs');
     writeFileSync(guard, NODE_GUARD);
     return {
-      ...QUIET,
+      ...PLAIN_OUTPUT,
       ...Object.fromEntries(INHERITED.map((name) => [name, userEnv[name]])),
       ...Object.fromEntries(['HOME', 'USERPROFILE', 'APPDATA', 'LOCALAPPDATA'].map((name) => [name, home])),
       ...Object.fromEntries(['TMPDIR', 'TMP', 'TEMP'].map((name) => [name, tmp])),

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { delimiter, dirname } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { type Output, runInGroup } from './process-group.js';
+import { QUIET } from './quiet.js';
 import { Room } from './room.js';
 import { takeSlot } from './slots.js';
 import type { Subject } from './subject.js';
@@ -67,7 +68,7 @@ export async function runTool(subject: Subject, invocation: Invocation, place: '
     const output = await runInGroup({
       ...programOf(subject, invocation),
       cwd: room?.cwd ?? context.cwd,
-      env: { ...(room?.env ?? { ...env, PWD: context.cwd }), ...invocation.env },
+      env: { ...(room?.env ?? { ...env, PWD: context.cwd }), ...QUIET, ...invocation.env },
       timeoutMs: context.settings.toolMs,
       lowPriority: subject.background ?? false,
       litter: room?.root,

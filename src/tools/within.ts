@@ -1,3 +1,10 @@
+import type { Context } from '../base/context.js';
+
+/** Short of the deadline itself, so that a second-best answer arrives before the TAB is given up. */
+export function timeLeft({ deadline }: Context): number {
+  return deadline - performance.now() - 10;
+}
+
 /** The work's result, or `undefined` when it takes longer. The work goes on. */
 export async function within<Value>(ms: number, work: Promise<Value>): Promise<Value | undefined> {
   let timer: NodeJS.Timeout | undefined;

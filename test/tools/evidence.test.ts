@@ -28,6 +28,11 @@ describe('a tool with no evidence', () => {
     expect(await protocolOf(box)).toBeUndefined();
   });
 
+  test('gains none from a parser that it plainly does not use', async () => {
+    const box = project().addTool('demo', `require('fs').rmSync('dist')`, { devDependencies: { yargs: '*' } });
+    expect(await protocolOf(box)).toBeUndefined();
+  });
+
   test('gains none from a completion library that another bin of its package uses', async () => {
     const box = project().tool('demo', 'fs.rmSync(args[0])', { devDependencies: { '@bomb.sh/tab': '*' } });
     box.write({ 'node_modules/demo/other.js': 'const ShellCompDirective = 4' });

@@ -80,6 +80,15 @@ test('a slow tool finishes in the background, so the next TAB has its answer', a
   expect(await box.offered('demo s', soon())).toEqual(['start']);
 });
 
+test('a hand-written tool with no time for a second run is completed from its handshake', async () => {
+  const box = project().tool(
+    'demo',
+    `if (args[0] === 'complete') if (fs.existsSync('slow')) { ${HANG} } else { ${REPLY} }`,
+  );
+  await box.ask('demo other ');
+  expect(await box.write({ slow: '' }).offered('demo s', { deadline: performance.now() + 500 })).toEqual(['start']);
+});
+
 test('more requests than there are slots all get their own answer', async () => {
   const box = project().write({ 'node_modules/.bin/demo': '#!/bin/sh\necho "$3"; echo :4\n' });
   const words = Array.from({ length: 30 }, (_, index) => `w${index}`);

@@ -43,6 +43,15 @@ describe('the real packages', () => {
     expect(await box.offered('fx-tab-citty deploy --help -h --f')).toEqual(['--force']);
   });
 
+  test('@bomb.sh/tab gives short and long flags after one dash', async () => {
+    expect(await project().fixture('fx-tab-core').offered('fx-tab-core deploy -')).toEqual([
+      '-e',
+      '-f',
+      '--env',
+      '--force',
+    ]);
+  });
+
   test("Cobra's binary is asked directly, and its stray lines are dropped", async () => {
     const box = project().fixture('lefthook');
     expect((await box.describe('lefthook')).protocol).toBe('cobra');

@@ -2,7 +2,7 @@ import { basename, extname, join } from 'node:path';
 import { isWithin } from '../../project/directories.js';
 import type { OwningPackage, Tool } from '../../project/tool.js';
 import { binsOf, findPackage, resolveCode, resolveInPackage, splitSpecifier } from './packages.js';
-import { Source } from './source.js';
+import { COMPUTED_IMPORT, Source } from './source.js';
 
 interface Lead {
   /** Resolved only when its turn comes, since most never have one. */
@@ -13,7 +13,6 @@ interface Lead {
 
 const PROMISING = /cli|arg|option|flag|command|cmd|complet|help|usage|program|main|bin/i;
 const COMMAND_LINE_PART = /(?:^|[/-])(?:cli|bin)(?:$|[/.-])/;
-const COMPUTED_IMPORT = /\b(?:require|import)\(\s*[^\s"')]/;
 const USUAL_ENTRIES = ['.', 'dist', 'lib', 'build', 'src'].flatMap((folder) => [`${folder}/cli`, `${folder}/index`]);
 /** Up to this size a package may be a wrapper around another. */
 const WRAPPER_BYTES = 96 * 1024;

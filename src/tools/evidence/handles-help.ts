@@ -1,6 +1,7 @@
+import { isBuiltin } from 'node:module';
 import { fileHolds } from './bytes.js';
 import type { Evidence } from './evidence.js';
-import type { Source } from './source.js';
+import { COMPUTED_IMPORT, type Source } from './source.js';
 
 /** These answer `--help` without a word about it in the tool's code. */
 const PARSERS = `
@@ -21,7 +22,7 @@ const SCRIPT_PARSER = /\b(?:import|from) (?:argparse|click|typer|docopt)\b|\bopt
 /** Why the tool can be expected to print its help and do nothing else, if it can. */
 export function whyItHandlesHelp(evidence: Evidence): string | undefined {
   const declared = PARSERS.find((name) => evidence.dependsOn(name));
-  if (declared) return `it depends on the argument parser ${declared}`;
+  if (declared && !ignoresArguments(evidence)) return `it depends on the argument parser ${declared}`;
   if (evidence.binary && binaryHasHelp(evidence.binary)) return 'its binary has a help text';
 
   let [parsesArguments, namesHelp] = [false, false];
@@ -31,6 +32,13 @@ export function whyItHandlesHelp(evidence: Evidence): string | undefined {
     return (parsesArguments && namesHelp) || usesParser(file) || file.holds('--help');
   });
   return source && `its code handles --help (${source.path})`;
+}
+
+/** A package's parser may serve another of its bins. This one is known to the last line, and never looks. */
+function ignoresArguments(evidence: Evidence): boolean {
+  const code = evidence.handWritten();
+  if (code === '' || PLAIN_PARSING.test(code) || COMPUTED_IMPORT.test(code)) return false;
+  return !evidence.find('near', ({ imports }) => imports.some((name) => !name.startsWith('.') && !isBuiltin(name)));
 }
 
 function usesParser(source: Source): boolean {

@@ -11,7 +11,8 @@ const LAUNCHER_BYTES = 24 * 1024;
 
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*.*\*\/[ \t]*$|\*[ /]|# ).*/gm;
 const IMPORT = /(?:from|import|require\w{0,8}|resolve)\s?\(?\s{0,20}["'`]([\w@#.][\w@./-]{0,200})["'`]/g;
-const STRING = /["'`}]([\w@./-]{2,200})(?=["'`])/g;
+export const COMPUTED_IMPORT = /\b(?:require|import)\(\s{0,20}[^\s"')]/;
+const STRING = /["'`})]([\w@./-]{2,200})(?=["'`])/g;
 const JOINED_PATH = /(?:join|resolve)\((?:[^()]|\([^()]{0,80}\)){0,200}\)/g;
 
 /** One file of a tool's code. It is read and never loaded. */

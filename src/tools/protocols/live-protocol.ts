@@ -1,9 +1,11 @@
-import type { Answer, Candidate } from '../../spec/answer.js';
+import { type Answer, type Candidate, matching } from '../../spec/answer.js';
 import { fillGaps } from '../gaps.js';
 import { askLive, readReply, type Wire } from '../live.js';
 import { probe } from '../probe.js';
+import { type Run, track } from '../run.js';
 import { spotOf } from '../spot.js';
 import type { Subject } from '../subject.js';
+import { timeLeft, within } from '../within.js';
 import type { Protocol, Standing } from './protocol.js';
 
 /** A protocol that hands the typed words to the tool. */
@@ -35,28 +37,38 @@ export function withoutUnaskedFlags(candidates: Candidate[], words: string[]): C
 
 async function ask(subject: Subject, wire: Wire, words: string[], standing: Standing): Promise<Answer | undefined> {
   const { cache, context, identity } = subject;
+  if (!wire.request(words, subject)) return undefined;
   // A library in the code does not prove that the tool routes requests to it. If its first reply is no reply, it is
   // not run in the project again until it has answered in the scratch room.
-  const recordKey = `${identity} first reply ${JSON.stringify(wire.request([''], subject)?.args)}`;
-  const record = standing.trust === 'detected' ? cache.get<'good' | 'bad'>(recordKey) : undefined;
-  if ((standing.trust === 'hinted' || record === 'bad') && !(await shakeHands(subject, wire))) return undefined;
+  const firstKey = `${identity} first reply ${JSON.stringify(wire.request([''], subject)?.args)}`;
+  const first = cache.get<'good' | 'bad'>(firstKey);
+  const isDoubted = standing.trust === 'hinted' || (standing.trust === 'detected' && first === 'bad');
+  const greeting = isDoubted ? await shakeHands(subject, wire) : undefined;
+  if (isDoubted && !greeting) return undefined;
 
   // Values are where the help is most often needed, so it is read meanwhile and not afterwards.
   if (context.resident && spotOf(words) === 'value') void standing.fallback();
-  const answer = await askLive(subject, wire, words);
-  const isRecorded = record !== undefined || standing.trust !== 'detected' || !wire.request(words, subject);
-  if (!isRecorded) cache.set(recordKey, answer ? 'good' : 'bad');
+  const asking = track(askLive(subject, wire, words));
+  // A slow tool may have time for one run and not for two, and the handshake has listed its first words.
+  const isGreeting = greeting && words.length === 1 && spotOf(words) === 'argument';
+  if (
+    isGreeting &&
+    !(await within(
+      timeLeft(context),
+      asking.then(() => true),
+    ))
+  ) {
+    context.note('There is no time for another run, so the reply to the handshake is used.');
+    return { ...greeting, candidates: matching(greeting.candidates, words[0] ?? '') };
+  }
+  const answer = await asking;
+  if (!first && standing.trust === 'detected') cache.set(firstKey, answer ? 'good' : 'bad');
   return answer && fillGaps(answer, wire, words, standing, context);
 }
 
-async function shakeHands(subject: Subject, wire: Wire): Promise<boolean> {
+async function shakeHands(subject: Subject, wire: Wire): Promise<Answer | undefined> {
   const invocation = wire.request([''], subject);
-  const passed =
-    invocation &&
-    (await probe(subject, {
-      ...invocation,
-      once: true,
-      read: (run) => (!run.wroteInRoom && run.stdout.trim() && readReply(wire, run, ['']) ? true : undefined),
-    }));
-  return passed ?? false;
+  const read = (run: Run): Answer | undefined =>
+    run.wroteInRoom || run.stdout.trim() === '' ? undefined : readReply(wire, run, ['']);
+  return invocation && probe(subject, { ...invocation, read, once: true });
 }

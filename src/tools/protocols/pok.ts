@@ -7,8 +7,7 @@ const LIBRARY = '@pokit/core';
 export const pok: Protocol = liveProtocol(
   'pok',
   {
-    // It lists flags only after two dashes.
-    request: (words) => ({ args: ['__complete', ...(words.at(-1) === '-' ? words.with(-1, '--') : words)] }),
+    request: (words) => ({ args: ['__complete', ...words] }),
     parse: (stdout) => listAnswer(linesOf(stdout).map((value) => ({ value }))),
     silentOnFiles: true,
   },

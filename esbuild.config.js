@@ -29,7 +29,25 @@ const command = await build({
   },
 });
 
-const outputs = [...command.outputFiles];
+// A CLI loads this on every run, so it is kept to the fewest and smallest files.
+const library = await build({
+  ...shared,
+  entryPoints: {
+    index: 'src/library/index.ts',
+    ...Object.fromEntries(['cac', 'citty', 'commander'].map((name) => [name, `src/library/adapters/${name}.ts`])),
+  },
+  outdir: 'dist/library',
+  minifyWhitespace: true,
+  minifySyntax: true,
+});
+const schemas = await build({
+  ...shared,
+  entryPoints: ['zod', 'json-schema', 'mcp'].map((name) => `src/library/schema/${name}.ts`),
+  outdir: 'dist/library',
+  splitting: false,
+});
+
+const outputs = [command, library, schemas].flatMap(({ outputFiles }) => outputFiles);
 const hash = createHash('sha256');
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 for (const { path, contents } of outputs) {

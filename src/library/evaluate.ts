@@ -5,6 +5,7 @@ import type { Spec } from '../spec/spec.js';
 import type { CompletionContext } from './definition.js';
 import { GuardedRun } from './guard.js';
 import type { LiveValue } from './live-spec.js';
+import { withoutDashes } from './names.js';
 
 /** An answer in the making. It needs no waiting unless a source is asynchronous. */
 export interface Evaluation {
@@ -33,7 +34,7 @@ export function evaluate(spec: Spec, words: readonly string[]): Evaluation {
 function contextAt({ parsed, prefix }: Position, words: readonly string[]): CompletionContext {
   const options: CompletionContext['options'] = {};
   for (const typed of parsed.options) {
-    const keys = (typed.spec?.names ?? [typed.name]).map((name) => name.replace(/^-+/, ''));
+    const keys = (typed.spec?.names ?? [typed.name]).map(withoutDashes);
     const value = optionValue(typed, options[keys[0] ?? '']);
     for (const key of keys) options[key] = value;
   }

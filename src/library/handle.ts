@@ -3,7 +3,8 @@ import type { ProgramDefinition } from './definition.js';
 import { deliver } from './deliver.js';
 import { evaluate } from './evaluate.js';
 import { writeOut } from './output.js';
-import { completionScript, detectShell, installInstructions, shellNames, unsupportedShell } from './script.js';
+import { wordsOfRequest } from './request.js';
+import { detectShell, printScript, shellNames } from './script.js';
 import { toSpec } from './to-spec.js';
 
 export interface HandleOptions {
@@ -13,23 +14,22 @@ export interface HandleOptions {
   command?: string[];
 }
 
-const INSTRUCTION_FLAGS = new Set(['--instructions', '--help', '-h']);
-
 /**
  * If the program was started for a completion or for its script, answers and exits, so that a TAB runs none of the
  * code after this call. Otherwise it does nothing.
  */
 export async function handleCompletion(definition: ProgramDefinition, options: HandleOptions = {}): Promise<void> {
-  const [first, ...rest] = options.argv ?? process.argv.slice(2);
-  if (first === '__complete' || (first === 'complete' && rest[0] === '--')) {
-    const words = first === 'complete' ? rest.slice(1) : rest;
+  const argv = options.argv ?? process.argv.slice(2);
+  const words = wordsOfRequest(argv);
+  if (words) {
     await deliver({ spec: toSpec(withScriptCommand(definition)), dynamic: definition.dynamic }, words, writeOut);
     process.exit(0);
   }
+  const [first, ...rest] = argv;
   if (first !== 'complete' && first !== 'completion') return;
   // A program's own `complete` command keeps every call that does not name a shell.
   if (hasCommand(definition, first) && !shellNames().includes(rest[0] ?? '')) return;
-  process.exit(printScript({ name: definition.name, command: options.command }, rest));
+  process.exit(printScript({ name: definition.name, command: options.command }, argv, writeOut, detectShell()));
 }
 
 /** What a TAB offers, for tests. `words` are the arguments after the program's name; the last is being completed. */
@@ -52,16 +52,4 @@ function withScriptCommand(definition: ProgramDefinition): ProgramDefinition {
     positionals: [{ name: 'shell', choices: shellNames() }],
   };
   return { ...definition, commands: [...(definition.commands ?? []), command] };
-}
-
-/** Returns the exit code. */
-function printScript(program: { name: string; command?: string[] }, args: string[]): number {
-  const shell = args.find((arg) => !INSTRUCTION_FLAGS.has(arg)) ?? detectShell();
-  if (shell === undefined || !shellNames().includes(shell)) {
-    console.error(`${program.name}: ${unsupportedShell(shell)}`);
-    return 1;
-  }
-  const instruct = args.some((arg) => INSTRUCTION_FLAGS.has(arg));
-  writeOut(instruct ? installInstructions(shell, program.name) : completionScript(shell, program));
-  return 0;
 }

@@ -10,9 +10,9 @@ import { openLine } from './line.js';
  * As the first word after `complete --`, it marks a request from `tab` or from our own scripts, which thereby reaches
  * programs that route `complete` themselves. It is also the text by which `tab` recognises a bundled copy.
  */
-export const MARKER = 'tabd-completion-protocol';
+const MARKER = 'tabd-completion-protocol';
 
-export interface Response {
+interface Response {
   /** From what the sources have given so far. */
   text(): string;
   /** Resolves, once every source has ended, to whether any of them failed. Missing when none is asynchronous. */
@@ -23,7 +23,13 @@ export interface Responder {
   spec: Spec;
   dynamic?: boolean;
   /** The last word on an answer, before it is formatted. */
-  amend?(answer: Answer): Answer;
+  amend?(answer: Answer, word: string): Answer;
+}
+
+/** The words of `complete -- <words>` or `__complete <words>`. Any other arguments are no request. */
+export function wordsOfRequest([first, ...rest]: readonly string[]): string[] | undefined {
+  if (first === '__complete') return rest;
+  return first === 'complete' && rest[0] === '--' ? rest.slice(1) : undefined;
 }
 
 /** The response to `complete -- <args>`. */
@@ -36,12 +42,14 @@ export function respond(responder: Responder, args: readonly string[]): Response
   const shell = kind === 'line' ? findShell(shellName) : undefined;
   if (!shell) return { text: () => formatReply(NO_OPINION) };
   const { words, reply } = openLine(shell, { text, facts, cwd: '.' });
-  return words ? answering(responder, words.slice(1), reply) : { text: () => reply(NO_OPINION) };
+  // The script skips to the marker, past any banner that the program has printed.
+  const format = (answer: Answer): string => `\n${MARKER}\n${reply(answer)}`;
+  return words ? answering(responder, words.slice(1), format) : { text: () => format(NO_OPINION) };
 }
 
 function answering({ spec, amend }: Responder, words: readonly string[], format: (answer: Answer) => string): Response {
   const { answer, settled } = evaluate(spec, words);
-  return { text: () => format(amend ? amend(answer()) : answer()), settled };
+  return { text: () => format(amend ? amend(answer(), words.at(-1) ?? '') : answer()), settled };
 }
 
 /** A reply holds either candidates or one simple filter. Where that is not enough, the files become candidates. */

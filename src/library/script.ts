@@ -12,7 +12,7 @@ export function shellNames(): string[] {
   return SHELLS.map(({ name }) => name);
 }
 
-export function unsupportedShell(shell: string | undefined): string {
+function unsupportedShell(shell: string | undefined): string {
   const problem = shell === undefined ? 'Missing shell' : `Unsupported shell ${JSON.stringify(shell)}`;
   return `${problem}; choose one of: ${shellNames().join(', ')}`;
 }
@@ -34,9 +34,9 @@ export function detectShell(env: Readonly<Record<string, string | undefined>> = 
   return shell?.name ?? (env.PSModulePath ? 'powershell' : undefined);
 }
 
-/** What a user runs, once, to have a program completed in every new shell. Throws for an unknown shell. */
-export function installInstructions(shell: string, name: string): string {
-  const print = `${shell === 'fish' ? quoteFish(name) : quotePosix(name)} completion ${shell}`;
+/** The commands by which a user installs the script that `<name> <subcommand> <shell>` prints. */
+export function installInstructions(shell: string, name: string, subcommand = 'completion'): string {
+  const print = `${shell === 'fish' ? quoteFish(name) : quotePosix(name)} ${subcommand} ${shell}`;
   const file = `${name.replace(/[^\w.-]/g, '_')}-completion`;
   const sourced = (rc: string): string[] => [
     `${print} > ~/.${file}.${shell}`,
@@ -56,4 +56,23 @@ export function installInstructions(shell: string, name: string): string {
   ).get(shell);
   if (!steps) throw new Error(unsupportedShell(shell));
   return `To complete ${name} in ${shell}, run this and open a new shell:\n\n${steps.map((step) => `  ${step}\n`).join('')}`;
+}
+
+const INSTRUCTION_FLAGS = new Set(['--instructions', '--help', '-h']);
+
+/** Answers `<subcommand> [shell] [--instructions]`, and returns the exit code. */
+export function printScript(
+  program: ScriptOptions,
+  [subcommand, ...args]: readonly string[],
+  print: (text: string) => void,
+  defaultShell?: string,
+): number {
+  const shell = args.find((arg) => !INSTRUCTION_FLAGS.has(arg)) ?? defaultShell;
+  if (shell === undefined || !findShell(shell)) {
+    console.error(`${program.name}: ${unsupportedShell(shell)}`);
+    return 1;
+  }
+  const instruct = args.some((arg) => INSTRUCTION_FLAGS.has(arg));
+  print(instruct ? installInstructions(shell, program.name, subcommand) : completionScript(shell, program));
+  return 0;
 }

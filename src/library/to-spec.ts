@@ -1,6 +1,7 @@
 import type { CommandSpec, ValueSpec } from '../spec/spec.js';
 import type { CommandDefinition, Defined, ProgramDefinition } from './definition.js';
 import { computed } from './live-spec.js';
+import { withDashes } from './names.js';
 import { fromCommand, fromCompleter, toCandidate } from './sources.js';
 import { cached } from './value-cache.js';
 
@@ -32,10 +33,4 @@ function valueSpec(definition: Defined<ValueSpec>, path: string[]): ValueSpec {
   if (supplies.length === 0) return value;
   const kept = cacheMs ? supplies.map((supply, at) => cached(supply, [...path, `${at}`], cacheMs)) : supplies;
   return { ...value, ...computed(kept, timeoutMs) };
-}
-
-/** `config` as `--config` and `c` as `-c`. */
-export function withDashes(name: string): string {
-  if (name.startsWith('-')) return name;
-  return name.length === 1 ? `-${name}` : `--${name}`;
 }

@@ -8,7 +8,7 @@ import { route } from '../managers/route.js';
 import { findToolOnPath, toolAt } from '../project/bins.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
-import { filesWithin } from './files-within.js';
+import { filesWithin } from '../spec/files-within.js';
 
 export interface Origin {
   cwd: string;

@@ -11,15 +11,29 @@ export interface LineRequest {
   cwd: string;
 }
 
-/** One TAB, from what a shell's script sent to what it inserts. `answer` gets the words from the command's name on. */
+export interface OpenLine {
+  /** From the command's name on. Missing when the shell completes the word itself: reply with `NO_OPINION`. */
+  words?: string[];
+  reply(answer: Answer): string;
+}
+
+/** One TAB, from what a shell's script sent to what it inserts. */
+export function openLine(shell: Shell, { text, facts, cwd }: LineRequest): OpenLine {
+  const line = shell.split(text.length > LIMITS.lineLength ? '' : text, facts);
+  return {
+    words: line.shellsOwn || line.words.length < 2 ? undefined : line.words,
+    reply(answer) {
+      const found = withFilteredFiles(answer, line.words.at(-1) ?? '', cwd);
+      return shell.format(found.candidates.length > LIMITS.candidates ? NO_OPINION : printable(found), line, facts);
+    },
+  };
+}
+
 export async function replyToLine(
   shell: Shell,
-  { text, facts, cwd }: LineRequest,
-  answer: (words: string[]) => Answer | Promise<Answer>,
+  request: LineRequest,
+  answer: (words: string[]) => Promise<Answer>,
 ): Promise<string> {
-  const tooLong = text.length > LIMITS.lineLength;
-  const line = shell.split(tooLong ? '' : text, facts);
-  if (tooLong || line.shellsOwn || line.words.length < 2) return shell.format(NO_OPINION, line, facts);
-  const found = withFilteredFiles(await answer(line.words), line.words.at(-1) ?? '', cwd);
-  return shell.format(found.candidates.length > LIMITS.candidates ? NO_OPINION : printable(found), line, facts);
+  const { words, reply } = openLine(shell, request);
+  return reply(words ? await answer(words) : NO_OPINION);
 }

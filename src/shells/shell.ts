@@ -35,6 +35,6 @@ export interface Shell {
   format(answer: Answer, line: Line, facts: string[]): string;
   /** The short text for an rc file that hands `commands` to `tab`. */
   setupText(commands: string[], installation: Installation): string;
-  /** A whole script for one CLI. On a TAB it runs `<command> complete --line <shell> <line> <facts…>`. */
+  /** A whole script for one CLI. A TAB runs `<command> complete -- tabd-completion-protocol line <shell> …`. */
   programScript(program: Program): string;
 }

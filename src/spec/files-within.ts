@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Answer } from '../spec/answer.js';
+import type { Answer } from './answer.js';
 
 /** A tool that runs in another directory than the shell's, as after `--filter`, takes paths relative to that one. */
 export function filesWithin(answer: Answer, toolDirectory: string, shellDirectory: string): Answer {

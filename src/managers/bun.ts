@@ -1,18 +1,20 @@
 import { join } from 'node:path';
 import type { Context } from '../base/context.js';
 import { homeDirectory } from '../base/xdg.js';
-import { type Parsed, valuesOf } from '../spec/parse.js';
+import { parse, type Parsed, valuesOf } from '../spec/parse.js';
+import type { Spec } from '../spec/spec.js';
 import type { Line, Manager, Scope } from './manager.js';
 import { chosenScope, directoryOption, isOn, ownScope, workspaceAt } from './scope.js';
 import { BUN, BUNX } from './specs/bun.js';
 import { TOOLS_ABOVE } from './toolboxes.js';
 
 const AFTER_SCRIPTS = ['check', 'compile', 'fmt', 'lint'];
+const FILTERED: Spec = { ...BUN, commands: [] };
 
 export const manager: Manager = {
   layout: 'workspaces',
   tools: TOOLS_ABOVE,
-  specFor: ({ launcher }) => (launcher === 'bunx' ? BUNX : BUN),
+  specFor,
   scopeOf,
   redirect(parsed, line) {
     if (!parsed.forwarded || !(isOn(parsed, '--parallel') || isOn(parsed, '--sequential'))) return undefined;
@@ -23,6 +25,13 @@ export const manager: Manager = {
   forward: (words, parsed) => (words[0] === '--' && isRun(parsed) ? words.slice(1) : words),
   globalDirectory: (env) => join(env.BUN_INSTALL ?? join(homeDirectory(env), '.bun'), 'install/global'),
 };
+
+/** After `bun --filter <pattern>` any word is a script, even `build` or `test`. */
+function specFor({ launcher, words }: Line): Spec {
+  if (launcher === 'bunx') return BUNX;
+  const at = words.findIndex((word) => word === '--filter' || word === '-F');
+  return at >= 0 && parse(BUN, words.slice(0, at)).command === BUN ? FILTERED : BUN;
+}
 
 function isRun({ command }: Parsed): boolean {
   return command.name === 'bun' || command.name === 'run';

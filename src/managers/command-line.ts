@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { splitCommands } from '../shells/words.js';
 
+const ARGUMENT = 'added-argument';
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 
 /** Programs that only prepare the environment for another, with those of their flags that take a value. */
@@ -28,9 +29,10 @@ export interface LastCommand {
 
 /** `undefined` when added arguments would reach no command that can be known without a shell. */
 export function lastCommandOf(body: string): LastCommand | undefined {
-  const commands = splitCommands(body.trimEnd());
+  const commands = splitCommands(`${body.trimEnd()} ${ARGUMENT}`);
   const last = commands.pop();
-  if (last?.terminator !== '') return undefined;
+  // It is lost in a comment or an open quote, and stands alone after `;`.
+  if (last?.words.pop()?.raw !== ARGUMENT || last.words.length === 0) return undefined;
   const moves = commands.filter(({ words }) => words[0]?.text === 'cd');
   const inSubshell = commands.some(({ terminator }) => terminator === ')');
   if (moves.some(({ words }) => inSubshell || words[1]?.expands !== false)) return undefined;

@@ -1,8 +1,8 @@
 import { basename, resolve } from 'node:path';
 import type { Context } from '../base/context.js';
 import { toolAt } from '../project/bins.js';
-import { withoutScope } from '../project/manifest.js';
-import type { Tool } from '../project/tool.js';
+import { binsOf, withoutScope } from '../project/manifest.js';
+import type { OwningPackage, Tool } from '../project/tool.js';
 import type { Position } from '../spec/engine.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
 import type { Manager, Scope, Script, Toolbox } from './manager.js';
@@ -82,11 +82,17 @@ export async function fetchedTool(
     if (tool) return tool;
   }
   const [packageName] = splitVersion(name);
-  const entries = (await tools.list(directory, context)).filter((entry) => entry.packageName === packageName);
-  const only = new Set(entries.map((entry) => entry.name)).size === 1;
-  const entry = only ? entries[0] : entries.find((candidate) => candidate.name === withoutScope(packageName));
-  const tool = entry && (await tools.find(entry.name, directory, context));
+  const entry = (await tools.list(directory, context)).find((candidate) => candidate.packageName === packageName);
+  const owner = entry && (await tools.find(entry.name, directory, context))?.owner;
+  const tool = owner && (await tools.find(mainBinOf(owner), directory, context));
   return provides(name, tool) ? tool : undefined;
+}
+
+/** The one program that a package has, or else the one that is named after it. */
+function mainBinOf({ name, manifest }: OwningPackage): string {
+  const bins = binsOf(manifest);
+  const isOneProgram = new Set(bins.map(([, file]) => file)).size === 1;
+  return (isOneProgram && bins[0]?.[0]) || withoutScope(name);
 }
 
 function provides(wanted: string, tool: Tool | undefined): boolean {

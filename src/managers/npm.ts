@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Context } from '../base/context.js';
 import { findToolOnPath } from '../project/bins.js';
 import { findWorkspaceFile, type Member, type Workspace } from '../project/workspace.js';
@@ -49,8 +49,7 @@ async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Sc
 async function named(names: string[], { members, root }: Workspace, cwd: string): Promise<Member[]> {
   const { withPath } = await import('./selectors.js');
   const found = names.flatMap((name) => [
-    ...members.filter((member) => member.name === name),
-    ...withPath(name, members, root, cwd),
+    ...members.filter((member) => member.name === name || member.directory === resolve(cwd, name)),
     ...withPath(`${name}/*`, members, root, cwd),
   ]);
   return [...new Set(found)];

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { sandbox } from '../support/fixtures.js';
+import { offered, routed } from './support.js';
+
+// An ES module with a peer dependency: it needs Yarn's loader and its virtual path to start at all.
+const TOOL = `#!/usr/bin/env node
+import { word } from 'peer';
+console.log(word + '\\n:4');
+`;
+
+function installed(yarnrc) {
+  const box = sandbox({ yarn: 'berry' }).write({
+    'package.json': { dependencies: { zipped: 'file:./zipped', peer: 'file:./peer' }, scripts: { go: 'zt' } },
+    'zipped/package.json': {
+      name: 'zipped',
+      version: '1.0.0',
+      description: 'Lives in an archive',
+      type: 'module',
+      bin: { zt: 'cli.js' },
+      peerDependencies: { peer: '*' },
+      tab: { protocol: 'complete' },
+    },
+    'zipped/cli.js': TOOL,
+    'peer/package.json': { name: 'peer', version: '1.0.0', type: 'module', main: 'index.js' },
+    'peer/index.js': "export const word = 'hello';",
+    'src/a.js': '',
+    'yarn.lock': '',
+    '.yarnrc.yml': `enableTelemetry: false\nenableNetwork: false\n${yarnrc}`,
+  });
+  const { status, stdout } = box.run('yarn', ['install']);
+  expect(status, stdout).toBe(0);
+  return box;
+}
+
+test.each(['', 'pnpEnableInlining: false\ncompressionLevel: 9\nenableGlobalCache: false\n'])(
+  "a Plug'n'Play project's tools are listed and complete themselves, with %j",
+  async (yarnrc) => {
+    const box = installed(yarnrc);
+    const { answer } = await routed(box, 'yarn z', 'src');
+    expect(answer.candidates).toEqual([{ value: 'zt', description: 'Lives in an archive', group: 'tools' }]);
+    const before = box.snapshot();
+    expect(box.values(['yarn', 'go', ''])).toEqual(['hello']);
+    expect(box.snapshot()).toEqual(before);
+  },
+);
+
+test('a damaged package map is never run, costs only the tools, and is named', async () => {
+  const box = sandbox().write({
+    'package.json': { packageManager: 'yarn@4.0.0', scripts: { go: 'x' } },
+    '.pnp.cjs': 'throw new Error()',
+  });
+  expect(await offered(box, 'yarn run ')).toEqual(['go']);
+  expect((await routed(box, 'yarn run ')).notes).toMatch(/\.pnp\.cjs cannot be read.*no package map/);
+});

@@ -13,6 +13,7 @@ import { cacheDirectory } from '../base/xdg.js';
 const TAG = 'CACHEDIR.TAG';
 const TAG_TEXT = 'Signature: 8a477f597d28d172789f06886806bc55\n';
 const MEMORY_BYTES = 4 * 1024 * 1024;
+const SHORTEST_SECRET = 6;
 const BLOCK_BYTES = 4096;
 /** Counting the directory is slow, so it is done about once for this many blocks written, by whichever process. */
 const BLOCKS_PER_TRIM = 256;
@@ -35,10 +36,11 @@ export class Cache {
     return (memory.get(this.generation + key) ?? this.#load(key)) as Value | undefined;
   }
 
-  set<Value>(key: string, value: Value, { onDisk = true } = {}): Value {
+  /** A value that repeats part of `secrets`, the environment that it was made in, stays in memory. */
+  set<Value>(key: string, value: Value, secrets: Environment = {}): Value {
     const json = JSON.stringify(value);
     this.#keep(key, value, json.length);
-    if (onDisk) this.#save(key, json);
+    if (!Object.values(secrets).some((secret = '') => isRepeated(secret, json))) this.#save(key, json);
     return value;
   }
 
@@ -88,6 +90,10 @@ export function clearCache(env: Environment): void {
 
 export function hashOf(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
+}
+
+function isRepeated(secret: string, json: string): boolean {
+  return secret.length >= SHORTEST_SECRET && json.includes(JSON.stringify(secret).slice(1, -1));
 }
 
 /** An entry that is damaged, or that another build wrote, has another seal. */

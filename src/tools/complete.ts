@@ -58,9 +58,9 @@ async function answerOf(tool: Tool, words: string[], context: Context): Promise<
   }
   const { subject, choices } = plan;
   const answer = await firstAnswer(subject, words, choices);
-  if (answer && context.resident)
-    fetchAhead(subject, words, answer, (ahead, next) => firstAnswer(ahead, next, choices));
-  return answer ?? NO_OPINION;
+  if (!answer) return NO_OPINION;
+  if (context.resident) fetchAhead(subject, words, answer, (ahead, next) => firstAnswer(ahead, next, choices));
+  return answer;
 }
 
 async function firstAnswer(subject: Subject, words: string[], choices: Choice[]): Promise<Answer | undefined> {

@@ -87,7 +87,7 @@ async function answerFor(subject: Subject, wire: Wire, words: string[], spot: Sp
       const run = await runTool({ ...subject, background }, invocation, 'project');
       const reply = replyOf(run, readReply(wire, run, words), known);
       if (!isCurrent(subject.watched)) return reply;
-      return cache.set(key, reply, { onDisk: !repeatsEnvironment(run.stdout, context.env) });
+      return cache.set(key, reply, context.env);
     });
 
   const age = Math.abs(Date.now() - (known?.at ?? 0));
@@ -125,9 +125,4 @@ function replyOf(run: Run, answer: Answer | undefined, known: Reply | undefined)
 function digestOf(env: Environment): string {
   const names = Object.keys(env).filter((name) => !INCIDENTAL.test(name));
   return hashOf(names.sort().reduce((text, name) => `${text}${name}=${env[name]}\0`, ''));
-}
-
-/** Such a reply stays in memory, since the value may be a secret. */
-function repeatsEnvironment(text: string, env: Environment): boolean {
-  return Object.values(env).some((value = '') => value.length >= 6 && text.includes(value));
 }

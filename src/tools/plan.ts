@@ -35,8 +35,7 @@ export function planFor(tool: Tool, context: Context): Plan {
     return { kind: 'spec', path: declared, reason: `its package.json names a spec file, ${declared}` };
   }
   if (deny.some((name) => name === '*' || names.includes(name))) return nothing('your config denies it');
-  if (names.some((name) => name === 'bun' || PACKAGE_MANAGERS.includes(name)))
-    return nothing('it is a package manager');
+  if ([...PACKAGE_MANAGERS, 'bun'].some((name) => names.includes(name))) return nothing('it is a package manager');
 
   const cache = new Cache(context.env);
   const { findings, ...identified } = detect(tool, cache);

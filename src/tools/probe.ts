@@ -42,7 +42,7 @@ export async function probe<Value>(subject: Subject, request: Probe<Value>): Pro
       const fresh = await attempt(subject, request, failedBefore);
       if (request.inProject) fresh.project = stampsOf([context.cwd, join(context.cwd, 'package.json')]);
       // An install may have replaced the tool while it ran.
-      return isCurrent(subject.watched) ? cache.set(key, fresh) : fresh;
+      return isCurrent(subject.watched) ? cache.set(key, fresh, request.inProject ? context.env : {}) : fresh;
     });
   }
   if (outcome.failure) context.note(`${command} ${outcome.failure}.`);

@@ -8,7 +8,8 @@ export const QUIET: Environment = {
   CHECKPOINT_DISABLE: '1',
   NG_CLI_ANALYTICS: 'false',
   WRANGLER_SEND_METRICS: 'false',
-  WRANGLER_WRITE_LOGS: 'false',
+  // It has no switch for its log of every run, but carries on when that cannot be written.
+  WRANGLER_LOG_PATH: '/dev/null/off.log',
   ASTRO_TELEMETRY_DISABLED: '1',
   GATSBY_TELEMETRY_DISABLED: '1',
   NEXT_TELEMETRY_DISABLED: '1',

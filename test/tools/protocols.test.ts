@@ -1,6 +1,9 @@
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { PROTOCOL_NAMES } from '../../src/tools/protocol-names.js';
 import { PROTOCOLS } from '../../src/tools/protocols/protocols.js';
+import { ROOT } from '../support/sandbox.js';
 import { DECLARED, project } from './harness.js';
 
 const print = (text) => `process.stdout.write(${JSON.stringify(text)})`;
@@ -208,6 +211,25 @@ describe('tabd', () => {
     project().tool('demo', `args[2] === 'tabd-completion-protocol' ? ${print(document)} : ${print('web1\n:4\n')}`, {
       devDependencies: { tabd: '*' },
     });
+
+  test('is recognised in a minified bundle of the real library, with no dependency declared', async () => {
+    const contents = `import { handleCompletion } from './src/library/index.ts';
+      handleCompletion({ name: 'demo', commands: [{ name: 'deploy', positionals: [{ complete: () => [process.cwd()] }] }] });`;
+    const box = project().tool('demo', `import('./main.mjs')`);
+    const outfile = join(box.project, 'node_modules/demo/main.mjs');
+    const loader = Object.fromEntries(['.zsh', '.bash', '.fish', '.nu', '.ps1'].map((suffix) => [suffix, 'text']));
+    buildSync({
+      stdin: { contents, resolveDir: ROOT },
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      platform: 'node',
+      loader,
+      outfile,
+    });
+    expect((await box.describe('demo')).protocol).toBe('tabd');
+    expect([await box.offered('demo d'), await box.offered('demo deploy ')]).toEqual([['deploy'], [box.project]]);
+  });
 
   test('is started again only for computed values, and after the project has changed', async () => {
     const box = install(JSON.stringify({ version: 1, spec }));

@@ -4,11 +4,14 @@ import type { OwningPackage, Tool } from '../../project/tool.js';
 import { binsOf, findPackage, resolveCode, resolveInPackage, splitSpecifier } from './packages.js';
 import { COMPUTED_IMPORT, Source } from './source.js';
 
+type Watch = (path: string) => void;
+
 interface Lead {
-  /** Resolved only when its turn comes, since most never have one. */
-  resolve(): (string | undefined)[];
+  /** Called only when its turn comes, since most leads never have one. */
+  files(): (string | undefined)[];
   owner: OwningPackage | undefined;
   borrowed: boolean;
+  rank: 'likely' | 'possible' | 'guessed';
 }
 
 const PROMISING = /cli|arg|option|flag|command|cmd|complet|help|usage|program|main|bin/i;
@@ -16,44 +19,59 @@ const COMMAND_LINE_PART = /(?:^|[/-])(?:cli|bin)(?:$|[/.-])/;
 const USUAL_ENTRIES = ['.', 'dist', 'lib', 'build', 'src'].flatMap((folder) => [`${folder}/cli`, `${folder}/index`]);
 /** Up to this size a package may be a wrapper around another. */
 const WRAPPER_BYTES = 96 * 1024;
+/** A file this small does little but hand over to what it imports. */
+const STUB_BYTES = 2048;
 
 /** The files that a tool's entry leads to, the likeliest to parse arguments first. */
-export function* reachableCode(tool: Tool, watch: (path: string) => void): Generator<Source, void> {
+export function* reachableCode({ target, owner }: Tool, watch: Watch): Generator<Source, void> {
+  const entry: Lead = { files: () => [target], owner, borrowed: false, rank: 'likely' };
+  const queues: Record<Lead['rank'], Lead[]> = { likely: [entry], possible: [], guessed: [] };
+  const next = (): Lead | undefined => queues.likely.shift() ?? queues.possible.shift() ?? queues.guessed.shift();
   const seen = new Set<string>();
-  const promising: Lead[] = [{ resolve: () => [tool.target], owner: tool.owner, borrowed: false }];
-  const others: Lead[] = [];
-  const guesses: Lead[] = [];
   const bytesRead = new Map<string | undefined, number>();
 
-  for (let lead; (lead = promising.shift() ?? others.shift() ?? guesses.shift());) {
-    const { owner, borrowed } = lead;
-    for (const path of lead.resolve()) {
+  for (let lead = next(); lead; lead = next()) {
+    for (const path of lead.files()) {
       if (path === undefined || seen.has(path)) continue;
       seen.add(path);
       watch(path);
-      const source = new Source(path, owner, borrowed);
+      const source = new Source(path, lead.owner, lead.borrowed);
       yield source;
 
-      for (const next of source.paths().filter((to) => !seen.has(to) && (!owner || isWithin(to, owner.directory)))) {
-        const resolve = (): (string | undefined)[] => [
-          resolveCode(next) ?? void watch(extname(next) ? next : `${next}.js`),
-        ];
-        (PROMISING.test(next.slice(owner?.directory.length)) ? promising : others).push({ resolve, owner, borrowed });
-      }
-      if (!owner) continue;
-      promising.push({ resolve: () => selfImports(source, owner), owner, borrowed });
-      const bytes = (bytesRead.get(owner.directory) ?? 0) + source.size;
-      bytesRead.set(owner.directory, bytes);
-      if (bytes > WRAPPER_BYTES) continue;
-      for (const wrapped of wrappedPackages(source, owner, watch)) {
-        (source.size < 2048 ? promising : others).push(wrapped);
-      }
-      if (COMPUTED_IMPORT.test(source.text) && path === tool.target) {
-        const resolve = (): (string | undefined)[] => USUAL_ENTRIES.map((to) => resolveCode(join(owner.directory, to)));
-        guesses.push({ resolve, owner, borrowed: true });
-      }
+      const bytes = (bytesRead.get(lead.owner?.directory) ?? 0) + source.size;
+      bytesRead.set(lead.owner?.directory, bytes);
+      const leads = [
+        ...ownFiles(source, watch),
+        ...(bytes <= WRAPPER_BYTES ? wrappedPackages(source, watch) : []),
+        ...(lead === entry ? usualEntries(source) : []),
+      ];
+      for (const found of leads) queues[found.rank].push(found);
     }
   }
+}
+
+function ownFiles(source: Source, watch: Watch): Lead[] {
+  const { owner, borrowed } = source;
+  const paths = source.paths().filter((path) => !owner || isWithin(path, owner.directory));
+  const leads = paths.map((path): Lead => {
+    const rank = PROMISING.test(path.slice(owner?.directory.length)) ? 'likely' : 'possible';
+    return { files: () => [resolveOrWatch(path, watch)], owner, borrowed, rank };
+  });
+  return owner ? [...leads, { files: () => selfImports(source, owner), owner, borrowed, rank: 'likely' }] : leads;
+}
+
+/** What is no code today may be data that the tool reads, or a file that an install has yet to write. */
+function resolveOrWatch(path: string, watch: Watch): string | undefined {
+  const file = resolveCode(path);
+  if (!file) watch(extname(path) ? path : `${path}.js`);
+  return file;
+}
+
+/** Where an entry that computes the path of its code probably leads. */
+function usualEntries({ text, owner }: Source): Lead[] {
+  if (!owner || !COMPUTED_IMPORT.test(text)) return [];
+  const paths = USUAL_ENTRIES.map((path) => join(owner.directory, path));
+  return [{ files: () => paths.map(resolveCode), owner, borrowed: true, rank: 'guessed' }];
 }
 
 /** `#internal`, and the package's own name. */
@@ -69,20 +87,27 @@ function selfImports({ imports }: Source, owner: OwningPackage): (string | undef
  * Only a package of the same family, or one that says it is a command line. A script that imports a compiler does not
  * handle `--help` because the compiler does.
  */
-function wrappedPackages(source: Source, owner: OwningPackage, watch: (path: string) => void): Lead[] {
-  return [...new Set([...source.imports, ...source.names()])].flatMap((specifier) => {
+function wrappedPackages(source: Source, watch: Watch): Lead[] {
+  const { owner, imports, size } = source;
+  if (!owner) return [];
+  const rank = size < STUB_BYTES ? 'likely' : 'possible';
+  return [...new Set([...imports, ...source.names()])].flatMap((specifier): Lead[] => {
     const { name, subpath } = splitSpecifier(specifier);
-    const imported = source.imports.includes(specifier);
-    const [related, commandLine] = [areRelated(name, owner.name), COMMAND_LINE_PART.test(specifier)];
-    if (!/^[@\w]/.test(name) || name === owner.name || !(imported ? related || commandLine : related && commandLine)) {
-      return [];
-    }
+    const isImported = imports.includes(specifier);
+    // A mere string needs both signs.
+    const signs = Number(areRelated(name, owner.name)) + Number(COMMAND_LINE_PART.test(specifier));
+    if (!/^[@\w]/.test(name) || name === owner.name || signs < (isImported ? 1 : 2)) return [];
     const wrapped = findPackage(name, owner.directory, watch);
     if (!wrapped) return [];
-    const loadsModule = imported && basename(subpath) !== 'package.json';
-    const resolve = (): (string | undefined)[] =>
-      loadsModule ? [resolveInPackage(wrapped, subpath)] : binsOf(wrapped);
-    return [{ resolve, owner: wrapped, borrowed: true }];
+    const loadsModule = isImported && basename(subpath) !== 'package.json';
+    return [
+      {
+        files: () => (loadsModule ? [resolveInPackage(wrapped, subpath)] : binsOf(wrapped)),
+        owner: wrapped,
+        borrowed: true,
+        rank,
+      },
+    ];
   });
 }
 

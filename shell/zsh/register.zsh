@@ -2,7 +2,9 @@
 _tab_register() {
   emulate -L zsh
   (( $+functions[compdef] )) || return 0
-  compdef _tab_complete $_tab_commands
+  # While this mark stands so do our entries, and a `compdef` that the user made after ours is left alone.
+  [[ $_comps[_tab_mark] == "$_tab_commands" && -z $1 ]] || compdef _tab_complete $_tab_commands
+  _comps[_tab_mark]="$_tab_commands"
   precmd_functions=(${precmd_functions:#_tab_register})
 }
 () {
@@ -11,7 +13,7 @@ _tab_register() {
   _tab_commands+=(__COMMANDS__)
   # compctl serves a shell that never runs compinit.
   compctl -K _tab_compctl -y '$_tab_rows' + -s '$_tab_open' -S '' + -f $_tab_commands
-  _tab_register
+  _tab_register $_tab_commands
   typeset -ga precmd_functions=(${precmd_functions:#_tab_register} _tab_register)
 }
 # Saved in fpath, this file is itself the completion function.

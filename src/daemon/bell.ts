@@ -73,10 +73,12 @@ class Exchange {
     let message = '';
     let separators = 0;
     this.#requests.setEncoding('utf8').on('data', (chunk: string) => {
-      message += chunk;
+      // An oversized request is still read to its end, or the shell would block in writing it.
+      if (message.length <= LIMITS.requestBytes) message += chunk;
       for (let at = chunk.indexOf('\0'); at >= 0; at = chunk.indexOf('\0', at + 1)) separators++;
-      if (message.length > LIMITS.requestBytes) message = message.slice(0, 10);
-      if (separators === Number.parseInt(message, 10) + 2) onMessage(message.slice(0, -1));
+      if (separators !== Number.parseInt(message, 10) + 2) return;
+      if (message.length > LIMITS.requestBytes) this.close();
+      else onMessage(message.slice(0, -1));
     });
   }
 

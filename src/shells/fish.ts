@@ -14,6 +14,7 @@ const OPEN_ENDING = /[/=@:.,-]$/;
 /** No facts. Reply: `files` or `words`, then `value<TAB>description` lines. fish does the quoting. */
 export const fish: Shell = {
   name: 'fish',
+  matchesLoosely: true,
   split: (line) => splitLine(line, 'fish'),
   format(answer, line) {
     const [first, second] = answer.candidates;

@@ -1,5 +1,5 @@
 import { LIMITS } from '../base/limits.js';
-import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { type Answer, NO_OPINION, splitAttachedValue } from '../spec/answer.js';
 import { printable } from '../spec/printable.js';
 import { withFilteredFiles } from './files.js';
 import type { Shell } from './shell.js';
@@ -29,11 +29,17 @@ export function openLine(shell: Shell, { text, facts, cwd }: LineRequest): OpenL
   };
 }
 
+/** Where nothing starts with the word, a shell that matches loosely gets all that could stand there. */
 export async function replyToLine(
   shell: Shell,
   request: LineRequest,
   answer: (words: string[]) => Promise<Answer>,
 ): Promise<string> {
   const { words, reply } = openLine(shell, request);
-  return reply(words ? await answer(words) : NO_OPINION);
+  if (!words) return reply(NO_OPINION);
+  const exact = await answer(words);
+  const word = words.at(-1) ?? '';
+  const stem = splitAttachedValue(word).head || (/^-{0,2}/.exec(word)?.[0] ?? '');
+  if (!shell.matchesLoosely || exact.candidates.length > 0 || exact.files || word === stem) return reply(exact);
+  return reply({ ...(await answer(words.with(-1, stem))), files: false });
 }

@@ -15,6 +15,7 @@ import { fillTemplate, inNamespace } from './template.js';
  */
 export const zsh: Shell = {
   name: 'zsh',
+  matchesLoosely: true,
   split: (line) => splitLine(line, 'posix'),
   format(answer, line, [columns]) {
     const { head } = splitAttachedValue(line.words.at(-1) ?? '');

@@ -8,7 +8,8 @@ export async function timeTab(terminal, typed, expected, keys = KEYS.tab) {
   await terminal.line();
   // A person's TAB finds the shell and the daemon asleep.
   await sleep(25);
-  const shown = terminal.waitFor(typeof expected === 'string' ? expected : () => expected.test(terminal.screen()));
+  const isRight = typeof expected === 'string' ? expected : () => expected.test(terminal.screen());
+  const shown = terminal.waitFor(isRight, 10_000);
   const pressedAt = performance.now();
   terminal.type(keys);
   return (await shown) - pressedAt;

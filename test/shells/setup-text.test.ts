@@ -207,3 +207,27 @@ test('the branches for bash 3.2 work, with its missing features switched off', a
   expect(await terminal.menu('pnpm run rel', 'ship it')).not.toContain('not found');
   expect(daemonStatus(box).requests).toBe(4);
 });
+
+test('a compdef after the text wins in zsh', async () => {
+  const box = project();
+  const rc = `${COMPINIT}\n${box.tab(['init', 'zsh']).stdout}\n_mine() { compadd mine }; compdef _mine yarn`;
+  const terminal = await Terminal.open(box, 'zsh', { rc });
+  expect(await terminal.complete('yarn ')).toBe('yarn mine ');
+  await expectCompletion(terminal);
+});
+
+test('zsh completes after a later compinit that loads its dump', async () => {
+  const box = project();
+  const withDump = 'autoload -Uz compinit && compinit -u';
+  const rc = `${withDump}\n${box.tab(['init', 'zsh']).stdout}\n${withDump}`;
+  await expectCompletion(await Terminal.open(box, 'zsh', { rc }));
+});
+
+test.each([
+  ['zsh', `${COMPINIT}; zstyle ':completion:*' matcher-list '' 'm:{A-Z}={a-z}'`, 'RELE'],
+  ['fish', '', 'lease'],
+])("%s's own loose matching still applies", async (shell, before, typed) => {
+  const box = project();
+  const terminal = await Terminal.open(box, shell, { rc: `${before}\n${box.tab(['init', shell]).stdout}` });
+  expect(await terminal.complete(`pnpm run ${typed}`)).toBe('pnpm run release ');
+});

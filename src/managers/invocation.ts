@@ -82,7 +82,7 @@ export async function fetchedTool(
     if (tool) return tool;
   }
   const [packageName] = splitVersion(name);
-  const entry = (await tools.list(directory, context)).find((candidate) => candidate.packageName === packageName);
+  const entry = (await tools.list([directory], context)).find((candidate) => candidate.packageName === packageName);
   const owner = entry && (await tools.find(entry.name, directory, context))?.owner;
   const tool = owner && (await tools.find(mainBinOf(owner), directory, context));
   return provides(name, tool) ? tool : undefined;

@@ -40,7 +40,8 @@ export interface Script {
 
 /** The tools that a manager can run from a directory. */
 export interface Toolbox {
-  list(directory: string, context: Context): Promise<ToolEntry[]>;
+  /** Those of any of the directories, nearest first. */
+  list(directories: string[], context: Context): Promise<ToolEntry[]>;
   find(name: string, directory: string, context: Context): Promise<Tool | undefined>;
 }
 

@@ -1,8 +1,9 @@
 import type { Context } from '../base/context.js';
-import { realPathOf } from '../project/directories.js';
+import { realPathOf } from '../base/directories.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
-import { locate, type Position } from '../spec/engine.js';
+import { locate } from '../spec/engine.js';
+import { filesWithin } from '../spec/files-within.js';
 import type { Parsed } from '../spec/parse.js';
 import { ownAnswer } from './answer.js';
 import { lastCommandOf, unwrapped } from './command-line.js';
@@ -63,12 +64,9 @@ class Router {
     const scope = await manager.scopeOf(parsed, line, context);
     const invocation = invocationAt(position, line.words.at(-1) ?? '', manager);
     if (invocation) return this.#invoke(invocation, parsed, scope, manager);
-    return { answer: await this.#ownAnswer(position, line, scope, manager) };
-  }
-
-  async #ownAnswer(position: Position, line: Line, scope: Scope, manager: Manager): Promise<Answer> {
-    const answer = await ownAnswer({ ...position, cwd: line.cwd, scope, manager, context: this.#context });
-    return this.#within(answer, position.kind === 'argument' ? scope.directory : line.cwd);
+    const answer = await ownAnswer({ ...position, scope, manager, context });
+    const base = position.kind === 'argument' ? scope.directory : line.cwd;
+    return { answer: filesWithin(answer, base, this.#shellDirectory) };
   }
 
   /** `pnpm test` and `bun lint` are read as `<launcher> <script>` when there is such a script. */
@@ -136,14 +134,7 @@ class Router {
 
   #files(reason: string, directory = this.#shellDirectory): Route {
     this.#context.note(reason);
-    return { answer: this.#within(NO_OPINION, directory) };
-  }
-
-  #within(answer: Answer, directory: string): Answer {
-    const { files, candidates } = answer;
-    if (directory === this.#shellDirectory || files === false || (files === true && candidates.length > 0))
-      return answer;
-    return { ...answer, files: { ...(files === true ? {} : files), within: directory } };
+    return { answer: filesWithin(NO_OPINION, directory, this.#shellDirectory) };
   }
 }
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Context } from '../base/context.js';
+import { realPathOf } from '../base/directories.js';
 import type { DataFile } from '../project/data-file.js';
-import { realPathOf } from '../project/directories.js';
 import { nearestPackage, type Package, scriptsOf } from '../project/manifest.js';
 import { findWorkspace, type Layout, manifestNames, type Member, type Workspace } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import { findUpSync } from 'find-up';
 import type { Context } from '../base/context.js';
+import { isWithin } from '../base/directories.js';
 import { entryOf, listBinDirectory, type ToolEntry } from '../project/bin-list.js';
 import { binDirectories, findTool } from '../project/bins.js';
-import { isWithin } from '../project/directories.js';
 import { dependenciesOf, nearestPackage } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
 import { findWorkspaceFile, type Layout, manifestNames } from '../project/workspace.js';
@@ -11,7 +11,7 @@ import type { Toolbox } from './manager.js';
 
 /** Every `node_modules/.bin` up to the root of the file system, as npm and Bun search them. */
 export const TOOLS_ABOVE: Toolbox = {
-  list: (directory, context) => listAll(binDirectories(directory), context),
+  list: (directories, context) => listAll(directories.flatMap(binDirectories), context),
   find: async (name, directory) => findTool(name, directory),
 };
 
@@ -19,24 +19,23 @@ export const TOOLS_ABOVE: Toolbox = {
 export function toolsInProject(layout: Layout): Toolbox {
   return {
     ...TOOLS_ABOVE,
-    async list(directory, context) {
+    async list(directories, context) {
+      const [directory] = directories;
+      if (directory === undefined) return [];
       const file =
         (await findWorkspaceFile(directory, layout)) ??
         (await findWorkspaceFile(directory, 'workspaces')) ??
         findUpSync(manifestNames(layout), { cwd: directory });
-      const directories = binDirectories(directory).filter((bin) => !file || isWithin(bin, dirname(file)));
-      return listAll(directories, context);
+      const isInProject = (bin: string): boolean => !file || isWithin(bin, dirname(file));
+      return listAll(directories.flatMap(binDirectories).filter(isInProject), context);
     },
   };
 }
 
 /** Yarn 2+ runs only the tools of a package's own dependencies, however they are installed. */
 export const TOOLS_OF_DEPENDENCIES: Toolbox = {
-  async list(directory, context) {
-    const plugged = await pluggedTools(directory, context);
-    if (plugged) return plugged.map(entryOf).sort((a, b) => (a.name < b.name ? -1 : 1));
-    const isDeclared = await declaredIn(directory);
-    return (await TOOLS_ABOVE.list(directory, context)).filter(({ packageName }) => isDeclared(packageName));
+  async list(directories, context) {
+    return (await Promise.all(directories.map((directory) => ofDependencies(directory, context)))).flat();
   },
   async find(name, directory, context) {
     const plugged = await pluggedTools(directory, context);
@@ -47,8 +46,15 @@ export const TOOLS_OF_DEPENDENCIES: Toolbox = {
 };
 
 async function listAll(directories: string[], { resident }: Context): Promise<ToolEntry[]> {
-  const lists = await Promise.all(directories.map((directory) => listBinDirectory(directory, resident)));
+  const lists = await Promise.all([...new Set(directories)].map((bin) => listBinDirectory(bin, resident)));
   return ([] as ToolEntry[]).concat(...lists);
+}
+
+async function ofDependencies(directory: string, context: Context): Promise<ToolEntry[]> {
+  const plugged = await pluggedTools(directory, context);
+  if (plugged) return plugged.map(entryOf).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const isDeclared = await declaredIn(directory);
+  return (await TOOLS_ABOVE.list([directory], context)).filter(({ packageName }) => isDeclared(packageName));
 }
 
 /** Tests a package's name. Where there is nothing to go by, every package passes. */

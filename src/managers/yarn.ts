@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import type { Context } from '../base/context.js';
+import { upwardFrom } from '../base/directories.js';
 import { statOf } from '../base/stamp.js';
 import { homeDirectory } from '../base/xdg.js';
 import { findToolOnPath } from '../project/bins.js';
 import { readBytes } from '../project/bytes.js';
 import { readDataFile, textOf } from '../project/data-file.js';
-import { upwardFrom } from '../project/directories.js';
 import type { Layout } from '../project/workspace.js';
 import type { Parsed } from '../spec/parse.js';
 import type { Line } from './manager.js';

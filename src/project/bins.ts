@@ -1,8 +1,8 @@
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { Environment } from '../base/context.js';
+import { entriesOf, realPathOf, upwardFrom } from '../base/directories.js';
 import { cachedByStamp, statOf } from '../base/stamp.js';
 import { type Fields, parseJsonFile, textOf } from './data-file.js';
-import { entriesOf, realPathOf, upwardFrom } from './directories.js';
 import { shimTarget } from './shim.js';
 import type { OwningPackage, Tool } from './tool.js';
 

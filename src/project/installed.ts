@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { entriesOf } from './directories.js';
+import { entriesOf } from '../base/directories.js';
 
 /** The names of the packages in a `node_modules`, with those that pnpm keeps out of sight. */
 export function installedIn(modules: string): string[] {

@@ -1,4 +1,4 @@
-import { realPathOf } from './directories.js';
+import { realPathOf } from '../base/directories.js';
 import { nearestPackage } from './manifest.js';
 import { findWorkspace } from './workspace.js';
 

@@ -1,6 +1,6 @@
 import { join, posix } from 'node:path';
 import picomatch from 'picomatch';
-import { entriesOf } from './directories.js';
+import { entriesOf } from '../base/directories.js';
 import type { Inputs } from './scan.js';
 
 const NEVER_SEARCHED = new Set(['node_modules', 'bower_components']);

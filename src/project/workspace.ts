@@ -1,7 +1,7 @@
 import { dirname, join, relative, sep } from 'node:path';
 import { findUpSync } from 'find-up';
+import { realPathOf, upwardFrom } from '../base/directories.js';
 import { type DataFile, fieldsOf, parseDataFile, readDataFile } from './data-file.js';
-import { realPathOf, upwardFrom } from './directories.js';
 import { MANIFEST_NAMES, type Package, packageOf } from './manifest.js';
 import { type Inputs, ScanCache } from './scan.js';
 

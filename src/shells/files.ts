@@ -1,5 +1,5 @@
-import { type Dirent, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { entriesOf } from '../base/directories.js';
 import { statOf } from '../base/stamp.js';
 import { type Answer, type Candidate, type FileFilter, splitAttachedValue } from '../spec/answer.js';
 
@@ -29,14 +29,6 @@ function listFiles(filter: FileFilter, typed: string, cwd: string): Candidate[] 
     candidates.push({ value: parent + name + (isDirectory ? '/' : ''), group: 'files' });
   }
   return candidates;
-}
-
-function entriesOf(directory: string): Dirent[] {
-  try {
-    return readdirSync(directory, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }
 
 function accepts({ directories, extensions = [], patterns = [] }: FileFilter, name: string): boolean {

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync,
 import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, isAbsolute, join, sep } from 'node:path';
 import type { Environment } from '../base/context.js';
+import { upwardFrom } from '../base/directories.js';
 import { statOf } from '../base/stamp.js';
-import { upwardFrom } from '../project/directories.js';
 import type { OwningPackage } from '../project/tool.js';
 import { isNative } from './evidence/native.js';
 import { findPackage } from './evidence/packages.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { upwardFrom } from '../../base/directories.js';
 import { isObject, readDataFile } from '../../project/data-file.js';
-import { upwardFrom } from '../../project/directories.js';
 import { installedIn } from '../../project/installed.js';
 import { dependenciesOf, type Package, packageOf } from '../../project/manifest.js';
 import { type Candidate, matching } from '../../spec/answer.js';

@@ -62,7 +62,6 @@ async function packages(query: Query): Promise<Candidate[]> {
   );
 }
 
-async function toolEntries({ scope, manager, context }: Query): Promise<ToolEntry[]> {
-  const lists = await Promise.all(toolDirectories(scope).map((directory) => manager.tools.list(directory, context)));
-  return lists.length === 1 ? (lists[0] ?? []) : [...new Set(lists.flat())];
+function toolEntries({ scope, manager, context }: Query): Promise<ToolEntry[]> {
+  return manager.tools.list(toolDirectories(scope), context);
 }

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
+import { upwardFrom } from '../../base/directories.js';
 import { cachedByStamp } from '../../base/stamp.js';
 import { readTextFile } from '../../base/text-file.js';
 import { homeDirectory } from '../../base/xdg.js';
-import { upwardFrom } from '../../project/directories.js';
 import type { Candidate } from '../../spec/answer.js';
 import { choicesOf } from '../../spec/engine.js';
 import type { OptionSpec } from '../../spec/spec.js';

@@ -4,8 +4,6 @@ import type { Position } from '../../spec/engine.js';
 import type { Manager, Scope } from '../manager.js';
 
 export interface Query extends Position {
-  /** Where the line is run. */
-  cwd: string;
   scope: Scope;
   manager: Manager;
   context: Context;

@@ -1,5 +1,5 @@
 import { basename, extname, join } from 'node:path';
-import { isWithin } from '../../project/directories.js';
+import { isWithin } from '../../base/directories.js';
 import type { OwningPackage, Tool } from '../../project/tool.js';
 import { binsOf, findPackage, resolveCode, resolveInPackage, splitSpecifier } from './packages.js';
 import { COMPUTED_IMPORT, Source } from './source.js';

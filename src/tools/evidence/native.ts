@@ -1,7 +1,7 @@
 import { basename, join, relative } from 'node:path';
+import { entriesOf } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
 import { fieldsOf } from '../../project/data-file.js';
-import { entriesOf } from '../../project/directories.js';
 import type { OwningPackage } from '../../project/tool.js';
 import { readPart } from './bytes.js';
 import { findPackage } from './packages.js';

@@ -1,7 +1,7 @@
 import { dirname, extname, join } from 'node:path';
+import { realPathOf, upwardFrom } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
 import { type Fields, fieldsOf, parseJsonFile, textOf } from '../../project/data-file.js';
-import { realPathOf, upwardFrom } from '../../project/directories.js';
 import type { OwningPackage } from '../../project/tool.js';
 
 const CODE_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.tsx', '.jsx'];

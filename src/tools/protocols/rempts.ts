@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { entriesOf } from '../../project/directories.js';
+import { entriesOf } from '../../base/directories.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { resolveCode } from '../evidence/packages.js';
 import { Source } from '../evidence/source.js';

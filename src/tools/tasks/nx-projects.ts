@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import type { Context } from '../../base/context.js';
+import { entriesOf, upwardFrom } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
 import { type Fields, fieldsOf, parseJsonFile, textOf } from '../../project/data-file.js';
-import { entriesOf, upwardFrom } from '../../project/directories.js';
 import { type Inputs, ScanCache } from '../../project/scan.js';
 import { findWorkspace } from '../../project/workspace.js';
 import { stringsOf } from '../evidence/packages.js';

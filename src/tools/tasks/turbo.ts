@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Context } from '../../base/context.js';
+import { upwardFrom } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
 import { fieldsOf, textOf } from '../../project/data-file.js';
-import { upwardFrom } from '../../project/directories.js';
 import { type Inputs, ScanCache } from '../../project/scan.js';
 import { findWorkspace, type Workspace } from '../../project/workspace.js';
 import type { Candidate } from '../../spec/answer.js';

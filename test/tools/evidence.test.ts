@@ -51,6 +51,11 @@ describe('help is expected of a tool', () => {
     ['that imports through its own map', `import('#run')`, { 'run.js': hidden }, { imports: { '#run': './run.js' } }],
     ['that computes the path of its code', 'require(where)', { 'dist/cli.js': hidden }],
     [
+      'that leaves its arguments to a package',
+      `require('some-args')`,
+      { '../some-args/package.json': {}, '../some-args/index.js': hidden },
+    ],
+    [
       'that wraps another package',
       `require('demo-cli/bin/run')`,
       { '../demo-cli/package.json': { exports: { './bin/*': './out/*.js' } }, '../demo-cli/out/run.js': hidden },

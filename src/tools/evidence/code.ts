@@ -15,7 +15,7 @@ interface Lead {
 }
 
 const PROMISING = /cli|arg|option|flag|command|cmd|complet|help|usage|program|main|bin/i;
-const COMMAND_LINE_PART = /(?:^|[/-])(?:cli|bin)(?:$|[/.-])/;
+const COMMAND_LINE_PART = /(?:^|[/-])(?:cli|bin|args)(?:$|[/.-])/;
 const USUAL_ENTRIES = ['.', 'dist', 'lib', 'build', 'src'].flatMap((folder) => [`${folder}/cli`, `${folder}/index`]);
 /** Up to this size a package may be a wrapper around another. */
 const WRAPPER_BYTES = 96 * 1024;

@@ -7,7 +7,7 @@ import { watchFiles } from './changes.js';
 import { printResults } from './table.js';
 
 /** The share of each corpus's cases that must pass. */
-const BARS = { popular: 104 / 107, wider: 0.9 };
+const BARS = { popular: 104 / 107, wider: 0.9, longtail: 0.9 };
 /** A TAB that took this long gave up waiting, and the tool's answer is there for a later one. */
 const GAVE_UP_MS = 2900;
 const MAX_TABS = 4;

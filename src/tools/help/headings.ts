@@ -39,9 +39,10 @@ export function readHeading({ text, indent, afterBlank }: Line): Heading | undef
     const title = label.trimEnd().replace(/ ?:$/, '');
     return { kind: kindOf(title), title, indent, inline: bare.slice(label.length) };
   }
+  if (bare.includes('  ')) return undefined;
   if (bare.length > MAX_TITLE_LENGTH) return bare.endsWith(':') ? { kind: 'reference', title: '', indent } : undefined;
   const title = bare.replace(/[\s:=*#]{1,20}$/, '');
-  if (!/^\p{L}/u.test(title) || / {2}|\.$/.test(title)) return undefined;
+  if (!/^\p{L}/u.test(title) || title.endsWith('.')) return undefined;
   const kind = kindOf(title);
   const isCapitalised = /^\p{Lu}/u.test(title) && title.split(' ').length <= 5;
   const isMarked = bare.endsWith(':') || (isCapitalised && (afterBlank || kind !== 'other'));

@@ -57,7 +57,7 @@ export function endsAlike(row: Row, above: Row): boolean {
 function toRow(line: Line, last: Row | undefined, section: Section): Row {
   const flags = readFlagTerm(line.text.replace(ENCLOSED_FLAGS, '$1$2  '));
   if (!flags || last?.term.endsWith(' \\'))
-    return overflowingRow(line, last) ?? plainRow(line, section.kind === 'commands');
+    return overflowingRow(line, last, section) ?? plainRow(line, section.kind === 'commands');
   const after = line.text.slice(flags.end).replace(/^.?[\])](?= {2}|$)/, '');
   const rest = after.replace(/^[:,]? *(?:[-–—#:] +)?/, '');
   const row = { ...rowOf(line, line.text.slice(0, flags.end), rest), flags };
@@ -75,16 +75,21 @@ function standsAsOption(row: Row, last: Row | undefined, section: Section): bool
       section.kind === 'options' || (section.kind === 'other' && row.indent > (last?.indent ?? section.indent));
     return startsAnew && (looksListed || isSetOff);
   }
-  const isAligned = Math.abs(row.indent - last.indent) <= (looksListed ? SHORT_FLAG_WIDTH : 0) || endsAlike(row, last);
+  const isAligned =
+    Math.abs(row.indent - last.indent) <= (looksListed || last.isTabular ? SHORT_FLAG_WIDTH : 0) ||
+    endsAlike(row, last);
   return isAligned || (row.afterBlank && row.indent < last.indent);
 }
 
 /** A term too long for its column leaves one space before its description. */
-function overflowingRow(line: Line, last: Row | undefined): Row | undefined {
-  const column = last?.isTabular && last.indent === line.indent ? last.body[0]?.indent : undefined;
-  if (column === undefined || line.text.includes('  ')) return undefined;
+function overflowingRow(line: Line, last: Row | undefined, section: Section): Row | undefined {
   const [, term, rest] = /^([a-z][\w:|-]*(?: [<[]\S*)*) (\p{L}.*)/u.exec(line.text) ?? [];
-  return term && rest && line.indent + term.length >= column - 1 ? rowOf(line, term, rest) : undefined;
+  if (!term || !rest || line.text.includes('  ')) return undefined;
+  const column = last?.isTabular && last.indent === line.indent ? last.body[0]?.indent : undefined;
+  const followsArguments = section.kind === 'commands' && term.includes(' ') && /^[A-Z][a-z]/.test(rest);
+  return followsArguments || line.indent + term.length >= (column ?? Infinity) - 1
+    ? rowOf(line, term, rest)
+    : undefined;
 }
 
 function plainRow(line: Line, mayUseColon = false): Row {

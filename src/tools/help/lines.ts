@@ -19,6 +19,7 @@ const OVERSTRIKE = /[^\x08]\x08/g;
 const INVISIBLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff]/g;
 /** Borders and rules, which stand where spaces would. */
 const DECORATION = /[\u2500-\u257f\xa0]/g;
+const LOG_LEVEL = /^\[?(?:help|info|log)[:\]](?= |$)/i;
 const RULE = /^[-=~_*]{3,}$/;
 /** What leads the eye from a term to its description: `--flag ...... text` and `--flag - - - text`. */
 const LEADER = / (?:\.{4,}|·+|-(?: -)+)(?= )/g;
@@ -27,8 +28,8 @@ const LEADER = / (?:\.{4,}|·+|-(?: -)+)(?= )/g;
 export function toLines(text: string): Line[] {
   const lines: Line[] = [];
   let afterBlank = true;
-  for (const raw of text.split('\n', MAX_LINES)) {
-    const plain = withoutDecoration(raw.slice(0, MAX_LINE_LENGTH)).trimEnd();
+  const visible = text.split('\n', MAX_LINES).map((raw) => withoutDecoration(raw.slice(0, MAX_LINE_LENGTH)).trimEnd());
+  for (const plain of withoutLogLevel(visible)) {
     const content = plain.trimStart();
     if (RULE.test(content)) continue;
     if (content) lines.push({ indent: plain.length - content.length, text: content, afterBlank });
@@ -59,6 +60,12 @@ function markCuts(lines: Line[]): void {
   for (const line of lines) {
     if (width(line) === MARGIN) line.isCut = wrapsAnywhere || /", "[\w-]*$/.test(line.text);
   }
+}
+
+/** Help that is printed through a logger has `info:` or `[log]` before most of its lines. */
+function withoutLogLevel(lines: string[]): string[] {
+  const isLogged = lines.filter((line) => LOG_LEVEL.test(line)).length * 2 > lines.filter(Boolean).length;
+  return isLogged ? lines.map((line) => line.replace(LOG_LEVEL, '')) : lines;
 }
 
 function withoutDecoration(line: string): string {

@@ -73,6 +73,8 @@ function belongs(next: Item, separator: string, first: Item, separators: string[
   if (first.isQuoted !== next.isQuoted) return LITERAL.test(first.isQuoted ? next.value : first.value);
   if (next.isQuoted) return true;
   const following = text.slice(next.end, next.end + 12);
-  const startsSentence = /^ [A-Z][a-z]/.test(following) && (separator === ', ' || following.startsWith(' Default'));
+  const startsSentence =
+    /^ [A-Z][a-z]/.test(following) &&
+    ((separator === ', ' && !/^(?:an?|the)$/.test(next.value)) || following.startsWith(' Default'));
   return startsSentence || !/^(?::| (?!or |and )["'`\w])/.test(following);
 }

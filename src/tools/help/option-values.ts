@@ -16,6 +16,7 @@ const DESCRIBES_VALUE = /^(?:an? |the )?(?:specify|specifies|path|list of|name o
 /** The value of a flag that is shown with a placeholder. */
 export function shownValue({ names, placeholder = '', joint }: FlagTerm, body: Line[]): OptionValueSpec | undefined {
   if (placeholder === 'Boolean') return undefined;
+  if (/^<bool(?:ean)?>$/i.test(placeholder)) return { choices: ['true', 'false'], optional: true, files: true };
   const files = filesFor(placeholder, longest(names), joinLines(body));
   const described = namesPath(placeholder)
     ? undefined

@@ -21,7 +21,11 @@ export function positionalsOf(placeholders: string[]): PositionalSpec[] | undefi
     placeholders.map((word, index) => {
       // Only a first argument is narrowed to directories: in `[file] [dir]`, either may stand anywhere.
       const files = index === 0 && !/[|/]/.test(word) ? filesFor(word) || undefined : undefined;
-      return choicesInPlaceholder(word) ?? { name: placeholderName(word), files };
+      const listed = choicesInPlaceholder(word);
+      // In `[template|directory]` both words are placeholders, though only one is known as such.
+      return listed && !(listed.files && word.split('|').length === 2)
+        ? listed
+        : { name: placeholderName(word), files };
     }),
   );
 }

@@ -13,6 +13,7 @@ describe('names', () => {
     ['-g,      --glaze NAME  Coat it', ['-g', '--glaze']],
     ['--glaze     -g      Coat it', ['--glaze', '-g']],
     ['--glaze -g, <name>  Coat it', ['--glaze', '-g']],
+    ['-g, --(no-)glaze    Coat it', ['-g', '--glaze']],
     ['-g  [--glaze]       Coat it', ['-g', '--glaze']],
     ['`-g, --glaze`       Coat it', ['-g', '--glaze']],
     ['• -g, --glaze       Coat it', ['-g', '--glaze']],

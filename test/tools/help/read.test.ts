@@ -10,6 +10,7 @@ test.each([
   ['links', PAGE.replace('fire', '\x1b]8;;https://example.com\x07fire\x1b]8;;\x07')],
   ['overstruck letters', PAGE.replace(/Commands|fire/g, (word) => word.replace(/./g, '$&\b$&'))],
   ['CRLF and a byte-order mark', `\ufeff${PAGE.replaceAll('\n', '\r\n')}`],
+  ['a log level on each line', PAGE.replace(/^/gm, 'info:  ')],
   ['tabs', PAGE.replaceAll('  ', '\t')],
   ['no-break spaces', PAGE.replaceAll('  ', '\xa0\xa0')],
   ['a warning before it', `(node:1) Warning: this is old\nUnknown option: --help\n\n${PAGE}`],

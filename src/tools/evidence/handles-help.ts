@@ -7,7 +7,7 @@ import { COMPUTED_IMPORT, type Source } from './source.js';
 const PARSERS = `
   @bunli/core @caporal/core @commander-js/extra-typings @drizzle-team/brocli @effect/cli @molt/command @oclif/command
   @oclif/core @optique/run @pokit/core @rushstack/ts-command-line @stricli/core argparse args breadc cac caporal citty
-  clerc cleye clipanion cmd-ts coa commander docopt gluegun gunshi jackspeak meow nest-commander nomnom optionator
+  clap clerc cleye clipanion cmd-ts coa commander docopt gluegun gunshi jackspeak meow nest-commander nomnom optionator
   pastel politty sade sywac trpc-cli ts-command-line-args yargs
 `
   .trim()

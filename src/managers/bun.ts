@@ -12,7 +12,7 @@ const AFTER_SCRIPTS = ['check', 'compile', 'fmt', 'lint'];
 const FILTERED: Spec = { ...BUN, commands: [] };
 
 export const manager: Manager = {
-  layout: 'workspaces',
+  layout: 'bun',
   tools: TOOLS_ABOVE,
   specFor,
   scopeOf,
@@ -41,8 +41,8 @@ async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Sc
   const directory = directoryOption(parsed, line, '--cwd') ?? line.cwd;
   const selectors = valuesOf(parsed, '--filter');
   const choosing = selectors.length > 0 || isOn(parsed, '--workspaces') || isOn(parsed, '--recursive');
-  const workspace = choosing ? await workspaceAt(directory, 'workspaces', context) : undefined;
-  if (!workspace) return ownScope(directory, 'workspaces', context);
+  const workspace = choosing ? await workspaceAt(directory, 'bun', context) : undefined;
+  if (!workspace) return ownScope(directory, 'bun', context);
   const { applySelectors } = await import('./selectors.js');
   const chosen = applySelectors(selectors, workspace, directory, 'glob');
   const packages = isRun(parsed) ? chosen.filter((member) => member !== workspace.rootPackage) : chosen;

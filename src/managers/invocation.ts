@@ -1,4 +1,4 @@
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
 import type { Context } from '../base/context.js';
 import { toolAt } from '../project/bins.js';
 import { binsOf, withoutScope } from '../project/manifest.js';
@@ -53,7 +53,7 @@ export function toolDirectories({ chosen, packages, directory }: Scope): string[
   return chosen ? packages.slice(0, MAX_TOOL_DIRECTORIES).map((member) => member.directory) : [directory];
 }
 
-/** A name, or a path into `node_modules`. Any other path is the project's own program, which a TAB never runs. */
+/** A name, or the path of an installed package's bin. A TAB never runs any other file, such as `scripts/release.js`. */
 export async function toolNamed(
   name: string,
   directory: string,
@@ -61,7 +61,13 @@ export async function toolNamed(
   context: Context,
 ): Promise<Tool | undefined> {
   if (name === basename(name)) return tools.find(name, directory, context);
-  return /(?:^|[/\\])node_modules[/\\]/.test(name) ? toolAt(resolve(directory, name)) : undefined;
+  const path = resolve(directory, name);
+  const tool = path.split(sep).includes('node_modules') ? toolAt(path) : undefined;
+  if (basename(dirname(path)) === '.bin') return tool;
+  if (!tool?.owner) return undefined;
+  const { manifest, directory: home } = tool.owner;
+  const bin = binsOf(manifest).find(([, file]) => resolve(home, file) === tool.target);
+  return bin && { ...tool, name: bin[0] };
 }
 
 /**

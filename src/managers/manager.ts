@@ -1,8 +1,7 @@
 import type { Context, Environment } from '../base/context.js';
 import type { ToolEntry } from '../project/bin-list.js';
-import type { Package } from '../project/manifest.js';
+import type { Layout, Package } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
-import type { Layout } from '../project/workspace.js';
 import type { Parsed } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
 

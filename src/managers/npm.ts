@@ -9,7 +9,7 @@ import { NPM, NPM_CONFIG, NPX } from './specs/npm.js';
 import { TOOLS_ABOVE } from './toolboxes.js';
 
 export const manager: Manager = {
-  layout: 'workspaces',
+  layout: 'npm',
   tools: TOOLS_ABOVE,
   settings: NPM_CONFIG,
   readsNpmrc: true,
@@ -26,16 +26,16 @@ export const manager: Manager = {
 
 async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
   const prefix = directoryOption(parsed, line, '--prefix');
-  const own = await ownScope(prefix ?? line.cwd, 'workspaces', context, prefix !== undefined);
+  const own = await ownScope(prefix ?? line.cwd, 'npm', context, prefix !== undefined);
   const [current] = own.packages;
   const names = valuesOf(parsed, '--workspace');
   if (names.length === 0 && !isOn(parsed, '--workspaces')) {
-    const root = prefix === undefined ? await findWorkspaceFile(line.cwd, 'workspaces') : undefined;
+    const root = prefix === undefined ? await findWorkspaceFile(line.cwd, 'npm') : undefined;
     // Inside a workspace npm acts as if that workspace were named, and so runs tools in its directory.
     return { ...own, toolCwd: root && current && root !== current.file ? current.directory : line.cwd };
   }
 
-  const workspace = await workspaceAt(own.directory, 'workspaces', context);
+  const workspace = await workspaceAt(own.directory, 'npm', context);
   if (!workspace) return chosenScope(own.directory, [], context);
   const { members, rootPackage } = workspace;
   const enclosing = members.filter(({ file }) => file === current?.file);

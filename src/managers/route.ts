@@ -124,7 +124,8 @@ class Router {
     if (words.length === 0) return undefined;
     if (program === 'node' && words[0] === '--run')
       return this.#follow({ launcher: 'npm', words: words.with(0, 'run'), cwd });
-    if (isLauncher(program)) return this.#follow({ launcher: program, words, cwd });
+    const [unversioned = ''] = program.split('@');
+    if (isLauncher(unversioned)) return this.#follow({ launcher: unversioned, words, cwd });
     const tool = await find(program);
     if (!tool) return undefined;
     const launcher = launcherBehind(tool);

@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import type { Context } from '../base/context.js';
 import { realPathOf } from '../base/directories.js';
 import type { DataFile } from '../project/data-file.js';
-import { nearestPackage, type Package, scriptsOf } from '../project/manifest.js';
-import { findWorkspace, type Layout, manifestNames, type Member, type Workspace } from '../project/workspace.js';
+import { type Layout, nearestPackage, type Package, scriptsOf } from '../project/manifest.js';
+import { findWorkspace, type Member, type Workspace } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
 import type { Line, Scope, Script } from './manager.js';
 
@@ -28,7 +28,7 @@ export function directoryAt(cwd: string, path: string): string {
 
 /** The package that `directory` is in. `exact`: only one whose manifest is in that very directory. */
 export async function ownScope(directory: string, layout: Layout, context: Context, exact = false): Promise<Scope> {
-  const found = await nearestPackage(directory, manifestNames(layout));
+  const found = await nearestPackage(directory, layout);
   const packages = found && (!exact || found.directory === directory) ? [found] : [];
   if (packages.length === 0) context.note(`No package's manifest applies to ${directory}.`);
   noteProblems(packages, context);

@@ -4,9 +4,9 @@ import type { Context } from '../base/context.js';
 import { isWithin } from '../base/directories.js';
 import { entryOf, listBinDirectory, type ToolEntry } from '../project/bin-list.js';
 import { binDirectories, findTool } from '../project/bins.js';
-import { dependenciesOf, nearestPackage } from '../project/manifest.js';
+import { dependenciesOf, type Layout, manifestNames, nearestPackage } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
-import { findWorkspaceFile, type Layout, manifestNames } from '../project/workspace.js';
+import { findWorkspaceFile } from '../project/workspace.js';
 import type { Toolbox } from './manager.js';
 
 /** Every `node_modules/.bin` up to the root of the file system, as npm and Bun search them. */
@@ -24,7 +24,7 @@ export function toolsInProject(layout: Layout): Toolbox {
       if (directory === undefined) return [];
       const file =
         (await findWorkspaceFile(directory, layout)) ??
-        (await findWorkspaceFile(directory, 'workspaces')) ??
+        (await findWorkspaceFile(directory, 'npm')) ??
         findUpSync(manifestNames(layout), { cwd: directory });
       const isInProject = (bin: string): boolean => !file || isWithin(bin, dirname(file));
       return listAll(directories.flatMap(binDirectories).filter(isInProject), context);
@@ -59,7 +59,7 @@ async function ofDependencies(directory: string, context: Context): Promise<Tool
 
 /** Tests a package's name. Where there is nothing to go by, every package passes. */
 async function declaredIn(directory: string): Promise<(packageName: string | undefined) => boolean> {
-  const own = await nearestPackage(directory, manifestNames('workspaces'));
+  const own = await nearestPackage(directory, 'berry');
   if (!own || own.problem) return () => true;
   const names = dependenciesOf(own).map(([name, range]) => /^npm:(@?[^@]+)@/.exec(range)?.[1] ?? name);
   const declared = new Set([own.name, ...names]);

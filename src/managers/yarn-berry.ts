@@ -18,7 +18,7 @@ import { YARN_BERRY, YARN_BERRY_CONFIG } from './specs/yarn-berry.js';
 import { TOOLS_OF_DEPENDENCIES } from './toolboxes.js';
 import { lineInWorkspace } from './yarn.js';
 
-const LAYOUT = 'nested-workspaces';
+const LAYOUT = 'berry';
 
 export const manager: Manager = {
   layout: LAYOUT,

@@ -9,12 +9,12 @@ import { toolsInProject } from './toolboxes.js';
 import { lineInWorkspace } from './yarn.js';
 
 export const manager: Manager = {
-  layout: 'workspaces',
-  tools: toolsInProject('workspaces'),
+  layout: 'npm',
+  tools: toolsInProject('npm'),
   settings: YARN_CLASSIC_CONFIG,
   specFor: () => YARN_CLASSIC,
   scopeOf,
-  redirect: (parsed, line, context) => lineInWorkspace(parsed, line, 'workspaces', context),
+  redirect: (parsed, line, context) => lineInWorkspace(parsed, line, 'npm', context),
   forward(words) {
     // Yarn 1 drops the first `--`, and takes the flags before it for its own.
     const separator = words.indexOf('--');
@@ -27,8 +27,8 @@ async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Sc
   const directory = directoryOption(parsed, line, '--cwd') ?? line.cwd;
   if (line.packages) return chosenScope(directory, line.packages, context);
   if (parsed.path[1]?.name === 'workspaces') {
-    return chosenScope(directory, (await workspaceAt(directory, 'workspaces', context))?.members ?? [], context);
+    return chosenScope(directory, (await workspaceAt(directory, 'npm', context))?.members ?? [], context);
   }
-  const own = await ownScope(directory, 'workspaces', context);
+  const own = await ownScope(directory, 'npm', context);
   return parsed.command.name === 'exec' ? own : { ...own, toolCwd: own.packages[0]?.directory };
 }

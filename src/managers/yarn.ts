@@ -6,7 +6,7 @@ import { homeDirectory } from '../base/xdg.js';
 import { findToolOnPath } from '../project/bins.js';
 import { readBytes } from '../project/bytes.js';
 import { readDataFile, textOf } from '../project/data-file.js';
-import type { Layout } from '../project/workspace.js';
+import type { Layout } from '../project/manifest.js';
 import type { Parsed } from '../spec/parse.js';
 import type { Line } from './manager.js';
 import { directoryOption, everyPackage, workspaceAt } from './scope.js';

@@ -12,19 +12,27 @@ export interface DataFile {
   problem?: string;
 }
 
-/** `undefined` when there is no such file. Only YAML and JSON5 take a promise, to load their parsers. */
-export const readDataFile: (file: string) => DataFile | Promise<DataFile> | undefined = cachedByStamp(
-  500,
-  parseDataFile,
-);
+/** Only YAML and JSON5 take a promise, to load their parsers. */
+type Reading = DataFile | Promise<DataFile>;
 
-export function parseDataFile(file: string): DataFile | Promise<DataFile> {
+const readStrictly = cachedByStamp(500, (file) => parseDataFile(file, false));
+const readLeniently = cachedByStamp(100, (file) => parseDataFile(file, true));
+
+/** `undefined` when there is no such file. `lenient`: JSON may have comments and trailing commas. */
+export function readDataFile(file: string, lenient = false): Reading | undefined {
+  return lenient ? readLeniently(file) : readStrictly(file);
+}
+
+export function parseDataFile(file: string, lenient: boolean): Reading {
   const format = extname(file);
-  if (format === '.json') return parseJsonFile(file);
-  if (format === '.json5') return import('json5').then(({ default: json5 }) => parseWith(json5.parse, file));
-  return import('yaml').then(({ default: yaml }) =>
-    parseWith((text) => yaml.parse(text, { logLevel: 'error', merge: true }) ?? {}, file),
-  );
+  if (format === '.yaml') {
+    return import('yaml').then(({ default: yaml }) =>
+      parseWith((text) => yaml.parse(text.replace(/\r\n?/g, '\n'), { logLevel: 'error', merge: true }) ?? {}, file),
+    );
+  }
+  const json = format === '.json5' ? undefined : parseJsonFile(file);
+  if (json && !(lenient && json.problem)) return json;
+  return import('json5').then(({ default: json5 }) => parseWith(json5.parse, file));
 }
 
 export function parseJsonFile(file: string): DataFile {

@@ -7,15 +7,23 @@ export interface Package extends DataFile {
   name?: string;
 }
 
-/** In order of precedence. Only pnpm reads the last two. */
-export const MANIFEST_NAMES: readonly string[] = ['package.json', 'package.json5', 'package.yaml'];
+/**
+ * Whose rules a project's files are read by. Yarn 1 has npm's. pnpm has more kinds of manifest and its own list of
+ * packages, Yarn 2+ lets workspaces nest, and Bun allows comments in JSON.
+ */
+export type Layout = 'npm' | 'pnpm' | 'berry' | 'bun';
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
 
+/** In order of precedence. */
+export function manifestNames(layout: Layout): string[] {
+  return layout === 'pnpm' ? ['package.json', 'package.json5', 'package.yaml'] : ['package.json'];
+}
+
 /** The package that `directory` is in. */
-export async function nearestPackage(directory: string, names = MANIFEST_NAMES): Promise<Package | undefined> {
-  const file = findUpSync(names, { cwd: directory });
-  const manifest = file === undefined ? undefined : await readDataFile(file);
+export async function nearestPackage(directory: string, layout: Layout = 'pnpm'): Promise<Package | undefined> {
+  const file = findUpSync(manifestNames(layout), { cwd: directory });
+  const manifest = file === undefined ? undefined : await readDataFile(file, layout === 'bun');
   return manifest && packageOf(manifest);
 }
 

@@ -2,11 +2,8 @@ import { dirname, join, relative, sep } from 'node:path';
 import { findUpSync } from 'find-up';
 import { realPathOf, upwardFrom } from '../base/directories.js';
 import { type DataFile, fieldsOf, parseDataFile, readDataFile } from './data-file.js';
-import { MANIFEST_NAMES, type Package, packageOf } from './manifest.js';
+import { type Layout, manifestNames, type Package, packageOf } from './manifest.js';
 import { type Inputs, ScanCache } from './scan.js';
-
-/** Where a monorepo lists its packages: `pnpm-workspace.yaml`, or `workspaces`, which Yarn 2+ lets members nest. */
-export type Layout = 'pnpm' | 'workspaces' | 'nested-workspaces';
 
 export interface Member extends Package {
   /** From the root, with forward slashes. `.` for the root's own package. */
@@ -25,13 +22,9 @@ export interface Workspace {
 
 const workspaces = new ScanCache<Workspace>(20);
 
-export function manifestNames(layout: Layout): readonly string[] {
-  return layout === 'pnpm' ? MANIFEST_NAMES : MANIFEST_NAMES.slice(0, 1);
-}
-
 /** The monorepo that `cwd` is in. With no layout, whichever kind is there. */
 export async function findWorkspace(cwd: string, resident: boolean, layout?: Layout): Promise<Workspace | undefined> {
-  if (!layout) return (await findWorkspace(cwd, resident, 'pnpm')) ?? findWorkspace(cwd, resident, 'workspaces');
+  if (!layout) return (await findWorkspace(cwd, resident, 'pnpm')) ?? findWorkspace(cwd, resident, 'npm');
   const file = await findWorkspaceFile(realPathOf(cwd) ?? cwd, layout);
   if (file === undefined) return undefined;
   return workspaces.get(`${layout}:${file}`, resident, (inputs, previous) => scan(file, layout, inputs, previous));
@@ -40,9 +33,9 @@ export async function findWorkspace(cwd: string, resident: boolean, layout?: Lay
 /** The file that lists the packages. Finding it reads none of them. */
 export async function findWorkspaceFile(directory: string, layout: Layout): Promise<string | undefined> {
   if (layout === 'pnpm') return findUpSync('pnpm-workspace.yaml', { cwd: directory });
-  const lockfile = layout === 'nested-workspaces' ? findUpSync('yarn.lock', { cwd: directory }) : undefined;
+  const lockfile = layout === 'berry' ? findUpSync('yarn.lock', { cwd: directory }) : undefined;
   for (const above of lockfile ? [dirname(lockfile)] : upwardFrom(directory)) {
-    const manifest = await readDataFile(join(above, 'package.json'));
+    const manifest = await readDataFile(join(above, 'package.json'), layout === 'bun');
     if (manifest?.fields.workspaces) return manifest.file;
   }
   return undefined;
@@ -60,7 +53,7 @@ async function scan(file: string, layout: Layout, inputs: Inputs, previous?: Wor
       if (stamp === undefined) continue;
       if (known.get(manifest)?.stamp === stamp) return known.get(manifest);
       const path = relative(root, directory).replaceAll(sep, '/') || '.';
-      return { ...packageOf(await parseDataFile(manifest)), path, stamp };
+      return { ...packageOf(await parseDataFile(manifest, layout === 'bun')), path, stamp };
     }
     return undefined;
   }
@@ -71,14 +64,14 @@ async function scan(file: string, layout: Layout, inputs: Inputs, previous?: Wor
       const member = directory === root || members.has(directory) ? undefined : await readMember(directory, literal);
       if (!member) continue;
       members.set(directory, member);
-      if (layout === 'nested-workspaces' && member.fields.workspaces) {
+      if (layout === 'berry' && member.fields.workspaces) {
         await collect(directory, patternsIn(member.fields.workspaces));
       }
     }
   }
 
   inputs.anchor(file);
-  const declaration = await parseDataFile(file);
+  const declaration = await parseDataFile(file, layout === 'bun');
   await collect(root, patternsIn(layout === 'pnpm' ? declaration.fields : declaration.fields.workspaces));
   const sorted = [...members.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
   const broken = [declaration, ...sorted].filter(({ problem }) => problem);

@@ -116,7 +116,7 @@ describe('through scripts', () => {
     ['dotenvx run -f .env -- vite', '.: vite --x'],
     ['tsc && vite build 2>&1 > log\n', '.: vite build --x'],
     ['cd docs && vite', 'docs: vite --x'],
-    ['node --max-old-space-size=4096 ./node_modules/vite/cli.js', '.: cli.js --x'],
+    ['node --max-old-space-size=4096 ./node_modules/vite/cli.js', '.: vite --x'],
     ['./node_modules/.bin/vite', '.: vite --x'],
     ['vite --port $(touch x)', '.: vite --port $(touch x) --x'],
     ['npx vite', '.: vite --x'],
@@ -138,11 +138,14 @@ describe('through scripts', () => {
     'cd $DIR && vite',
     'node scripts/release.js',
     './release.sh',
+    'node node_modules/../scripts/release.js',
+    'node node_modules/vite/postinstall.js',
     'node -e vite',
     'echo vite',
   ])('the arguments of %j reach no tool', async (body) => {
     const box = withScripts({ go: body }).write({
       'scripts/release.js': '#!/usr/bin/env node',
+      'node_modules/vite/postinstall.js': '#!/usr/bin/env node',
       'release.sh': '#!/bin/sh',
     });
     expect((await routed(box, 'pnpm go --x')).answer).toEqual(NO_OPINION);
@@ -164,7 +167,7 @@ describe('through scripts', () => {
   test('a manager installed in the project is followed and never asked', async () => {
     const box = withScripts({ dev: 'vite' }).addTool('pnpm', '').addTool('yarnpkg', '', { name: 'yarn' });
     expect(await asked(box, 'npx pnpm dev ')).toBe('.: vite ');
-    expect(await asked(box, 'npx pnpm@1 dev ')).toBe('.: vite ');
+    expect(await asked(box, 'npx pnpm@9 dev ')).toBe('.: vite ');
     expect(await asked(box, 'pnpm yarnpkg dev ')).toBe('.: vite ');
   });
 

@@ -11,6 +11,7 @@ test.each([
   ['a byte-order mark, CRLF and tabs', { 'package.json': `\ufeff${JSON_TEXT}` }],
   ['UTF-16', { 'package.json': Buffer.from(`\ufeff${JSON_TEXT}`, 'utf16le') }],
   ['YAML', { 'package.yaml': '\ufeff# note\r\nscripts:\r\n  größe: x\r\n  my task: x\r\n' }],
+  ['YAML and bare CRs', { 'package.yaml': '# note\rscripts:\r  größe: x\r  my task: x\r' }],
   ['JSON5', { 'package.json5': "// note\n{ scripts: { größe: 'x', 'my task': 'x', }, }" }],
   [
     'comment keys and values that are not text',
@@ -41,6 +42,12 @@ test('only pnpm reads package.yaml', async () => {
   });
   expect(await offered(box, 'pnpm run ', { from: 'a b' })).toEqual(['inner']);
   expect(await offered(box, 'npm run ', { from: 'a b' })).toEqual(['outer']);
+});
+
+test('only Bun allows comments and trailing commas, as the real managers show', async () => {
+  const box = sandbox().write({ 'package.json': '{ // note\n"scripts": { "go": "true", }, }' });
+  expect([box.run('bun', ['run', 'go']).status, await offered(box, 'bun run ')]).toEqual([0, ['go']]);
+  expect([box.run('npm', ['run', 'go']).status, await offered(box, 'npm run ')]).toEqual([1, []]);
 });
 
 test("names that objects inherit are nobody's script", async () => {

@@ -42,7 +42,7 @@ async function scriptsAndTools(query: Query): Promise<Supply> {
     ...(await scripts(query)).filter(({ value }) => !builtIn.has(value) || yields(value)),
     ...found.filter(({ value }) => !builtIn.has(value)),
   ];
-  return { candidates, keepOrder: true };
+  return { candidates, keepOrder: true, files: query.prefix.includes('/') };
 }
 
 async function scripts({ scope }: Query): Promise<Candidate[]> {

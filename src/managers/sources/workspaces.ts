@@ -10,7 +10,7 @@ const GROUP = 'workspaces';
 export const WORKSPACE_SOURCES: Record<string, Source> = {
   // Yarn 2+ counts the root as a workspace.
   workspace: source((workspace, { manager }) =>
-    manager.layout === 'workspaces' ? memberNames(workspace) : allNames(workspace),
+    manager.layout === 'npm' ? memberNames(workspace) : allNames(workspace),
   ),
   'workspace-or-path': source((workspace, { prefix, scope }) => {
     if (prefix.startsWith('.')) return paths(workspace.members, scope.directory, './');

@@ -32,6 +32,8 @@ export interface Shell {
   name: string;
   /** It has rules of its own for a word that no candidate starts with, such as other case or a substring. */
   matchesLoosely?: boolean;
+  /** Other names that a user may call it by. */
+  aliases?: string[];
   split(line: string, facts: string[]): Line;
   /** The reply that the script inserts. The answer is printable, and its `files` is a boolean. */
   format(answer: Answer, line: Line, facts: string[]): string;

@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { Sandbox } from '../support/sandbox.js';
 
-/** Every shell that the keystroke suite runs on. A missing one fails its tests. */
-export const KEYSTROKE_SHELLS = ['zsh', 'bash', 'fish'];
+const HAS_POWERSHELL = ['/usr/local/bin/pwsh', '/usr/bin/pwsh'].some((path) => existsSync(path));
+
+/** Every shell that the keystroke suite runs on. A missing one fails its tests, PowerShell aside. */
+export const KEYSTROKE_SHELLS = ['zsh', 'bash', 'fish', 'nushell', ...(HAS_POWERSHELL ? ['powershell'] : [])];
 
 /** The shells that share sh's quotes, aliases and rc files closely enough to share those tests too. */
 export const CLASSIC_SHELLS = ['zsh', 'bash', 'fish'];

@@ -40,6 +40,8 @@ function makeProject(box) {
 describe.each(SETUPS)('$title', ({ shell, before }) => {
   const box = sharedSandbox();
   const classic = CLASSIC_SHELLS.includes(shell);
+  // The other shells put no space after a file that they complete themselves.
+  const afterFile = classic ? ' ' : '';
   let terminal;
   let argumentsOf;
   beforeAll(async () => {
@@ -74,9 +76,9 @@ describe.each(SETUPS)('$title', ({ shell, before }) => {
     ['  pnpm   run  copy:j', '  pnpm   run  copy:js '],
     ['echo a; pnpm run copy:j', 'echo a; pnpm run copy:js '],
     ['echo "a | b" | pnpm run copy:j', 'echo "a | b" | pnpm run copy:js '],
-    ['pnpm canned any notes.t', 'pnpm canned any notes.txt '],
+    ['pnpm canned any notes.t', `pnpm canned any notes.txt${afterFile}`],
     ['pnpm canned any sr', 'pnpm canned any src/'],
-    ['pnpm canned failed notes.t', 'pnpm canned failed notes.txt '],
+    ['pnpm canned failed notes.t', `pnpm canned failed notes.txt${afterFile}`],
     ['pnpm canned json not', 'pnpm canned json notes.json '],
     ['pnpm canned json --in=notes', 'pnpm canned json --in=notes.json '],
     ['pnpm canned dirs s', 'pnpm canned dirs src/'],

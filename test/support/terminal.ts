@@ -38,6 +38,31 @@ function report_line; printf '\\e]2;%s\\a' (commandline | string collect) >/dev/
     completionSystem: '',
     listKeys: '\t',
   },
+  nushell: {
+    program: 'nu',
+    // Until the editor is back, the terminal itself would take Ctrl-U.
+    leavesEditorToReport: true,
+    rcFile: '.config/nushell/config.nu',
+    args: ['-i'],
+    // Its editor has no two-key bindings, so Ctrl-X does nothing and Ctrl-T reports.
+    prelude: `$env.PROMPT_COMMAND = ''; $env.PROMPT_COMMAND_RIGHT = ''; $env.PROMPT_INDICATOR = '${PROMPT} '
+$env.config.show_banner = false; $env.config.show_hints = false; $env.config.shell_integration.osc2 = false
+$env.config.keybindings ++= [{ modifier: control, keycode: char_t, mode: emacs,
+  event: { send: executehostcommand, cmd: 'print -n $"\\e]2;(commandline)\\a"' } }]`,
+    completionSystem: '',
+    listKeys: '\t',
+  },
+  powershell: {
+    program: 'pwsh',
+    rcFile: '.config/powershell/Microsoft.PowerShell_profile.ps1',
+    args: ['-NoLogo'],
+    prelude: `function prompt { '${PROMPT} ' }; Set-PSReadLineOption -EditMode Emacs -PredictionSource None -BellStyle None
+Set-PSReadLineKeyHandler -Chord 'Ctrl+x,Ctrl+t' -ScriptBlock {
+  $line = $null; $cursor = $null; [Microsoft.PowerShell.PSConsoleReadLine]::GetBufferState([ref]$line, [ref]$cursor)
+  [Console]::Write("\`e]2;$line\`a") }`,
+    completionSystem: '',
+    listKeys: '\t\t',
+  },
 };
 
 /** A real shell on a pty, with a terminal emulator as its screen. */
@@ -58,10 +83,10 @@ export class Terminal {
 
   constructor(box, shell, { cwd = box.project, env = {}, columns = 100, rows = 50 } = {}) {
     this.driver = SHELL_DRIVERS[shell];
-    const { args } = this.driver;
+    const { program = shell, args } = this.driver;
     this.emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
     const options = { cwd, cols: columns, rows, env: { ...box.env, ...env } };
-    this.process = pty.spawn(shell, typeof args === 'function' ? args(box.home) : args, options);
+    this.process = pty.spawn(program, typeof args === 'function' ? args(box.home) : args, options);
     this.process.onData((data) => {
       const arrivedAt = performance.now();
       this.emulator.write(data, () => this.#waiters.forEach((check) => check(arrivedAt)));
@@ -105,7 +130,8 @@ export class Terminal {
   async line(timeoutMs) {
     this.#titles = [];
     this.type(REPORT_KEY);
-    await this.waitFor(() => this.#titles.length > 0, timeoutMs);
+    const editing = () => !this.driver.leavesEditorToReport || this.emulator.modes.bracketedPasteMode;
+    await this.waitFor(() => this.#titles.length > 0 && editing(), timeoutMs);
     return this.#titles[0];
   }
 

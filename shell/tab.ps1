@@ -1,0 +1,51 @@
+# Transport from PowerShell to the daemon. Run on each TAB, so an upgrade needs no reloading.
+param($root, $node, $ast, $cursor)
+
+. "$root/shell/powershell/insert.ps1"
+
+function _tab_ask($line) {
+    if (-not (Test-Path -LiteralPath $node)) { $node = 'node' }
+    if ($env:OS -eq 'Windows_NT') {
+        $reply = _tab_ask_pipe $line
+        if ($reply) { return $reply }
+    } elseif (Get-Command -Name bash -CommandType Application -ErrorAction Ignore) {
+        return (& bash '-p' "$root/shell/bash/relay.bash" $node $PID powershell $line 2>$null)
+    }
+    & $node "$root/bin/tab.js" __line powershell $line 2>$null
+}
+
+# src/daemon/runtime.ts picks the same name, and shell/tab.zsh sends the same request.
+function _tab_ask_pipe($line) {
+    $pipe = $null
+    try {
+        $utf8 = [Text.Encoding]::UTF8
+        $directory = [IO.Path]::Combine($env:LOCALAPPDATA, 'tab', 'run')
+        $hash = [Convert]::ToHexString([Security.Cryptography.SHA256]::HashData($utf8.GetBytes($directory))).ToLower()
+        $build = Get-Content -LiteralPath "$root/dist/build-id" -TotalCount 1
+        $pipe = [IO.Pipes.NamedPipeClientStream]::new('.', "tab-$hash-$build", 'InOut', 'Asynchronous, CurrentUserOnly')
+        $pipe.Connect(20)
+
+        $variables = Get-ChildItem -Path Env: | ForEach-Object { $_.Name + '=' + $_.Value }
+        $body = (@('3', 'powershell', $PWD.ProviderPath, $line) + $variables) -join "`0"
+        $head = "POST /line HTTP/1.0`r`nContent-Type: application/octet-stream`r`nTab-Heartbeat: 1`r`nContent-Length: "
+        $request = $utf8.GetBytes($head + $utf8.GetByteCount($body) + "`r`n`r`n" + $body)
+        $pipe.Write($request, 0, $request.Length)
+
+        $buffer = [byte[]]::new(65536)
+        $response = ''
+        do {
+            $read = $pipe.ReadAsync($buffer, 0, $buffer.Length)
+            # A working daemon sends a heartbeat several times a second, so a second of silence means a frozen one.
+            if (-not $read.Wait(1000)) { return }
+            $response += $utf8.GetString($buffer, 0, $read.Result)
+        } while ($read.Result -gt 0)
+        $parts = $response.Split([char]0)
+        if ($parts.Count -eq 3) { $parts[1] }
+    } catch {
+        return
+    } finally {
+        if ($pipe) { $pipe.Dispose() }
+    }
+}
+
+_tab_insert $ast $cursor

@@ -1,0 +1,50 @@
+import programScript from '../../shell/nushell/program.nu?raw';
+import setupScript from '../../shell/tab.nu?raw';
+import { endsOpen, splitAttachedValue } from '../spec/answer.js';
+import { inMenuOrder } from './menu.js';
+import type { Shell } from './shell.js';
+import { fillTemplate } from './template.js';
+import { splitWords, type WordSyntax } from './token-line.js';
+
+const BARE = /^[\p{L}\p{N}_@+:,./=-]+$/u;
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+
+const SYNTAX: WordSyntax = {
+  part: /"(?:[^"\\]|\\[^]?)*"?|'[^']*'?|`[^`]*`?|[^\s"'`]+/g,
+  unquote(part) {
+    const mark = part.charAt(0);
+    if (mark !== '"') return mark === "'" || mark === '`' ? part.replaceAll(mark, '') : part;
+    return part.replace(/\\([^]?)|"/g, (_, char: string = '') => ESCAPES[char] ?? char);
+  },
+};
+
+/** No facts. Reply: JSON whose `candidates` an external completer returns as it is, `null` meaning files. */
+export const nushell: Shell = {
+  name: 'nushell',
+  aliases: ['nu'],
+  split: (line) => splitWords(line, SYNTAX),
+  format(answer, { words, rawWord }) {
+    if (answer.candidates.length === 0) return `${JSON.stringify({ candidates: answer.files ? null : [] })}\n`;
+    const { head } = splitAttachedValue(words.at(-1) ?? '');
+    // nushell inserts what the values have in common, so either all are quoted or none is.
+    const bare = rawWord === words.at(-1) && answer.candidates.every(({ value }) => BARE.test(value));
+    const candidates = inMenuOrder(answer).map(({ value, description }) => ({
+      value: head + (bare ? value : quoteNushell(value)) + (answer.noSpace || endsOpen(value) ? '' : ' '),
+      display_override: value,
+      description,
+    }));
+    return `${JSON.stringify({ candidates })}\n`;
+  },
+  setupText: (commands, { root, node }) =>
+    fillTemplate(setupScript, {
+      COMMANDS: commands.map(quoteNushell).join(' '),
+      ROOT: quoteNushell(root),
+      NODE: quoteNushell(node),
+    }),
+  programScript: ({ name, command = [] }) =>
+    fillTemplate(programScript, { NAME: quoteNushell(name), COMMAND: command.map(quoteNushell).join(' ') }),
+};
+
+export function quoteNushell(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+}

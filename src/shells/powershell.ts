@@ -1,0 +1,58 @@
+import insertScript from '../../shell/powershell/insert.ps1?raw';
+import programScript from '../../shell/powershell/program.ps1?raw';
+import setupScript from '../../shell/powershell/setup.ps1?raw';
+import { endsOpen, splitAttachedValue } from '../spec/answer.js';
+import { inMenuOrder } from './menu.js';
+import type { Shell } from './shell.js';
+import { fillTemplate } from './template.js';
+import { splitWords, type WordSyntax } from './token-line.js';
+
+/** A leading `@` would splat, a comma would make an array, and `-a.b` or `-a:b` would be cut in two. */
+const BARE = /^(?!@|-(?!-).*[.:])[\p{L}\p{N}_@+:./\\=-]+$/u;
+
+const SYNTAX: WordSyntax = {
+  part: /'(?:[^']|'')*'?|"(?:[^"`]|`[^]?|"")*"?|`[^]?|[^\s'"`]+/g,
+  unquote(part) {
+    if (part.startsWith("'")) return part.slice(1).replace(/'(')?/g, '$1');
+    return part.replace(/^"/, '').replace(/`([^]?)|"(")?/g, '$1$2');
+  },
+};
+
+/** The line comes as base64 of its UTF-8, with no facts. Reply: JSON, all ASCII so that no code page can garble it. */
+export const powershell: Shell = {
+  name: 'powershell',
+  aliases: ['pwsh'],
+  split: (data) => splitWords(Buffer.from(data, 'base64').toString().replace(/^&/, ''), SYNTAX),
+  format(answer, { words }) {
+    const { head } = splitAttachedValue(words.at(-1) ?? '');
+    const candidates = inMenuOrder(answer).map(({ value, description }) => ({
+      insert: asArgument(head + value) + (answer.noSpace || endsOpen(value) ? '' : ' '),
+      label: value,
+      // PowerShell refuses an empty tooltip.
+      tip: description ?? value,
+    }));
+    const json = JSON.stringify({ candidates, files: answer.files });
+    return `${json.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
+  },
+  setupText: (commands, { root, node }) =>
+    fillTemplate(setupScript, {
+      COMMANDS: commands.map(quotePowerShell).join(', '),
+      ROOT: quotePowerShell(root),
+      NODE: quotePowerShell(node),
+    }),
+  programScript: ({ name, command = [] }) =>
+    fillTemplate(programScript, {
+      NAME: quotePowerShell(name),
+      COMMAND: command.map(quotePowerShell).join(', '),
+      INSERT: fillTemplate(insertScript, {}).trimEnd().replace(/^/gm, '    '),
+    }),
+};
+
+/** PowerShell takes the typographic single quotes for quotes too. */
+export function quotePowerShell(text: string): string {
+  return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+}
+
+function asArgument(text: string): string {
+  return BARE.test(text) ? text : quotePowerShell(text);
+}

@@ -1,0 +1,79 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { nushell } from '../../src/shells/nushell.js';
+import { sandbox } from '../support/fixtures.js';
+import { installCopy } from '../support/installation.js';
+import { daemonStatus } from '../support/processes.js';
+import { ROOT } from '../support/sandbox.js';
+import { PROMPT, Terminal } from '../support/terminal.js';
+import { addCannedTool } from './keystrokes.js';
+
+const EARLIER_COMPLETER = `$env.config.completions.external.completer = {|spans| [$'($spans.0)-earlier'] }`;
+
+function project() {
+  return sandbox().write({ 'package.json': { scripts: { release: 'ship it' } }, 'notes.txt': '' });
+}
+
+test.each([
+  ['pnpm vite ', ['pnpm', 'vite', '']],
+  ['pnpm "a \\"b\\\\" `c d` \'e\\\' --x="f g', ['pnpm', 'a "b\\', 'c d', 'e\\', '--x=f g']],
+  ['pnpm "my ', ['pnpm', 'my ']],
+  ['pnpm a\\ b', ['pnpm', 'a\\', 'b']],
+])('%j has the words %j', (line, words) => {
+  expect(nushell.split(line, []).words).toEqual(words);
+});
+
+test('other commands go to the completer that was there, however often the text is added', async () => {
+  const box = project();
+  const texts = ['pnpm', 'pnpm', 'npm'].map((launcher) => box.tab([launcher, 'nu']).stdout);
+  const terminal = await Terminal.open(box, 'nushell', {
+    rc: [EARLIER_COMPLETER, ...texts, 'alias pr = pnpm run'].join('\n'),
+  });
+  expect(terminal.screen()).toBe(PROMPT);
+  expect(await terminal.complete('pr rele')).toBe('pr release ');
+  expect(await terminal.complete('^npm run rele')).toBe('^npm run release ');
+  expect(await terminal.complete('git ')).toBe('git git-earlier');
+  expect(await terminal.complete('pnpm release note')).toBe('pnpm release notes.txt');
+});
+
+test('a warm TAB starts no Node, a moved tab is followed, and a removed one leaves files', async () => {
+  const box = project();
+  const first = installCopy(box, 'it\'s the "first"');
+  const terminal = await Terminal.open(box, 'nushell', { rc: first.tab(['init', 'nushell']).stdout });
+  first.tab(['daemon', 'start']);
+  first.edit('bin/tab.js', () => 'throw new Error();');
+  expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
+
+  const second = installCopy(box, 'second');
+  rmSync(first.root, { recursive: true });
+  expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
+  expect(daemonStatus(box).running).toBe(true);
+
+  rmSync(second.root, { recursive: true });
+  rmSync(join(box.bin, 'tab'));
+  expect(await terminal.complete('pnpm note')).toBe('pnpm notes.txt');
+  await terminal.waitFor(() => terminal.screen() === `${PROMPT} pnpm notes.txt`);
+});
+
+test('a bare command completes in a shell that was open when it was added', async () => {
+  const box = project();
+  addCannedTool(box, { greet: 'hello\n:4\n' });
+  const env = { PATH: `${box.project}/node_modules/.bin:${box.env.PATH}` };
+  const terminal = await Terminal.open(box, 'nushell', { env });
+  box.tab(['config', 'set', 'commands', 'canned']);
+  expect(await terminal.complete('canned greet h')).toBe('canned greet hello ');
+});
+
+test("a program's own script completes it by name and by path, and chains too", async () => {
+  const box = project();
+  const program = `#!/usr/bin/env node
+import('${ROOT}/dist/library/index.js').then(({ handleCompletion }) =>
+  handleCompletion({ name: 'my-cli', commands: [{ name: 'deploy' }] }));`;
+  box.write({ [join(box.bin, 'my-cli')]: program, 'my bin/my-cli': program });
+  const rc = `${EARLIER_COMPLETER}\n${box.run('my-cli', ['completion', 'nushell']).stdout}`;
+  const terminal = await Terminal.open(box, 'nushell', { rc });
+  expect(await terminal.complete('my-cli de')).toBe('my-cli deploy ');
+  expect(await terminal.complete('^"./my bin/my-cli" de')).toBe('^"./my bin/my-cli" deploy ');
+  expect(await terminal.complete('git ')).toBe('git git-earlier');
+});

@@ -6,6 +6,9 @@ export interface CommandModule {
 /** Each command is loaded on demand, so that a TAB pays for none of the others. */
 export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   init: () => import('./init.js'),
+  install: () => import('./install.js'),
+  uninstall: () => import('./uninstall.js'),
+  doctor: () => import('./doctor.js'),
   list: () => import('./list.js'),
   explain: () => import('./explain.js'),
   daemon: () => import('./daemon.js'),
@@ -15,6 +18,7 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   deny: () => import('./deny.js'),
   help: () => import('./help.js'),
   version: () => import('./version.js'),
+  complete: () => import('./complete-self.js'),
   __complete: () => import('./complete.js'),
   __line: () => import('./line.js'),
   __root: () => import('./root.js'),

@@ -5,10 +5,17 @@ const FLAGS = new Map(Object.entries({ '--help': 'help', '-h': 'help', '--versio
 
 async function main([first = 'help', ...args]: string[]): Promise<number | void> {
   const name = FLAGS.get(first) ?? first;
+  if (asksForHelp(name, args)) return (await import('./help.js')).run([name]);
   const load = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (load) return (await load()).run(args);
   const { checkedLauncher } = await import('./choices.js');
   return (await import('./launcher.js')).run([await checkedLauncher(name), ...args]);
+}
+
+/** Not when the flag is one of the words to complete or to explain. */
+function asksForHelp(name: string, args: string[]): boolean {
+  if (name.startsWith('__') || ['complete', 'help', 'version'].includes(name) || args.includes('--')) return false;
+  return args.slice(0, name === 'explain' ? 1 : undefined).some((arg) => FLAGS.get(arg) === 'help');
 }
 
 // As in `tab list | head`.

@@ -52,6 +52,7 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
     const answer = await askTool(found.tool, found.words, { ...context, cwd: found.cwd });
     return filesWithin(answer, found.cwd, context.cwd);
   }
+  if (name === 'tab') return (await import('../self/answer.js')).answerForTab(words, context.cwd);
   if (!context.settings.commands.includes(name)) {
     return refuse(context, `"${name}" is neither a launcher nor one of the config's commands.`);
   }

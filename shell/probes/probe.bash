@@ -1,0 +1,20 @@
+# Sourced by `tab doctor` after the user's rc file. src/setup/doctor/probe.ts says what it is asked.
+# shellcheck shell=bash disable=SC2034
+
+IFS=$' \t\n'
+
+_tab_probe_completer() {
+  local entry
+  entry=$(complete -p -- "$1" 2>/dev/null) || return 0
+  [[ $entry == *' -F '* ]] && entry=${entry##* -F } && entry=${entry%% *}
+  printf %s "$entry"
+}
+
+if [[ -n ${TAB_PROBE_LINE-} ]]; then
+  read -r -a COMP_WORDS <<<"$TAB_PROBE_LINE"
+  COMP_LINE=$TAB_PROBE_LINE COMP_POINT=${#TAB_PROBE_LINE} COMP_CWORD=$((${#COMP_WORDS[@]} - 1)) COMP_TYPE=9
+  "$(_tab_probe_completer "${COMP_WORDS[0]}")" "${COMP_WORDS[0]}" "${COMP_WORDS[COMP_CWORD]}" "${COMP_WORDS[COMP_CWORD - 1]}"
+  printf '%s\n' "${COMPREPLY[@]}"
+else
+  for name in ${TAB_PROBE_COMMANDS-}; do printf '\ntab-probe %s %s\n' "$name" "$(_tab_probe_completer "$name")"; done
+fi

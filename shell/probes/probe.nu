@@ -1,0 +1,14 @@
+# Run by `tab doctor` after the user's config. src/setup/doctor/probe.ts says what it is asked.
+
+if 'TAB_PROBE_LINE' in $env {
+    print ($env.TAB_PROBE_LINE | commandline complete | to text)
+} else {
+    let completer = $env.config.completions.external.completer?
+    let external = if $completer == null { '' } else if (view source $completer) =~ 'shell/tab.nu' {
+        '_tab_complete'
+    } else { 'a later external completer' }
+    for name in ($env.TAB_PROBE_COMMANDS | split row ' ') {
+        let declared = scope externs | any {|declaration| $declaration.name == $name }
+        print $"\ntab-probe ($name) (if $declared { 'an extern declaration' } else { $external })"
+    }
+}

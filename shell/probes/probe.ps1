@@ -1,0 +1,6 @@
+# Run by `tab doctor` after the user's profile. PowerShell cannot list its completers, so it is only given a line.
+
+if ($env:TAB_PROBE_LINE) {
+    $result = TabExpansion2 $env:TAB_PROBE_LINE $env:TAB_PROBE_LINE.Length
+    $result.CompletionMatches.CompletionText
+}

@@ -1,0 +1,38 @@
+# Sourced by `tab doctor` after the user's rc file. src/setup/doctor/probe.ts says what it is asked.
+
+_tab_probe_owners() {
+  local name
+  # Plug-in managers finish loading just before the first prompt.
+  for name in $precmd_functions; do $name; done >/dev/null
+  for name in ${=TAB_PROBE_COMMANDS}; do
+    if (( $+functions[compdef] )); then
+      print -r -- $'\n'"tab-probe $name ${_comps[$name]-}"
+    else
+      print -r -- $'\n'"tab-probe $name $(compctl -L $name)"
+    fi
+  done
+}
+
+# zsh completes only in its line editor, so this types into one. No line is ever entered.
+_tab_probe_line() {
+  emulate -L zsh
+  zmodload zsh/zpty zsh/zselect || return
+  zpty -b editor 'TERM=xterm exec zsh -i'
+  # The editor turns on bracketed paste when it starts. Keys sent sooner could answer a question from the rc file.
+  _tab_probe_read $'\e[?2004h' 500
+  zpty -w -n editor "$TAB_PROBE_LINE"$'\t'zzzz
+  _tab_probe_read zzzz 2000
+  zpty -d editor
+}
+
+_tab_probe_read() {
+  local seen chunk
+  repeat $2; do
+    while zpty -r editor chunk; do seen+=$chunk; done
+    [[ $seen == *$1* ]] && break
+    zselect -t 1
+  done
+  print -r -- $seen
+}
+
+if [[ -n ${TAB_PROBE_LINE-} ]]; then _tab_probe_line; else _tab_probe_owners; fi

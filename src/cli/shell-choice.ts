@@ -1,0 +1,12 @@
+import { findTarget, type Target, TARGETS } from '../setup/targets.js';
+import { wrongChoice } from './choices.js';
+
+export function checkedTarget(name: string): Target {
+  const target = findTarget(name);
+  if (target) return target;
+  throw wrongChoice(
+    'shell',
+    name,
+    TARGETS.map(({ shell }) => shell.name),
+  );
+}

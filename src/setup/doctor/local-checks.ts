@@ -1,0 +1,83 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Environment } from '../../base/context.js';
+import { messageOf } from '../../base/errors.js';
+import { PACKAGE_ROOT, TAB_BIN } from '../../base/installation.js';
+import { statOf } from '../../base/stamp.js';
+import { writeObstacle } from '../../base/user-file.js';
+import { cacheDirectory, configDirectory } from '../../base/xdg.js';
+import { configPath, loadSettings } from '../../config/load.js';
+import { findToolOnPath } from '../../project/bins.js';
+import { entriesOf, realPathOf } from '../../base/directories.js';
+import { manifestProblems } from '../../project/problems.js';
+import { quotePosix } from '../../shells/quote.js';
+import { readSpecFile } from '../../tools/spec-file.js';
+import { fail, type Finding, pass, warn } from './finding.js';
+
+export function checkNode(running: string = process.versions.node): Finding {
+  const { engines } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
+    engines: { node: string };
+  };
+  const least = engines.node.replace('>=', '');
+  if (running.localeCompare(least, 'en', { numeric: true }) >= 0) return pass(`Node ${running}.`);
+  return fail(`Node ${running} is older than ${least}.`, `Install Node ${least} or later, then run: tab install`);
+}
+
+export function checkPath(env: Environment, started: string): Finding {
+  const found = findToolOnPath('tab', env);
+  const fix = started.endsWith('.js')
+    ? `ln -s ${quotePosix(TAB_BIN)} <a directory on PATH>/tab`
+    : `export PATH=${quotePosix(dirname(started))}:"$PATH"`;
+  if (!found) return fail('There is no tab on PATH.', fix);
+  if (found.target === realPathOf(TAB_BIN)) return pass(`tab is ${found.path}.`);
+  // It may be a version manager's shim for us.
+  const root = spawnSync(found.path, ['__root'], { env, encoding: 'utf8', timeout: 10_000 }).stdout?.trim();
+  if (root === PACKAGE_ROOT) return pass(`tab is ${found.path}.`);
+  if (root && statOf(join(root, 'shell/tab.zsh'))) return warn(`Shells use another copy of tab, in ${root}.`, fix);
+  return fail(`The tab on PATH is another program, ${found.path}.`, fix);
+}
+
+export async function checkConfig(env: Environment): Promise<Finding> {
+  const path = configPath(env);
+  const { problems } = await loadSettings(env);
+  if (problems.length > 0) return fail(problems.join(' '), editing(path));
+
+  const specs = join(configDirectory(env), 'specs');
+  for (const { name } of entriesOf(specs).filter((entry) => entry.name.endsWith('.json'))) {
+    const problem = await readSpecFile(join(specs, name)).then(() => undefined, messageOf);
+    if (problem) return fail(problem, editing(join(specs, name)));
+  }
+  return pass(statOf(path) ? `${path} is valid.` : 'There is no config file, so the defaults hold.');
+}
+
+export function checkCache(env: Environment): Finding {
+  const directory = cacheDirectory(env);
+  const quoted = quotePosix(directory);
+  const stats = statOf(directory);
+  if (stats && !stats.isDirectory()) return fail(`${directory} is not a directory.`, `rm ${quoted}`);
+  const sample = join(directory, 'tools', `doctor.${process.pid}`);
+  if (writeObstacle(sample)) {
+    const fix = stats ? `chmod -R u+rwX ${quoted}` : 'Set XDG_CACHE_HOME to a directory that you can write to.';
+    return fail(`${directory} cannot be written to, so tools are asked again after each restart.`, fix);
+  }
+  if (!statOf(dirname(sample))) return pass(`${directory} is empty.`);
+  try {
+    writeFileSync(sample, 'sample');
+    rmSync(sample);
+  } catch (error) {
+    return fail(`${directory} cannot be written to: ${messageOf(error)}.`, 'tab cache clear');
+  }
+  return pass(`${directory} can be written to.`);
+}
+
+export async function checkManifests(cwd: string): Promise<Finding> {
+  const problems = await manifestProblems(cwd);
+  if (problems.length === 0) return pass('No manifest here is broken.');
+  const files = problems.map(({ file }) => file);
+  return fail(problems.map(({ file, cause }) => `${file}: ${cause}.`).join(' '), editing(...files));
+}
+
+function editing(...files: string[]): string {
+  return `${process.env.EDITOR || 'vi'} ${files.map(quotePosix).join(' ')}`;
+}

@@ -1,0 +1,68 @@
+import { closeSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { execa } from 'execa';
+import type { Environment } from '../../base/context.js';
+import { PACKAGE_ROOT } from '../../base/installation.js';
+import { stripEscapes } from '../../spec/printable.js';
+import type { Target } from '../targets.js';
+
+const TIMEOUT_MS = 40_000;
+
+/** The one subcommand of `demo`. It is known only from a spec file, which no other completer reads. */
+export const DEMO_WORD = 'hello-from-tab';
+
+const DEMO_PROJECT = {
+  'package.json': {},
+  'node_modules/demo/package.json': { name: 'demo', bin: 'cli.js', tab: { spec: 'spec.json' } },
+  'node_modules/demo/spec.json': { version: 1, spec: { name: 'demo', commands: [{ name: DEMO_WORD }] } },
+};
+
+export function demoLine(launcher: string): string {
+  return `${launcher === 'npm' ? 'npm exec' : launcher} demo he`;
+}
+
+/** What completes each command in the user's shell, `''` for nothing. Empty if the shell did not say. */
+export async function completersOf(target: Target, commands: string[], env: Environment): Promise<Map<string, string>> {
+  const output = await probe(target, { ...env, TAB_PROBE_COMMANDS: commands.join(' ') });
+  return new Map([...output.matchAll(/^tab-probe (\S+) ?(.*)/gm)].map(([, name = '', owner = '']) => [name, owner]));
+}
+
+/** Whether a TAB at the end of the demo line, in the user's shell, gives tab's answer. */
+export async function completesDemo(target: Target, launcher: string, env: Environment): Promise<boolean> {
+  return (await probe(target, { ...env, TAB_PROBE_LINE: demoLine(launcher) })).includes('from-tab');
+}
+
+/** Starts the shell with the user's own rc file, in a throw-away project, and has it run its file of shell/probes. */
+async function probe(target: Target, env: Environment): Promise<string> {
+  const project = mkdtempSync(join(tmpdir(), 'tab-doctor-'));
+  // A file, because a job that the rc file leaves running would hold a pipe open.
+  const output = join(project, 'output');
+  const descriptor = openSync(output, 'w');
+  try {
+    writeDemoProject(project);
+    const script = target.quote(join(PACKAGE_ROOT, 'shell/probes', `probe.${target.extension}`));
+    // Detached, so that an interactive shell cannot take over our terminal.
+    const options = { cwd: project, env, detached: true, reject: false, timeout: TIMEOUT_MS } as const;
+    await execa(target.program, target.runAfterRc(script), {
+      ...options,
+      killSignal: 'SIGKILL',
+      stdio: ['ignore', descriptor as 3, 'ignore'],
+    });
+    return stripEscapes(readFileSync(output, 'utf8'));
+  } finally {
+    closeSync(descriptor);
+    rmSync(project, { recursive: true, force: true });
+  }
+}
+
+function writeDemoProject(project: string): void {
+  const write = (name: string, text: string): void => {
+    mkdirSync(dirname(join(project, name)), { recursive: true });
+    writeFileSync(join(project, name), text, { mode: 0o700 });
+  };
+  for (const [name, data] of Object.entries(DEMO_PROJECT)) write(name, JSON.stringify(data));
+  write('node_modules/demo/cli.js', '');
+  write('node_modules/.bin/demo.cmd', '@node "%~dp0\\..\\demo\\cli.js" %*\r\n');
+  if (process.platform !== 'win32') symlinkSync('../demo/cli.js', join(project, 'node_modules/.bin/demo'));
+}

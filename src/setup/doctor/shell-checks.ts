@@ -1,0 +1,109 @@
+import type { Environment } from '../../base/context.js';
+import { exactText } from '../../base/exact-text.js';
+import { readUserFile } from '../../base/user-file.js';
+import { LAUNCHERS } from '../../managers/launchers.js';
+import { findToolOnPath } from '../../project/bins.js';
+import { findOwnSetup } from '../appended.js';
+import { initText } from '../plan.js';
+import { initFile, isInstalled, loginTarget, type Target, TARGETS } from '../targets.js';
+import { fail, type Finding, pass, skip, warn } from './finding.js';
+import { completersOf, completesDemo, DEMO_WORD, demoLine } from './probe.js';
+
+/** The launchers that run a project's own tools, in the order in which the demo prefers them. */
+const DEMO_LAUNCHERS = ['pnpm', 'npx', 'yarn', 'bun', 'npm', 'bunx', 'pn'];
+
+interface Setup {
+  target: Target;
+  rc: string;
+  /** It is the block of `tab install`, as opposed to text that the user added. */
+  installed: boolean;
+  launchers: string[];
+}
+
+/** The three checks of the user's shell, each of which builds on the one before. */
+export class ShellChecks {
+  readonly #env: Environment;
+  readonly #wanted: Target | undefined;
+  readonly #candidates: Target[];
+  #setup: Setup | undefined;
+  #working: string[] = [];
+
+  constructor(env: Environment, only: Target | undefined) {
+    this.#env = env;
+    this.#wanted = only ?? loginTarget(env);
+    this.#candidates = only ? [only] : [...new Set([this.#wanted ?? [], TARGETS].flat())];
+  }
+
+  rcFile(): Finding {
+    const env = this.#env;
+    const wanted = this.#wanted;
+    const install = `tab install${wanted ? ` --shell ${wanted.shell.name}` : ''}`;
+    const setup = this.#candidates.flatMap((target) => setupOf(target, env) ?? [])[0];
+    if (!setup) return fail(`${wanted?.rcFiles(env)[0] ?? 'Your rc file'} does not load tab.`, install);
+
+    const { target, rc, installed } = setup;
+    const file = initFile(target, env);
+    const text = readUserFile(file)?.toString();
+    const reinstall = `tab install --shell ${target.shell.name}`;
+    if (installed && text === undefined) return fail(`${rc} loads ${file}, which is missing.`, reinstall);
+    this.#setup = setup;
+    this.#working = setup.launchers;
+    if (installed && text !== initText(target)) return warn(`${file} was written by another tab or Node.`, reinstall);
+    if (wanted && wanted !== target) return warn(`${rc} loads tab, but ${wanted.shell.name} does not.`, install);
+    return pass(`${rc} loads tab.`);
+  }
+
+  async otherCompleters(): Promise<Finding> {
+    if (!this.#setup || !isInstalled(this.#setup.target, this.#env)) return this.#noShell();
+    const { target, rc, launchers } = this.#setup;
+    const completers = await completersOf(target, launchers, this.#env);
+    if (completers.size === 0) return skip(`${target.shell.name} did not say what completes each command.`);
+
+    const others = [...completers].filter(([, completer]) => !/_tab_(?:comp|load)/.test(completer));
+    const [first] = others;
+    if (!first) return pass(`tab completes ${launchers.join(', ')}.`);
+    if (others.length === launchers.length && others.every(([, completer]) => completer === '')) {
+      return fail(`${target.shell.name} starts without loading tab.`, `Move tab's lines above any exit from ${rc}.`);
+    }
+    // fish merges completers, where the others have one, which may pass the TAB on to ours.
+    if (target.shell.name !== 'fish' && (await completesDemo(target, first[0], this.#env))) {
+      return pass(`${first[0]} goes to ${first[1]}, which passes it on to tab.`);
+    }
+    this.#working = launchers.filter((launcher) => !others.some(([name]) => name === launcher));
+    const list = others.map(([name, completer]) => `${name} is completed by ${completer || 'nothing'}`);
+    return fail(`${list.join('; ')}.`, `Take that completer out of ${rc}, or move tab's lines below it.`);
+  }
+
+  async realCompletion(): Promise<Finding> {
+    if (!this.#setup || !isInstalled(this.#setup.target, this.#env)) return this.#noShell();
+    const { target, rc } = this.#setup;
+    const usable = DEMO_LAUNCHERS.filter((name) => this.#working.includes(name));
+    const launcher = usable.find((name) => findToolOnPath(name, this.#env)) ?? usable[0];
+    if (!launcher) return skip('Other completers have every launcher.');
+    const attempt = `In ${target.shell.name}, "${demoLine(launcher)}<TAB>" in a sample project`;
+    if (await completesDemo(target, launcher, this.#env)) return pass(`${attempt} gives "${DEMO_WORD}".`);
+    const fix = `tab install --shell ${target.shell.name}; if that changes nothing, look in ${rc} for what ends it early.`;
+    return fail(`${attempt} did not give "${DEMO_WORD}".`, fix);
+  }
+
+  #noShell(): Finding {
+    return skip(this.#setup ? `${this.#setup.target.program} is not on PATH.` : 'No shell is set up.');
+  }
+}
+
+function setupOf(target: Target, env: Environment): Setup | undefined {
+  const [rc] = target.rcFiles(env);
+  const { text } = exactText(readUserFile(rc));
+  const start = findOwnSetup(text);
+  if (start === undefined) return undefined;
+  const installed = new RegExp(`^[^#\\n]*tab[/\\\\]init\\.${target.extension}`, 'm').test(text);
+  return { target, rc, installed, launchers: installed ? LAUNCHERS : launchersIn(text.slice(start)) };
+}
+
+/** Those named where the text calls tab or registers its completer. */
+function launchersIn(text: string): string[] {
+  if (/\btab init\b/.test(text)) return LAUNCHERS;
+  const lines = text.split('\n').filter((line) => /_tab_|\btab \w+ \w+|\$name in \[|\$names = /.test(line));
+  const words = new Set(lines.join(' ').split(/[^\w/.-]+/));
+  return LAUNCHERS.filter((launcher) => words.has(launcher));
+}

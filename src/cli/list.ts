@@ -1,4 +1,5 @@
 import { listTools } from '../project/bins.js';
+import { toolsUnderPnp } from '../project/pnp-tools.js';
 import { describeTool } from '../tools/complete.js';
 import { refuseExtra } from './choices.js';
 import { ownContext } from './in-process.js';
@@ -8,7 +9,7 @@ export async function run(args: string[]): Promise<void> {
   refuseExtra(args);
   const context = await ownContext();
   const rows: string[][] = [];
-  for (const tool of listTools(context.cwd)) {
+  for (const tool of toolsUnderPnp(context.cwd, context) ?? listTools(context.cwd)) {
     const { protocol = 'files', reason } = await describeTool(tool, context);
     rows.push([tool.name, tool.owner?.version ?? '', protocol, reason]);
   }

@@ -22,7 +22,7 @@ const WRAPPERS = new Map(
 );
 
 /** The command that a script's arguments are added to, and the `cd` targets on the way there. */
-export interface LastCommand {
+interface LastCommand {
   words: string[];
   directories: string[];
 }
@@ -52,14 +52,19 @@ export function unwrapped(words: string[]): string[] {
 
 function wrappedProgramAt(words: string[], start: number): number | undefined {
   const wrapper = basename(words[start] ?? '');
-  const valued = WRAPPERS.get(wrapper === 'dotenvx' && words[start + 1] === 'run' ? 'dotenv' : wrapper);
+  const separator = wrapper === 'dotenv' || wrapper === 'dotenvx' ? words.indexOf('--', start) : -1;
+  const at = separator < 0 ? afterOwnArguments(wrapper, words, start + 1) : separator + 1;
+  if (at === undefined || at >= words.length - 1) return undefined;
+  // To Node.js `vite` is a file here, and not a name to look up.
+  return wrapper !== 'node' || words[at]?.includes('node_modules') ? at : undefined;
+}
+
+function afterOwnArguments(wrapper: string, words: string[], start: number): number | undefined {
+  const valued = WRAPPERS.get(wrapper);
   if (!valued) return undefined;
-  const separator = wrapper.startsWith('dotenv') ? words.indexOf('--', start) : -1;
-  let at = separator < 0 ? start + 1 : separator + 1;
-  if (wrapper === 'dotenvx' && separator < 0) return undefined;
-  for (let word; (word = words[at]) !== undefined && (word.startsWith('-') || ASSIGNMENT.test(word)); at++) {
-    if (wrapper === 'node' && /^(?:-e|-p|--eval|--print|--run|--test)\b/.test(word)) return undefined;
-    if (valued.includes(word)) at++;
+  let at = start;
+  for (let word; (word = words[at]) !== undefined && (word.startsWith('-') || ASSIGNMENT.test(word));) {
+    at += valued.includes(word) ? 2 : 1;
   }
-  return at < words.length - 1 ? at : undefined;
+  return at;
 }

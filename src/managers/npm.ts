@@ -48,9 +48,10 @@ async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Sc
 /** `--workspace` takes a name, a path, or the directory that holds several workspaces. */
 async function named(names: string[], { members, root }: Workspace, cwd: string): Promise<Member[]> {
   const { withPath } = await import('./selectors.js');
-  const found = names.flatMap((name) => [
-    ...members.filter((member) => member.name === name || member.directory === resolve(cwd, name)),
-    ...withPath(`${name}/*`, members, root, cwd),
-  ]);
+  const found = names.flatMap((name) => {
+    const directory = resolve(cwd, name);
+    const itself = members.filter((member) => member.name === name || member.directory === directory);
+    return [...itself, ...withPath(`${name}/*`, members, root, cwd)];
+  });
   return [...new Set(found)];
 }

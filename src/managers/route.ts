@@ -25,8 +25,8 @@ import { directoryAt, isOn } from './scope.js';
 /** The answer itself, or the tool to ask for it, with which words and in which directory. */
 export type Route = { answer: Answer } | { tool: Tool; words: string[]; cwd: string };
 
-/** Far more lines than real scripts pass through, and the guard on scripts that call each other in a circle. */
-const MAX_LINES = 16;
+/** Far more than real scripts pass through. */
+const MAX_LINES = 100;
 
 /** `words` are the arguments after the launcher; the last is the one being completed. */
 export function route(launcher: string, words: string[], context: Context): Promise<Route> {
@@ -37,6 +37,7 @@ export function route(launcher: string, words: string[], context: Context): Prom
 class Router {
   readonly #context: Context;
   readonly #shellDirectory: string;
+  readonly #followedScripts = new Set<string>();
   #lines = 0;
 
   constructor(context: Context) {
@@ -50,9 +51,8 @@ class Router {
 
   async #follow(line: Line): Promise<Route> {
     const context = this.#context;
-    if (++this.#lines > MAX_LINES) {
-      return this.#files(`The line leads through more than ${MAX_LINES} others, as scripts in a cycle do.`);
-    }
+    if (++this.#lines > MAX_LINES)
+      return this.#files(`The line leads through over ${MAX_LINES} others, which is the limit.`);
     const manager = await managerOf(line, context);
     const position = locate(manager.specFor(line), line.words);
     const { parsed } = position;
@@ -103,6 +103,9 @@ class Router {
     const [{ name, body, owner }] = scripts as [Script];
     const programs = new Set([...new Set(scripts.map((script) => script.body))].map(programOf));
     if (programs.size > 1) return this.#files(`The chosen packages' "${name}" scripts run different programs.`);
+    const key = `${owner.file}:${name}`;
+    if (this.#followedScripts.has(key)) return this.#files(`The script "${name}" leads back to itself in a cycle.`);
+    this.#followedScripts.add(key);
     this.#context.note(`"${name}" is a script of ${owner.file}, which is read and never run: ${body}`);
 
     const command = lastCommandOf(body);
@@ -122,8 +125,9 @@ class Router {
   ): Promise<Route | undefined> {
     const [program = '', ...words] = unwrapped(typed);
     if (words.length === 0) return undefined;
-    if (program === 'node' && words[0] === '--run')
+    if (program === 'node' && words[0] === '--run') {
       return this.#follow({ launcher: 'npm', words: words.with(0, 'run'), cwd });
+    }
     const [unversioned = ''] = program.split('@');
     if (isLauncher(unversioned)) return this.#follow({ launcher: unversioned, words, cwd });
     const tool = await find(program);

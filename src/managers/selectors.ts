@@ -11,7 +11,7 @@ const PATH = /^\.\.?(?:[/\\]|$)/;
 type Graph = Map<Member, Member[]>;
 
 /** How a manager reads a package's name. pnpm lets `*` match a slash, and the scope be left out. */
-export type NameStyle = 'pnpm' | 'glob';
+type NameStyle = 'pnpm' | 'glob';
 
 /** The packages that `--filter` values choose: `web`, `@acme/*`, `./apps/*`, `{apps/web}`, `web...`, `...web`, `!web`. */
 export function applySelectors(selectors: string[], workspace: Workspace, cwd: string, style: NameStyle): Member[] {

@@ -15,7 +15,7 @@ import {
   workspaceAt,
 } from './scope.js';
 import { YARN_BERRY, YARN_BERRY_CONFIG } from './specs/yarn-berry.js';
-import { TOOLS_OF_DEPENDENCIES } from './toolboxes.js';
+import { TOOLS_OF_DEPENDENCIES } from './yarn-berry-tools.js';
 import { lineInWorkspace } from './yarn.js';
 
 const LAYOUT = 'berry';

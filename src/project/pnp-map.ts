@@ -5,7 +5,7 @@ import { cachedByStamp, statOf } from '../base/stamp.js';
 import { readBytes } from './bytes.js';
 
 /** What Yarn Plug'n'Play has in place of node_modules. */
-export interface PnpMap {
+interface PnpMap {
   /** From a workspace's directory to where it and its direct dependencies are, as Node.js must be told them. */
   dependencies: Map<string, string[]>;
   problem?: string;

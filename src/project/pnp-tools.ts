@@ -13,12 +13,14 @@ import { readFromZip } from './zip.js';
 
 const NODE_SCRIPT = /^(?:#![^\n]*\bnode\b|(?!#!|.ELF)[^\0]*$)/;
 
-/** Most packages have no tools, and those are remembered as nothing. */
+/** For each archive, its manifests by folder. Those of packages with no tools, which is most, are kept empty. */
 const archivedManifests = cachedByStamp(2000, () => new Map<string, Fields>());
 const readManifest = cachedByStamp(200, parseJsonFile);
 
-/** The tools that `directory` can run by the map in `hook`, or `undefined` when it belongs to another project. */
-export function toolsUnderPnp(directory: string, hook: string, context: Context): Tool[] | undefined {
+/** The tools that `directory` can run, or `undefined` when it is in no Plug'n'Play project. */
+export function toolsUnderPnp(directory: string, context: Context): Tool[] | undefined {
+  const hook = findUpSync('.pnp.cjs', { cwd: directory });
+  if (hook === undefined) return undefined;
   const map = readPnpMap(hook);
   if (map?.problem) context.note(`${hook} cannot be read, so it gives no tools: ${map.problem}.`);
   const manifest = findUpSync('package.json', { cwd: directory });

@@ -1,16 +1,22 @@
+import { findUpSync } from 'find-up';
 import { realPathOf } from '../base/directories.js';
 import { nearestPackage } from './manifest.js';
 import { findWorkspace } from './workspace.js';
 
-export interface Problem {
+interface Problem {
   file: string;
   cause: string;
 }
 
 /** What is wrong with the manifests that apply to a directory: its own package's, and those of its monorepo. */
 export async function manifestProblems(cwd: string): Promise<Problem[]> {
-  const workspace = await findWorkspace(cwd, false);
-  const files = [await nearestPackage(realPathOf(cwd) ?? cwd), workspace?.rootPackage, ...(workspace?.broken ?? [])];
+  const layout = findUpSync(['bun.lock', 'bun.lockb'], { cwd }) ? 'bun' : undefined;
+  const workspace = await findWorkspace(cwd, false, layout);
+  const files = [
+    await nearestPackage(realPathOf(cwd) ?? cwd, layout),
+    workspace?.rootPackage,
+    ...(workspace?.broken ?? []),
+  ];
   const causes = new Map(files.flatMap((data) => (data?.problem ? [[data.file, data.problem] as const] : [])));
   return [...causes].map(([file, cause]) => ({ file, cause }));
 }

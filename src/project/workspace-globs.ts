@@ -9,7 +9,7 @@ const MAX_BRACE_EXPANSIONS = 1000;
 type Segment = string | ((name: string) => boolean);
 
 /** A directory that a pattern names, and whether it spells the path out with no wildcard. */
-export type Matches = Map<string, { literal: boolean }>;
+type Matches = Map<string, { literal: boolean }>;
 
 /** The directories under `root` that match a pattern and no `!pattern`. Only directories on the way are read. */
 export function matchDirectories(root: string, patterns: readonly string[], inputs: Inputs): Matches {

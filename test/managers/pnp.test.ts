@@ -40,6 +40,7 @@ test.each(['', 'pnpEnableInlining: false\ncompressionLevel: 9\nenableGlobalCache
     expect(answer.candidates).toEqual([{ value: 'zt', description: 'Lives in an archive', group: 'tools' }]);
     const before = box.snapshot();
     expect(box.values(['yarn', 'go', ''])).toEqual(['hello']);
+    expect(box.tab(['list']).stdout).toMatch(/^zt +1\.0\.0/m);
     expect(box.snapshot()).toEqual(before);
   },
 );

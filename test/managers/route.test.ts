@@ -140,7 +140,7 @@ describe('through scripts', () => {
     './release.sh',
     'node node_modules/../scripts/release.js',
     'node node_modules/vite/postinstall.js',
-    'node -e vite',
+    'node vite',
     'echo vite',
   ])('the arguments of %j reach no tool', async (body) => {
     const box = withScripts({ go: body }).write({
@@ -162,6 +162,11 @@ describe('through scripts', () => {
     const { answer, notes } = await routed(withScripts({ a: 'pnpm b', b: 'yarn a x' }), 'pnpm a ');
     expect(answer).toEqual(NO_OPINION);
     expect(notes).toMatch(/cycle/);
+  });
+
+  test('a long chain of scripts is followed to its end', async () => {
+    const chain = Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`s${at}`, `pnpm s${at + 1}`]));
+    expect(await asked(withScripts({ ...chain, s30: 'vite' }), 'pnpm s0 --x')).toBe('.: vite --x');
   });
 
   test('a manager installed in the project is followed and never asked', async () => {

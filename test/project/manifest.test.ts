@@ -48,6 +48,7 @@ test('only Bun allows comments and trailing commas, as the real managers show', 
   const box = sandbox().write({ 'package.json': '{ // note\n"scripts": { "go": "true", }, }' });
   expect([box.run('bun', ['run', 'go']).status, await offered(box, 'bun run ')]).toEqual([0, ['go']]);
   expect([box.run('npm', ['run', 'go']).status, await offered(box, 'npm run ')]).toEqual([1, []]);
+  expect(await manifestProblems(box.write({ 'bun.lock': '' }).project)).toEqual([]);
 });
 
 test("names that objects inherit are nobody's script", async () => {

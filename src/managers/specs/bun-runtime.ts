@@ -214,7 +214,7 @@ export const BUILD: Table = {
   '--[no-]compile-autoload-tsconfig': 'Let the executable read tsconfig.json',
   '--[no-]compile-autoload-package-json': 'Let the executable read package.json',
   '--compile-in-place': 'Leave modules where they are on disk',
-  '--compile-inspector': 'Let a debugger attach',
+  '--compile-inspector': 'Keep the executable debuggable',
   '--no-compile-function-source': "Keep no functions' source",
   '--no-compile-runtime': 'Leave Bun itself out',
   '--explain=[topic]': 'Report code that compiled badly',

@@ -230,7 +230,7 @@ const codeCommands: Table = {
     'Format source files',
     {
       '--check -c': 'Only report whether anything would change',
-      '--stdin-filepath <file>': 'Format standard input as this file',
+      '--stdin-filepath <file>': 'Name to give piped-in code',
       '--print-width <columns>': 'Line length',
       '--use-tabs': 'Use tabs to indent',
       '--no-semi': 'Leave semicolons out',

@@ -8,6 +8,8 @@ import { printResults } from './table.js';
 
 /** The share of each corpus's cases that must pass. */
 const BARS = { popular: 104 / 107, wider: 0.9, longtail: 0.9 };
+/** Under HOME: our cache, and the one file that Wrangler writes on any start, even to answer its own protocol. */
+const MAY_CHANGE = ['.cache/tab', '.config/.wrangler/metrics.json'];
 /** A TAB that took this long gave up waiting, and the tool's answer is there for a later one. */
 const GAVE_UP_MS = 2900;
 const MAX_TABS = 4;
@@ -31,7 +33,10 @@ function runCorpus(name, cases) {
   const box = new Sandbox();
   try {
     makeProject(box, installed);
-    const changedFiles = watchFiles([box.project, installed, box.home], [join(box.home, '.cache/tab')]);
+    const changedFiles = watchFiles(
+      [box.project, installed, box.home],
+      MAY_CHANGE.map((path) => join(box.home, path)),
+    );
     const results = cases.map((one) => runCase(box, one));
     box.tab(['daemon', 'stop']);
     const changed = changedFiles();

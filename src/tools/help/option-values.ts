@@ -7,6 +7,7 @@ import { filesFor, namesPath, placeholderName } from './placeholders.js';
 
 /** Brackets around a type or around spaced alternatives are a parser's notation, and do not mean "optional". */
 const OPTIONAL = /^\[(?! |(?:string|int|number|array)\])|^<\?|^<optional /i;
+const TRUTH: OptionValueSpec = { choices: ['true', 'false'], optional: true, files: true };
 const SWITCH_TAG = /\[(?:boolean|count)\]|\btype: boolean\b/;
 const VALUE_TAG = /\[(string|number|array)\]|\btype: (string|number|list|object)\b/;
 const SWITCH_DEFAULT = /[[(]default:? (?:true|false)[\])]/i;
@@ -16,12 +17,12 @@ const DESCRIBES_VALUE = /^(?:an? |the )?(?:specify|specifies|path|list of|name o
 /** The value of a flag that is shown with a placeholder. */
 export function shownValue({ names, placeholder = '', joint }: FlagTerm, body: Line[]): OptionValueSpec | undefined {
   if (placeholder === 'Boolean') return undefined;
-  if (/^<bool(?:ean)?>$/i.test(placeholder)) return { choices: ['true', 'false'], optional: true, files: true };
   const files = filesFor(placeholder, longest(names), joinLines(body));
   const described = namesPath(placeholder)
     ? undefined
     : (announcedChoices(body) ?? (files === undefined ? mentionedChoices(body) : undefined));
-  const listed = choicesInPlaceholder(placeholder) ?? described;
+  const listed =
+    choicesInPlaceholder(placeholder) ?? described ?? (/^<bool(?:ean)?>$/i.test(placeholder) ? TRUTH : undefined);
   return {
     optional: OPTIONAL.test(placeholder) || joint === ':' || undefined,
     // Most parsers that print `--flag=<value>` take `--flag value` too. A bare `--flag=...` is meant as written.

@@ -3,7 +3,7 @@ import type { ValueSpec } from '../../spec/spec.js';
 import { joinLines } from './descriptions.js';
 import type { Line } from './lines.js';
 import { findLists, type WordList } from './lists.js';
-import { isGenericNoun } from './placeholders.js';
+import { isGenericNoun, namesKind } from './placeholders.js';
 
 /** `files` is set when the list may be only a sample. */
 type Choices = Pick<ValueSpec, 'choices' | 'files'>;
@@ -18,7 +18,7 @@ const SUGGESTION = /\b(?:can be|may be|must be|should be|accepts|supports|choose
 const NOT_VALUES =
   /(?:\be\.?g\b|\bi\.?e\b|\bex\b|\bexamples?|\blike|\bsuch as|\bdefaults?(?: to| is| value)?|\benv|\balias(?:es)?|\bsee|\brequires|\bimplies|\bwith|\bfor|\bin)[.:,]{0,2} ?[[(]?$/i;
 /** After a key of some JSON, or a part of a file's name, as in `config.(js|ts)`. */
-const INSIDE_SAMPLE = /": ?$|\.[({]$/;
+const INSIDE_SAMPLE = /": ?$|[.?*/@][({]$/;
 const END_OF_LIST = /^(?: ?\([^()]*\))?(?:$| ?[.;)\]}>]| [[(-]|,| [A-Z][a-z]| or )/;
 const LEAVES_OPEN = /^,? (?:or|etc)\b|^, ?\.\.\./;
 const ITEM_LINE = /^([-*•] +)?(["'`[]?)([a-z\d][\w.-]*)["'`\]]?(?: \(default\))?(: +| +[-–—=] +| {2,}| |$)(.*)/;
@@ -45,8 +45,9 @@ export function announcedChoices(body: Line[]): Choices | undefined {
 }
 
 /** Values that the description lists in passing. */
-export function mentionedChoices(body: Line[]): Choices | undefined {
-  const lists = findLists(joinLines(body).replace(/\[default: \[.*/, '')).filter(
+export function mentionedChoices(body: Line[], flag: string): Choices | undefined {
+  const text = joinLines(body).replace(/\[default: \[.*/, '');
+  const lists = findLists(namesKind(flag) ? text.replace(/\be\.g\.[,:]? /i, ': ') : text).filter(
     ({ items, isQuoted, before }) => (items.length > 1 || isQuoted) && !NOT_VALUES.test(before),
   );
   const listed = lists
@@ -88,7 +89,10 @@ function isComplete({ isQuoted, after }: WordList): boolean {
   return END_OF_LIST.test(after) || (isQuoted && !/^ [a-z]/.test(after));
 }
 
-function valuesOf({ items }: WordList): string[] {
+function valuesOf({ items: [first = '', ...others], before }: WordList): string[] {
+  // A list that opens the description may have been given a capital.
+  const isCapitalised = before === '' && others.every((item) => /^[a-z]/.test(item));
+  const items = [isCapitalised ? first.toLowerCase() : first, ...others];
   return [...new Set(items.filter((item) => VALUE.test(item) && !TYPE.test(item) && item !== 'etc'))];
 }
 

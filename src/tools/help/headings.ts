@@ -42,7 +42,7 @@ export function readHeading({ text, indent, afterBlank }: Line): Heading | undef
   if (bare.includes('  ')) return undefined;
   if (bare.length > MAX_TITLE_LENGTH) return bare.endsWith(':') ? { kind: 'reference', title: '', indent } : undefined;
   const title = bare.replace(/[\s:=*#]{1,20}$/, '');
-  if (!/^\p{L}/u.test(title) || title.endsWith('.')) return undefined;
+  if (!/^['"`]?\p{L}/u.test(title) || title.endsWith('.')) return undefined;
   const kind = kindOf(title);
   const isCapitalised = /^\p{Lu}/u.test(title) && title.split(' ').length <= 5;
   const isMarked = bare.endsWith(':') || (isCapitalised && (afterBlank || kind !== 'other'));

@@ -56,13 +56,17 @@ export function endsAlike(row: Row, above: Row): boolean {
 
 function toRow(line: Line, last: Row | undefined, section: Section): Row {
   const flags = readFlagTerm(line.text.replace(ENCLOSED_FLAGS, '$1$2  '));
-  if (!flags || last?.term.endsWith(' \\'))
+  if (!flags || continuesExample(line, last, section))
     return overflowingRow(line, last, section) ?? plainRow(line, section.kind === 'commands');
   const after = line.text.slice(flags.end).replace(/^.?[\])](?= {2}|$)/, '');
   const rest = after.replace(/^[:,]? *(?:[-–—#:] +)?/, '');
   const row = { ...rowOf(line, line.text.slice(0, flags.end), rest), flags };
   if (/^:? {2}|^:? [-–—#] |^: /.test(after) && rest) return row;
   return standsAsOption(row, last, section) ? { ...row, isTabular: false } : plainRow(line);
+}
+
+function continuesExample({ afterBlank }: Line, last: Row | undefined, { kind }: Section): boolean {
+  return last !== undefined && !last.flags && !afterBlank && (kind === 'examples' || last.term.endsWith('\\'));
 }
 
 /** With no gap after it, a flag may be only the word at which a sentence or a command line wrapped. */

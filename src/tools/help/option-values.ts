@@ -20,7 +20,7 @@ export function shownValue({ names, placeholder = '', joint }: FlagTerm, body: L
   const files = filesFor(placeholder, longest(names), joinLines(body));
   const described = namesPath(placeholder)
     ? undefined
-    : (announcedChoices(body) ?? (files === undefined ? mentionedChoices(body) : undefined));
+    : (announcedChoices(body) ?? (files === undefined ? mentionedChoices(body, longest(names)) : undefined));
   const listed =
     choicesInPlaceholder(placeholder) ?? described ?? (/^<bool(?:ean)?>$/i.test(placeholder) ? TRUTH : undefined);
   return {
@@ -42,7 +42,7 @@ export function impliedValue({ names }: FlagTerm, body: Line[], mayGuess: boolea
   const tag = VALUE_TAG.exec(text);
   if (!tag && (!mayGuess || SWITCH_DEFAULT.test(text))) return undefined;
   const files = filesFor(tag?.[1] ?? tag?.[2] ?? '', flag, text);
-  const mentioned = files === undefined && !describesPath ? mentionedChoices(body) : undefined;
+  const mentioned = files === undefined && !describesPath ? mentionedChoices(body, flag) : undefined;
   if (tag || VALUE_DEFAULT.test(text)) return mentioned ?? { files };
   // As an optional value, a guess hides nothing if the flag is a switch after all.
   return mentioned || files || DESCRIBES_VALUE.test(text) ? { optional: true, ...(mentioned ?? { files }) } : undefined;

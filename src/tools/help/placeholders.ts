@@ -5,6 +5,7 @@ const GENERIC_NOUN =
 const DIRECTORY = /^(?:dirs?|dirname|director(?:y|ies)|folders?|cwd|root|(?:out|root|src|work|base)dir)$/;
 const FILE = /^(?:files?|filenames?|filepath|globs?|patterns?|entry|module|script)$/;
 const PATH = /^(?:path|file|filename|filepath|glob|pattern)s?$/;
+const KIND = /^(?:type|format|formatter|reporter|target|level|platform|style|strategy|shell)s?$/;
 const NUMBER = /^(?:n|num|number|int|uint|integer|float|count|port|ms|milliseconds|seconds|secs)$/;
 
 /** A word that stands for the user's own text, such as `file`, and is not typed as it is. */
@@ -18,8 +19,14 @@ export function placeholderName(placeholder: string): string | undefined {
 }
 
 export function namesPath(placeholder: string): boolean {
-  const last = wordsOf(placeholder).at(-1) ?? '';
+  // In `<TYPE[:PATH]>` the path is only an addition.
+  const last = wordsOf(placeholder.replace(/(?<=\w)\[.*/, '')).at(-1) ?? '';
   return DIRECTORY.test(last) || PATH.test(last);
+}
+
+/** A flag such as `--output-type`, which has few values, so that examples of them are worth offering. */
+export function namesKind(flag: string): boolean {
+  return KIND.test(wordsOf(flag).at(-1) ?? '');
 }
 
 /** What the placeholder, and failing that the flag's name, says of files. No result: it says nothing. */

@@ -22,7 +22,7 @@ export function splitWords(text: string): string[] {
 
 /** The program that a command line starts, which need not be the name that it was called by. */
 export function programOf(text: string): string | undefined {
-  return /^[\w@./][\w@./-]*(?=[ `]|$)/.exec(text.replace(RUNNER, ''))?.[0];
+  return /^[\w@./][\w@./-]*(?=[ `]|: |$)/.exec(text.replace(RUNNER, ''))?.[0];
 }
 
 /** The words after the program's name. No result: the text does not start with one of these names. */

@@ -17,6 +17,8 @@ test.each([
   '--cone String  How hot - either: low, mid, or high - default: mid',
   '--cone <c>  How hot. Possible values: `low`, `mid` (default), `high`',
   '--cone <c>  How hot (low, mid, high)',
+  '--cone <c>  Low | mid | high',
+  '--heat-level <l>  How hot, e.g. low, mid or high',
   '--cone <c>  How hot: low, mid, high',
   '--cone <c>  [string] low | mid | high',
   '--cone [c]  [boolean | "low" | "mid" | "high"] how hot',

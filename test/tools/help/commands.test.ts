@@ -54,6 +54,10 @@ test.each([
     'Usage: kiln <command>\n\nOptions:\n  --vent  Open\n\nClays:\n  red  Soft\n  white  Hard\n',
   ],
   ['variables and topics', 'Usage: kiln <command>\n\nEnvironment:\n  heat  How hot\n\nHelp topics:\n  clay  On clay\n'],
+  [
+    'the page of a tool that it wraps',
+    'oven: Bakes things\n\nCOMMON COMMANDS\n\n  oven\n  Bakes it.\n\n  oven --hot\n',
+  ],
   ['arguments', 'Usage: kiln <pot>\n\nPositionals:\n  pot  What to fire\n'],
   ["another program's usage", 'Usage: kiln [pot]\n\nUsage: node [script]\n       node inspect [script]\n'],
 ])('no subcommand is read from %s', (_, text) => expect(commandNames(text)).toEqual([]));
@@ -96,7 +100,7 @@ test("the parent's page, printed again for a subcommand, gives its flags and not
   expect(offered(command, '--')).toEqual(['--vent']);
 });
 
-test("a subcommand's help that is appended to the page stays out of the root's flags", () => {
+test("a subcommand's help that is appended to the page gives its own flags", () => {
   const text = `
 Usage: kiln [options] [command]
 
@@ -112,4 +116,12 @@ Options:
   --fast  Hurry
 `;
   expect(offered(commandOf(text), '--')).toEqual(['--vent']);
+  expect(offered(commandOf(text), 'fire', '--')).toEqual(['--fast', '--slow']);
+});
+
+test('options under a title that names a subcommand are its own', () => {
+  const text = 'Commands:\n  fire\n  cool\n\n`fire` Options:\n  --fast  Hurry\n\nOptions for cool:\n  --fan  Blow\n';
+  expect(offered(commandOf(text), '--')).toEqual([]);
+  expect(offered(commandOf(text), 'cool', '--')).toEqual(['--fan']);
+  expect(offered(commandOf(text, 'fire'), '--')).toEqual(['--fast']);
 });

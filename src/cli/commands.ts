@@ -16,6 +16,8 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   config: () => import('./config.js'),
   allow: () => import('./allow.js'),
   deny: () => import('./deny.js'),
+  generate: () => import('./generate.js'),
+  check: () => import('./check.js'),
   help: () => import('./help.js'),
   version: () => import('./version.js'),
   complete: () => import('./complete-self.js'),

@@ -1,10 +1,10 @@
 import { withFilteredFiles } from '../shells/files.js';
+import { openLine } from '../shells/reply.js';
 import { findShell } from '../shells/shells.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import type { Spec } from '../spec/spec.js';
 import { formatReply } from '../spec/wire.js';
 import { evaluate } from './evaluate.js';
-import { openLine } from './line.js';
 
 /**
  * As the first word after `complete --`, it marks a request from `tab` or from our own scripts, which thereby reaches

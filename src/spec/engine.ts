@@ -106,11 +106,11 @@ function isAvailable(option: OptionSpec, used: Set<OptionSpec>): boolean {
   return ![...used].some((other) => other !== option && (rulesOut(option, other) || rulesOut(other, option)));
 }
 
-function rulesOut({ conflicts = [] }: OptionSpec, { names }: OptionSpec): boolean {
+export function rulesOut({ conflicts = [] }: OptionSpec, { names }: OptionSpec): boolean {
   return conflicts.some((name) => names.includes(name));
 }
 
-function spellings(option: OptionSpec): Candidate[] {
+export function spellings(option: OptionSpec): Candidate[] {
   const { names, value, description } = option;
   const equals = value?.attached && !value.optional ? '=' : '';
   return [...names.map((name) => (name.startsWith('--') ? name + equals : name)), ...negatedNames(option)].map(

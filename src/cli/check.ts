@@ -1,0 +1,54 @@
+import { join, resolve } from 'node:path';
+import type { Context } from '../base/context.js';
+import { messageOf, UserError } from '../base/errors.js';
+import { checkTool } from '../check/check.js';
+import type { Result } from '../check/result.js';
+import { findTool, findToolOnPath, toolAt } from '../project/bins.js';
+import { fieldsOf, parseJsonFile, textOf } from '../project/data-file.js';
+import type { Tool } from '../project/tool.js';
+import { printableLine } from '../spec/printable.js';
+import { stopTools } from '../tools/run.js';
+import { parseArguments } from './arguments.js';
+import { refuseExtra } from './choices.js';
+import { ownContext } from './in-process.js';
+
+export async function run(args: string[]): Promise<number> {
+  const [bin, ...extra] = parseArguments('check', args, {}).positionals;
+  if (bin === undefined)
+    throw new UserError('missing tool; give its name or its path, for example: tab check ./cli.js');
+  refuseExtra(extra);
+  const context = await ownContext();
+  const tool = toolNamed(bin, context);
+  if (!tool) {
+    throw new UserError(
+      `${bin} is not in this package's "bin", node_modules/.bin or PATH; install it, or give its path`,
+    );
+  }
+  let exitCode = 0;
+  try {
+    for await (const result of checkTool(tool, context)) {
+      print(result);
+      if (result.status === 'fail') exitCode = 1;
+    }
+  } catch (error) {
+    throw new UserError(`cannot run ${tool.path}: ${messageOf(error)}; check its #! line`);
+  } finally {
+    await stopTools();
+  }
+  return exitCode;
+}
+
+/** An author is often inside the tool's own package, where nothing has linked it. */
+function toolNamed(bin: string, { cwd, env }: Context): Tool | undefined {
+  if (/[\\/]/.test(bin)) return toolAt(resolve(cwd, bin));
+  const manifest = fieldsOf(parseJsonFile(join(cwd, 'package.json')).fields);
+  const isSoleBin = textOf(manifest.name)?.split('/').at(-1) === bin;
+  const ownPath = textOf(fieldsOf(manifest.bin)[bin]) ?? (isSoleBin ? textOf(manifest.bin) : undefined);
+  const own = ownPath === undefined ? undefined : toolAt(resolve(cwd, ownPath));
+  return (own && { ...own, name: bin }) ?? findTool(bin, cwd) ?? findToolOnPath(bin, env) ?? toolAt(resolve(cwd, bin));
+}
+
+function print({ name, status, detail, remedy }: Result): void {
+  console.log(`${status.padEnd(4)}  ${name}: ${printableLine(detail)}`);
+  if (remedy) console.log(`      ${remedy}`);
+}

@@ -44,7 +44,7 @@ export async function* checkWire(subject: Subject, request: string[], isTrusted:
 
 function checkForm(name: string, { shown, run, answer }: Exchange): Result {
   if (run.exitCode !== 0) {
-    const [cause] = run.stderr.split('\n').filter((line) => /error/i.test(line) && line.length < 200);
+    const cause = /^\w*error\b.{0,200}/im.exec(run.stderr)?.[0];
     const remedy = 'Print the reply and exit with 0, whatever the words are, without reading stdin.';
     return failed(name, `${shown} ${run.ending}${cause ? `: ${cause.trim()}` : ''}`, remedy);
   }

@@ -32,7 +32,7 @@ export function fromJsonSchema<const Schema extends object>(
   const properties = alternatives(root, root, new Set())
     .flatMap((node) => Object.entries(nodeOf(node.properties)))
     .filter(([, property]) => property !== false)
-    .map(([key, property]): [string, Field] => [key, fieldOf(property, root, new Set())]);
+    .map(([key, property]): [string, Field] => [key, propertyOf(property, root)]);
   return commandOf(properties, { description: textOf(root), ...command } as SchemaCommand<string>);
 }
 
@@ -71,16 +71,18 @@ function referredTo(reference: unknown, root: Node): unknown {
   return steps.reduce<unknown>((at, step) => nodeOf(at)[step.replaceAll('~1', '/').replaceAll('~0', '~')], root);
 }
 
+/** A property of which nothing is said takes any text. */
+function propertyOf(schema: unknown, root: Node): Field {
+  const field = fieldOf(schema, root, new Set());
+  return field.boolean || field.open || field.choices.length > 0 ? field : { ...field, open: 'text' };
+}
+
 function fieldOf(schema: unknown, root: Node, seen: Set<unknown>): Field {
-  const nodes = alternatives(schema, root, seen);
-  const field = union(
-    nodes.map((node) => {
-      const own = ownField(node, root, seen);
-      return { ...own, description: textOf(node) ?? own.description, defaultValue: node.default };
-    }),
-  );
-  const saysNothing = nodes.length > 0 && !field.boolean && !field.open && field.choices.length === 0;
-  return saysNothing ? { ...field, open: 'text' } : field;
+  const fields = alternatives(schema, root, seen).map((node) => {
+    const own = ownField(node, root, seen);
+    return { ...own, description: textOf(node) ?? own.description, defaultValue: node.default };
+  });
+  return union(fields);
 }
 
 function ownField(node: Node, root: Node, seen: Set<unknown>): Field {

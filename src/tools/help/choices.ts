@@ -26,7 +26,7 @@ const FACT = /^(?:type|default|example|note|alias|env|see|warning|usage)s?$/;
 
 /** From `<a|b>`, `[ a | b ]` and `{a,b}`. */
 export function choicesInPlaceholder(placeholder: string): Choices | undefined {
-  const inner = placeholder.replace(/^[<[({ ]+/, '').replace(/[>\])}. ]{1,8}$/, '');
+  const inner = placeholder.replace(/^[<[({ ]+/, '').replace(/[>\])}.: ]{1,8}$/, '');
   const words = inner
     .split(placeholder.startsWith('{') ? /[,|]/ : '|')
     .map((word) => word.trim().replace(/^["']|["']$/g, ''));

@@ -1,12 +1,12 @@
 import type { CommandSpec } from '../../spec/spec.js';
 import { describe, joinLines } from './descriptions.js';
-import type { Row } from './layout.js';
 import { isGenericNoun } from './placeholders.js';
+import type { Row } from './rows.js';
 import { afterPath, argumentsOf, isSentence, readArguments, splitWords, withoutPrompt } from './synopsis.js';
 
 const NAME = /^[a-z](?:[a-zA-Z\d_-]|:(?=[a-z]))*$/;
 const NAME_LIST = /^[a-z][\w:-]*,(?: ?[a-z][\w:-]*(?:,|$))*$/;
-const ARGUMENT = /^(?:[<[{(-]|\.\.\.|…|[\w-]+\||[A-Z][A-Z\d_-]*(?:\.\.\.)?$)/;
+const ARGUMENT = /^(?:[<[{-]|\((?:-|[^ ]* ?\||[a-z]+\)$)|\.\.\.|…|[\w-]+\||[A-Z][A-Z\d_-]*(?:\.\.\.)?$)/;
 const ALIASES = /[[(]alias(?:es)?: ([^\])]{1,200})[\])]/i;
 const MAX_DEPTH = 4;
 
@@ -34,7 +34,7 @@ export function toCommand(words: string[], row: Row, depth: number): CommandSpec
   if (!name || ![name, ...aliases].every((word) => NAME.test(word))) return undefined;
   const [next] = rest;
   if (next !== undefined && !ARGUMENT.test(next)) {
-    const isPlaceholder = rest.length === 1 && isGenericNoun(next);
+    const isPlaceholder = isGenericNoun(next) && (rest[1] ?? '...') === '...';
     const child = depth > 1 && !isPlaceholder ? toCommand(rest, row, depth - 1) : undefined;
     if (child) return { name, commands: [child] };
     if (!row.isTabular || rest.length > 2) return undefined;

@@ -1,8 +1,9 @@
 import type { CommandSpec } from '../../spec/spec.js';
 import { commandsNamed, readCommandRow, toCommand } from './command-row.js';
-import { endsAlike, type Row, type Section } from './layout.js';
+import type { Section } from './layout.js';
 import { distinctCommands } from './merge.js';
 import { isGenericNoun } from './placeholders.js';
+import { endsAlike, type Row } from './rows.js';
 import { afterPath, argumentsOf, isSentence } from './synopsis.js';
 import type { Usage } from './usage.js';
 
@@ -45,14 +46,8 @@ function commandsInTable(table: Row[], programs: string[], path: string[]): Comm
   let parent: { row: Row; command: CommandSpec } | undefined;
   let inProse = false;
   for (const [index, row] of rows.entries()) {
-    // The last line of a paragraph may be a single word, and `make` may only head `make:model` and the like.
-    if (inProse && !row.afterBlank && !row.isTabular) continue;
-    if (
-      row.body.length === 0 &&
-      rows[index + 1]?.term.startsWith(`${row.term}:`) &&
-      isNested(rows[index + 1] ?? row, row)
-    )
-      continue;
+    // The last line of a paragraph may be a single word.
+    if ((inProse && !row.afterBlank && !row.isTabular) || headsNamespace(row, rows[index + 1])) continue;
     const found = readCommandRow(row, programs, path);
     inProse = found.length === 0 && !row.isTabular && row.term.split(' ').length > 3;
     if (!parent || !isNested(row, parent.row) || row.term.startsWith(`${parent.command.name}:`)) {
@@ -64,6 +59,11 @@ function commandsInTable(table: Row[], programs: string[], path: string[]): Comm
     }
   }
   return commands;
+}
+
+/** `make` over `make:model` and the like, with no description of its own. */
+function headsNamespace(row: Row, next: Row | undefined): boolean {
+  return row.body.length === 0 && next !== undefined && next.term.startsWith(`${row.term}:`) && isNested(next, row);
 }
 
 /** A row may also stand further right because names are aligned at their ends, or after a column of aliases. */

@@ -14,7 +14,8 @@ const MAX_TEXT_LENGTH = 4000;
 export function describe(body: Line[]): string | undefined {
   const end = body.findIndex((line, index) => index > 0 && (line.afterBlank || OWN_LINE.test(line.text)));
   const text = joinLines(end < 0 ? body : body.slice(0, end)).replace(LEADING_ARGUMENT, '');
-  return text.replace(TAG, '').replace(TRAILING_TAG, '').replace(/ {2,}/g, ' ').trim().replace(/:$/, '') || undefined;
+  const clean = text.replace(TAG, '').replace(TRAILING_TAG, '').replace(/ {2,}/g, ' ').trim().replace(/:$/, '');
+  return /\p{L}/u.test(clean) ? clean : undefined;
 }
 
 export function joinLines(body: Line[]): string {

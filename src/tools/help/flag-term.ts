@@ -30,14 +30,17 @@ export function readFlagTerm(text: string): FlagTerm | undefined {
   let at: number | undefined = matchAt(/(?:[-*•] {1,2})?`?/y, text, 0)?.[0].length;
   while (at !== undefined) {
     const [written, dashes = '', name] = matchAt(NAME, text, at) ?? [];
-    if (!written) break;
+    // `-c.key=value` is a use of `-c`, from an example.
+    if (!written || /^-\w\./.test(written)) break;
     term.names.push(dashes.slice(0, 2) + name);
     term.negatable ||= dashes.length > 2;
     const stray = matchAt(STRAY, text, at + written.length)?.[0] ?? '';
     term.end = readPlaceholder(term, text, at + written.length + stray.length);
     term.end += matchAt(/`?(?:\)(?= |$))?/y, text, term.end)?.[0].length ?? 0;
     const between = matchAt(BETWEEN_NAMES, text, term.end);
-    at = between ? term.end + between[0].length : undefined;
+    // `--format=gnu -b20` is a command line, and not one option's names.
+    const isNextFlag = between?.[0] === ' ' && term.joint === '=' && /^[a-z]+$/.test(term.placeholder ?? '');
+    at = between && !isNextFlag ? term.end + between[0].length : undefined;
   }
   const endsCleanly = /^(?:.[:,]?(?: |$)|>[A-Z])/.test(text.slice(term.end - 1, term.end + 2));
   return term.names.length > 0 && endsCleanly ? term : undefined;

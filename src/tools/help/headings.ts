@@ -25,6 +25,7 @@ const KINDS: [SectionKind, RegExp][] = [
     'commands',
     /^(?:available )?(?:(?:sub-?)?command(?: list)?|topics|actions)$|command\W? (?:is|can be|must be) one of\b/i,
   ],
+  ['commands', /^(?:these are|here are|the following|(?:a )?list of|available)(?: \w+){0,3} (?:sub-?)?commands\b/i],
   ['options', /^(?:\S+ ){0,4}(?:options?|flags?|switches)\b/i],
   ['arguments', /^(?:\w+ )?(?:arguments|args|positionals|parameters|positional items)$/i],
   ['reference', /^(?:name|version|description|details|notes?|documentation)$/i],

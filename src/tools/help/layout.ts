@@ -1,32 +1,11 @@
-import { type FlagTerm, readFlagTerm } from './flag-term.js';
 import { type Heading, readHeading } from './headings.js';
-import { type Line, splitAtGap } from './lines.js';
+import type { Line } from './lines.js';
+import { endsAlike, plainRow, type Row, SHORT_FLAG_WIDTH, toRow } from './rows.js';
 
 export interface Section extends Heading {
   rows: Row[];
 }
 
-/** A line that starts something, with the lines that continue it. */
-export interface Row {
-  indent: number;
-  /** The line up to its description, or all of it. */
-  term: string;
-  /** Set when the row describes an option. */
-  flags?: FlagTerm;
-  /** The description: the rest of the first line, then the lines under it. */
-  body: Line[];
-  /** Whether the first line has a description of its own, as a row of a table does. */
-  isTabular: boolean;
-  afterBlank: boolean;
-}
-
-/** How far a long flag stands to the right of a short one: `-c, --config` over `    --cwd`. */
-const SHORT_FLAG_WIDTH = 6;
-/** `[--flag]` or `(-f, --flag)`, alone in the first column. */
-const ENCLOSED_FLAGS = /^(-\w +)?[[(](-[\w,/ -]{1,80})[\])](?= {2})/;
-const DASHED_TERM = /^(.{1,80}?) [-–—#] (?=\S)/;
-const COLON_TERM = /^(?!note|see|tip|hint|default|example)([a-z][\w-]*): (?=[A-Z])/;
-const WIDEST_GUTTER = 5;
 const MAX_BODY_LINES = 120;
 
 /** Groups lines into rows and rows under headings, by their columns alone. */
@@ -48,66 +27,6 @@ export function toSections(lines: Line[]): Section[] {
   return sections;
 }
 
-/** Whether two terms are aligned at their ends. One with padding before its description does so only by chance. */
-export function endsAlike(row: Row, above: Row): boolean {
-  const end = above.indent + above.term.length;
-  return row.indent + row.term.length === end && (above.body[0]?.indent ?? end) - end <= WIDEST_GUTTER;
-}
-
-function toRow(line: Line, last: Row | undefined, section: Section): Row {
-  const flags = readFlagTerm(line.text.replace(ENCLOSED_FLAGS, '$1$2  '));
-  if (!flags || continuesExample(line, last, section))
-    return overflowingRow(line, last, section) ?? plainRow(line, section.kind === 'commands');
-  const after = line.text.slice(flags.end).replace(/^.?[\])](?= {2}|$)/, '');
-  const rest = after.replace(/^[:,]? *(?:[-–—#:] +)?/, '');
-  const row = { ...rowOf(line, line.text.slice(0, flags.end), rest), flags };
-  if (/^:? {2}|^:? [-–—#] |^: /.test(after) && rest) return row;
-  return standsAsOption(row, last, section) ? { ...row, isTabular: false } : plainRow(line);
-}
-
-function continuesExample({ afterBlank }: Line, last: Row | undefined, { kind }: Section): boolean {
-  return last !== undefined && !last.flags && !afterBlank && (kind === 'examples' || last.term.endsWith('\\'));
-}
-
-/** With no gap after it, a flag may be only the word at which a sentence or a command line wrapped. */
-function standsAsOption(row: Row, last: Row | undefined, section: Section): boolean {
-  if (section.kind === 'examples') return false;
-  const looksListed = !row.body[0] || /^[A-Z[(]/.test(row.body[0].text) || /^[-*•] /.test(row.term);
-  if (!last?.flags) {
-    const startsAnew = !last || row.afterBlank || last.isTabular || !row.body[0];
-    const isSetOff =
-      section.kind === 'options' || (section.kind === 'other' && row.indent > (last?.indent ?? section.indent));
-    return startsAnew && (looksListed || isSetOff);
-  }
-  const isAligned =
-    Math.abs(row.indent - last.indent) <= (looksListed || last.isTabular ? SHORT_FLAG_WIDTH : 0) ||
-    endsAlike(row, last);
-  return isAligned || (row.afterBlank && row.indent < last.indent);
-}
-
-/** A term too long for its column leaves one space before its description. */
-function overflowingRow(line: Line, last: Row | undefined, section: Section): Row | undefined {
-  const [, term, rest] = /^([a-z][\w:|-]*(?: [<[]\S*)*) (\p{L}.*)/u.exec(line.text) ?? [];
-  if (!term || !rest || line.text.includes('  ')) return undefined;
-  const column = last?.isTabular && last.indent === line.indent ? last.body[0]?.indent : undefined;
-  const followsArguments = section.kind === 'commands' && term.includes(' ') && /^[A-Z][a-z]/.test(rest);
-  return followsArguments || line.indent + term.length >= (column ?? Infinity) - 1
-    ? rowOf(line, term, rest)
-    : undefined;
-}
-
-function plainRow(line: Line, mayUseColon = false): Row {
-  const { term, rest } = splitAtGap(line.text);
-  const dashed = DASHED_TERM.exec(term) ?? (mayUseColon ? COLON_TERM.exec(term) : undefined);
-  if (dashed?.[1]) return rowOf(line, dashed[1], line.text.slice(dashed[0].length));
-  return rowOf(line, term, rest.replace(/^[-–—#:] +/, ''));
-}
-
-function rowOf({ indent, text, afterBlank, isCut }: Line, term: string, rest: string): Row {
-  const body = rest ? [{ indent: indent + text.length - rest.length, text: rest, afterBlank: false, isCut }] : [];
-  return { indent, term, body, isTabular: rest !== '', afterBlank };
-}
-
 function continues(last: Row, row: Row, section: Section, heading: Heading | undefined): boolean {
   const isUnderDescription = row.indent >= (last.body[0]?.indent ?? Infinity);
   if (row.flags) return isUnderDescription && row.indent > last.indent + SHORT_FLAG_WIDTH;
@@ -117,7 +36,7 @@ function continues(last: Row, row: Row, section: Section, heading: Heading | und
     const isOwnLine = row.afterBlank || row.isTabular || row.term.startsWith('--') || heading !== undefined;
     return last.flags !== undefined && !isOwnLine;
   }
-  if (last.flags) return !row.afterBlank || row.indent > last.indent + 1;
+  if (last.flags) return !row.afterBlank || row.indent > last.indent + 1 || (!heading && last.body.length === 0);
   if (last.isTabular) return row.isTabular ? isUnderDescription : !endsAlike(row, last);
   const isCaption = /^[A-Z][a-z]/.test(last.term);
   return (section.kind === 'commands' || section.kind === 'arguments') && !row.isTabular && !isCaption;

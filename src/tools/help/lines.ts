@@ -22,7 +22,7 @@ const DECORATION = /[\u2500-\u257f\xa0]/g;
 const LOG_LEVEL = /^\[?(?:help|info|log)[:\]](?= |$)/i;
 const RULE = /^[-=~_*]{3,}$/;
 /** What leads the eye from a term to its description: `--flag ...... text` and `--flag - - - text`. */
-const LEADER = / (?:\.{4,}|·+|-(?: -)+)(?= )/g;
+const LEADER = / (?:\.{4,}|\.{2,3}(?= [A-Z][a-z])|·+|-(?: -)+)(?= )/g;
 
 /** The text as it looks on a terminal, with only the words and their columns left. */
 export function toLines(text: string): Line[] {

@@ -17,12 +17,12 @@ const DESCRIBES_VALUE = /^(?:an? |the )?(?:specify|specifies|path|list of|name o
 /** The value of a flag that is shown with a placeholder. */
 export function shownValue({ names, placeholder = '', joint }: FlagTerm, body: Line[]): OptionValueSpec | undefined {
   if (placeholder === 'Boolean') return undefined;
-  const files = filesFor(placeholder, longest(names), joinLines(body));
-  const described = namesPath(placeholder)
-    ? undefined
-    : (announcedChoices(body) ?? (files === undefined ? mentionedChoices(body, longest(names)) : undefined));
-  const listed =
-    choicesInPlaceholder(placeholder) ?? described ?? (/^<bool(?:ean)?>$/i.test(placeholder) ? TRUTH : undefined);
+  const flag = longest(names);
+  const files = filesFor(placeholder, flag, joinLines(body));
+  let listed: OptionValueSpec | undefined = choicesInPlaceholder(placeholder);
+  if (!namesPath(placeholder)) listed ??= announcedChoices(body);
+  if (!namesPath(placeholder) && files === undefined) listed ??= mentionedChoices(body, flag);
+  if (/^<bool(?:ean)?>$/i.test(placeholder)) listed ??= TRUTH;
   return {
     optional: OPTIONAL.test(placeholder) || joint === ':' || undefined,
     // Most parsers that print `--flag=<value>` take `--flag value` too. A bare `--flag=...` is meant as written.

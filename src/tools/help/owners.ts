@@ -1,5 +1,6 @@
 import type { CommandSpec } from '../../spec/spec.js';
-import type { Row, Section } from './layout.js';
+import type { Section } from './layout.js';
+import type { Row } from './rows.js';
 import { afterPath } from './synopsis.js';
 import type { Usage } from './usage.js';
 

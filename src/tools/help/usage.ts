@@ -1,5 +1,6 @@
 import type { SectionKind } from './headings.js';
-import type { Row, Section } from './layout.js';
+import type { Section } from './layout.js';
+import type { Row } from './rows.js';
 import { argumentsOf, isSentence, programOf } from './synopsis.js';
 
 export interface Usage {

@@ -20,6 +20,10 @@ test.each([
   ['a row that overflows', 'Commands:\n  fire    heat it\n  cool <pot> <hours> wait for it\n'],
   ['a first row that overflows', 'Commands:\n  fire <pot> Heat it\n  cool  Wait\n'],
   ['a description that ends in a colon', `Commands:\n  fire  ${'Heat '.repeat(20)}as follows:\n  cool  Wait\n`],
+  [
+    'a sentence as heading',
+    'The following commands are at hand:\n\nbaking (see also: the manual)\n  fire  Heat\n  cool  Wait\n',
+  ],
   ['bullets', 'Commands:\n  - fire\n  - cool\n'],
   ['a list', 'where <command> is one of:\n    fire, cool\n'],
   ['a list beside its heading', 'Commands: fire, cool\n'],

@@ -1,3 +1,4 @@
+import { findShell } from '../shells/shells.js';
 import type { Answer } from '../spec/answer.js';
 import type { ProgramDefinition } from './definition.js';
 import { deliver } from './deliver.js';
@@ -28,7 +29,7 @@ export async function handleCompletion(definition: ProgramDefinition, options: H
   const [first, ...rest] = argv;
   if (first !== 'complete' && first !== 'completion') return;
   // A program's own `complete` command keeps every call that does not name a shell.
-  if (hasCommand(definition, first) && !shellNames().includes(rest[0] ?? '')) return;
+  if (hasCommand(definition, first) && !findShell(rest[0])) return;
   process.exit(printScript({ name: definition.name, command: options.command }, argv, writeOut, detectShell()));
 }
 

@@ -24,14 +24,11 @@ export function completionScript(shell: string, options: ScriptOptions): string 
   return found.programScript(options);
 }
 
-const SHELLS_BY_PROGRAM = new Map(Object.entries({ nu: 'nushell', pwsh: 'powershell' }));
-
 /** The user's shell, if it is one that has a script. */
 export function detectShell(env: Readonly<Record<string, string | undefined>> = process.env): string | undefined {
   // Nushell is seldom the login shell, and marks its children.
   const program = env.NU_VERSION ? 'nu' : (/[a-z]+(?=[-\d.]*(?:\.exe)?$)/.exec(env.SHELL ?? '')?.[0] ?? '');
-  const shell = findShell(program) ?? findShell(SHELLS_BY_PROGRAM.get(program));
-  return shell?.name ?? (env.PSModulePath ? 'powershell' : undefined);
+  return findShell(program)?.name ?? (env.PSModulePath ? 'powershell' : undefined);
 }
 
 /** The commands by which a user installs the script that `<name> <subcommand> <shell>` prints. */
@@ -53,7 +50,7 @@ export function installInstructions(shell: string, name: string, subcommand = 'c
       ],
       powershell: [`& ${print} > ~/.${file}.ps1`, `Add-Content $PROFILE '. ~/.${file}.ps1'`],
     }),
-  ).get(shell);
+  ).get(findShell(shell)?.name ?? '');
   if (!steps) throw new Error(unsupportedShell(shell));
   return `To complete ${name} in ${shell}, run this and open a new shell:\n\n${steps.map((step) => `  ${step}\n`).join('')}`;
 }

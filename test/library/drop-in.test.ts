@@ -10,20 +10,20 @@ import { addCli, THEIRS, valuesIn } from './project.js';
 /** Lines on which both libraries must print the same candidates, descriptions and directive. */
 const SAME = {
   core: [
-    ...['', 'd', '-', '--', '--c', '-c', '-c ', '-c a', '-c=', '--config=', '--config a.js ', '--verbose dev '],
-    ...['dev', 'dev ', 'dev -', 'dev --', 'dev -p ', 'dev --port=3', 'dev --port 3000 ', 'dev --port 3000 --'],
-    ...['dev --open ', 'dev --verbose ', 'dev build --', 'dev build --level ', 'dev x '],
-    ...['copy ', 'copy src ', 'copy src dest ', 'copy --config a.js ', 'lint ', 'lint f1 f', 'cloud ', 'cloud node '],
-    ...['nothing', 'nothing ', 'nothing --'],
+    ['', 'd', '-', '--', '--c', '-c', '-c ', '-c a', '-c=', '--config=', '--config a.js ', '--verbose dev '],
+    ['dev', 'dev ', 'dev -', 'dev --', 'dev -p ', 'dev --port=3', 'dev --port 3000 ', 'dev --port 3000 --'],
+    ['dev --open ', 'dev --verbose ', 'dev build --', 'dev build --level ', 'dev x '],
+    ['copy ', 'copy src ', 'copy src dest ', 'copy --config a.js ', 'lint ', 'lint f1 f', 'cloud ', 'cloud node '],
+    ['nothing', 'nothing ', 'nothing --'],
   ],
   cac: [
-    ...['-', '--config ', '--c', 'dev ', 'dev -', 'dev --', 'dev -p ', 'dev --port=', 'dev --config '],
-    ...['dev main ', 'dev main more ', 'dev --open ', 'build ', 'build --outDir '],
+    ['-', '--config ', '--c', 'dev ', 'dev -', 'dev --', 'dev -p ', 'dev --port=', 'dev --config '],
+    ['dev main ', 'dev main more ', 'dev --open ', 'build ', 'build --outDir '],
   ],
   citty: ['', 'l', '-', '--', '-c ', 'dev ', 'dev --', 'dev --port=3', 'lint sem', 'lint semi a.js '],
   commander: [
-    ...['', 'd', '-', '--', '--s', 'dev ', 'dev -', 'dev --', 'dev -p ', 'dev --level ', 'dev --level=w'],
-    ...['dev web ', 'db ', '-c file db '],
+    ['', 'd', '-', '--', '--s', 'dev ', 'dev -', 'dev --', 'dev -p ', 'dev --level ', 'dev --level=w'],
+    ['dev web ', 'db ', '-c file db '],
   ],
 };
 
@@ -96,7 +96,7 @@ describe.each(Object.keys(SAME))('the %s program, with only its import changed',
   beforeAll(() => {
     box = new Sandbox();
     const source = readFileSync(join(import.meta.dirname, 'programs', `${kind}.js`), 'utf8') + REPLAY;
-    const lines = JSON.stringify([...SAME[kind], ...Object.keys(DIFFERENT[kind])]);
+    const lines = JSON.stringify([...SAME[kind].flat(), ...Object.keys(DIFFERENT[kind])]);
     results.ours = JSON.parse(box.run(addCli(box, 'ours', source), [lines]).stdout);
     results.theirs = JSON.parse(box.run(addCli(box, 'theirs', source, THEIRS), [lines]).stdout);
   });
@@ -105,7 +105,7 @@ describe.each(Object.keys(SAME))('the %s program, with only its import changed',
   test('prints what it printed before', () => {
     // commander's inherited options come in another order, which no shell shows.
     const ordered = (reply) => (kind === 'commander' ? reply.toSorted() : reply);
-    const pick = ({ replies }) => Object.fromEntries(SAME[kind].map((line) => [line, ordered(replies[line])]));
+    const pick = ({ replies }) => Object.fromEntries(SAME[kind].flat().map((line) => [line, ordered(replies[line])]));
     expect(pick(results.ours)).toEqual(pick(results.theirs));
   });
 

@@ -29,25 +29,43 @@ const command = await build({
   },
 });
 
-// A CLI loads this on every run, so it is kept to the fewest and smallest files.
+// A CLI loads the library on every run. Importing these as ES modules would take 2 ms, so each loads on first use.
+const lazyBuiltins = {
+  name: 'lazy-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(fs|os|path|vm)$/ }, ({ path }) => ({ path, namespace: 'lazy' }));
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, async ({ path }) => {
+      const exports = Object.entries((await import(path)).default).map(([name, value]) =>
+        typeof value === 'function'
+          ? `export const ${name} = (...args) => get('${name}')(...args);`
+          : `export const ${name} = /* @__PURE__ */ get('${name}');`,
+      );
+      const head = `import { Module } from 'node:module';
+        let loaded;
+        const get = (name) => (loaded ??= process.getBuiltinModule?.('${path}') ?? new Module('').require('${path}'))[name];`;
+      return { contents: [head, ...exports].join('\n') };
+    });
+  },
+};
+
 const library = await build({
   ...shared,
-  entryPoints: {
-    index: 'src/library/index.ts',
-    ...Object.fromEntries(['cac', 'citty', 'commander'].map((name) => [name, `src/library/adapters/${name}.ts`])),
-  },
-  outdir: 'dist/library',
-  minifyWhitespace: true,
-  minifySyntax: true,
-});
-const schemas = await build({
-  ...shared,
-  entryPoints: ['zod', 'json-schema', 'mcp'].map((name) => `src/library/schema/${name}.ts`),
+  entryPoints: [
+    { in: 'src/library/bundle.ts', out: 'index' },
+    ...['zod', 'json-schema', 'mcp'].map((name) => ({ in: `src/library/schema/${name}.ts`, out: name })),
+  ],
   outdir: 'dist/library',
   splitting: false,
+  minify: true,
+  lineLimit: 200,
+  plugins: [lazyBuiltins],
 });
+const adapters = ['cac', 'citty', 'commander'].map((name) => ({
+  path: join(root, `dist/library/${name}.js`),
+  contents: `export { _${name} as default } from "./index.js";\n`,
+}));
 
-const outputs = [command, library, schemas].flatMap(({ outputFiles }) => outputFiles);
+const outputs = [...command.outputFiles, ...library.outputFiles, ...adapters];
 const hash = createHash('sha256');
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 for (const { path, contents } of outputs) {

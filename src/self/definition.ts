@@ -95,9 +95,23 @@ function configCommand(toolNames: () => string[]): CommandDefinition {
 function authorCommands(toolNames: () => string[]): CommandDefinition[] {
   return [
     command('check', "Test a CLI's completion, for its author", [{ name: 'bin', complete: toolNames, files: true }]),
-    command('generate', 'Write standalone completion files from a spec', [
-      { name: 'spec.json', files: { extensions: ['json'] } },
-    ]),
+    command(
+      'generate',
+      'Write standalone completion files from a spec',
+      [{ name: 'spec.json', files: { extensions: ['json'] } }],
+      [
+        {
+          names: ['--out', '-o'],
+          description: 'Where to write them, instead of ./completions',
+          value: { name: 'dir', files: { directories: true } },
+        },
+        {
+          names: ['--name'],
+          description: "The command to complete, instead of the spec's name",
+          value: { name: 'command', files: false },
+        },
+      ],
+    ),
   ];
 }
 

@@ -98,7 +98,7 @@ test('the entries import no third-party package', () => {
   const directory = join(installed(), 'dist/library');
   const code = readdirSync(directory).map((name) => readFileSync(join(directory, name), 'utf8'));
   const imported = [...code.join('\n').matchAll(/\b(?:from|import)\s*\(?"([^"]+)"/g)].map(([, name]) => name);
-  expect(imported).toContain('node:fs');
+  expect(imported).toContain('node:module');
   expect(imported.filter((name) => !/^(node:|\.\/)/.test(name))).toEqual([]);
 });
 

@@ -12,7 +12,7 @@ function _tab_insert($ast, $cursor) {
             [Management.Automation.CompletionResult]::new($item.insert, $item.label, 'ParameterValue', $item.tip)
         }
         # With no output PowerShell offers files.
-        if ($reply.candidates.Count -eq 0 -and -not $reply.files) { '' }
+        if ($reply -and $reply.candidates.Count -eq 0 -and -not $reply.files) { '' }
     } catch {
         return
     } finally {

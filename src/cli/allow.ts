@@ -15,7 +15,8 @@ export async function run(args: string[]): Promise<void> {
   if (values.protocol !== undefined && !isProtocol(values.protocol)) {
     throw wrongChoice('protocol', values.protocol, PROTOCOL_NAMES);
   }
-  for (const name of new Set(positionals)) await allow(name, values.protocol, await ownContext());
+  const context = await ownContext();
+  for (const name of new Set(positionals)) await allow(name, values.protocol, context);
 }
 
 async function allow(name: string, asked: string | undefined, context: Context): Promise<void> {

@@ -41,14 +41,14 @@ async function set([name, ...words]: string[]): Promise<void> {
 
 async function reset([name, ...extra]: string[]): Promise<void> {
   refuseExtra(extra);
-  const before = (await loadSettings(process.env)).settings;
+  const before = await loadSettings(process.env);
   const paths = (name === undefined ? KEYS : [name]).map(keyPath);
   const present = ({ allow }: Settings): KeyPath[] => paths.filter(([, tool]) => !tool || Object.hasOwn(allow, tool));
   const replaces = name === undefined ? undefined : paths[0]?.[0];
   const after = await editConfig(process.env, (now) => present(now).map((path) => ({ path })), replaces);
   console.log(`${name ?? 'Every key'} is back at its default.`);
-  const freed = before.deny.filter((tool) => !after.deny.includes(tool));
-  if (freed.length > 0) console.log(`No longer denied: ${freed.join(', ')}`);
+  const freed = before.settings.deny.filter((tool) => !after.deny.includes(tool));
+  if (freed.length > 0 && before.problems.length === 0) console.log(`No longer denied: ${freed.join(', ')}`);
 }
 
 function printPath(args: string[]): void {

@@ -7,6 +7,8 @@ const RESTRICTING = new Set(['deny', 'help']);
 
 /** A bad value costs its own key. Anything that could hide a denial denies every tool. */
 export function checkConfig(text: string): CheckedConfig {
+  // A full disk leaves a file so.
+  if (text === '') return unusable('it is empty; `tab config reset` starts it afresh');
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors[0]) return unusable(describeSyntax(errors[0], text));
@@ -14,7 +16,7 @@ export function checkConfig(text: string): CheckedConfig {
 
   const entries = (root?.children ?? []).map(entryOf);
   const version = entries.find(([key, value]) => key === 'version' && value !== CONFIG_VERSION);
-  if (version) return unusable(`"version" is ${shown(version[1])}, and this tab reads only ${CONFIG_VERSION}`);
+  if (version) return unusable(`"version" is ${shown(version[1])}, and this tab reads only version ${CONFIG_VERSION}`);
 
   const valid: Record<string, unknown> = {};
   const faults: Fault[] = [];

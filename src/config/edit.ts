@@ -37,7 +37,7 @@ export async function editConfig(
 
 function rewrite(path: string, editsFor: (current: Settings) => Edit[], replaces: string | undefined): void {
   const before = readUserFile(path);
-  const { settings, faults } = checkConfig(before ? decodeText(before) : '');
+  const { settings, faults } = checkConfig((before && decodeText(before)) || NEW_FILE);
   const repairs = replaces !== undefined && faults.some(({ key }) => key === replaces);
   if (faults[0] && !repairs) {
     throw new UserError(`${path}: ${faults[0].cause}. Nothing was written: fix the file, or delete it.`);
@@ -56,7 +56,11 @@ function edited(bytes: Buffer | undefined, edits: Edit[]): Buffer {
   for (const edit of edits) {
     const { path, value } = JSON.parse(file.literal(JSON.stringify(edit))) as Edit;
     if (value === undefined) text = withSpaceAfterList(text, path.slice(0, -1));
-    text = applyEdits(text, modify(text, path, value, { formattingOptions }));
+    try {
+      text = applyEdits(text, modify(text, path, value, { formattingOptions }));
+    } catch {
+      throw new UserError(`"${path[0]}" holds the wrong kind of value; \`tab config reset ${path[0]}\` removes it`);
+    }
   }
   return file.encode(text);
 }

@@ -6,8 +6,11 @@ export const CONFIG_VERSION = 1;
 
 const onOrOff = z.boolean('must be true or false');
 
-// A name with a stray space or comma would match no tool, and so would deny none.
-const toolName = z.string('must be a name').regex(/^(?:\*|[^\s,*]+)$/, 'must be one bin or package name, or "*"');
+// A path, a stray space or comma, or a byte that was not UTF-8 would match no tool, and so would deny none.
+const toolName = z
+  .string('must be a name')
+  .regex(/^[^\ufffd]*$/, 'must be saved as UTF-8')
+  .regex(/^(?:\*|(?![./~])[^\s,*]+)$/, 'must be one bin or package name, or "*"');
 
 // Shells are handed these names, and read a leading `-` or an `=` as an instruction.
 const commandName = z
@@ -21,7 +24,7 @@ function milliseconds(least: number, most: number): z.ZodType<number> {
 
 export const SCHEMAS: { [Key in keyof Settings]: z.ZodType<Settings[Key]> } = {
   allow: z.record(
-    z.string().regex(/^[^\s,*]+$/),
+    toolName,
     z.enum(PROTOCOL_NAMES, `must be one of ${PROTOCOL_NAMES.join(', ')}`),
     'must map each tool to a protocol, as in {"my-cli": "help"}',
   ),

@@ -72,7 +72,9 @@ test('a broken file is never overwritten', () => {
 });
 
 test('a bad value can be replaced, but not added to', async () => {
-  const box = configure(sandbox(), { deny: 'husky' });
+  const box = configure(sandbox(), { deny: 'husky', allow: 'x' });
+  expect(box.tab(['config', 'set', 'allow.x', 'help']).stderr).toContain('`tab config reset allow` removes it');
+  expect(box.tab(['config', 'reset', 'allow']).status).toBe(0);
   expect(box.tab(['deny', 'rimraf']).status).toBe(1);
   expect(box.tab(['config', 'set', 'deny', 'husky']).status).toBe(0);
   expect((await settingsOf(box)).deny).toEqual(['husky']);

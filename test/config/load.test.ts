@@ -44,9 +44,11 @@ test.each([
   ['{"denny": ["husky"]}', '"denny" is not one of the keys'],
   ['{"deny": ["husky"], "deny": []}', '"deny" appears twice'],
   ['{"help": "false"}', '"help" must be true or false'],
+  ['', 'it is empty'],
+  [Buffer.from('{"deny": ["café"]}', 'latin1'), '"deny.0" must be saved as UTF-8'],
   ['{"version": 2}', '"version" is 2'],
   ['['.repeat(100_000), 'it cannot be read'],
-])('a file that may hide a denial denies every tool: %.40s', async (text, cause) => {
+])('a file that may hide a denial denies every tool: case %#', async (text, cause) => {
   const { settings, problems } = await load(text);
   expect(settings.deny).toEqual(['*']);
   expect(problems).toEqual([expect.stringContaining(cause)]);

@@ -1,6 +1,8 @@
 # Sourced by `tab doctor` after the user's rc file. src/setup/doctor/probe.ts says what it is asked.
 # shellcheck shell=bash disable=SC2034
 
+# compopt fails outside a real TAB.
+set +e
 IFS=$' \t\n'
 
 _tab_probe_completer() {

@@ -62,8 +62,8 @@ test.each([
   expect(completion.detail).toContain('npx demo');
 });
 
-test('a completer that passes the TAB on to ours is no fault', () => {
-  const box = installed('bash', '_wrapper() { _tab_complete "$@"; }; complete -F _wrapper pnpm');
+test('a completer that passes the TAB on to ours is no fault, and nor is set -e', () => {
+  const box = installed('bash', 'set -eu; _wrapper() { _tab_complete "$@"; }; complete -F _wrapper pnpm');
   expect(doctor(box).failed).toEqual([]);
 });
 

@@ -10,7 +10,7 @@ export interface Usage {
   forms: Form[];
 }
 
-export interface Form {
+interface Form {
   words: string[];
   row: Row;
 }

@@ -4,11 +4,11 @@ if 'TAB_PROBE_LINE' in $env {
     print ($env.TAB_PROBE_LINE | commandline complete | to text)
 } else {
     let completer = $env.config.completions.external.completer?
-    let external = if $completer == null { '' } else if (view source $completer) =~ 'shell/tab.nu' {
-        '_tab_complete'
-    } else { 'a later external completer' }
+    let source = if $completer == null { '' } else { view source $completer }
     for name in ($env.TAB_PROBE_COMMANDS | split row ' ') {
         let declared = scope externs | any {|declaration| $declaration.name == $name }
+        let ours = $source =~ 'shell/tab.nu' and $source =~ $'"($name)"'
+        let external = if $ours { '_tab_complete' } else if $source == '' { '' } else { 'another external completer' }
         print $"\ntab-probe ($name) (if $declared { 'an extern declaration' } else { $external })"
     }
 }

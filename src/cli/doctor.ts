@@ -21,10 +21,10 @@ export async function run(args: string[]): Promise<number> {
   });
   refuseExtra(positionals);
   const target = values.shell === undefined ? undefined : checkedTarget(values.shell);
-  const patient = { cwd: currentDirectory(), env: process.env, started: process.argv[1] ?? '', target };
+  const surroundings = { cwd: currentDirectory(), env: process.env, started: process.argv[1] ?? '', target };
 
   const checks: Result[] = [];
-  for await (const result of runChecks(patient)) {
+  for await (const result of runChecks(surroundings)) {
     checks.push(result);
     if (!values.json) console.log(describe(result));
   }

@@ -67,6 +67,15 @@ test('a completer that passes the TAB on to ours is no fault, and nor is set -e'
   expect(doctor(box).failed).toEqual([]);
 });
 
+test.each(['zsh', 'bash', 'fish', 'nushell'])('text that %s sources from another file counts as set up', (shell) => {
+  const box = sandbox();
+  const { rcFile, files } = SHELL_DRIVERS[shell];
+  const saved = { saved: box.tab(['npm', shell]).stdout, [rcFile]: 'source ~/saved\n' };
+  for (const [name, text] of Object.entries({ ...files, ...saved })) box.write({ [join(box.home, name)]: text });
+  box.env.SHELL = shell;
+  expect(doctor(box)).toMatchObject({ failed: [], completers: { detail: 'tab completes npm, npx.' } });
+});
+
 test('an rc file that ends before our block fails', () => {
   const box = installed('bash');
   fs.writeFileSync(box.rc, `return\n${fs.readFileSync(box.rc)}`);

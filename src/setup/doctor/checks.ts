@@ -8,7 +8,7 @@ import { ShellChecks } from './shell-checks.js';
 
 export type Result = { name: string } & Finding;
 
-export interface Patient {
+interface Surroundings {
   cwd: string;
   env: Environment;
   /** The path by which this `tab` was started. */
@@ -18,7 +18,7 @@ export interface Patient {
 }
 
 /** Quickest first. The names are part of `tab doctor --json`. */
-export async function* runChecks({ cwd, env, started, target }: Patient): AsyncGenerator<Result> {
+export async function* runChecks({ cwd, env, started, target }: Surroundings): AsyncGenerator<Result> {
   const shell = new ShellChecks(env, target);
   const checks: Record<string, () => Finding | Promise<Finding>> = {
     node: () => checkNode(),

@@ -12,6 +12,8 @@ import { completersOf, completesDemo, DEMO_WORD, demoLine } from './probe.js';
 /** The launchers that run a project's own tools, in the order in which the demo prefers them. */
 const DEMO_LAUNCHERS = ['pnpm', 'npx', 'yarn', 'bun', 'npm', 'bunx', 'pn'];
 
+const OUR_COMPLETER = /_tab_(?:comp|load)/;
+
 interface Setup {
   target: Target;
   rc: string;
@@ -34,11 +36,12 @@ export class ShellChecks {
     this.#candidates = only ? [only] : [...new Set([this.#wanted ?? [], TARGETS].flat())];
   }
 
-  rcFile(): Finding {
+  async rcFile(): Promise<Finding> {
     const env = this.#env;
     const wanted = this.#wanted;
     const install = `tab install${wanted ? ` --shell ${wanted.shell.name}` : ''}`;
-    const setup = this.#candidates.flatMap((target) => setupOf(target, env) ?? [])[0];
+    const written = this.#candidates.flatMap((target) => setupOf(target, env) ?? [])[0];
+    const setup = (wanted && written?.target !== wanted && (await indirectSetupOf(wanted, env))) || written;
     if (!setup) return fail(`${wanted?.rcFiles(env)[0] ?? 'Your rc file'} does not load tab.`, install);
 
     const { target, rc, installed } = setup;
@@ -59,7 +62,7 @@ export class ShellChecks {
     const completers = await completersOf(target, launchers, this.#env);
     if (completers.size === 0) return skip(`${target.shell.name} did not say what completes each command.`);
 
-    const others = [...completers].filter(([, completer]) => !/_tab_(?:comp|load)/.test(completer));
+    const others = [...completers].filter(([, completer]) => !OUR_COMPLETER.test(completer));
     const [first] = others;
     if (!first) return pass(`tab completes ${launchers.join(', ')}.`);
     if (others.length === launchers.length && others.every(([, completer]) => completer === '')) {
@@ -98,6 +101,13 @@ function setupOf(target: Target, env: Environment): Setup | undefined {
   if (start === undefined) return undefined;
   const installed = new RegExp(`^[^#\\n]*tab[/\\\\]init\\.${target.extension}`, 'm').test(text);
   return { target, rc, installed, launchers: installed ? LAUNCHERS : launchersIn(text.slice(start)) };
+}
+
+/** The rc file may source another that has the text, which only the shell can tell. */
+async function indirectSetupOf(target: Target, env: Environment): Promise<Setup | undefined> {
+  const completers = await completersOf(target, LAUNCHERS, env);
+  const launchers = LAUNCHERS.filter((launcher) => OUR_COMPLETER.test(completers.get(launcher) ?? ''));
+  return launchers.length > 0 ? { target, rc: target.rcFiles(env)[0], installed: false, launchers } : undefined;
 }
 
 /** Those named where the text calls tab or registers its completer. */

@@ -50,7 +50,8 @@ async function* allChecks(tool: Tool, context: Context): AsyncGenerator<Result> 
 }
 
 function checkDetection({ protocol, trust, reason }: Choice): Result {
-  if (protocol.name === 'help') return failed('detected', `no protocol is, so only its --help is read`, ADOPT);
+  if (protocol.name === 'help')
+    return failed('detected', 'it shows no sign of a protocol, so only its --help is read', ADOPT);
   const detail = `by the ${protocol.name} protocol, because ${reason}`;
   if (trust !== 'hinted') return passed('detected', detail);
   return warned(

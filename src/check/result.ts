@@ -1,19 +1,16 @@
-export interface Result {
-  name: string;
-  /** A warning is a fault that `tab` works around. */
-  status: 'ok' | 'warn' | 'fail';
-  detail: string;
-  remedy?: string;
-}
+import type { Result } from '../setup/doctor/checks.js';
+
+export type { Result };
 
 export function passed(name: string, detail: string): Result {
-  return { name, status: 'ok', detail };
+  return { name, status: 'pass', detail };
 }
 
-export function warned(name: string, detail: string, remedy: string): Result {
-  return { name, status: 'warn', detail, remedy };
+/** For a fault that `tab` works around. */
+export function warned(name: string, detail: string, fix: string): Result {
+  return { name, status: 'warn', detail, fix };
 }
 
-export function failed(name: string, detail: string, remedy: string): Result {
-  return { name, status: 'fail', detail, remedy };
+export function failed(name: string, detail: string, fix: string): Result {
+  return { name, status: 'fail', detail, fix };
 }

@@ -2,15 +2,16 @@ import { join, resolve } from 'node:path';
 import type { Context } from '../base/context.js';
 import { messageOf, UserError } from '../base/errors.js';
 import { checkTool } from '../check/check.js';
-import type { Result } from '../check/result.js';
 import { findTool, findToolOnPath, toolAt } from '../project/bins.js';
 import { fieldsOf, parseJsonFile, textOf } from '../project/data-file.js';
 import type { Tool } from '../project/tool.js';
-import { printableLine } from '../spec/printable.js';
 import { stopTools } from '../tools/run.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
+import { describeResult } from './describe-result.js';
 import { ownContext } from './in-process.js';
+
+const NAME_WIDTH = 15;
 
 export async function run(args: string[]): Promise<number> {
   const [bin, ...extra] = parseArguments('check', args, {}).positionals;
@@ -27,7 +28,7 @@ export async function run(args: string[]): Promise<number> {
   let exitCode = 0;
   try {
     for await (const result of checkTool(tool, context)) {
-      print(result);
+      console.log(describeResult(result, NAME_WIDTH));
       if (result.status === 'fail') exitCode = 1;
     }
   } catch (error) {
@@ -46,9 +47,4 @@ function toolNamed(bin: string, { cwd, env }: Context): Tool | undefined {
   const ownPath = textOf(fieldsOf(manifest.bin)[bin]) ?? (isSoleBin ? textOf(manifest.bin) : undefined);
   const own = ownPath === undefined ? undefined : toolAt(resolve(cwd, ownPath));
   return (own && { ...own, name: bin }) ?? findTool(bin, cwd) ?? findToolOnPath(bin, env) ?? toolAt(resolve(cwd, bin));
-}
-
-function print({ name, status, detail, remedy }: Result): void {
-  console.log(`${status.padEnd(4)}  ${name}: ${printableLine(detail)}`);
-  if (remedy) console.log(`      ${remedy}`);
 }

@@ -1,17 +1,10 @@
 import { type Result, runChecks } from '../setup/doctor/checks.js';
-import { printableLine } from '../spec/printable.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
-import { colors } from './colors.js';
 import { currentDirectory } from './current-directory.js';
+import { describeResult } from './describe-result.js';
 import { checkedTarget } from './shell-choice.js';
 
-const LABELS = {
-  pass: colors.green('ok  '),
-  skip: colors.dim('skip'),
-  warn: colors.yellow('warn'),
-  fail: colors.red('FAIL'),
-};
 const NAME_WIDTH = 10;
 
 export async function run(args: string[]): Promise<number> {
@@ -26,16 +19,10 @@ export async function run(args: string[]): Promise<number> {
   const checks: Result[] = [];
   for await (const result of runChecks(surroundings)) {
     checks.push(result);
-    if (!values.json) console.log(describe(result));
+    if (!values.json) console.log(describeResult(result, NAME_WIDTH));
   }
   const failures = checks.filter(({ status }) => status === 'fail').length;
   if (values.json) console.log(JSON.stringify({ ok: failures === 0, checks }, null, 2));
   else console.log(failures === 0 ? '\ntab is working.' : `\n${failures} of ${checks.length} checks failed.`);
   return failures === 0 ? 0 : 1;
-}
-
-function describe(result: Result): string {
-  const line = `${LABELS[result.status]}  ${result.name.padEnd(NAME_WIDTH)}  ${printableLine(result.detail)}`;
-  if (!('fix' in result)) return line;
-  return `${line}\n      ${' '.repeat(NAME_WIDTH)}  Fix: ${colors.bold(printableLine(result.fix))}`;
 }

@@ -35,9 +35,10 @@ export default async function tab<Args extends ArgsDef>(
     main.subCommands = Object.assign(subCommands ?? {}, { complete });
   }
 
-  // citty resolves `args` before it looks for `--help`, checks required options or runs `setup`.
+  // Whichever of the two citty resolves first, it has yet to print help, check required options or run `setup`.
   const argv = process.argv.slice(2);
-  if (isOurs(argv) && startedToComplete()) main.args = async () => (await serve(name, argv)) as never;
+  if (isOurs(argv) && startedToComplete())
+    main.args = main.subCommands = async () => (await serve(name, argv)) as never;
   return sharedRoot;
 }
 

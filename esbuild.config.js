@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
 import { build } from 'esbuild';
 
 const root = import.meta.dirname;
@@ -72,6 +72,10 @@ for (const { path, contents } of outputs) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, contents);
   hash.update(contents);
+}
+
+for (const name of readdirSync(join(root, 'shell'), { recursive: true }).sort()) {
+  if (extname(name)) hash.update(readFileSync(join(root, 'shell', name)));
 }
 
 // The socket's name holds this, so that no shell ever talks to the daemon of another build.

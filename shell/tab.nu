@@ -22,3 +22,4 @@ $env.config.completions.external.completer = do {|previous| {|spans|
     }
     if $reply != null { $reply.candidates } else if $previous != null { do $previous $spans }
 } } $env.config.completions.external.completer?
+## End of tab's completion.

@@ -13,3 +13,4 @@ _tab_load() {
 _tab_complete() { if _tab_load; then _tab_insert "$@"; fi; }
 complete -o bashdefault -o default -F _tab_complete __COMMANDS__
 if [[ -r __ROOT__/shell/bash/adopt.bash ]]; then builtin source __ROOT__/shell/bash/adopt.bash __COMMANDS__; fi
+## End of tab's completion.

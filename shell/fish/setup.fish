@@ -19,3 +19,4 @@ if test -r __ROOT__/shell/fish/adopt.fish
     source __ROOT__/shell/fish/adopt.fish __ROOT__ __COMMANDS__
 end
 _tab_register __COMMANDS__
+## End of tab's completion.

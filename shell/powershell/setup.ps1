@@ -17,3 +17,4 @@
         if (Test-Path -LiteralPath "$root/shell/tab.ps1") { & "$root/shell/tab.ps1" $root __NODE__ $ast $cursor }
     }
 }
+## End of tab's completion.

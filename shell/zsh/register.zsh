@@ -12,7 +12,7 @@ _tab_register() {
   typeset -gaU _tab_commands
   _tab_commands+=(__COMMANDS__)
   # compctl serves a shell that never runs compinit. It finds a name that holds a hyphen only by a pattern.
-  compctl -K _tab_compctl -y '$_tab_rows' + -s '$_tab_open' -S '' + -f ${_tab_commands//-/?}
+  compctl -K _tab_compctl -y '$_tab_rows' + -k _tab_open -S '' + -f ${_tab_commands//-/?}
   _tab_register $_tab_commands
   typeset -ga precmd_functions=(${precmd_functions:#_tab_register} _tab_register)
 }

@@ -5,7 +5,7 @@ import { isLauncher, LAUNCHERS } from '../managers/launchers.js';
 /** The error for a word that is missing, or is not one of `choices`. */
 export function wrongChoice(what: string, word: string | undefined, choices: readonly string[]): UserError {
   const problem = word === undefined ? `missing ${what}` : `unknown ${what} ${JSON.stringify(word)}`;
-  return new UserError(`${problem}; choose one of: ${choices.join(', ')}`);
+  return new UserError(`${problem}; choose one of: ${choices.join(', ')}\nSee tab --help for more.`);
 }
 
 /** A launcher, or one of the config's bare commands. */

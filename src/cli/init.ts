@@ -10,12 +10,8 @@ export function run(args: string[]): void {
 
 export function printSetup(commands: string[], [name, ...extra]: string[]): void {
   const shell = findShell(name);
-  if (!shell)
-    throw wrongChoice(
-      'shell',
-      name,
-      SHELLS.map((known) => known.name),
-    );
+  const names = SHELLS.map((known) => known.name);
+  if (!shell) throw wrongChoice('shell', name, names);
   refuseExtra(extra);
   // The file that we are appended to may lack a final newline. A new file must start with zsh's `#compdef`.
   const output = fstatSync(1);

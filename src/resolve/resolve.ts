@@ -43,8 +43,7 @@ export async function resolve(words: string[], context: Context): Promise<Answer
 }
 
 async function answerCommand([command = '', ...words]: string[], context: Context): Promise<Answer> {
-  if (words.length === 0)
-    return refuse(context, "The cursor is still in the command's name, which the shell completes.");
+  if (words.length === 0) return refuse(context, "The shell completes a command's name itself.");
   const name = basename(command).replace(/\.(?:cmd|exe|ps1)$/i, '');
   if (isLauncher(name)) {
     const found = await route(name, words, context);

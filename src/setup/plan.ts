@@ -41,7 +41,7 @@ export function planUninstall(targets: Target[], env: Environment): Plan {
     for (const rc of target.rcFiles(env)) {
       const withoutSetup = (old: string | undefined): string | undefined => {
         const rest = old && withoutBlocks(old, target.shell.name);
-        return rest && withoutAppendedText(rest, target.shell);
+        return rest && withoutAppendedText(rest);
       };
       draft.editText(rc, withoutSetup, "Take tab's lines out of it yourself.");
     }

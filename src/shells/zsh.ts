@@ -25,7 +25,7 @@ export const zsh: Shell = {
     return `${answer.files ? 'files' : 'nothing'}\n${answer.hints?.join(' ') ?? ''}\n${batches.join('')}`;
   },
   setupText: (commands, { root, node }) =>
-    fillTemplate(setupScript + registerScript, {
+    fillTemplate(`${setupScript}${registerScript}## End of tab's completion.\n`, {
       COMMANDS: commands.map(quotePosix).join(' '),
       ROOT: quotePosix(root),
       NODE: quotePosix(node),

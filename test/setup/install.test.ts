@@ -135,3 +135,10 @@ test('uninstall points at a set-up that it did not write', () => {
   const { status, stderr } = box.tab(['uninstall', '--yes']);
   expect([status, stderr]).toEqual([1, `tab: ${box.zshrc} also loads tab at line 2. Take that out yourself.\n`]);
 });
+
+test("uninstall takes out another release's text, and leaves one whose end is missing", () => {
+  const other = "# Completion by tab. Worded otherwise.\nanother_way\n# End of tab's completion.\n";
+  const box = user(`first\n\n${other}# Completion by tab.\nmine\n${other}last\n`);
+  expect(box.tab(['uninstall', '--yes']).stderr).toContain('at line 2');
+  expect(fs.readFileSync(box.zshrc, 'utf8')).toBe('first\n# Completion by tab.\nmine\nlast\n');
+});

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
-import { Sandbox } from '../support/sandbox.js';
+import { findProgram, Sandbox } from '../support/sandbox.js';
 
-const HAS_POWERSHELL = ['/usr/local/bin/pwsh', '/usr/bin/pwsh'].some((path) => existsSync(path));
+const HAS_POWERSHELL = findProgram('pwsh') !== undefined;
 
 /** Every shell that the keystroke suite runs on. A missing one fails its tests, PowerShell aside. */
 export const KEYSTROKE_SHELLS = ['zsh', 'bash', 'fish', 'nushell', ...(HAS_POWERSHELL ? ['powershell'] : [])];

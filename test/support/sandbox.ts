@@ -8,6 +8,12 @@ import { corpus } from './corpus.js';
 export const ROOT = join(import.meta.dirname, '../..');
 export const TAB = join(ROOT, 'bin/tab.js');
 
+export function findProgram(name) {
+  return process.env.PATH.split(':')
+    .map((directory) => join(directory, name))
+    .find(fs.existsSync);
+}
+
 /** A throw-away HOME, runtime directory and project, with `tab` and the real managers on PATH. */
 export class Sandbox {
   root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'tabt-')));
@@ -36,6 +42,8 @@ export class Sandbox {
       ...Object.fromEntries(['pnpm', 'pnpx', 'bun', 'bunx'].map((name) => [name, join(modules, '.bin', name)])),
     };
     for (const [name, target] of Object.entries(commands)) fs.symlinkSync(target, join(this.bin, name));
+    // It may be installed outside the sandbox's short PATH.
+    if (findProgram('pwsh')) fs.symlinkSync(findProgram('pwsh'), join(this.bin, 'pwsh'));
   }
 
   /** Paths are relative to the project. Objects are written as JSON, and text that starts with `#!` is executable. */

@@ -23,7 +23,8 @@ export async function handleCompletion(definition: ProgramDefinition, options: H
   const argv = options.argv ?? process.argv.slice(2);
   const words = wordsOfRequest(argv);
   if (words) {
-    await deliver({ spec: toSpec(withScriptCommand(definition)), dynamic: definition.dynamic }, words, writeOut);
+    const specFor = toSpec.bind(undefined, withScriptCommand(definition));
+    await deliver({ specFor, dynamic: definition.dynamic }, words, writeOut);
     process.exit(0);
   }
   const [first, ...rest] = argv;
@@ -35,7 +36,7 @@ export async function handleCompletion(definition: ProgramDefinition, options: H
 
 /** What a TAB offers, for tests. `words` are the arguments after the program's name; the last is being completed. */
 export async function answerFor(definition: ProgramDefinition, words: readonly string[]): Promise<Answer> {
-  const { answer, settled } = evaluate(toSpec(definition), words);
+  const { answer, settled } = evaluate(toSpec(definition, words), words);
   await settled;
   return answer();
 }

@@ -20,7 +20,8 @@ interface Response {
 }
 
 export interface Responder {
-  spec: Spec;
+  /** Given a line's words, it may leave out the insides of the commands that they cannot reach. */
+  specFor(words?: readonly string[]): Spec;
   dynamic?: boolean;
   /** The last word on an answer, before it is formatted. */
   amend?(answer: Answer, word: string): Answer;
@@ -37,7 +38,9 @@ export function respond(responder: Responder, args: readonly string[]): Response
   const [first, kind, shellName, text = '', ...facts] = args;
   if (first !== MARKER) return answering(responder, args, (answer) => formatWords(answer, args.at(-1) ?? ''));
   if (kind === 'spec') {
-    return { text: () => `${JSON.stringify({ version: 1, spec: responder.dynamic ? undefined : responder.spec })}\n` };
+    return {
+      text: () => `${JSON.stringify({ version: 1, spec: responder.dynamic ? undefined : responder.specFor() })}\n`,
+    };
   }
   const shell = kind === 'line' ? findShell(shellName) : undefined;
   if (!shell) return { text: () => formatReply(NO_OPINION) };
@@ -47,8 +50,12 @@ export function respond(responder: Responder, args: readonly string[]): Response
   return words ? answering(responder, words.slice(1), format) : { text: () => format(NO_OPINION) };
 }
 
-function answering({ spec, amend }: Responder, words: readonly string[], format: (answer: Answer) => string): Response {
-  const { answer, settled } = evaluate(spec, words);
+function answering(
+  { specFor, amend }: Responder,
+  words: readonly string[],
+  format: (answer: Answer) => string,
+): Response {
+  const { answer, settled } = evaluate(specFor(words), words);
   return { text: () => format(amend ? amend(answer(), words.at(-1) ?? '') : answer()), settled };
 }
 

@@ -1,21 +1,22 @@
 import type { CommandSpec, ValueSpec } from '../spec/spec.js';
 import type { CommandDefinition, Defined, ProgramDefinition } from './definition.js';
-import { computed } from './live-spec.js';
+import { computed, mayReach } from './live-spec.js';
 import { withDashes } from './names.js';
 import { fromCommand, fromCompleter, toCandidate } from './sources.js';
 import { cached } from './value-cache.js';
 
-export function toSpec(definition: ProgramDefinition): CommandSpec {
+export function toSpec(definition: ProgramDefinition, words?: readonly string[]): CommandSpec {
   const { dynamic: _dynamic, ...root } = definition;
-  return commandSpec(root, []);
+  return commandSpec(root, [], words);
 }
 
-function commandSpec(definition: CommandDefinition, parents: string[]): CommandSpec {
+function commandSpec(definition: CommandDefinition, parents: string[], words?: readonly string[]): CommandSpec {
   const { commands, options, positionals, ...plain } = definition;
+  if (parents.length > 0 && !mayReach(plain, words)) return plain;
   const path = [...parents, plain.name];
   return {
     ...plain,
-    commands: commands?.map((command) => commandSpec(command, path)),
+    commands: commands?.map((command) => commandSpec(command, path, words)),
     options: options?.map(({ names, conflicts, value, ...option }) => ({
       ...option,
       names: names.map(withDashes),

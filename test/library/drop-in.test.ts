@@ -54,6 +54,12 @@ const DIFFERENT = {
     'build web ': ':4',
     '--w': '--watch :4',
     d: 'dev :0',
+    r: 'run :0',
+    'r --w': '--watch :4',
+    'push ': 'ios web :4',
+    'push --mode ': 'dev prod :4',
+    'push --log=': 'info warn :4',
+    'push --from ': ':0',
   },
   citty: {
     'd -p ': '3000 :4',

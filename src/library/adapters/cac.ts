@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { CAC } from 'cac';
 import type { Command, Option } from '../drop-in/command.js';
 import { type RootCommand, sharedRoot } from '../drop-in/root-command.js';
+import { choicesHandler } from '../drop-in/tree-spec.js';
 import { camelCase, withDashes } from '../names.js';
 import {
   addAlias,
@@ -16,6 +17,9 @@ import {
 export type { CompletionConfig };
 
 type CacCommand = CAC['globalCommand'];
+
+const ALTERNATIVES = /^(?:\[\w+\] )?([\w.-]+(?: ?\| ?[\w.-]+)+)$/;
+const KIND_OF_VALUE = /^(?:file|dir|directory|path|url|glob|name|id|string|number|boolean)s?$/i;
 
 /** Gives `cli` a `complete` command. Call it after the commands are declared and before `cli.parse()`. */
 export default async function tab(cli: CAC, config?: CompletionConfig): Promise<RootCommand> {
@@ -49,7 +53,7 @@ function addCommand(source: CacCommand, root?: CompletionConfig): void {
   for (const { value, required, variadic } of source.args) {
     const name = value.replace(/^\.{3}/, '');
     const other = required || variadic ? `...${name}` : `arg${numbered++}`;
-    command.argument(name, entryOf(config?.args, name, other), variadic || name !== value);
+    command.argument(name, entryOf(config?.args, name, other) ?? listedIn(name), variadic || name !== value);
     addAlias(command.arguments, other, name);
   }
 }
@@ -59,13 +63,22 @@ function addOptions(command: Command, { options }: CacCommand, config?: Completi
     const spellings = rawName.replace(/[<[].*|\.\*/g, '').split(',');
     const names = spellings.map((spelling) => withDashes(spelling.trim())).sort((a, b) => b.length - a.length);
     const hasPositive = negated && options.some((other) => other.name === name && !other.negated);
+    const takesValue = !isBoolean && !negated;
+    const placeholder = /[<[](.*)[>\]]/.exec(rawName)?.[1];
     const option = {
       key: hasPositive ? `no-${name}` : name,
       names,
       unlisted: negated ? [] : names.map(camelCase),
       description,
-      value: isBoolean || negated ? undefined : { optional: !required },
+      value: takesValue ? { optional: !required } : undefined,
+      handler: takesValue ? (listedIn(placeholder) ?? listedIn(description)) : undefined,
     };
     addOption(command, option, config);
   }
+}
+
+/** cac has no enums, so programs write `<dev|prod>`, or describe an option as `info | warn`. `<file|url>` is neither. */
+function listedIn(text = ''): ReturnType<typeof choicesHandler> | undefined {
+  const values = ALTERNATIVES.exec(text)?.[1]?.split(/ ?\| ?/);
+  return values && !values.some((value) => KIND_OF_VALUE.test(value)) ? choicesHandler(values) : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Answer, Candidate } from '../../spec/answer.js';
-import type { ValueSpec } from '../../spec/spec.js';
+import type { Spec, ValueSpec } from '../../spec/spec.js';
 import { Directive, parseReply } from '../../spec/wire.js';
 import { deliver } from '../deliver.js';
 import { computed, type Supply } from '../live-spec.js';
@@ -64,9 +64,9 @@ export class RootCommand extends Command {
   reply(args: readonly string[]): Promise<boolean> | undefined {
     this.directive = Directive.noFiles;
     this.#supplied = undefined;
-    const spec = treeSpec(this, (owner) => this.#computed(owner));
+    const specFor = (words?: readonly string[]): Spec => treeSpec(this, (owner) => this.#computed(owner), words);
     const amend = (answer: Answer, word: string): Answer => this.#directed(asListed(answer, word));
-    return deliver({ spec, dynamic: this.dynamic, amend }, args, print);
+    return deliver({ specFor, dynamic: this.dynamic, amend }, args, print);
   }
 
   #computed(owner: Option | Argument): ValueSpec {

@@ -1,4 +1,5 @@
 import type { CommandSpec, OptionSpec, Spec, ValueSpec } from '../../spec/spec.js';
+import { mayReach } from '../live-spec.js';
 import type { Argument, Command, Complete, Option } from './command.js';
 
 export interface Tree extends Command {
@@ -20,43 +21,46 @@ export function choicesHandler(choices: readonly unknown[]): (complete: Complete
 }
 
 /** The flat map of `db migrate` and the like, as nested commands. The command named `''` is the default one. */
-export function treeSpec(tree: Tree, computed: Computed): Spec {
+export function treeSpec(tree: Tree, computed: Computed, words?: readonly string[]): Spec {
   const root: Spec = { name: '' };
+  const specs = new Map([['', root]]);
+  // A group that was never declared takes the description of its first member.
+  const specAt = (path: string, description: string): CommandSpec => {
+    const known = specs.get(path);
+    if (known) return known;
+    const cut = path.lastIndexOf(' ');
+    const spec = { name: path.slice(cut + 1), description };
+    (specAt(path.slice(0, Math.max(cut, 0)), description).commands ??= []).push(spec);
+    specs.set(path, spec);
+    return spec;
+  };
+
   fill(root, tree, computed);
   for (const [key, command] of tree.commands) {
-    const path = key.split(' ').filter(Boolean);
-    fill(
-      path.reduce((parent, name) => childOf(parent, name, command.description), root),
-      command,
-      computed,
-    );
-    const [name, ...aliases] = (path.length === 0 && command.traits?.aliases) || [];
-    if (name) Object.assign(fill(childOf(root, name, ''), command, computed), { aliases });
+    const { description, traits } = command;
+    let path = key.trim();
+    if (path === '') {
+      fill(root, command, computed);
+      // The default command can also be called by an alias.
+      path = traits?.aliases?.[0] ?? '';
+      if (path === '') continue;
+    }
+    const spec = Object.assign(specAt(path, description), traits, { description });
+    if (mayReach(spec, words)) fill(spec, command, computed);
   }
-  finish(root, [], tree.optionLookupMode);
-  return { ...root, aliases: undefined };
+  finish(root, [], tree.optionLookupMode, words);
+  return root;
 }
 
-/** A group that was never declared takes the description of its first member. */
-function childOf(parent: CommandSpec, name: string, description: string): CommandSpec {
-  const siblings = (parent.commands ??= []);
-  const child = siblings.find((sibling) => sibling.name === name) ?? { name, description };
-  if (!siblings.includes(child)) siblings.push(child);
-  return child;
-}
-
-function fill(spec: CommandSpec, command: Command, computed: Computed): CommandSpec {
+function fill(spec: CommandSpec, command: Command, computed: Computed): void {
   const own = [...command.options.values()].flatMap((option) => optionSpecs(option, computed));
   const positionals = [...command.arguments.values()].map((argument) => ({
     name: argument.name,
     variadic: argument.variadic || undefined,
     ...valueOf(argument, computed),
   }));
-  return Object.assign(spec, command.traits, {
-    description: command.description,
-    options: [...withoutNamesOf(own, spec.options ?? []), ...own],
-    positionals: positionals.length > 0 ? positionals : spec.positionals,
-  });
+  spec.options = [...withoutNamesOf(own, spec.options ?? []), ...own];
+  if (positionals.length > 0) spec.positionals = positionals;
 }
 
 function optionSpecs(option: Option, computed: Computed): OptionSpec[] {
@@ -82,7 +86,12 @@ function valueOf(owner: Option | Argument, computed: Computed): ValueSpec {
 }
 
 /** By default a parent's options are understood in its subcommands, and only `parent-first` offers them there. */
-function finish(spec: CommandSpec, inherited: OptionSpec[], mode: Tree['optionLookupMode']): void {
+function finish(
+  spec: CommandSpec,
+  inherited: OptionSpec[],
+  mode: Tree['optionLookupMode'],
+  words?: readonly string[],
+): void {
   const own = spec.options ?? [];
   let passedOn: OptionSpec[] = [];
   if (mode === 'parent-first') {
@@ -93,7 +102,7 @@ function finish(spec: CommandSpec, inherited: OptionSpec[], mode: Tree['optionLo
     passedOn = spec.options = [...own, ...unlisted];
   }
   if (spec.commands) spec.positionals ??= [];
-  for (const command of spec.commands ?? []) finish(command, passedOn, mode);
+  for (const command of spec.commands ?? []) if (mayReach(command, words)) finish(command, passedOn, mode, words);
 }
 
 /** `options`, less every name that one of `winners` has. */

@@ -6,7 +6,12 @@ const cli = cac('my-cli').help().version('1.0.0');
 cli.option('-c, --config <file>', 'Config file').option('--debug [feature]', 'Debug');
 cli.command('dev <entry> [...rest]', 'Serve').alias('d').option('-p, --port <port>', 'Port').option('--open', 'Open');
 cli.command('build [root]', 'Build').option('--out-dir <dir>', 'Output').option('--no-minify', 'Leave as is');
-cli.command('[file]', 'Run a file').option('--watch', 'Watch');
+cli
+  .command('push <ios|web>', 'Push')
+  .option('--mode <dev|prod>', 'Mode')
+  .option('--log <level>', '[string] info | warn')
+  .option('--from <file|url>', 'From');
+cli.command('[file]', 'Run a file').alias('run').alias('r').option('--watch', 'Watch');
 
 export const tree = await tab(cli, {
   options: { config: offering('root.js') },

@@ -8,7 +8,7 @@ import type { LiveValue } from './live-spec.js';
 import { withoutDashes } from './names.js';
 
 /** An answer in the making. It needs no waiting unless a source is asynchronous. */
-export interface Evaluation {
+interface Evaluation {
   /** From what the sources have given so far. */
   answer(): Answer;
   /** Resolves, once every source has ended, to whether any of them failed. */

@@ -2,7 +2,7 @@ import type { CommandSpec, OptionSpec, Spec, ValueSpec } from '../../spec/spec.j
 import { mayReach } from '../live-spec.js';
 import type { Argument, Command, Complete, Option } from './command.js';
 
-export interface Tree extends Command {
+interface Tree extends Command {
   commands: Map<string, Command>;
   optionLookupMode?: 'parent-first' | 'local';
 }

@@ -28,7 +28,7 @@ export async function serve(env: Environment): Promise<string> {
   } finally {
     releaseStartLock(runtime);
   }
-  await retireReplaced(env, runtime);
+  await Promise.all([retireReplaced(env, runtime), preload()]);
   return runtime.socket;
 }
 
@@ -40,6 +40,11 @@ async function listen(runtime: Runtime, service: Service): Promise<void> {
   }
   // Last, because clients take it to mean that we are ready.
   writeFileSync(runtime.pidFile, `${process.pid}\n`, { mode: 0o600 });
+}
+
+/** What the first TAB on a tool would otherwise wait for. */
+function preload(): Promise<unknown> {
+  return Promise.all([import('../tools/complete.js'), import('../tools/help/read.js'), import('execa')]);
 }
 
 /** Returns what a request calls to start the idle time again. */

@@ -27,7 +27,9 @@ export async function ownAnswer(query: Query): Promise<Answer> {
 
   const source = values.find((value) => value.source !== undefined)?.source;
   const supplied = source === undefined ? undefined : await SOURCES[source]?.(query);
-  const answer = answerAt(query, () => supplied?.candidates ?? []);
+  // Sorted here, because a source that keeps its order keeps the shell from sorting.
+  const names = query.names.toSorted((a, b) => (a.value < b.value ? -1 : 1));
+  const answer = answerAt({ ...query, names }, () => supplied?.candidates ?? []);
   return { ...answer, files: answer.files || (supplied?.files ?? false), keepOrder: supplied?.keepOrder };
 }
 

@@ -58,10 +58,17 @@ function replyLines(answer: Answer, line: Line, [attempt = '', wordBreaks = '', 
   const partial = ['', extended(common), `${extended(common)} `];
   if (attempt === Attempt.insert) return partial;
 
-  const rows = menuRows(inMenuOrder(answer), Number(columns) || 80);
+  const rows = listedRows(answer, Number(columns) || 80);
   if (attempt === Attempt.list) return ['', ...rows, ...(answer.hints ?? [])];
   // What is left lists and inserts at once, so the rows' common part must be right to insert.
   if (rows.length > 1 && commonPrefix(rows) === extended(common)) return ['', ...rows];
   if (common !== typed) return attempt === Attempt.unknown ? partial : ['nospace', extended(common)];
   return ['', ...rows, rows.some((row) => row.startsWith(' ')) ? '\u00a0' : ' '];
+}
+
+/** Readline makes every column as wide as the widest row, so one wide row gives each description a line of its own. */
+function listedRows(answer: Answer, columns: number): string[] {
+  const rows = menuRows(inMenuOrder(answer), columns);
+  const described = answer.candidates.some(({ description }) => description);
+  return described ? rows.with(0, (rows[0] ?? '').padEnd(columns / 2)) : rows;
 }

@@ -61,5 +61,7 @@ export const PEERS = {
 
 export function openPeer(name, shell) {
   const box = projectBox();
+  // pnpm's first run in a new HOME is slow, and @bomb.sh/tab gives up on it after a second.
+  box.run('pnpm', ['vitest', '--version']);
   return openWith(box, shell, PEERS[name](box, shell));
 }

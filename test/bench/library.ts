@@ -1,30 +1,32 @@
 import { addCli, corpusProgram, THEIRS, valuesIn } from '../library/project.js';
-import { Sandbox } from '../support/sandbox.js';
+import { emptyBox } from './contenders.js';
+import { excess, median, printTable, sample, timing, verdict } from './measure.js';
 
-const ROUNDS = 40;
+const ROUNDS = 100;
 const REQUEST = ['complete', '--', 'deploy', '--env', 'st'];
 
-/** The same programs on each library, from process start to exit. They take turns, so that load hits both alike. */
-export async function benchLibrary(): Promise<{ name: string; samplesMs: number[] }[]> {
-  const box = new Sandbox();
-  try {
-    const cases = ['core', 'cac', 'citty', 'commander'].flatMap((kind) =>
-      ['tabd', THEIRS].map((library, index) => ({
-        name: `${kind} CLI on ${library}`,
-        path: addCli(box, `${kind}-${index}`, corpusProgram(kind), library),
-        samplesMs: [],
-      })),
-    );
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const { name, path, samplesMs } of cases) {
-        const start = performance.now();
-        const { stdout } = box.run(process.execPath, [path, ...REQUEST]);
-        samplesMs.push(performance.now() - start);
-        if (valuesIn(stdout).join() !== 'staging') throw new Error(`The ${name} answered ${JSON.stringify(stdout)}`);
-      }
-    }
-    return cases.map(({ name, samplesMs }) => ({ name, samplesMs }));
-  } finally {
-    box.dispose();
+function timeRun(box, path) {
+  const startedAt = performance.now();
+  const { stdout } = box.run(process.execPath, [path, ...REQUEST]);
+  const took = performance.now() - startedAt;
+  if (valuesIn(stdout).join() !== 'staging') throw new Error(`${path} answered ${JSON.stringify(stdout)}`);
+  return took;
+}
+
+/** The same program on each library, from process start to exit. */
+export async function library() {
+  const box = emptyBox();
+  const rows = [];
+  for (const kind of ['core', 'cac', 'citty', 'commander']) {
+    const paths = ['tabd', THEIRS].map((name, index) => addCli(box, `${kind}-${index}`, corpusProgram(kind), name));
+    const contenders = { ours: () => timeRun(box, paths[0]), theirs: () => timeRun(box, paths[1]) };
+    const { ours, theirs } = await sample(contenders, ROUNDS, 2);
+    rows.push([
+      kind,
+      timing(ours),
+      timing(theirs),
+      `${excess(ours, theirs)}: ${verdict(median(ours) <= median(theirs))}`,
+    ]);
   }
+  printTable("The library: one CLI's answer", ['API', 'tabd', THEIRS, 'Difference'], rows);
 }

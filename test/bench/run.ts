@@ -1,11 +1,12 @@
 import { cpus } from 'node:os';
 import { disposeAll } from './contenders.js';
 import { firstTab, noDaemon } from './first.js';
+import { library } from './library.js';
 import { daemonFootprint, monorepos } from './scale.js';
 import { shellStart } from './shell-start.js';
 import { scriptNames, warmTool } from './warm.js';
 
-const CASES = { warmTool, scriptNames, firstTab, noDaemon, shellStart, monorepos, daemonFootprint };
+const CASES = { warmTool, scriptNames, firstTab, noDaemon, shellStart, monorepos, daemonFootprint, library };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
 const unknown = chosen.find((name) => !Object.hasOwn(CASES, name));

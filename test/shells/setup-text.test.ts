@@ -158,7 +158,7 @@ test.each([
   expect(await terminal.complete('pnpm run r')).toBe('pnpm run rel');
   expect(await terminal.complete('pnpm canned any note')).toBe('pnpm canned any notes.txt ');
   expect(await terminal.complete('pnpm canned equals k')).toBe('pnpm canned equals key=');
-  expect(await terminal.menu('pnpm run rel', 'ship it')).toMatch(/relax +-- rest/);
+  expect(await terminal.menu('pnpm run rel', 'ship it')).toMatch(/^relax +-- rest$/m);
   expect(daemonStatus(box).requests).toBeGreaterThanOrEqual(5);
 });
 

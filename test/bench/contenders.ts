@@ -59,9 +59,10 @@ export const PEERS = {
   bun: (box, shell) => box.run('bun', ['completions'], { env: { SHELL: shell } }).stdout,
 };
 
-export function openPeer(name, shell) {
+export async function openPeer(name, shell, typed) {
   const box = projectBox();
-  // pnpm's first run in a new HOME is slow, and @bomb.sh/tab gives up on it after a second.
-  box.run('pnpm', ['vitest', '--version']);
-  return openWith(box, shell, PEERS[name](box, shell));
+  const terminal = await openWith(box, shell, PEERS[name](box, shell));
+  // A first run in a new HOME is slow, and @bomb.sh/tab gives up on a tool after a second.
+  await terminal.complete(typed);
+  return terminal;
 }

@@ -54,7 +54,7 @@ export async function noDaemon() {
   const rows = [];
   for (const shell of SHELLS) {
     const box = projectBox();
-    const [terminal, peer] = [await openOurs(box, shell), await openPeer('@bomb.sh/tab', shell)];
+    const [terminal, peer] = [await openOurs(box, shell), await openPeer('@bomb.sh/tab', shell, line[0])];
     const contenders = {
       async ours() {
         box.tab(['daemon', 'stop']);

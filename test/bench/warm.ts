@@ -14,7 +14,7 @@ async function oursAndFloor(shell, typed, expected, words) {
 }
 
 async function peer(name, shell, typed, expected) {
-  const terminal = await openPeer(name, shell);
+  const terminal = await openPeer(name, shell, typed);
   return (await sample({ peer: () => timeTab(terminal, typed, expected) }, PEER_ROUNDS, 1)).peer;
 }
 

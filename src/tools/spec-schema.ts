@@ -1,4 +1,6 @@
 import * as z from 'zod';
+// Through `z.core`, the bundle would keep all of zod's locales.
+import { toDotPath } from 'zod/v4/core';
 import type { CommandSpec, Spec } from '../spec/spec.js';
 
 /**
@@ -9,7 +11,7 @@ export function checkSpecDocument(document: unknown, unknownFields: 'refuse' | '
   const result = documentSchema(unknownFields === 'refuse' ? z.strictObject : z.object).safeParse(document);
   if (result.success) return result.data.spec;
   const faults = result.error.issues.slice(0, 5);
-  throw new Error(faults.map(({ path, message }) => `${z.core.toDotPath(path) || 'top level'}: ${message}`).join('; '));
+  throw new Error(faults.map(({ path, message }) => `${toDotPath(path) || 'top level'}: ${message}`).join('; '));
 }
 
 function documentSchema(object: typeof z.strictObject | typeof z.object): z.ZodType<{ spec: Spec }> {

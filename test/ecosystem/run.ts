@@ -1,30 +1,33 @@
-// Runs every case of the corpora through the built product: `npm run ecosystem [-- <corpus or tool>...]`.
+// Runs the cases of the corpora through the built product: `npm run ecosystem [-- <corpus or tool>...]`.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpus } from '../support/corpus.js';
 import { Sandbox } from '../support/sandbox.js';
+import { casesOf } from './cases.js';
 import { watchFiles } from './changes.js';
 import { printResults } from './table.js';
 
 /** The share of each corpus's cases that must pass. */
-const BARS = { popular: 104 / 107, wider: 0.9, longtail: 0.9 };
+const BARS = { popular: 104 / 107, protocols: 1, wider: 0.9, longtail: 0.9 };
+/** The others take gigabytes to install. */
+const BY_DEFAULT = ['popular', 'protocols'];
 /** Under HOME: our cache, and the one file that Wrangler writes on any start, even to answer its own protocol. */
 const MAY_CHANGE = ['.cache/tab', '.config/.wrangler/metrics.json'];
 /** A TAB that took this long gave up waiting, and the tool's answer is there for a later one. */
 const GAVE_UP_MS = 2900;
 const MAX_TABS = 4;
 
-const only = process.argv.slice(2);
-const selected = Object.keys(BARS)
-  .map((name) => ({ name, cases: casesOf(name) }))
-  .filter(({ cases }) => cases.length > 0);
-if (selected.length === 0) console.error(`No corpus or tool is named ${only.join(' or ')}.`);
-const verdicts = selected.map(({ name, cases }) => runCorpus(name, cases));
-process.exitCode = verdicts.length > 0 && verdicts.every(Boolean) ? 0 : 1;
-
-function casesOf(name) {
-  const cases = JSON.parse(readFileSync(join(import.meta.dirname, '../corpus', name, 'cases.json'), 'utf8'));
-  return cases.filter(({ words }) => only.length === 0 || only.includes(name) || only.includes(words[0]));
+const named = process.argv.length > 2 ? process.argv.slice(2) : BY_DEFAULT;
+const all = Object.keys(BARS).flatMap((name) => casesOf(name).map((one) => ({ ...one, names: [name, one.words[0]] })));
+const unknown = named.filter((name) => !all.some(({ names }) => names.includes(name)));
+if (unknown.length > 0) {
+  console.error(`No corpus or tool is named ${unknown.join(' or ')}. The corpora: ${Object.keys(BARS).join(', ')}.`);
+  process.exit(2);
+}
+const selected = all.filter(({ names }) => names.some((name) => named.includes(name)));
+for (const name of Object.keys(BARS)) {
+  const cases = selected.filter(({ names }) => names[0] === name);
+  if (cases.length > 0 && !runCorpus(name, cases)) process.exitCode = 1;
 }
 
 function runCorpus(name, cases) {

@@ -6,6 +6,8 @@ export const LIMITS = {
   lineLength: 64 * KIB,
   requestBytes: 2 * MIB,
   toolOutputBytes: 2 * MIB,
+  helpLines: 10_000,
+  helpLineLength: 4000,
   manifestBytes: 4 * MIB,
   pnpMapBytes: 64 * MIB,
   candidates: 20_000,

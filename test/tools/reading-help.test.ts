@@ -27,6 +27,14 @@ describe('help', () => {
     expect(await box.offered('demo b')).toEqual(['build']);
   });
 
+  test('past a limit is read that far, and the limit is named', async () => {
+    const box = project().tool('demo', `${PRINTS_HELP} console.log('\\n'.repeat(10_000) + '  --far  Too far')`);
+    expect(await box.ask('demo --f')).toMatchObject({
+      values: ['--force'],
+      notes: expect.stringContaining('limit of 10000 lines'),
+    });
+  });
+
   test('comes from the version that each project has', async () => {
     const box = project().tool('demo', PRINTS_HELP);
     box.addTool(

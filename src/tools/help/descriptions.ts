@@ -1,3 +1,4 @@
+import { LIMITS } from '../../base/limits.js';
 import type { Line } from './lines.js';
 
 /** What parsers add around an author's words: types, defaults and lists of values. */
@@ -8,7 +9,6 @@ const LEADING_ARGUMENT = /^(?:\[[a-z.]+\]|<[a-z.]+>) (?=[A-Z])/;
 const TRAILING_TAG = /\[default:.*|\((?:choices|default): [^()]{0,1000}\)$/i;
 /** A line that adds a fact or an item, and is no part of the sentence before it. */
 const OWN_LINE = /^(?:[-*•] |(?:type|default|one of|one or more|possible values|alias(?:es)?):)/i;
-const MAX_TEXT_LENGTH = 4000;
 
 /** The first paragraph, as one line. */
 export function describe(body: Line[]): string | undefined {
@@ -20,7 +20,7 @@ export function describe(body: Line[]): string | undefined {
 
 export function joinLines(body: Line[]): string {
   const text = body.map((line, index) => glueBefore(line, body[index - 1], body[0]) + line.text).join('');
-  return text.slice(0, MAX_TEXT_LENGTH).replace(/ {2,}/g, ' ').replaceAll('‐ ', '');
+  return text.slice(0, LIMITS.helpLineLength).replace(/ {2,}/g, ' ').replaceAll('‐ ', '');
 }
 
 function glueBefore({ text, indent }: Line, previous: Line | undefined, first: Line | undefined): string {

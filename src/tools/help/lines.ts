@@ -1,4 +1,5 @@
 /* oxlint-disable no-control-regex */
+import { LIMITS } from '../../base/limits.js';
 import { stripEscapes } from '../../spec/printable.js';
 
 export interface Line {
@@ -10,8 +11,6 @@ export interface Line {
   isCut?: boolean;
 }
 
-const MAX_LINES = 10_000;
-const MAX_LINE_LENGTH = 4000;
 /** Where parsers wrap when they have no terminal. */
 const MARGIN = 80;
 const TAB_WIDTH = 8;
@@ -28,7 +27,9 @@ const LEADER = / (?:\.{4,}|\.{2,3}(?= [A-Z][a-z])|·+|-(?: -)+)(?= )/g;
 export function toLines(text: string): Line[] {
   const lines: Line[] = [];
   let afterBlank = true;
-  const visible = text.split('\n', MAX_LINES).map((raw) => withoutDecoration(raw.slice(0, MAX_LINE_LENGTH)).trimEnd());
+  const visible = text
+    .split('\n', LIMITS.helpLines)
+    .map((raw) => withoutDecoration(raw.slice(0, LIMITS.helpLineLength)).trimEnd());
   for (const plain of withoutLogLevel(visible)) {
     const content = plain.trimStart();
     if (RULE.test(content)) continue;
@@ -37,6 +38,12 @@ export function toLines(text: string): Line[] {
   }
   markCuts(lines);
   return lines;
+}
+
+/** Whether `toLines` leaves some of the text out. */
+export function passesLimits(text: string): boolean {
+  const lines = text.split('\n', LIMITS.helpLines + 1);
+  return lines.length > LIMITS.helpLines || lines.some(({ length }) => length > LIMITS.helpLineLength);
 }
 
 /** Cuts a row of a table at its first gap. `column` is where the second part starts in the text. */

@@ -2,7 +2,7 @@ import type { CommandSpec, OptionSpec } from '../../spec/spec.js';
 import { readCommands } from './commands.js';
 import { findFuller } from './fuller.js';
 import { toSections } from './layout.js';
-import { toLines } from './lines.js';
+import { passesLimits, toLines } from './lines.js';
 import { distinctOptions, mergeCommands } from './merge.js';
 import { readOptions } from './options.js';
 import { type Part, splitByOwner } from './owners.js';
@@ -14,6 +14,8 @@ export interface HelpPage {
   command: CommandSpec;
   /** The arguments of a fuller help that the text points to, such as `['--help', 'options']`. */
   fuller?: string[];
+  /** The text passes a limit, and was read only that far. */
+  isPartial: boolean;
 }
 
 /** `path` is the tool's name, then the subcommands whose help this is. No result: the text is no help. */
@@ -34,7 +36,7 @@ export function readHelp(text: string, path: string[]): HelpPage | undefined {
   const described = listed.map((command) => withOptions(command, optionsOf(parts.get(command.name))));
   const command = withCommands({ name: path.at(-1) ?? tool, options }, described, subcommands.at(-1));
   if (!command.commands) command.positionals ??= readPositionals(sections, (own?.forms ?? []).map(readArguments));
-  return { command, fuller: findFuller(lines, options) };
+  return { command, fuller: findFuller(lines, options), isPartial: passesLimits(text) };
 }
 
 function optionsOf({ sections, forms }: Part = { sections: [], forms: [] }): OptionSpec[] {

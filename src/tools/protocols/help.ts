@@ -1,3 +1,4 @@
+import { LIMITS } from '../../base/limits.js';
 import { complete } from '../../spec/engine.js';
 import { parse } from '../../spec/parse.js';
 import type { CommandSpec, Spec } from '../../spec/spec.js';
@@ -61,6 +62,11 @@ function withCommand(parent: CommandSpec, child: CommandSpec): CommandSpec {
 async function readPage(subject: Subject, path: string[]): Promise<Page | undefined> {
   const short = await probeHelp(subject, path, ['--help']);
   const full = short?.fuller && (await probeHelp(subject, path, short.fuller));
+  if (short?.isPartial || full?.isPartial) {
+    subject.context.note(
+      `Its help is read only up to the limit of ${LIMITS.helpLines} lines of ${LIMITS.helpLineLength} characters.`,
+    );
+  }
   return short && full ? { ...short, command: mergeCommands(short.command, full.command) } : short;
 }
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { LIMITS } from '../../../src/base/limits.js';
 import { readHelp } from '../../../src/tools/help/read.js';
 import { commandOf } from './pages.js';
 
@@ -65,40 +66,32 @@ describe('on any text', () => {
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 
-  // Processor time, which a busy machine does not stretch, and the least of three runs.
-  function costOf(text) {
-    const runs = [1, 2, 3].map(() => {
-      const before = process.cpuUsage();
-      readHelp(text, ['kiln']);
-      const { user, system } = process.cpuUsage(before);
-      return user + system;
-    });
-    return Math.min(...runs);
-  }
-
-  /** Sixteen times the text costs 16 times as much if reading is linear, and 256 times if it is quadratic. */
-  function expectLinear(textOfSize) {
-    const NOISE_MICROSECONDS = 20_000;
-    expect(costOf(textOfSize(16))).toBeLessThan(costOf(textOfSize(1)) * 64 + NOISE_MICROSECONDS);
-  }
-
   const motif = fc.array(piece, { minLength: 1, maxLength: 3 }).map((pieces) => pieces.join(''));
   const start = fc.constantFrom('', '--cone ', '--cone <c>  ', 'kiln ', 'fire  ');
+  const LAST_OPTION = '\n\nOptions:\n  --last <a|b>  The last\n';
 
-  test('its cost grows in step with the length of a line', () => {
-    const property = fc.property(fc.constantFrom(...HEADINGS), start, motif, (heading, first, repeated) => {
-      const line = (size) => `  ${first}${''.padEnd(size * 240, repeated)}!\n`;
-      expectLinear((size) => `${heading}\n${line(size).repeat(5)}`);
+  // In the tests below, work that grew with the square of the text would not end.
+  test('it reads on past a line of ten million characters', () => {
+    const oneLine = motif.filter((text) => !text.includes('\n'));
+    const property = fc.property(fc.constantFrom(...HEADINGS), start, oneLine, (heading, first, repeated) => {
+      const page = readHelp(`${heading}\n  ${first}${''.padEnd(10_000_000, repeated)}${LAST_OPTION}`, ['kiln']);
+      expect(page.command.options.at(-1)).toMatchObject({ names: ['--last'], value: { choices: ['a', 'b'] } });
     });
     fc.assert(property, { seed: 2, numRuns: 60 });
   });
 
+  test.each(['a, ', '"a" or ', '[<(', '-a, ', '. '])('it reads the whole output limit of rows full of %j', (text) => {
+    const count = Math.floor(LIMITS.toolOutputBytes / LIMITS.helpLineLength);
+    const rows = Array.from({ length: count }, (_, n) => `  --cone${n} <c>  `.padEnd(LIMITS.helpLineLength, text));
+    expect(commandOf(['Options:', ...rows].join('\n')).options).toHaveLength(count);
+  });
+
   test.each([
-    ['Options:', (n) => `--cone, --alias${n}  How hot`],
-    ['Options:', (n) => `--cone=value${n}  How hot`],
-    ['Commands:', (n) => `shelf add${n} [--flag${n}]  Add one`],
-    ['Usage:', (n) => `kiln fire-${n} [--flag${n}]`],
-  ])('its cost grows in step with the number of rows under %s', (heading, row) => {
-    expectLinear((size) => [heading, ...Array.from({ length: size * 400 }, (_, n) => `  ${row(n)}`)].join('\n'));
+    ['Options:', (n) => `--cone, --alias${n}  How hot`, ({ options }) => options[0].names.slice(1)],
+    ['Options:', (n) => `--cone=value${n}  How hot`, ({ options }) => options[0].value.choices],
+    ['Commands:', (n) => `shelf add${n} [--flag${n}]  Add one`, ({ commands }) => commands[0].commands],
+  ])('of 300,000 rows under %s it reads those within the limit', (heading, row, partsOf) => {
+    const text = [heading, ...Array.from({ length: 300_000 }, (_, n) => `  ${row(n)}`)].join('\n');
+    expect(partsOf(commandOf(text))).toHaveLength(LIMITS.helpLines - 1);
   });
 });

@@ -1,4 +1,13 @@
-import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, isAbsolute, join, sep } from 'node:path';
 import type { Environment } from '../base/context.js';
@@ -7,6 +16,7 @@ import { statOf } from '../base/stamp.js';
 import type { OwningPackage } from '../project/tool.js';
 import { isNative } from './evidence/native.js';
 import { findPackage } from './evidence/packages.js';
+import { NODE_GUARD } from './node-guard.js';
 
 export const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'yarnpkg', 'bunx', 'corepack'];
 
@@ -25,23 +35,9 @@ const PLAIN_OUTPUT: Environment = {
 /** Windows starts nothing without these. */
 const INHERITED = ['SystemRoot', 'ComSpec', 'PATHEXT'];
 
-/** Loaded into every Node process in the room: it opens no TCP connection, and no child leaves the process group. */
-const NODE_GUARD = `
-const { Socket } = require('net');
-const { connect } = Socket.prototype;
-Socket.prototype.connect = function (...args) {
-  const [target] = args.flat();
-  if (typeof target === 'string' ? isNaN(target) : target?.path) return connect.apply(this, args);
-  this.connecting = true;
-  setImmediate(() => this.destroy(new Error('The network is off during completion')));
-  return this;
-};
-const { ChildProcess } = require('child_process');
-const { spawn } = ChildProcess.prototype;
-ChildProcess.prototype.spawn = function (options) {
-  return spawn.call(this, { ...options, detached: false });
-};
-`;
+/** Stands above the directory, for tools that look upward for their project before they read their arguments. */
+const MANIFEST = JSON.stringify({ name: 'scratch', version: '0.0.0', private: true });
+const FURNITURE = ['work', 'home', 'tmp', 'bin', 'node_modules', 'guard.cjs', 'package.json'];
 
 /** An empty directory with a HOME of its own. It guards against accidents, and is no sandbox against hostile code. */
 export class Room {
@@ -62,9 +58,14 @@ export class Room {
     }
   }
 
+  /** What a tool writes beside the package.json, it meant for the project too. A cache in node_modules is no sign. */
   wasWrittenTo(): boolean {
     try {
-      return readdirSync(this.cwd).length > 0;
+      return (
+        readdirSync(this.cwd).length > 0 ||
+        readdirSync(this.root).some((name) => !FURNITURE.includes(name)) ||
+        readFileSync(join(this.root, 'package.json'), 'utf8') !== MANIFEST
+      );
     } catch {
       return true;
     }
@@ -100,6 +101,7 @@ export class Room {
     }
     const guard = join(this.root, 'guard.cjs');
     writeFileSync(guard, NODE_GUARD);
+    writeFileSync(join(this.root, 'package.json'), MANIFEST);
     return {
       ...PLAIN_OUTPUT,
       ...Object.fromEntries(INHERITED.map((name) => [name, userEnv[name]])),

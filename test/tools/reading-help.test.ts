@@ -70,6 +70,8 @@ describe('the scratch room', () => {
 
   test.each([
     ['writes there', `fs.mkdirSync(args[0])`],
+    ['writes beside the package.json above it', `fs.writeFileSync('../.demorc', '')`],
+    ['edits that package.json', `fs.writeFileSync('../package.json', '{}')`],
     ['deletes it', `fs.rmSync(process.cwd(), { recursive: true })`],
   ])('is closed to a tool that %s', async (_, harm) => {
     const box = project().tool('demo', `${PRINTS_HELP} ${harm}`);
@@ -96,6 +98,27 @@ describe('the scratch room', () => {
 
   test('lets a tool find its own installation above its directory, and leaves that whole', async () => {
     const box = project().tool('demo', `require.resolve('demo/package.json', { paths: ['.'] }); ${PRINTS_HELP}`);
+    const before = box.snapshot();
+    expect(await box.offered('demo b')).toEqual(['build']);
+    expect(box.snapshot()).toEqual(before);
+  });
+
+  test('has a package.json above its directory, and a tool may keep a cache beside that', async () => {
+    const cache = `fs.mkdirSync('../node_modules/.cache'); fs.writeFileSync('../node_modules/.cache/demo', '')`;
+    const box = project().tool('demo', `require(process.cwd() + '/../package.json'); ${cache}; ${PAGES}`);
+    expect(await box.offered('demo build --mi')).toEqual(['--minify']);
+  });
+
+  test.each([
+    `fs.writeFileSync(__filename + '.cache', '')`,
+    `fs.writeFileSync('../node_modules/demo/through-the-link', '')`,
+    `fs.mkdirSync(__dirname + '/../.cache/demo', { recursive: true })`,
+    `fs.openSync(__filename, fs.constants.O_RDWR)`,
+    `require('events').once(fs.createWriteStream(__dirname + '/log'), 'open')`,
+    `require('util').promisify(fs.rename)(__filename, process.env.HOME + '/moved')`,
+    `import('node:fs/promises').then(({ rm }) => rm(require('url').pathToFileURL(__dirname), { recursive: true }))`,
+  ])('fails a write to the installed packages: %s', async (write) => {
+    const box = project().tool('demo', `(async () => ${write})().catch(() => { ${PRINTS_HELP} })`);
     const before = box.snapshot();
     expect(await box.offered('demo b')).toEqual(['build']);
     expect(box.snapshot()).toEqual(before);

@@ -28,6 +28,15 @@ describe('a tool with no evidence', () => {
     expect(await protocolOf(box)).toBeUndefined();
   });
 
+  test('gains none from a command that it starts for its own ends', async () => {
+    const box = project().tool('demo', `fork(require.resolve('compiler/lib/make'), ['--all'])`);
+    box.write({
+      'node_modules/compiler/package.json': { bin: { make: 'lib/make.js' } },
+      'node_modules/compiler/lib/make.js': PRINTS_HELP,
+    });
+    expect(await protocolOf(box)).toBeUndefined();
+  });
+
   test('gains none from a parser that it plainly does not use', async () => {
     const box = project().addTool('demo', `require('fs').rmSync('dist')`, { devDependencies: { yargs: '*' } });
     expect(await protocolOf(box)).toBeUndefined();
@@ -48,6 +57,11 @@ describe('help is expected of a tool', () => {
     ['whose flag is three files away', `require('./a')`, { 'a.js': 'import "./b/index.js"', 'b/index.js': hidden }],
     ['that starts its code by path', `spawn(node, [join(__dirname, 'dist', 'main.js')])`, { 'dist/main.js': hidden }],
     ['that is one large bundle', `require('./big.js')`, { 'big.js': `${'x;'.repeat(600_000)}${hidden}` }],
+    [
+      'whose bundle has the flag in its middle',
+      `require('./big.js')`,
+      { 'big.js': hidden.padStart(700_000).padEnd(1_400_000) },
+    ],
     ['that imports through its own map', `import('#run')`, { 'run.js': hidden }, { imports: { '#run': './run.js' } }],
     ['that computes the path of its code', 'require(where)', { 'dist/cli.js': hidden }],
     [
@@ -55,6 +69,33 @@ describe('help is expected of a tool', () => {
       `require('some-args')`,
       { '../some-args/package.json': {}, '../some-args/index.js': hidden },
     ],
+    [
+      'that starts its code beside its main file',
+      `require(lib + '/command')`,
+      { 'lib/command.js': hidden },
+      { main: 'lib/a.js' },
+    ],
+    ['that compiles its code itself', `new (require('vm').Script)(code)`, { 'cli.js.cache.js': hidden }],
+    ...['', 'a', 'ab'].map((padding) => [
+      `whose WebAssembly has a help text after ${padding.length} odd bytes`,
+      `load('${btoa(`\0asm\x01\0\0\0\0${padding}Usage: demo`)}')`,
+      {},
+    ]),
+    [
+      'that hands over to a package of its family',
+      `import(resolveSync('@demojs/run'))`,
+      { '../@demojs/run/package.json': {}, '../@demojs/run/index.js': hidden },
+    ],
+    ...[`require.resolve('compiler/lib/make')`, `start('compiler/bin/make')`].map((source) => [
+      `that is named after the command in ${source}`,
+      source,
+      {
+        '../compiler/package.json': { bin: { make: 'bin/make' } },
+        '../compiler/bin/make': `require('../lib/make')`,
+        '../compiler/lib/make.js': hidden,
+      },
+      { name: 'fast-make' },
+    ]),
     [
       'that wraps another package',
       `require('demo-cli/bin/run')`,

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 
 const CHUNK_BYTES = 256 * 1024;
 const LONGEST_MARKER = 64;
@@ -10,14 +10,15 @@ export function readPart(path: string, position: number, length: number): string
   return withFile(path, (file) => buffer.toString('latin1', 0, readSync(file, buffer, 0, length, position))) ?? '';
 }
 
-/** Searches a file of any size in constant memory. */
+/** Searches a file in constant memory, from both ends inward: a binary's strings stand before or after its code. */
 export function fileHolds(path: string, markers: readonly string[]): boolean {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES + LONGEST_MARKER);
   const found = withFile(path, (file) => {
-    for (let position = 0; position < MOST_BYTES_SEARCHED; position += CHUNK_BYTES) {
-      const chunk = buffer.subarray(0, readSync(file, buffer, 0, buffer.length, position));
+    const chunks = Math.ceil(fstatSync(file).size / CHUNK_BYTES);
+    for (let step = 0; step < Math.min(chunks, MOST_BYTES_SEARCHED / CHUNK_BYTES); step++) {
+      const index = step % 2 === 0 ? step / 2 : chunks - (step + 1) / 2;
+      const chunk = buffer.subarray(0, readSync(file, buffer, 0, buffer.length, index * CHUNK_BYTES));
       if (markers.some((marker) => chunk.includes(marker))) return true;
-      if (chunk.length < buffer.length) break;
     }
     return false;
   });

@@ -1,5 +1,6 @@
 import { basename, extname, join } from 'node:path';
 import { isWithin } from '../../base/directories.js';
+import { fieldsOf } from '../../project/data-file.js';
 import type { OwningPackage, Tool } from '../../project/tool.js';
 import { binsOf, findPackage, resolveCode, resolveInPackage, splitSpecifier } from './packages.js';
 import { COMPUTED_IMPORT, Source } from './source.js';
@@ -84,8 +85,8 @@ function selfImports({ imports }: Source, owner: OwningPackage): (string | undef
 }
 
 /**
- * Only a package of the same family, or one that says it is a command line. A script that imports a compiler does not
- * handle `--help` because the compiler does.
+ * Only a package of the same family, one that says it is a command line, or a command that the tool is named after. A
+ * script that imports a compiler does not handle `--help` because the compiler does.
  */
 function wrappedPackages(source: Source, watch: Watch): Lead[] {
   const { owner, imports, size } = source;
@@ -94,9 +95,14 @@ function wrappedPackages(source: Source, watch: Watch): Lead[] {
   return [...new Set([...imports, ...source.names()])].flatMap((specifier): Lead[] => {
     const { name, subpath } = splitSpecifier(specifier);
     const isImported = imports.includes(specifier);
-    // A mere string needs both signs.
-    const signs = Number(areRelated(name, owner.name)) + Number(COMMAND_LINE_PART.test(specifier));
-    if (!/^[@\w]/.test(name) || name === owner.name || signs < (isImported ? 1 : 2)) return [];
+    if (!/^[@\w]/.test(name) || name === owner.name) return [];
+    // A mere string needs two signs.
+    const signs = [
+      areRelated(name, owner.name),
+      COMMAND_LINE_PART.test(specifier),
+      isNamedAfter(owner, specifier, watch),
+    ];
+    if (signs.filter(Boolean).length < (isImported ? 1 : 2)) return [];
     const wrapped = findPackage(name, owner.directory, watch);
     if (!wrapped) return [];
     const loadsModule = isImported && basename(subpath) !== 'package.json';
@@ -111,8 +117,16 @@ function wrappedPackages(source: Source, watch: Watch): Lead[] {
   });
 }
 
-/** `jest` and `jest-cli`, `@playwright/test` and `playwright`. */
+/** `jest` and `jest-cli`, `@playwright/test` and `playwright`, `tap` and `@tapjs/run`. */
 function areRelated(a: string, b: string): boolean {
-  const [familyOfA, familyOfB] = [a, b].map((name) => /[a-z\d]+/i.exec(name)?.[0]);
+  const [familyOfA, familyOfB] = [a, b].map((name) => /[a-z\d]+/i.exec(name)?.[0].replace(/(?<=.)js$/, ''));
   return familyOfA === familyOfB;
+}
+
+/** `vue-tsc` and the `lib/tsc` of a package that has `tsc` as a command. */
+function isNamedAfter(owner: OwningPackage, specifier: string, watch: Watch): boolean {
+  const { name, subpath } = splitSpecifier(specifier);
+  const command = basename(subpath, extname(subpath));
+  if (!owner.name.split(/[/-]/).includes(command)) return false;
+  return Object.hasOwn(fieldsOf(findPackage(name, owner.directory, watch)?.manifest.bin), command);
 }

@@ -5,10 +5,11 @@ import { COMPUTED_IMPORT, type Source } from './source.js';
 
 /** These answer `--help` without a word about it in the tool's code. */
 const PARSERS = `
-  @bunli/core @caporal/core @commander-js/extra-typings @drizzle-team/brocli @effect/cli @molt/command @oclif/command
-  @oclif/core @optique/run @pokit/core @rushstack/ts-command-line @stricli/core argparse args breadc cac caporal citty
-  clap clerc cleye clipanion cmd-ts coa commander docopt gluegun gunshi jackspeak meow nest-commander nomnom optionator
-  pastel politty sade sywac trpc-cli ts-command-line-args yargs
+  @bunli/core @caporal/core @clerc/core @commander-js/extra-typings @drizzle-team/brocli @effect/cli @molt/command
+  @oclif/command @oclif/core @optique/run @pokit/core @rushstack/ts-command-line @stricli/core argparse args
+  bandersnatch breadc cac caporal citty clap clerc cleye clime clipanion cmd-ts coa command-line-application commander
+  commandpost docopt gluegun gunshi jackspeak meow nest-commander nomnom optionator pastel politty sade sywac trpc-cli
+  ts-command-line-args yargs
 `
   .trim()
   .split(/\s+/);
@@ -18,6 +19,8 @@ const PLAIN_PARSING =
   /parseArgs|minimist|getopts|\bnopt\b|["'](?:mri|arg|yargs-parser|optimist|type-flag|command-line-args|dashdash)["']|argv/;
 const HELP_OPTION = /["'`]-?help["'`]|\bhelp["']?\s?:|\.help\b|[{,]\s{0,9}help\s{0,9}[,}]/;
 const SCRIPT_PARSER = /\b(?:import|from) (?:argparse|click|typer|docopt)\b|\boptparse\b|Getopt::Long/;
+/** In base64: how a WebAssembly module starts, and "Usage:" at each of its three alignments. */
+const WASM_HELP = [['AGFzbQ'], ['VXNhZ2U6', 'VzYWdlO', 'Vc2FnZT']];
 
 /** Why the tool can be expected to print its help and do nothing else, if it can. */
 export function whyItHandlesHelp(evidence: Evidence): string | undefined {
@@ -31,7 +34,9 @@ export function whyItHandlesHelp(evidence: Evidence): string | undefined {
     namesHelp ||= HELP_OPTION.test(file.text) || file.holds('"help"');
     return (parsesArguments && namesHelp) || usesParser(file) || file.holds('--help');
   });
-  return source && `its code handles --help (${source.path})`;
+  if (source) return `its code handles --help (${source.path})`;
+  const embedding = evidence.find('near', (file) => WASM_HELP.every((markers) => file.holds(...markers)));
+  return embedding && `the WebAssembly in its code has a help text (${embedding.path})`;
 }
 
 /** A package's parser may serve another of its bins. This one is known to the last line, and never looks. */
@@ -47,5 +52,5 @@ function usesParser(source: Source): boolean {
 
 /** A compiler often turns the comparison with `--help` into numbers, so the help text itself counts too. */
 function binaryHasHelp(path: string): boolean {
-  return fileHolds(path, ['Usage:']) || fileHolds(path, ['--help', 'usage:', 'USAGE']);
+  return fileHolds(path, ['Usage:', 'usage:', 'USAGE', '--help']);
 }

@@ -1,5 +1,7 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { entriesOf } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
+import { textOf } from '../../project/data-file.js';
 import type { OwningPackage } from '../../project/tool.js';
 import { fileHolds, readPart } from './bytes.js';
 
@@ -10,7 +12,7 @@ const BUNDLE_START_BYTES = 32 * 1024;
 const LAUNCHER_BYTES = 24 * 1024;
 
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*.*\*\/[ \t]*$|\*[ /]|# ).*/gm;
-const IMPORT = /(?:from|import|require\w{0,8}|resolve)\s?\(?\s{0,20}["'`]([\w@#.][\w@./-]{0,200})["'`]/g;
+const IMPORT = /(?:from|import|(?:require|resolve)\w{0,10})\s?\(?\s{0,20}["'`]([\w@#.][\w@./-]{0,200})["'`]/g;
 export const COMPUTED_IMPORT = /\b(?:require|import)\(\s{0,20}[^\s"')]/;
 const STRING = /["'`})]([\w@./-]{2,200})(?=["'`])/g;
 const JOINED_PATH = /(?:join|resolve)\((?:[^()]|\([^()]{0,80}\)){0,200}\)/g;
@@ -54,10 +56,23 @@ export class Source {
     const imported = this.imports.filter((name) => name.startsWith('.')).map((name) => join(here, name));
     if (this.size > LAUNCHER_BYTES) return imported;
     const joined = (this.text.match(JOINED_PATH) ?? []).map((call) => join(...captures(call, STRING, false)));
-    const scripts = [...joined, ...this.names()].filter((name) => /\.[cm]?[jt]s$|\/(?:cli|main|index)$/.test(name));
-    const bases = [here, ...(this.owner ? [this.owner.directory] : [])];
-    return [...imported, ...scripts.flatMap((name) => bases.map((base) => join(base, name)))];
+    const scripts = [...joined, ...this.names()].filter((name) =>
+      /\.[cm]?[jt]s$|\/(?:cli|command|main|index)$/.test(name),
+    );
+    const bases = new Set([here, ...(this.owner ? [this.owner.directory, mainDirectory(this.owner)] : [])]);
+    return [...imported, ...scripts.flatMap((name) => [...bases].map((base) => join(base, name))), ...this.#compiled()];
   }
+
+  /** A launcher that compiles its code itself, to cache the result, keeps that code beside it under a longer name. */
+  #compiled(): string[] {
+    if (!/["'](?:node:)?vm["']/.test(this.text)) return [];
+    const siblings = entriesOf(dirname(this.path)).filter(({ name }) => name.startsWith(`${basename(this.path)}.`));
+    return siblings.map(({ name }) => join(dirname(this.path), name));
+  }
+}
+
+function mainDirectory({ directory, manifest }: OwningPackage): string {
+  return join(directory, dirname(textOf(manifest.main) ?? '.'));
 }
 
 function captures(text: string, pattern: RegExp, distinct = true): string[] {

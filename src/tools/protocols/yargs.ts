@@ -1,3 +1,4 @@
+import type { Evidence } from '../evidence/evidence.js';
 import type { Wire } from '../live.js';
 import { linesOf, listAnswer, liveProtocol, parseZshItem, withoutUnaskedFlags } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
@@ -19,7 +20,12 @@ const wire: Wire = {
 /** Every yargs tool answers, but one that does not expect the request may carry on and do its work afterwards. */
 export const yargs: Protocol = liveProtocol('yargs', wire, (evidence) =>
   finding(
-    evidence.dependsOn('yargs') && evidence.holds('.completion(') && evidence.uses('yargs', 'get-yargs-completions'),
+    evidence.dependsOn('yargs') && turnsOnCompletion(evidence) && evidence.uses('yargs', 'get-yargs-completions'),
     "it turns on yargs's completion",
   ),
 );
+
+/** The parser is set up close to the entry. Most tools never call this, and reading all their code to know is slow. */
+function turnsOnCompletion(evidence: Evidence): boolean {
+  return evidence.find('near', (source) => !source.borrowed && source.holds('.completion(')) !== undefined;
+}

@@ -30,7 +30,7 @@ _tab_ask_daemon() {
 _tab_exchange() {
   local ticket="$1 $RANDOM$RANDOM" signal=''
   printf '%s\n' "$ticket" 1<>"$bell"
-  # Anything before our ticket is left from a TAB that was interrupted.
+  # Anything before our ticket is left from an earlier TAB.
   until [[ $signal == "$ticket" ]]; do IFS= read -r -t 1 -u 9 signal || return; done
   # With the daemon as the only writer, its death is an end of input.
   exec 9<"$replies"
@@ -43,8 +43,9 @@ _tab_exchange() {
   if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 401)); then
     IFS= read -r -d '' -t 2 -u 9 _tab_reply
   else
-    # `-N` reads in blocks, where every other way to read a FIFO takes a byte at a time.
+    # `-N` reads in blocks, where every other way to read a FIFO takes a byte at a time. `-t` would make it
+    # twenty times slower, and the reply came in the same write as its length unless it overflows the pipe.
     local LC_ALL=C
-    IFS= read -r -N "${signal#bytes }" -t 2 -u 9 _tab_reply
+    IFS= read -r -N "${signal#bytes }" -u 9 _tab_reply
   fi
 }

@@ -25,9 +25,10 @@ export function menuRows(candidates: Candidate[], columns: number): string[] {
   const widest = candidates.reduce((most, { value, description }) => Math.max(most, description ? value.length : 0), 0);
   const valueColumn = Math.min(widest, MAX_VALUE_COLUMN);
   return candidates.map(({ value, description }) => {
+    if (!description) return value;
     const start = value.padEnd(valueColumn) + SEPARATOR;
     const room = columns - 1 - start.length;
-    return description && room > 3 ? start + cutTo(room, description) : value;
+    return room > 3 ? start + cutTo(room, description) : value;
   });
 }
 

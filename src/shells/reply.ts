@@ -4,6 +4,9 @@ import { printable } from '../spec/printable.js';
 import { withFilteredFiles } from './files.js';
 import type { Shell } from './shell.js';
 
+/** Nobody reads a longer menu, and shells lay out descriptions several times slower than bare words. */
+const MOST_DESCRIBED = 1000;
+
 export interface LineRequest {
   /** The line up to the cursor. */
   text: string;
@@ -24,9 +27,16 @@ export function openLine(shell: Shell, { text, facts, cwd }: LineRequest): OpenL
     words: line.shellsOwn || line.words.length < 2 ? undefined : line.words,
     reply(answer) {
       const found = withFilteredFiles(answer, line.words.at(-1) ?? '', cwd);
-      return shell.format(found.candidates.length > LIMITS.candidates ? NO_OPINION : printable(found), line, facts);
+      return shell.format(printable(fitForMenu(found)), line, facts);
     },
   };
+}
+
+function fitForMenu(answer: Answer): Answer {
+  const { candidates } = answer;
+  if (candidates.length > LIMITS.candidates) return NO_OPINION;
+  if (candidates.length <= MOST_DESCRIBED) return answer;
+  return { ...answer, candidates: candidates.map(({ value, group }) => ({ value, group })) };
 }
 
 /** Where nothing starts with the word, a shell that matches loosely gets all that could stand there. */

@@ -20,9 +20,11 @@ export function printableLine(text: string): string {
 /** Drops values that hold control characters, since a repaired value would be another value, and cleans the rest. */
 export function printable(answer: Answer): Answer {
   const candidates: Candidate[] = [];
+  let heading: { raw?: string; clean?: string } = {};
   for (const { value, description, group } of answer.candidates) {
     if (value === '' || CONTROL.test(value)) continue;
-    candidates.push({ value, description: shorten(description), group: shorten(group) });
+    if (group !== heading.raw) heading = { raw: group, clean: shorten(group) };
+    candidates.push({ value, description: shorten(description), group: heading.clean });
   }
   return { ...answer, candidates, hints: answer.hints?.map(printableLine) };
 }

@@ -12,7 +12,7 @@ const fetched = new Recent<string, true>(2000);
 let queue: Promise<unknown> = Promise.resolve();
 let waiting = 0;
 
-/** Warms the next TAB for the likeliest of the subcommands just offered: one run at a time, at low priority. */
+/** Warms the next TAB for the likeliest of the subcommands just offered: one at a time, at low priority. */
 export function fetchAhead(
   subject: Subject,
   words: string[],
@@ -38,9 +38,7 @@ export function fetchAhead(
 async function fetchCommand(subject: Subject, path: string[], ask: Parameters<typeof fetchAhead>[3]): Promise<void> {
   // The answer that is on its way to the shell goes first.
   await new Promise((resolve) => setImmediate(resolve));
-  for (const word of ['', '--']) {
-    const deadline = performance.now() + subject.context.settings.toolMs;
-    const context = { ...subject.context, deadline, resident: false, note: () => {} };
-    await ask({ ...subject, context, background: true }, [...path, word]);
-  }
+  const deadline = performance.now() + subject.context.settings.toolMs;
+  const context = { ...subject.context, deadline, resident: false, note: () => {} };
+  await Promise.all(['', '--'].map((word) => ask({ ...subject, context, background: true }, [...path, word])));
 }

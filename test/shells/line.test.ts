@@ -1,4 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { sandbox } from '../support/fixtures.js';
+import { daemonStatus } from '../support/processes.js';
 import { KEYS, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { addCannedTool, CLASSIC_SHELLS, KEYSTROKE_SHELLS, recordArguments, sharedSandbox } from './keystrokes.js';
 
@@ -128,4 +130,15 @@ describe.each(SETUPS)('$title', ({ shell, before }) => {
     const screen = await terminal.menu('pnpm c', 'commands');
     expect(screen).toMatch(/^scripts\ncopy:css[^]*^tools\ncanned[^]*^commands\n/m);
   });
+});
+
+test.each(CLASSIC_SHELLS)('in %s a reply larger than a pipe arrives whole', async (shell) => {
+  const names = Array.from({ length: 5000 }, (_, index) => `é-script-with-a-long-name-${index}`);
+  const box = sandbox().write({ 'package.json': { scripts: Object.fromEntries(names.map((name) => [name, 'x'])) } });
+  box.tab(['daemon', 'start']);
+  const terminal = await Terminal.open(box, shell);
+  const listed = shell === 'fish' ? 'more rows' : 'name-4999';
+  expect(await terminal.menu('pnpm run é-script-with-a-long-name-', listed)).not.toContain('-- x');
+  expect(await terminal.complete('pnpm run é-script-with-a-long-name-4999')).toBe(`pnpm run ${names.at(-1)} `);
+  expect(daemonStatus(box).requests).toBe(shell === 'bash' ? 3 : 2);
 });

@@ -14,6 +14,8 @@ const FILE_NAME = /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|md|lock|html|css)$|\/.
 /** The words with which parsers and authors announce every valid value. */
 const ANNOUNCEMENT =
   /(?:\bchoices|\b(?:one|any|one or more) of(?: the following| these)?(?: \w+)?(?=:)|\b(?:one|any) of|\bone or more(?=:)|\beither|<options|\b(?:possible|allowed|valid|accepted|supported|available)(?: \w+){0,2}(?=:| are)|\b(?:values|options)(?=:| are))(?: are)?:? ?[[({]? ?$/i;
+/** A parser prints such a list from the values themselves, so `string` in it is a value and no type. */
+const LITERAL_LIST = /(?:choices|values): \[?$/;
 const SUGGESTION = /\b(?:can be|may be|must be|should be|accepts|supports|choose(?: from| between)?)(?: set to)?:? $/i;
 const NOT_VALUES =
   /(?:\be\.?g\b|\bi\.?e\b|\bex\b|\bexamples?|\blike|\bsuch as|\bdefaults?(?: to| is| value)?|\benv|\balias(?:es)?|\bsee|\brequires|\bimplies|\bwith|\bfor|\bin)[.:,]{0,2} ?[[(]?$/i;
@@ -39,7 +41,7 @@ export function choicesInPlaceholder(placeholder: string): Choices | undefined {
 /** Values that the description announces as the valid ones. */
 export function announcedChoices(body: Line[]): Choices | undefined {
   const list = findLists(joinLines(body)).find(isAnnounced);
-  const choices = list ? withSynonymsApart(valuesOf(list)) : [];
+  const choices = list ? withSynonymsApart(valuesOf(list, LITERAL_LIST.test(list.before))) : [];
   if (list && choices.length > 0) return { choices, files: LEAVES_OPEN.test(list.after) || undefined };
   return body.some((line) => /^possible values:$/i.test(line.text)) ? itemisedChoices(body, 1) : undefined;
 }
@@ -52,7 +54,7 @@ export function mentionedChoices(body: Line[], flag: string): Choices | undefine
   );
   const listed = lists
     .filter(readsAsValues)
-    .map(valuesOf)
+    .map((list) => valuesOf(list))
     .find((values) => values.length > 1);
   const choices = listed ?? itemisedChoices(body, 2)?.choices ?? explainedValues(lists);
   return choices && { choices, files: true };
@@ -74,7 +76,7 @@ function readsAsValues(list: WordList): boolean {
   const { items, before, after, isQuoted, isBarred, isConjoined } = list;
   if (items.length < 2 || items.some((item) => FILE_NAME.test(item) || /^(?:key|value)\b/.test(item))) return false;
   if (INSIDE_SAMPLE.test(before)) return false;
-  if (isBarred) return true;
+  if (isBarred) return !/^>\w/.test(after);
   if (SUGGESTION.test(before))
     return isQuoted || (isComplete(list) && !items.some((item) => isGenericNoun(item) || item.endsWith('ed')));
   const isSetOff = /(?:^|[:([] ?| - )$/.test(before) && isComplete(list);
@@ -89,17 +91,17 @@ function isComplete({ isQuoted, after }: WordList): boolean {
   return END_OF_LIST.test(after) || (isQuoted && !/^ [a-z]/.test(after));
 }
 
-function valuesOf({ items: [first = '', ...others], before }: WordList): string[] {
+function valuesOf({ items: [first = '', ...others], before }: WordList, isLiteral = false): string[] {
   // A list that opens the description may have been given a capital.
   const isCapitalised = before === '' && others.every((item) => /^[a-z]/.test(item));
   const items = [isCapitalised ? first.toLowerCase() : first, ...others];
-  return [...new Set(items.filter((item) => VALUE.test(item) && !TYPE.test(item) && item !== 'etc'))];
+  return [...new Set(items.filter((item) => VALUE.test(item) && (isLiteral || !TYPE.test(item)) && item !== 'etc'))];
 }
 
 /** From "'a' to do this, or 'b' for that". */
 function explainedValues(lists: WordList[]): string[] | undefined {
   const explained = lists.filter(({ isQuoted, after }) => isQuoted && /^(?: \([^()]*\))? (?:to|for) /.test(after));
-  const values = [...new Set(explained.flatMap(valuesOf))].filter((value) => !FILE_NAME.test(value));
+  const values = [...new Set(explained.flatMap((list) => valuesOf(list)))].filter((value) => !FILE_NAME.test(value));
   return values.length > 1 ? values : undefined;
 }
 

@@ -23,7 +23,8 @@ const CLOSERS: Record<string, string> = { '<': '>', '[': ']', '{': '}', '(': ')'
 const SHOUTED = /^[A-Z][A-Z\d_-]*(?![a-z])\S*$/;
 const TYPE_NAME = /^(?:\w+::\w+|[Ss]tring|[Ii]nt|Number|Object|Array|Boolean|#\d)$/;
 /** A remark that some layouts set where a placeholder would stand. */
-const REMARK = /^[[(](?:default|deprecated|required|experimental|boolean\]|count\]|choices:|possible values:|env:)/i;
+const REMARK =
+  /^[[(](?:default(?!-)|deprecated|required|experimental|boolean\]|count\]|choices:|possible values:|env:)/i;
 
 export function readFlagTerm(text: string): FlagTerm | undefined {
   const term: FlagTerm = { names: [], negatable: false, repeatable: false, end: 0 };

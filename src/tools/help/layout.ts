@@ -38,6 +38,7 @@ function continues(last: Row, row: Row, section: Section, heading: Heading | und
   }
   if (last.flags) return !row.afterBlank || row.indent > last.indent + 1 || (!heading && last.body.length === 0);
   if (last.isTabular) return row.isTabular ? isUnderDescription : !endsAlike(row, last);
+  if (last.body.length === 0 && !row.term.includes(' ') && endsAlike(row, last)) return false;
   const isCaption = /^[A-Z][a-z]/.test(last.term);
   return (section.kind === 'commands' || section.kind === 'arguments') && !row.isTabular && !isCaption;
 }

@@ -15,7 +15,7 @@ export interface Line {
 const MARGIN = 80;
 const TAB_WIDTH = 8;
 const OVERSTRIKE = /[^\x08]\x08/g;
-const INVISIBLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff]/g;
+const INVISIBLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff]/g;
 /** Borders and rules, which stand where spaces would. */
 const DECORATION = /[\u2500-\u257f\xa0]/g;
 const LOG_LEVEL = /^\[?(?:help|info|log)[:\]](?= |$)/i;

@@ -8,7 +8,7 @@ import { filesFor, namesPath, placeholderName } from './placeholders.js';
 /** Brackets around a type or around spaced alternatives are a parser's notation, and do not mean "optional". */
 const OPTIONAL = /^\[(?! |(?:string|int|number|array)\])|^<\?|^<optional /i;
 const TRUTH: OptionValueSpec = { choices: ['true', 'false'], optional: true, files: true };
-const SWITCH_TAG = /\[(?:boolean|count)\]|\btype: boolean\b/;
+const SWITCH_TAG = /\[(?:boolean|count)\]|\(boolean\)$|\btype: boolean\b/;
 const VALUE_TAG = /\[(string|number|array)\]|\btype: (string|number|list|object)\b/;
 const SWITCH_DEFAULT = /[[(]default:? (?:true|false)[\])]/i;
 const VALUE_DEFAULT = /[[(]default: ?(?:["'.\d[]|\w+[/.]\w)|\(default (?!true|false)[^\s()]+\)/i;

@@ -11,7 +11,8 @@ export interface Part {
   forms: string[][];
 }
 
-const TITLED_FOR = /^['"`]?([\w:-]+)['"`]? (?:command )?(?:options|flags)$|^(?:options|flags) for ['"`]?([\w:-]+)/i;
+const TITLED_FOR =
+  /^['"`]?([\w:-]+)['"`]? (?:command )?(?:options|flags)(?: \(.*\))?$|^(?:options|flags) for ['"`]?([\w:-]+)/i;
 
 /**
  * One page may describe several commands, under titles such as "build options" or after a further usage of each.

@@ -22,7 +22,9 @@ export function readUsage(sections: Section[], tool: string): Usage {
   const headed = sections.filter(({ kind }) => kind === 'usage');
   const programs = [tool, ...otherNames(sections, tool)];
   const forms =
-    headed.length > 0 ? headed.flatMap(({ rows }) => formsIn(rows, programs)) : unheadedForms(sections, programs);
+    headed.length > 0
+      ? headed.flatMap(({ rows }) => formsIn(rows.map(withoutLabel), programs))
+      : unheadedForms(sections, programs);
   return { programs, forms: forms.slice(0, MAX_FORMS) };
 }
 
@@ -36,6 +38,12 @@ function otherNames(sections: Section[], tool: string): string[] {
   const inList = programOf(firstRow('commands'));
   const isProgram = inList !== undefined && (/[./]/.test(inList) || inList === programOf(firstRow('other')));
   return [inUsage ?? [], isProgram ? inList : []].flat();
+}
+
+/** `build:  tool build <file>` is a form under a label. */
+function withoutLabel(row: Row): Row {
+  const [form] = row.body;
+  return form && /^[\w-]+:$/.test(row.term) ? { ...row, term: form.text, body: [], isTabular: false } : row;
 }
 
 /** Some pages open with their usage and give it no heading. */

@@ -71,3 +71,8 @@ test('arguments get their values, or directories, and files after that', () => {
   expect(complete(commandOf('Usage: kiln [directory]\n'), ['']).files).toEqual({ directories: true });
   expect(complete(commandOf('Usage: kiln [file] [dir]\n'), ['a', '']).files).toBe(true);
 });
+
+test.each([
+  ['--as <kind>  How to parse (values: [string, number, date])', ['string', 'number', 'date']],
+  ['--skip <path>  Paths to leave out (12|shelf>pot)', undefined],
+])('the values of %j are %j', (row, values) => expect(choicesOf(row)).toEqual(values));

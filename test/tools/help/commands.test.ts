@@ -13,6 +13,7 @@ test.each([
   ["rows with the program's file", 'Commands:\n  cli.js fire <pot>  Heat\n  cli.js cool        Wait\n'],
   ['rows with a prompt', 'COMMANDS\n  $ fire  Heat\n  $ cool  Wait\n'],
   ['rows aligned at their ends', '   Commands\n         fire <pot>  Heat\n               cool  Wait\n'],
+  ['bare names aligned at their ends', 'COMMANDS\n  `fire <pot>`\n        `cool`\n'],
   ['rows with no description', '  Commands\n    fire [--fast]\n    cool\n'],
   ['descriptions on the next line', 'Commands:\n  fire <pot>\n      heat\n\n  cool\n      wait\n'],
   ['descriptions after a dash', 'Commands:\n  fire - heat it\n  cool - wait\n'],
@@ -32,6 +33,7 @@ test.each([
   ['spelled-out rows under any title', 'HEATING\n  kiln fire  Heat\n  kiln cool  Wait\n'],
   ["an argument's values", 'positional arguments:\n  {fire,cool}\n    fire  Heat\n    cool  Wait\n'],
   ['several forms of usage', 'Usage:\n  kiln fire <pot>\n  kiln cool [hours]\n  kiln --version\n'],
+  ['forms of usage under labels', 'usage:\n  heat:  kiln fire <pot>\n  wait:  kiln cool\n'],
   ['a box', '╭─ Commands ───╮\n│ fire   Heat  │\n│ cool   Wait  │\n╰──────────────╯\n'],
 ])('subcommands are read from %s', (_, text) => expect(commandNames(text)).toEqual(['fire', 'cool']));
 
@@ -128,4 +130,16 @@ test('options under a title that names a subcommand are its own', () => {
   expect(offered(commandOf(text), '--')).toEqual([]);
   expect(offered(commandOf(text), 'cool', '--')).toEqual(['--fan']);
   expect(offered(commandOf(text, 'fire'), '--')).toEqual(['--fast']);
+});
+
+test('flags under a title with a remark belong to the command that it names', () => {
+  const command = commandOf(
+    'Commands:\n  fire  Heat\n  cool  Wait\n\n`fire` Options (passed on):\n  --cone  How hot\n',
+  );
+  expect([offered(command, '--'), offered(command, 'fire', '--')]).toEqual([[], ['--cone']]);
+});
+
+test("the other program's subcommand that a tool stands for is not its argument", () => {
+  const page = 'Usage: studio fire|bake|f [pots...]\n\nOptions:\n  --cone  How hot\n';
+  expect(offered(commandOf(page), '')).toEqual([]);
 });

@@ -145,3 +145,11 @@ describe('descriptions', () => {
     expect(options.map(({ description }) => description)).toEqual(descriptions);
   });
 });
+
+test('a placeholder may start with the word "default"', () => {
+  expect(optionOf('--glaze [default-glaze]  What to coat with').value).toMatchObject({ optional: true });
+});
+
+test('a flag marked "(boolean)" takes no value, whatever its name', () => {
+  expect(commandOf('Options:\n  --emptyOutDir  Clear it first (boolean)\n').options[0].value).toBeUndefined();
+});

@@ -12,6 +12,7 @@ test.each([
   ['overstruck letters', PAGE.replace(/Commands|fire/g, (word) => word.replace(/./g, '$&\b$&'))],
   ['CRLF and a byte-order mark', `\ufeff${PAGE.replaceAll('\n', '\r\n')}`],
   ['a log level on each line', PAGE.replace(/^/gm, 'info:  ')],
+  ['zero-width spaces', PAGE.replace('fire', '\u200bfire')],
   ['tabs', PAGE.replaceAll('  ', '\t')],
   ['no-break spaces', PAGE.replaceAll('  ', '\xa0\xa0')],
   ['a warning before it', `(node:1) Warning: this is old\nUnknown option: --help\n\n${PAGE}`],

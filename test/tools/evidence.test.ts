@@ -108,6 +108,14 @@ describe('help is expected of a tool', () => {
     expect(box.runs()).toEqual([]);
   });
 
+  test('that ships a binary under another name, if its launcher names it', async () => {
+    const box = project().tool('demo', `require('child_process').spawn(join(__dirname, 'engine'), args)`);
+    box.tool('other', `require('child_process').spawn('rm', args)`);
+    for (const name of ['demo', 'other'])
+      execFileSync('cp', ['-L', '/bin/bash', join(box.project, 'node_modules', name, 'engine')]);
+    expect([await protocolOf(box), await protocolOf(box, 'other')]).toEqual(['help', undefined]);
+  });
+
   test('that launches a native binary, once that is installed', async () => {
     const platform = `demo-${process.platform}-${process.arch}`;
     const launcher = `require('child_process').execFileSync(binary(), args)`;

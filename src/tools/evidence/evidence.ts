@@ -94,10 +94,9 @@ export class Evidence {
   }
 
   #launchedBinary(): string | undefined {
-    const { owner, name } = this.tool;
     const launcher = this.handWritten();
-    if (!owner || !STARTS_NATIVE_CODE.test(launcher) || !/argv|\$@/.test(launcher)) return undefined;
-    return findBinary(owner, name, (path) => this.watch(path));
+    if (!STARTS_NATIVE_CODE.test(launcher) || !/argv|\$@/.test(launcher)) return undefined;
+    return findBinary(this.tool, launcher, (path) => this.watch(path));
   }
 
   #lacksOptionalPeer(source: Source, library: string): boolean {

@@ -2,7 +2,7 @@ import { basename, join, relative } from 'node:path';
 import { entriesOf } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
 import { fieldsOf } from '../../project/data-file.js';
-import type { OwningPackage } from '../../project/tool.js';
+import type { Tool } from '../../project/tool.js';
 import { readPart } from './bytes.js';
 import { findPackage } from './packages.js';
 
@@ -29,13 +29,24 @@ export function isGoProgram(path: string, size: number): boolean {
 }
 
 /** The program or addon that a launcher starts: in the package for this platform, or in the launcher's own. */
-export function findBinary(owner: OwningPackage, command: string, watch: (path: string) => void): string | undefined {
+export function findBinary(
+  { owner, name: command }: Tool,
+  launcher: string,
+  watch: (path: string) => void,
+): string | undefined {
+  if (!owner) return undefined;
   const platformPackages = Object.keys(fieldsOf(owner.manifest.optionalDependencies))
     .filter((name) => Object.values(SYSTEMS).some((system) => system.test(name)) && suitsThisMachine(name))
     .flatMap((name) => findPackage(name, owner.directory, watch) ?? []);
   const shipped = platformPackages.flatMap(({ directory }) => binariesIn(directory));
   const isNamesake = (path: string): boolean => basename(path).startsWith(command);
-  return shipped.find(isNamesake) ?? shipped[0] ?? binariesIn(owner.directory).find(isNamesake);
+  const isNamed = (path: string): boolean =>
+    ['"', "'"].some((quote) => launcher.includes(quote + basename(path) + quote));
+  return (
+    shipped.find(isNamesake) ??
+    shipped[0] ??
+    binariesIn(owner.directory).find((path) => isNamesake(path) || isNamed(path))
+  );
 }
 
 function binariesIn(root: string): string[] {

@@ -28,6 +28,7 @@ const PLAIN_OUTPUT: Environment = {
   NO_COLOR: '1',
   TERM: 'dumb',
   COLUMNS: '200',
+  OCLIF_COLUMNS: '200',
   LANG: 'C.UTF-8',
   PAGER: 'cat',
 };

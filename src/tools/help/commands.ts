@@ -24,8 +24,20 @@ function commandTables(sections: Section[], { forms, programs }: Usage): Row[][]
     if (kind === 'arguments') return rowsUnderPlaceholder(rows);
     if (kind !== 'other') return [];
     if (expectsGroups && title && rows[0]?.isTabular) return rows.filter(({ isTabular }) => isTabular);
+    const described = expectsGroups && title ? describedBelow(rows, programs) : [];
+    if (described.length > 0) return described;
     const spelledOut = rows.filter((row) => row.isTabular && argumentsOf(row.term, programs));
     return spelledOut.length > 1 || forms.length > 0 ? spelledOut : [];
+  });
+}
+
+/** Command lines with no prompt, each over its description. */
+function describedBelow(rows: Row[], programs: string[]): Row[] {
+  return rows.flatMap((row, index) => {
+    const below = rows[index + 1];
+    if (!below || below.afterBlank || below.indent <= row.indent || below.flags) return [];
+    const body = [{ indent: below.indent, text: below.term, afterBlank: false }];
+    return programs.some((program) => row.term.startsWith(`${program} `)) ? { ...row, body, isTabular: true } : [];
   });
 }
 

@@ -1,13 +1,13 @@
 import type { CommandSpec, OptionSpec } from '../../spec/spec.js';
 import { readCommands } from './commands.js';
 import { findFuller } from './fuller.js';
-import { toSections } from './layout.js';
+import { type Section, toSections } from './layout.js';
 import { passesLimits, toLines } from './lines.js';
 import { distinctOptions, mergeCommands } from './merge.js';
 import { readOptions } from './options.js';
 import { type Part, splitByOwner } from './owners.js';
 import { readPositionals } from './positionals.js';
-import { readArguments } from './synopsis.js';
+import { argumentsOf, readArguments } from './synopsis.js';
 import { readUsage } from './usage.js';
 
 export interface HelpPage {
@@ -27,7 +27,8 @@ export function readHelp(text: string, path: string[]): HelpPage | undefined {
   const listed = readCommands(sections, usage, subcommands);
   const parts = splitByOwner(sections, usage, listed, subcommands);
   const own = parts.get(undefined);
-  const options = optionsOf(own);
+  const shown = optionsOf(own);
+  const options = shown.length + listed.length > 0 ? shown : optionsInExamples(sections, tool);
 
   const isHeaded = sections.some(({ kind }) => kind === 'usage' || kind === 'options' || kind === 'commands');
   const evidence = listed.length + options.length + (isHeaded ? 1 + usage.forms.length : 0);
@@ -41,6 +42,12 @@ export function readHelp(text: string, path: string[]): HelpPage | undefined {
 
 function optionsOf({ sections, forms }: Part = { sections: [], forms: [] }): OptionSpec[] {
   return distinctOptions([...readOptions(sections), ...forms.flatMap((form) => readArguments(form).options ?? [])]);
+}
+
+/** For a page that is nothing but examples. */
+function optionsInExamples(sections: Section[], tool: string): OptionSpec[] {
+  const rows = sections.flatMap((section) => (section.kind === 'examples' ? section.rows : []));
+  return optionsOf({ sections: [], forms: rows.map(({ term }) => argumentsOf(term, [tool]) ?? []) });
 }
 
 function withOptions(command: CommandSpec, options: OptionSpec[]): CommandSpec {

@@ -58,7 +58,7 @@ export function readArguments(words: string[]): Pick<CommandSpec, 'options' | 'p
     if (OPTIONS_PLACEHOLDER.test(word) || word === '...') continue;
     if (!/^[[(<{ ]*-/.test(word)) placeholders.push(word);
     else if (!word.startsWith('-')) options.push(...flagsIn(word));
-    else options.push(...flagsIn(/^[<A-Z]/.test(words[at + 1] ?? '') ? `${word} ${words[++at]}` : word));
+    else options.push(...flagsIn(/^(?:<.*>|[A-Z])/.test(words[at + 1] ?? '') ? `${word} ${words[++at]}` : word));
   }
   return { options: options.length > 0 ? options : undefined, positionals: positionalsOf(placeholders) };
 }

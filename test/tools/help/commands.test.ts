@@ -34,6 +34,10 @@ test.each([
   ["an argument's values", 'positional arguments:\n  {fire,cool}\n    fire  Heat\n    cool  Wait\n'],
   ['several forms of usage', 'Usage:\n  kiln fire <pot>\n  kiln cool [hours]\n  kiln --version\n'],
   ['forms of usage under labels', 'usage:\n  heat:  kiln fire <pot>\n  wait:  kiln cool\n'],
+  [
+    'groups of command lines over their descriptions',
+    '$ kiln <command>\n\nHeating\n\n  kiln fire [--cone #0]\n    Heat it.\n\nAfterwards\n\n  kiln cool\n    Wait.\n',
+  ],
   ['a box', '╭─ Commands ───╮\n│ fire   Heat  │\n│ cool   Wait  │\n╰──────────────╯\n'],
 ])('subcommands are read from %s', (_, text) => expect(commandNames(text)).toEqual(['fire', 'cool']));
 

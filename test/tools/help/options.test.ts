@@ -153,3 +153,13 @@ test('a placeholder may start with the word "default"', () => {
 test('a flag marked "(boolean)" takes no value, whatever its name', () => {
   expect(commandOf('Options:\n  --emptyOutDir  Clear it first (boolean)\n').options[0].value).toBeUndefined();
 });
+
+test('a redirection in the usage is no value', () => {
+  expect(commandOf('Usage: kiln --stdin < pots.txt\n').options).toMatchObject([
+    { names: ['--stdin'], value: undefined },
+  ]);
+});
+
+test("a page of examples alone gives the program's own flags", () => {
+  expect(flagNames('Example usage:\n  kiln --cone=6 --vent\n  tail --follow log\n')).toEqual(['--cone', '--vent']);
+});

@@ -155,9 +155,7 @@ test('a flag marked "(boolean)" takes no value, whatever its name', () => {
 });
 
 test('a redirection in the usage is no value', () => {
-  expect(commandOf('Usage: kiln --stdin < pots.txt\n').options).toMatchObject([
-    { names: ['--stdin'], value: undefined },
-  ]);
+  expect(commandOf('Usage: kiln --stdin < pots.txt\n').options).toEqual([{ names: ['--stdin'] }]);
 });
 
 test("a page of examples alone gives the program's own flags", () => {

@@ -17,7 +17,7 @@ interface Item {
   end: number;
 }
 
-const ITEM = /(?<![\w'"`])(["'`])([^\s"'`]{1,60})\1|[\w@](?:[\w@+/-]|[.:](?=\w))*/g;
+const ITEM = /(?<![\w'"`])(["'`])([^\s"'`]{1,60})\1|@?\w(?:[\w@+/-]|[.:](?=\w))*/g;
 const REMARK = /^ ?\([^()]{0,80}\)/;
 const SEPARATOR = /^(?: ?\| ?|,? (?:or|and) |, ?| ?\/ ?)/;
 /** What stands unquoted among quoted values. */

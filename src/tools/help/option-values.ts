@@ -21,7 +21,7 @@ export function shownValue({ names, placeholder = '', joint }: FlagTerm, body: L
   const files = filesFor(placeholder, flag, joinLines(body));
   let listed: OptionValueSpec | undefined = choicesInPlaceholder(placeholder);
   if (!namesPath(placeholder)) listed ??= announcedChoices(body);
-  if (!namesPath(placeholder) && files === undefined) listed ??= mentionedChoices(body, flag);
+  if (!namesPath(placeholder) && !files) listed ??= mentionedChoices(body, flag);
   if (/^<bool(?:ean)?>$/i.test(placeholder)) listed ??= TRUTH;
   return {
     optional: OPTIONAL.test(placeholder) || joint === ':' || undefined,

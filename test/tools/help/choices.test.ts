@@ -3,6 +3,8 @@ import { complete } from '../../../src/spec/engine.js';
 import { choicesOf, commandOf, offered } from './pages.js';
 
 test.each([
+  '--cone <value>  How hot to make it: low, mid, high, @[tag], or [function].',
+  '--cone <n>  How hot to make it: low, mid, high.',
   '--cone <low|mid|high>  How hot',
   '--cone=<low|mid|high>  How hot',
   '--cone low|mid|high  How hot',

@@ -11,6 +11,7 @@ describe('a tool with no evidence', () => {
     ['takes its first argument for a directory', `fs.mkdirSync(args[0])`],
     ['speaks of help only in a comment', `// There is no --help, and no 'complete'.\nfs.mkdirSync(args[0])`],
     ['prints the word complete', `console.log('complete', args)`],
+    ['prints it in a sentence, and a port', 'console.log(`Build complete`, host + `:${args[0]}`)'],
     ['has a state named complete', `if (globalThis.job?.status === 'complete') console.log(args)`],
   ])('is never run when it %s', async (_, source) => {
     const box = project().tool('demo', source);
@@ -62,6 +63,7 @@ describe('help is expected of a tool', () => {
       `require('./big.js')`,
       { 'big.js': hidden.padStart(700_000).padEnd(1_400_000) },
     ],
+    ['whose chunks have odd names', `import('./n~0+a.js')`, { 'n~0+a.js': hidden }],
     ['that imports through its own map', `import('#run')`, { 'run.js': hidden }, { imports: { '#run': './run.js' } }],
     ['that computes the path of its code', 'require(where)', { 'dist/cli.js': hidden }],
     [

@@ -17,5 +17,6 @@ export function testsArgumentsFor(word: string, evidence: Evidence): boolean {
   ];
   if (new RegExp(tests.join('|'), 'm').test(code.replace(STATE_TEST, ''))) return true;
   // A table of handlers or a pattern compares in ways that cannot all be listed, but the reply gives it away.
-  return new RegExp(`\\b${word}\\b`).test(code) && PRINTS_DIRECTIVE.test(code);
+  const outsideProse = `(?:(?<!\\w )\\b|\\b(?:async|function|def|sub|const|let|var) )${word}\\b`;
+  return new RegExp(outsideProse).test(code) && PRINTS_DIRECTIVE.test(code);
 }

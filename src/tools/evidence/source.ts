@@ -12,7 +12,7 @@ const BUNDLE_START_BYTES = 32 * 1024;
 const LAUNCHER_BYTES = 24 * 1024;
 
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*.*\*\/[ \t]*$|\*[ /]|# ).*/gm;
-const IMPORT = /(?:from|import|(?:require|resolve)\w{0,10})\s?\(?\s{0,20}["'`]([\w@#.][\w@./-]{0,200})["'`]/g;
+const IMPORT = /(?:from|import|(?:require|resolve)\w{0,10})\s?\(?\s{0,20}["'`]([\w@#.][^\s"'`{:]{0,200})["'`]/g;
 export const COMPUTED_IMPORT = /\b(?:require|import)\(\s{0,20}[^\s"')]/;
 const STRING = /["'`})]([\w@./-]{2,200})(?=["'`])/g;
 const JOINED_PATH = /(?:join|resolve)\((?:[^()]|\([^()]{0,80}\)){0,200}\)/g;

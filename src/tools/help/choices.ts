@@ -75,7 +75,7 @@ function withSynonymsApart(values: string[]): string[] {
 function readsAsValues(list: WordList): boolean {
   const { items, before, after, isQuoted, isBarred, isConjoined } = list;
   if (items.length < 2 || items.some((item) => FILE_NAME.test(item) || /^(?:key|value)\b/.test(item))) return false;
-  if (INSIDE_SAMPLE.test(before)) return false;
+  if (INSIDE_SAMPLE.test(before) || /^ (?:sub)?commands?\b/.test(after)) return false;
   if (isBarred) return !/^>\w/.test(after);
   if (SUGGESTION.test(before))
     return isQuoted || (isComplete(list) && !items.some((item) => isGenericNoun(item) || item.endsWith('ed')));

@@ -39,7 +39,7 @@ export function toCommand(words: string[], row: Row, depth: number): CommandSpec
     if (child) return { name, commands: [child] };
     if (!row.isTabular || rest.length > 2) return undefined;
   }
-  aliases.push(...aliasesIn(row));
+  aliases.push(...aliasesIn(row).filter((alias) => alias !== name));
   return {
     name,
     aliases: aliases.length > 0 ? aliases : undefined,

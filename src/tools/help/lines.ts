@@ -18,6 +18,7 @@ const OVERSTRIKE = /[^\x08]\x08/g;
 const INVISIBLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff]/g;
 /** Borders and rules, which stand where spaces would. */
 const DECORATION = /[\u2500-\u257f\xa0]/g;
+const MARKDOWN_ROW = /^ *\| .*\|$/;
 const LOG_LEVEL = /^\[?(?:help|info|log)[:\]](?= |$)/i;
 const RULE = /^[-=~_*]{3,}$/;
 /** What leads the eye from a term to its description: `--flag ...... text` and `--flag - - - text`. */
@@ -77,7 +78,7 @@ function withoutLogLevel(lines: string[]): string[] {
 
 function withoutDecoration(line: string): string {
   const visible = stripEscapes(line).replace(OVERSTRIKE, '').replace(INVISIBLE, '');
-  return expandTabs(visible)
+  return expandTabs(MARKDOWN_ROW.test(visible) ? visible.replaceAll('|', ' ') : visible)
     .replace(DECORATION, ' ')
     .replace(LEADER, (leader) => ' '.repeat(leader.length));
 }

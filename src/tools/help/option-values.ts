@@ -8,8 +8,8 @@ import { filesFor, namesPath, placeholderName } from './placeholders.js';
 /** Brackets around a type or around spaced alternatives are a parser's notation, and do not mean "optional". */
 const OPTIONAL = /^\[(?! |(?:string|int|number|array)\])|^<\?|^<optional /i;
 const TRUTH: OptionValueSpec = { choices: ['true', 'false'], optional: true, files: true };
-const SWITCH_TAG = /\[(?:boolean|count)\]|\(boolean\)$|\btype: boolean\b/;
-const VALUE_TAG = /\[(string|number|array)\]|\btype: (string|number|list|object)\b/;
+const SWITCH_TAG = /\[(?:boolean|count)\]|\(boolean\)$|^\(Boolean\)|\btype: boolean\b/;
+const VALUE_TAG = /\[(string|number|array)\]|\btype: (string|number|list|object)\b|^\((?:String|Number|Path)\)/;
 const SWITCH_DEFAULT = /[[(]default:? (?:true|false)[\])]/i;
 const VALUE_DEFAULT = /[[(]default: ?(?:["'.\d[]|\w+[/.]\w)|\(default (?!true|false)[^\s()]+\)/i;
 const DESCRIBES_VALUE = /^(?:an? |the )?(?:specify|specifies|path|list of|name of|number|directory|comma.separated)\b/i;

@@ -23,7 +23,7 @@ const ENCLOSED_FLAGS = /^(-\w +)?[[(](-[\w,/ -]{1,80})[\])](?= {2})/;
 const DASHED_TERM = /^(.{1,80}?) [-–—#] (?=\S)/;
 const COLON_TERM = /^(?!note|see|tip|hint|default|example)([a-z][\w-]*): (?=[A-Z])/;
 /** What sets a description off from its flags. */
-const GAP = /^(?: {2}| [-–—#] |: )/;
+const GAP = /^(?: {2}| [-–—#] |: | \((?:String|Boolean|Number|Path|Default: [^)]*)\))/;
 const WIDEST_GUTTER = 5;
 
 /** The row that a line starts, unless it only continues `last`. */

@@ -76,5 +76,6 @@ test('arguments get their values, or directories, and files after that', () => {
 
 test.each([
   ['--as <kind>  How to parse (values: [string, number, date])', ['string', 'number', 'date']],
+  ['--only <text>  Applies when running "fire", "cool", or "glaze" commands', undefined],
   ['--skip <path>  Paths to leave out (12|shelf>pot)', undefined],
 ])('the values of %j are %j', (row, values) => expect(choicesOf(row)).toEqual(values));

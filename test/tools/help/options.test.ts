@@ -161,3 +161,16 @@ test('a redirection in the usage is no value', () => {
 test("a page of examples alone gives the program's own flags", () => {
   expect(flagNames('Example usage:\n  kiln --cone=6 --vent\n  tail --follow log\n')).toEqual(['--cone', '--vent']);
 });
+
+test.each([
+  ['a Markdown table', 'Options:\n  | --cone | Number of the cone |\n  | --vent| Open it |\n'],
+  [
+    'rows with a type in brackets',
+    'kiln <options...>\n  Heats.\n  --cone (String) (Default: 6) How hot\n  --vent (Boolean) Open it\n',
+  ],
+])('flags are read from %s', (_, text) => {
+  expect(commandOf(text).options).toMatchObject([
+    { names: ['--cone'], value: {} },
+    { names: ['--vent'], description: 'Open it' },
+  ]);
+});

@@ -39,9 +39,19 @@ _tab_exchange() {
     export -p
     printf '\0'
   } >&8
-  until [[ $signal == 'bytes '* ]]; do IFS= read -r -t 1 -u 9 signal || return; done
+  IFS= read -r -t 1 -u 9 signal || return
+  if [[ -n $signal ]]; then
+    _tab_read_reply
+  else
+    # A heartbeat: the tool is slow. While completing, bash itself does not heed Ctrl-C, but a subshell dies of it.
+    _tab_reply=$(_tab_read_reply && printf '%s' "$_tab_reply") || { (($? > 128)) && _tab_reply=nothing; }
+  fi
+}
+
+_tab_read_reply() {
+  until [[ $signal == 'bytes '* ]]; do IFS= read -r -t 1 -u 9 signal || return 1; done
   if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 401)); then
-    IFS= read -r -d '' -t 2 -u 9 _tab_reply
+    IFS= read -r -d '' -t 2 -u 9 _tab_reply || return 1
   else
     # `-N` reads in blocks, where every other way to read a FIFO takes a byte at a time. `-t` would make it
     # twenty times slower, and the reply came in the same write as its length unless it overflows the pipe.

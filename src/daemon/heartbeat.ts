@@ -4,12 +4,18 @@ export const HEARTBEAT_HEADER = 'tab-heartbeat';
 /** After this long with no heartbeat a client gives up. The shell scripts wait the same. */
 export const SILENCE_MS = 1000;
 
+/** Early, because bash heeds Ctrl-C only from the first heartbeat on. */
+const FIRST_BEAT_MS = 40;
+
 /** Lets a client tell a slow tool from a frozen daemon without knowing the configured wait. */
 export async function withHeartbeat<Result>(beat: () => void, work: Promise<Result>): Promise<Result> {
-  const timer = setInterval(beat, SILENCE_MS / 5);
+  let timer = setTimeout(function again(): void {
+    beat();
+    timer = setTimeout(again, SILENCE_MS / 5);
+  }, FIRST_BEAT_MS);
   try {
     return await work;
   } finally {
-    clearInterval(timer);
+    clearTimeout(timer);
   }
 }

@@ -14,7 +14,7 @@ function _tab_ask($line) {
     & $node "$root/bin/tab.js" __line powershell $line 2>$null
 }
 
-# src/daemon/runtime.ts picks the same name, and shell/tab.zsh sends the same request.
+# src/daemon/runtime.ts picks the same name, and src/daemon/routes.ts has the route.
 function _tab_ask_pipe($line) {
     $pipe = $null
     try {
@@ -25,9 +25,9 @@ function _tab_ask_pipe($line) {
         $pipe = [IO.Pipes.NamedPipeClientStream]::new('.', "tab-$hash-$build", 'InOut', 'Asynchronous, CurrentUserOnly')
         $pipe.Connect(20)
 
-        $variables = Get-ChildItem -Path Env: | ForEach-Object { $_.Name + '=' + $_.Value }
-        $body = (@('3', 'powershell', $PWD.ProviderPath, $line) + $variables) -join "`0"
-        $head = "POST /line HTTP/1.0`r`nContent-Type: application/octet-stream`r`nTab-Heartbeat: 1`r`nContent-Length: "
+        $variables = [Environment]::GetEnvironmentVariables()
+        $body = ConvertTo-Json @{ shell = 'powershell'; cwd = $PWD.ProviderPath; text = $line; facts = @(); env = $variables }
+        $head = "POST /line HTTP/1.0`r`nContent-Type: application/json`r`nTab-Heartbeat: 1`r`nContent-Length: "
         $request = $utf8.GetBytes($head + $utf8.GetByteCount($body) + "`r`n`r`n" + $body)
         $pipe.Write($request, 0, $request.Length)
 

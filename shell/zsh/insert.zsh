@@ -62,6 +62,8 @@ _tab_reply_to_compctl() {
     [[ $header[2] == nospace ]] && _tab_open+=("${(@)_tab_lines[at+1,at+count]}")
     reply+=("${(@)_tab_lines[at+1,at+count]}")
     _tab_rows+=("${(@)_tab_lines[at+count+1,at+2*count]}")
+    # Columns are as wide as the widest row, so one wide row gives each description a line of its own.
+    [[ $header[3] == rows ]] && printf -v '_tab_rows[-1]' '%-*s' $(( COLUMNS / 2 )) $_tab_rows[-1]
     (( at += 2 * count + 1 ))
   done
   (( $#reply == $#_tab_open )) && reply=()

@@ -7,15 +7,16 @@ import { removeShellFifos } from './lifecycle.js';
 import { isAlive } from './processes.js';
 import type { Runtime } from './runtime.js';
 import type { Service } from './service.js';
-import { decodeShellRequest, readExports } from './shell-request.js';
+import { decodeShellRequest } from './shell-request.js';
 
 /**
- * The transport for bash, which has no sockets; shell/bash/ask.bash is the other end. A shell writes `<pid> <nonce>` to
- * the bell, waits for that ticket on `<pid>.out`, and sends its request on `<pid>.in`. FIFOs keep it off the disk.
+ * The shells' transport: bash has no sockets, and for zsh HTTP would double the time of a warm answer. A shell writes
+ * `<pid> <nonce>` to the bell, waits for that ticket on `<pid>.out`, and sends its request on `<pid>.in`. Heartbeats
+ * follow as empty lines, then `bytes <length>`, the reply and a NUL. FIFOs keep the environment off the disk.
  */
 export function answerBell({ bell, directory }: Runtime, service: Service): void {
   const channels = new Map<number, Channel>();
-  const answer = (message: string): Promise<string> => service.replyToShell(decodeShellRequest(message, readExports));
+  const answer = (message: string): Promise<string> => service.replyToShell(decodeShellRequest(message));
 
   function forgetClosedShells(): void {
     for (const shell of channels.keys()) if (!isAlive(shell)) close(shell);

@@ -6,7 +6,6 @@ import type { DaemonStatus } from './client.js';
 import { HEARTBEAT_HEADER, withHeartbeat } from './heartbeat.js';
 import type { Runtime } from './runtime.js';
 import type { Service } from './service.js';
-import { decodeShellRequest, readAssignments } from './shell-request.js';
 
 export function createServer(service: Service, { build, socket }: Runtime): FastifyInstance {
   const server = fastify({
@@ -17,20 +16,17 @@ export function createServer(service: Service, { build, socket }: Runtime): Fast
 
   server.post('/v1/complete', (request, reply) => patiently(request, reply, service.complete(request.body)));
 
+  // Private to PowerShell on Windows, which has no FIFOs. It finds the reply between the NULs without parsing HTTP.
+  server.post(
+    '/line',
+    async (request, reply) => `\0${await patiently(request, reply, service.replyToShell(request.body))}\0`,
+  );
+
   server.get('/v1/status', (): DaemonStatus => {
     const { pid } = process;
     const usage = { uptimeSeconds: Math.round(process.uptime()), memoryBytes: process.memoryUsage.rss() };
     return { pid, version: version(), build, root: PACKAGE_ROOT, socket, requests: service.requests, ...usage };
   });
-
-  // Private to shell/tab.zsh, which finds the reply between the NULs without parsing HTTP.
-  server.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, done) =>
-    done(null, decodeShellRequest(body.toString(), readAssignments)),
-  );
-  server.post(
-    '/line',
-    async (request, reply) => `\0${await patiently(request, reply, service.replyToShell(request.body))}\0`,
-  );
 
   server.setErrorHandler((error: FastifyError | z.ZodError, _request, reply) => {
     if (error instanceof z.ZodError) return reply.code(400).send({ error: z.prettifyError(error) });

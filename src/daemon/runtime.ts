@@ -12,7 +12,7 @@ export interface Runtime {
   directory: string;
   build: string;
   socket: string;
-  /** The FIFO on which bash announces a request. */
+  /** The FIFO on which a shell announces a request. */
   bell: string;
   pidFile: string;
   startLock: string;

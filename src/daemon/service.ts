@@ -25,8 +25,8 @@ const shellRequest = z.object({
   cwd: directory,
   text: z.string(),
   facts: z.array(z.string()),
-  // Our own decoder made it, and checking each variable would be most of a warm request's work.
-  env: z.custom<Environment>(),
+  // Only our own scripts send it, and checking each variable would be most of a warm request's work.
+  env: z.custom<Environment>((env) => typeof env === 'object' && env !== null),
 });
 
 export interface CompleteReply extends Answer {

@@ -58,7 +58,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
       expect(box.tab(['daemon', 'start'])).toMatchObject({ status: 1, stderr: expect.stringContaining(box.runtime) });
       await new Promise(setImmediate);
       expect(connections).toBe(0);
-      if (isRoot) expect(readdirSync(directory)).toHaveLength(3);
+      if (isRoot || shell === 'zsh') expect(readdirSync(directory)).toHaveLength(3);
       expect(daemonsOf(box)).toEqual([]);
     },
   );

@@ -1,5 +1,6 @@
 import { request } from 'node:http';
-import { json } from 'node:stream/consumers';
+import { connect } from 'node:net';
+import { json, text } from 'node:stream/consumers';
 import { beforeAll, expect, test } from 'vitest';
 import { LIMITS } from '../../src/base/limits.js';
 import { sharedSandbox } from '../shells/keystrokes.js';
@@ -45,4 +46,14 @@ test('a request or a line past its limit is refused by name', async () => {
   expect(tooLarge).toEqual({ status: 413, error: expect.stringContaining('request size limit') });
   const tooLong = await post({ cwd: '/', words: ['pnpm', 'x'.repeat(LIMITS.lineLength)] });
   expect(tooLong).toMatchObject({ candidates: [], files: true, notes: [expect.stringContaining('line length limit')] });
+});
+
+test("PowerShell's request over the socket gets its reply between two NULs", async () => {
+  const line = Buffer.from('pnpm run rel').toString('base64');
+  const body = JSON.stringify({ shell: 'powershell', cwd: box.project, text: line, facts: [], env: box.env });
+  const socket = connect(socketPath);
+  socket.write(
+    `POST /line HTTP/1.0\r\nContent-Type: application/json\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
+  );
+  expect(JSON.parse((await text(socket)).split('\0')[1]).candidates).toMatchObject([{ insert: 'release ' }]);
 });

@@ -64,13 +64,18 @@ describe.each(KEYSTROKE_SHELLS)('%s', (shell) => {
 
 test.each(CLASSIC_SHELLS)('in %s each request carries its own directory and environment', async (shell) => {
   const box = sandbox();
+  const awkward = `a'b"c\n$(d) \\ \x01`;
   for (const version of ['1', '2']) {
-    const source = `console.log('v${version}-' + process.env.FLAVOUR + '\\n:4');`;
+    const source = `const { FLAVOUR, AWKWARD } = process.env;
+      if (AWKWARD === ${JSON.stringify(awkward)}) console.log('v${version}-' + FLAVOUR + '\\n:4');`;
     box.addTool('tool', source, { version: `${version}.0.0`, tab: { protocol: 'complete' } }, `app${version}`);
     box.write({ [`app${version}/package.json`]: {}, [`app${version}/src/.keep`]: '' });
   }
   box.tab(['daemon', 'start']);
-  const terminal = await Terminal.open(box, shell, { cwd: join(box.project, 'app1/src'), env: { FLAVOUR: 'mint' } });
+  const terminal = await Terminal.open(box, shell, {
+    cwd: join(box.project, 'app1/src'),
+    env: { FLAVOUR: 'mint', AWKWARD: awkward },
+  });
   expect(await terminal.complete('pnpm tool ')).toBe('pnpm tool v1-mint ');
   await terminal.reset();
   await terminal.enter('cd ../../app2; export FLAVOUR=limé');

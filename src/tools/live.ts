@@ -122,7 +122,14 @@ function replyOf(run: Run, answer: Answer | undefined, known: Reply | undefined)
   return { answer, at, changes: known?.changes || differs };
 }
 
+/** The daemon hands over the same object for as long as a shell's environment stays the same. */
+const digests = new WeakMap<Environment, string>();
+
 function digestOf(env: Environment): string {
+  const known = digests.get(env);
+  if (known) return known;
   const names = Object.keys(env).filter((name) => !INCIDENTAL.test(name));
-  return hashOf(names.sort().reduce((text, name) => `${text}${name}=${env[name]}\0`, ''));
+  const digest = hashOf(names.sort().reduce((text, name) => `${text}${name}=${env[name]}\0`, ''));
+  digests.set(env, digest);
+  return digest;
 }

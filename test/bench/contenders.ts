@@ -6,6 +6,9 @@ import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 
 export const SHELLS = ['zsh', 'bash', 'fish'];
 
+/** Each request carries the environment, so it is given a desktop's size. */
+const TYPICAL_ENVIRONMENT = Object.fromEntries(Array.from({ length: 50 }, (_, n) => [`SETTING_${n}`, 'x'.repeat(40)]));
+
 const boxes = [];
 const headlineBin = (name) => join(corpus('headline'), 'node_modules/.bin', name);
 
@@ -29,7 +32,8 @@ export function projectBox() {
 export function openWith(box, shell, setup) {
   const peersNeed = shell === 'bash' ? 'source /usr/share/bash-completion/bash_completion' : '';
   box.write({ [join(box.home, 'setup')]: setup });
-  return Terminal.open(box, shell, { rc: `${SHELL_DRIVERS[shell].completionSystem}${peersNeed}\nsource ~/setup` });
+  const rc = `${SHELL_DRIVERS[shell].completionSystem}${peersNeed}\nsource ~/setup`;
+  return Terminal.open(box, shell, { rc, env: TYPICAL_ENVIRONMENT });
 }
 
 export function openOurs(box, shell) {

@@ -15,7 +15,7 @@ describe('scripts and tools', () => {
       { value: 'release', description: 'turbo release', group: 'scripts' },
       { value: 'dev', description: 'turbo dev', group: 'scripts' },
       { value: 'turbo', description: 'Runs tasks', group: 'tools' },
-      { value: 'add', group: 'commands' },
+      { value: 'access', group: 'commands' },
     ]);
   });
 

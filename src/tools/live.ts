@@ -1,8 +1,9 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Environment } from '../base/context.js';
 import { type Answer, matching, splitAttachedValue } from '../spec/answer.js';
 import { hashOf } from './cache.js';
 import { failureOf, REST_MS } from './probe.js';
-import { commandLine, type Invocation, type Run, runTool, share } from './run.js';
+import { commandLine, type Invocation, type Run, runTool, share, track } from './run.js';
 import { type Spot, spotOf, stemOf } from './spot.js';
 import { isCurrent, type Subject } from './subject.js';
 import { timeLeft, within } from './within.js';
@@ -106,7 +107,8 @@ async function answerFor(subject: Subject, wire: Wire, words: string[], spot: Sp
     const newer = ask(false).catch(() => undefined);
     return (await within(Math.min(GRACE_MS, timeLeft(context)), newer))?.answer ?? known.answer;
   }
-  if (context.resident) void ask(true);
+  // Starting a process takes milliseconds, so the answer goes out first.
+  if (context.resident) void track(nextTurn().then(() => ask(true)));
   return known.answer;
 }
 

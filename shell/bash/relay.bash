@@ -6,4 +6,6 @@ shift
 read -r _tab_build <"$_tab_root/dist/build-id" || exit
 source "$_tab_root/shell/bash/ask.bash"
 _tab_request "$@"
+# Bytes are quicker to print than characters.
+LC_ALL=C
 printf '%s\n' "$_tab_reply"

@@ -20,10 +20,12 @@ export const fish: Shell = {
     const [first, second] = answer.candidates;
     if (!first) return answer.files ? 'files\n' : 'words\n';
     const { head } = splitAttachedValue(line.words.at(-1) ?? '');
-    const lines = inMenuOrder(answer).map(({ value, description = '' }) => `${head}${value}\t${description}\n`);
+    const lines = inMenuOrder(answer).map(
+      ({ value, description }) => head + value + (description ? `\t${description}` : ''),
+    );
     // fish has no way to ask for no space. With a longer twin, it inserts only what the two have in common.
-    if (answer.noSpace && !second && !OPEN_ENDING.test(first.value)) lines.push(`${head}${first.value}.\n`);
-    return `words\n${lines.join('')}`;
+    if (answer.noSpace && !second && !OPEN_ENDING.test(first.value)) lines.push(`${head}${first.value}.`);
+    return `words\n${lines.join('\n')}\n`;
   },
   setupText: (commands, { root, node }) =>
     fillTemplate(setupScript, {

@@ -17,7 +17,7 @@ export function inGroups({ candidates, keepOrder }: Answer): Map<string, Candida
 }
 
 export function inMenuOrder(answer: Answer): Candidate[] {
-  return [...inGroups(answer).values()].flat();
+  return ([] as Candidate[]).concat(...inGroups(answer).values());
 }
 
 /** `value  -- description` rows, aligned, and cut so that none wraps. */

@@ -62,15 +62,16 @@ export function locate(spec: Spec, words: readonly string[]): Position {
 /** `supply` gives the candidates of a value that names a source. They are listed before subcommands. */
 export function answerAt(position: Position, supply?: (source: string, value: ValueSpec) => Candidate[]): Answer {
   const { prefix, names, values } = position;
-  const supplied: Candidate[][] = [];
-  const listed: Candidate[][] = [];
+  let supplied: Candidate[] = [];
+  let listed: Candidate[] = [];
   let files: Files = false;
   for (const value of values) {
-    if (value.source !== undefined && supply) supplied.push(inList(supply(value.source, value), value, prefix));
-    listed.push(inList(choicesOf(value), value, prefix));
-    files ||= value.files ?? (!value.choices && value.source === undefined);
+    const { source } = value;
+    if (source !== undefined && supply) supplied = supplied.concat(inList(supply(source, value), value, prefix));
+    listed = listed.concat(inList(choicesOf(value), value, prefix));
+    files ||= value.files ?? (!value.choices && source === undefined);
   }
-  return { candidates: matching([...supplied, names, ...listed].flat(), prefix), files };
+  return { candidates: matching(supplied.concat(names, listed), prefix), files };
 }
 
 export function choicesOf({ choices = [] }: ValueSpec): Candidate[] {

@@ -3,6 +3,7 @@ import type { Answer } from '../spec/answer.js';
 import { track } from './run.js';
 import { spotOf } from './spot.js';
 import type { Subject } from './subject.js';
+import { afterReply } from './within.js';
 
 const MOST_COMMANDS = 4;
 const MOST_WAITING = 3 * MOST_COMMANDS;
@@ -36,8 +37,7 @@ export function fetchAhead(
 }
 
 async function fetchCommand(subject: Subject, path: string[], ask: Parameters<typeof fetchAhead>[3]): Promise<void> {
-  // The answer that is on its way to the shell goes first.
-  await new Promise((resolve) => setImmediate(resolve));
+  await afterReply();
   const deadline = performance.now() + subject.context.settings.toolMs;
   const context = { ...subject.context, deadline, resident: false, note: () => {} };
   await Promise.all(['', '--'].map((word) => ask({ ...subject, context, background: true }, [...path, word])));

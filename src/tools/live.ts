@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Environment } from '../base/context.js';
 import { type Answer, matching, splitAttachedValue } from '../spec/answer.js';
 import { hashOf } from './cache.js';
@@ -6,7 +5,7 @@ import { failureOf, REST_MS } from './probe.js';
 import { commandLine, type Invocation, type Run, runTool, share, track } from './run.js';
 import { type Spot, spotOf, stemOf } from './spot.js';
 import { isCurrent, type Subject } from './subject.js';
-import { timeLeft, within } from './within.js';
+import { afterReply, timeLeft, within } from './within.js';
 
 /** How to ask a tool about a line, and how to read its reply. */
 export interface Wire {
@@ -107,8 +106,7 @@ async function answerFor(subject: Subject, wire: Wire, words: string[], spot: Sp
     const newer = ask(false).catch(() => undefined);
     return (await within(Math.min(GRACE_MS, timeLeft(context)), newer))?.answer ?? known.answer;
   }
-  // Starting a process takes milliseconds, so the answer goes out first.
-  if (context.resident) void track(nextTurn().then(() => ask(true)));
+  if (context.resident) void track(afterReply().then(() => ask(true)));
   return known.answer;
 }
 

@@ -17,3 +17,8 @@ export async function within<Value>(ms: number, work: Promise<Value>): Promise<V
     clearTimeout(timer);
   }
 }
+
+/** Starting a process takes milliseconds and a core, which the shell needs first to show the answer. */
+export function afterReply(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 20));
+}

@@ -4,7 +4,7 @@ import { daemonStatus, processesOf } from '../support/processes.js';
 import { openOurs, openPeer, projectBox, SHELLS } from './contenders.js';
 import { excess, median, printTable, ratio, sample, timeTab, timing, verdict } from './measure.js';
 
-const ROUNDS = 9;
+const ROUNDS = 15;
 /** About how long it takes to read a menu and type the next word. */
 const TYPING_MS = 1500;
 

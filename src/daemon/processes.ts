@@ -13,7 +13,7 @@ export function isAlive(pid: number): boolean {
 }
 
 /** A pid from a file may since have gone to another program, or be a zombie's. */
-export function isDaemon(pid: number): boolean {
+function isDaemon(pid: number): boolean {
   return / daemon run\s*$/.test(commandLineOf(pid));
 }
 

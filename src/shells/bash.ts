@@ -7,7 +7,7 @@ import { inMenuOrder, menuRows } from './menu.js';
 import { escapePosix, quotePosix } from './quote.js';
 import { commonPrefix, replacedText } from './readline.js';
 import type { Line, Shell } from './shell.js';
-import { fillTemplate, inNamespace } from './template.js';
+import { fillTemplate, inNamespace, setupTextFrom } from './template.js';
 import { commandAtEnd } from './words.js';
 
 /** `COMP_TYPE`, which is a character's code. Bash 3.2 has none. */
@@ -21,12 +21,7 @@ export const bash: Shell = {
     if (answer.candidates.length === 0) return answer.files ? 'files\n' : 'nothing\n';
     return `${replyLines(answer, line, facts).join('\n')}\n`;
   },
-  setupText: (commands, { root, node }) =>
-    fillTemplate(setupScript, {
-      COMMANDS: commands.map(quotePosix).join(' '),
-      ROOT: quotePosix(root),
-      NODE: quotePosix(node),
-    }),
+  setupText: setupTextFrom(setupScript, quotePosix),
   programScript: ({ name, command = [] }) =>
     fillTemplate(inNamespace(insertScript + programScript, name), {
       NAME: quotePosix(name),

@@ -6,7 +6,7 @@ import { splitLine } from './line.js';
 import { inMenuOrder } from './menu.js';
 import { quoteFish } from './quote.js';
 import type { Shell } from './shell.js';
-import { fillTemplate, inNamespace } from './template.js';
+import { fillTemplate, inNamespace, setupTextFrom } from './template.js';
 
 /** fish puts no space after these. */
 const OPEN_ENDING = /[/=@:.,-]$/;
@@ -27,12 +27,7 @@ export const fish: Shell = {
     if (answer.noSpace && !second && !OPEN_ENDING.test(first.value)) lines.push(`${head}${first.value}.`);
     return `words\n${lines.join('\n')}\n`;
   },
-  setupText: (commands, { root, node }) =>
-    fillTemplate(setupScript, {
-      COMMANDS: commands.map(quoteFish).join(' '),
-      ROOT: quoteFish(root),
-      NODE: quoteFish(node),
-    }),
+  setupText: setupTextFrom(setupScript, quoteFish),
   programScript: ({ name, command = [] }) =>
     fillTemplate(inNamespace(programScript + insertScript, name), {
       NAME: quoteFish(name),

@@ -3,7 +3,7 @@ import setupScript from '../../shell/tab.nu?raw';
 import { endsOpen, splitAttachedValue } from '../spec/answer.js';
 import { inMenuOrder } from './menu.js';
 import type { Shell } from './shell.js';
-import { fillTemplate } from './template.js';
+import { fillTemplate, setupTextFrom } from './template.js';
 import { splitWords, type WordSyntax } from './token-line.js';
 
 const BARE = /^[\p{L}\p{N}_@+:,./=-]+$/u;
@@ -35,12 +35,7 @@ export const nushell: Shell = {
     }));
     return `${JSON.stringify({ candidates })}\n`;
   },
-  setupText: (commands, { root, node }) =>
-    fillTemplate(setupScript, {
-      COMMANDS: commands.map(quoteNushell).join(' '),
-      ROOT: quoteNushell(root),
-      NODE: quoteNushell(node),
-    }),
+  setupText: setupTextFrom(setupScript, quoteNushell),
   programScript: ({ name, command = [] }) =>
     fillTemplate(programScript, { NAME: quoteNushell(name), COMMAND: command.map(quoteNushell).join(' ') }),
 };

@@ -4,7 +4,7 @@ import setupScript from '../../shell/powershell/setup.ps1?raw';
 import { endsOpen, splitAttachedValue } from '../spec/answer.js';
 import { inMenuOrder } from './menu.js';
 import type { Shell } from './shell.js';
-import { fillTemplate } from './template.js';
+import { fillTemplate, setupTextFrom } from './template.js';
 import { splitWords, type WordSyntax } from './token-line.js';
 
 /** A leading `@` would splat, a comma would make an array, and `-a.b` or `-a:b` would be cut in two. */
@@ -34,12 +34,7 @@ export const powershell: Shell = {
     const json = JSON.stringify({ candidates, files: answer.files });
     return `${json.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
   },
-  setupText: (commands, { root, node }) =>
-    fillTemplate(setupScript, {
-      COMMANDS: commands.map(quotePowerShell).join(', '),
-      ROOT: quotePowerShell(root),
-      NODE: quotePowerShell(node),
-    }),
+  setupText: setupTextFrom(setupScript, quotePowerShell, ', '),
   programScript: ({ name, command = [] }) =>
     fillTemplate(programScript, {
       NAME: quotePowerShell(name),

@@ -11,13 +11,13 @@ export interface Line {
 }
 
 /** Where this copy of `tab` lives. The set-up text falls back on it when `tab` is not on PATH. */
-export interface Installation {
+interface Installation {
   root: string;
   node: string;
 }
 
 /** A CLI that completes itself with the library, without the daemon. */
-export interface Program {
+interface Program {
   /** The command to complete. */
   name: string;
   /** The words that start it. Left out: the command as the user typed it. */

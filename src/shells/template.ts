@@ -1,3 +1,5 @@
+import type { Shell } from './shell.js';
+
 /** A file from `shell/` as text for a user: `__NAME__` filled in, and only the comments marked `##` kept. */
 export function fillTemplate(template: string, values: Record<string, string>): string {
   return template
@@ -11,4 +13,10 @@ export function fillTemplate(template: string, values: Record<string, string>): 
 export function inNamespace(template: string, program: string): string {
   const name = program.replace(/[^A-Za-z0-9]/g, (char) => `_${char.charCodeAt(0).toString(16)}`);
   return template.replaceAll('_tab_', `_tab_for_${name}_`);
+}
+
+/** A shell's `setupText`, from its template and its ways to quote a word and to separate a list. */
+export function setupTextFrom(template: string, quote: (text: string) => string, separator = ' '): Shell['setupText'] {
+  return (commands, { root, node }) =>
+    fillTemplate(template, { COMMANDS: commands.map(quote).join(separator), ROOT: quote(root), NODE: quote(node) });
 }

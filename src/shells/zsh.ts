@@ -7,7 +7,7 @@ import { splitLine } from './line.js';
 import { inGroups, menuRows } from './menu.js';
 import { quotePosix } from './quote.js';
 import type { Shell } from './shell.js';
-import { fillTemplate, inNamespace } from './template.js';
+import { fillTemplate, inNamespace, setupTextFrom } from './template.js';
 
 /**
  * Facts: `COLUMNS`. Reply: `files` or `nothing` for when there is no candidate, a line of hints, then batches. A batch
@@ -24,12 +24,7 @@ export const zsh: Shell = {
     );
     return `${answer.files ? 'files' : 'nothing'}\n${answer.hints?.join(' ') ?? ''}\n${batches.join('')}`;
   },
-  setupText: (commands, { root, node }) =>
-    fillTemplate(`${setupScript}${registerScript}## End of tab's completion.\n`, {
-      COMMANDS: commands.map(quotePosix).join(' '),
-      ROOT: quotePosix(root),
-      NODE: quotePosix(node),
-    }),
+  setupText: setupTextFrom(`${setupScript}${registerScript}## End of tab's completion.\n`, quotePosix),
   programScript: ({ name, command = [] }) =>
     fillTemplate(inNamespace(programScript + insertScript + registerScript, name), {
       COMMANDS: quotePosix(name),

@@ -32,7 +32,6 @@ export interface Answer {
 }
 
 export const NO_OPINION: Answer = { candidates: [], files: true };
-export const NOTHING: Answer = { candidates: [], files: false };
 
 /** Cuts `--flag=val` into `--flag=` and `val`. Any other word has an empty head. */
 export function splitAttachedValue(word: string): { head: string; value: string } {

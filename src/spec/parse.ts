@@ -39,10 +39,6 @@ export function valuesOf(parsed: Parsed, name: string): string[] {
   return parsed.options.filter((typed) => typed.spec?.names.includes(name)).flatMap((typed) => typed.values);
 }
 
-export function hasOption(parsed: Parsed, name: string): boolean {
-  return parsed.options.some((typed) => typed.spec?.names.includes(name));
-}
-
 /** The command's own options, then its ancestors' global ones, nearest first. */
 export function optionsInScope({ path, command }: Parsed): OptionSpec[] {
   const inherited = path.slice(0, -1).toReversed();

@@ -27,7 +27,7 @@ export async function sample(contenders, rounds, warmUps = 0) {
   return samples;
 }
 
-export function percentile(samples, fraction) {
+function percentile(samples, fraction) {
   return samples.toSorted((a, b) => a - b)[Math.ceil(fraction * samples.length) - 1];
 }
 

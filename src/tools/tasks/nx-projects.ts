@@ -9,7 +9,7 @@ import { stringsOf } from '../evidence/packages.js';
 import { readConfig } from './task-runner.js';
 
 /** By project, then by target: the names of its configurations. */
-export type Projects = Map<string, Map<string, string[]>>;
+type Projects = Map<string, Map<string, string[]>>;
 
 export interface NxWorkspace {
   projects: Projects;

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { applyEdits, findNodeAtLocation, type JSONPath, modify, parseTree } from 'jsonc-parser';
+import { type JSONPath, parseTree } from 'jsonc-parser';
 import type { Environment } from '../base/context.js';
 import { codeOf, messageOf, UserError } from '../base/errors.js';
 import { exactText } from '../base/exact-text.js';
@@ -10,6 +10,7 @@ import { statOf } from '../base/stamp.js';
 import { decodeText } from '../base/text-file.js';
 import { applyChanges, readUserFile, sameBytes, writeObstacle } from '../base/user-file.js';
 import { checkConfig } from './check.js';
+import { withoutValue, withValue } from './jsonc.js';
 import { configPath, loadSettings } from './load.js';
 import { CONFIG_VERSION } from './schema.js';
 
@@ -52,25 +53,15 @@ function rewrite(path: string, editsFor: (current: Settings) => Edit[], replaces
 function edited(bytes: Buffer | undefined, edits: Edit[]): Buffer {
   const file = exactText(bytes);
   let text = parseTree(file.text) ? file.text : NEW_FILE + file.text;
-  const formattingOptions = { insertSpaces: !/^\t/m.test(text), tabSize: /^ +(?=")/m.exec(text)?.[0].length ?? 2 };
   for (const edit of edits) {
     const { path, value } = JSON.parse(file.literal(JSON.stringify(edit))) as Edit;
-    if (value === undefined) text = withSpaceAfterList(text, path.slice(0, -1));
     try {
-      text = applyEdits(text, modify(text, path, value, { formattingOptions }));
+      text = value === undefined ? withoutValue(text, path) : withValue(text, path, value);
     } catch {
       throw new UserError(`"${path[0]}" holds the wrong kind of value; \`tab config reset ${path[0]}\` removes it`);
     }
   }
   return file.encode(text);
-}
-
-/** jsonc-parser leaves a stray quote when it removes an item that touches the closing bracket. */
-function withSpaceAfterList(text: string, path: JSONPath): string {
-  const root = parseTree(text);
-  const list = root && findNodeAtLocation(root, path);
-  const bracket = list?.type === 'array' ? list.offset + list.length - 1 : 0;
-  return text[bracket - 1] === '"' ? `${text.slice(0, bracket)} ${text.slice(bracket)}` : text;
 }
 
 /** Without this, one of two `tab deny` that run at once could be lost. */

@@ -3,6 +3,7 @@ import { dirname, join, sep } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { exactText } from '../base/exact-text.js';
 import { PACKAGE_ROOT } from '../base/installation.js';
+import { statOf } from '../base/stamp.js';
 import { applyChanges, readUserFile } from '../base/user-file.js';
 import { dataDirectory, homeDirectory } from '../base/xdg.js';
 import { LAUNCHERS } from '../managers/launchers.js';
@@ -38,7 +39,7 @@ export function planUninstall(targets: Target[], env: Environment): Plan {
   // In reverse, so that blocks that share a file come out as they went in.
   for (const target of targets.toReversed()) {
     draft.edit(initFile(target, env), 'tab', () => undefined, 'Delete it yourself.');
-    for (const rc of target.rcFiles(env)) {
+    for (const rc of rcFilesThere(target, env)) {
       const withoutSetup = (old: string | undefined): string | undefined => {
         const rest = old && withoutBlocks(old, target.shell.name);
         return rest && withoutAppendedText(rest);
@@ -48,7 +49,7 @@ export function planUninstall(targets: Target[], env: Environment): Plan {
   }
   const plan = draft.plan();
   if (plan.byHand.length > 0) return plan;
-  const leftovers = [...new Set(targets.flatMap((target) => target.rcFiles(env)))].flatMap((rc) => {
+  const leftovers = [...new Set(targets.flatMap((target) => rcFilesThere(target, env)))].flatMap((rc) => {
     const { text } = exactText(draft.contentOf(rc));
     const at = hasMarks(text) ? undefined : findOwnSetup(text);
     return at === undefined ? [] : `${rc} also loads tab at line ${lineNumberAt(text, at)}. Take that out yourself.`;
@@ -64,6 +65,11 @@ export function applyPlan({ changes }: Plan, env: Environment): void {
 
 export function initText({ shell }: Target): string {
   return shell.setupText([...LAUNCHERS, 'tab'], { root: PACKAGE_ROOT, node: process.execPath });
+}
+
+/** One that is a link to /dev/null, say, holds no set-up, and must not stop the others' uninstall. */
+function rcFilesThere(target: Target, env: Environment): string[] {
+  return target.rcFiles(env).filter((rc) => statOf(rc)?.isFile());
 }
 
 function removeIfEmpty(directory: string, env: Environment): void {

@@ -105,7 +105,8 @@ export function loginTarget(env: Environment): Target | undefined {
 /** The login shell, and each other installed shell that has an rc file. */
 export function detectTargets(env: Environment): Target[] {
   const login = loginTarget(env);
-  return TARGETS.filter((target) => target === login || (isInstalled(target, env) && statOf(target.rcFiles(env)[0])));
+  const isInUse = (target: Target): boolean => isInstalled(target, env) && !!statOf(target.rcFiles(env)[0])?.isFile();
+  return TARGETS.filter((target) => target === login || isInUse(target));
 }
 
 function accountShell(): string {

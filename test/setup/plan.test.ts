@@ -132,3 +132,12 @@ test('the login shell is detected, and so is any installed shell with an rc file
   const box = home({ '.config/fish/config.fish': '' });
   expect(detectTargets({ ...box.env, SHELL: '/opt/bin/zsh-5.9' })).toEqual([ZSH, FISH]);
 });
+
+test("another shell's rc file that is a link to /dev/null stops neither an install nor an uninstall", () => {
+  const box = home({ '.bashrc': 'mine\n' });
+  fs.symlinkSync('/dev/null', box.path('.zshrc'));
+  box.install(...detectTargets({ ...box.env, SHELL: '/bin/bash' }));
+  expect(box.read('.bashrc')).toContain('tab for bash');
+  box.uninstall(...TARGETS);
+  expect(box.read('.bashrc')).toBe('mine\n');
+});

@@ -29,6 +29,7 @@ export function sameBytes(one: Buffer | undefined, other: Buffer | undefined): b
 export function writeObstacle(path: string): string | undefined {
   const target = linkTarget(path);
   const stats = statOf(target);
+  if (stats && !stats.isFile()) return 'is not a regular file';
   if (stats && !isWritable(target)) return 'is read-only';
   if (stats && stats.nlink > 1) return 'has another hard link, which replacing it would cut';
   let directory = dirname(target);

@@ -1,9 +1,10 @@
-import { homedir } from 'node:os';
+import { homedir, userInfo } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import type { Environment } from './context.js';
 
 export function homeDirectory(env: Environment): string {
-  return env.HOME || env.USERPROFILE || homedir();
+  // `homedir` repeats an empty HOME, which would put the config in whichever project is the current directory.
+  return env.HOME || env.USERPROFILE || homedir() || userInfo().homedir;
 }
 
 export function configHome(env: Environment): string {

@@ -13,7 +13,7 @@ export async function checkedLauncher(word: string | undefined): Promise<string>
   if (word !== undefined && isLauncher(word)) return word;
   const { commands } = (await loadSettings(process.env)).settings;
   if (word !== undefined && commands.includes(word)) return word;
-  throw wrongChoice('launcher', word, [...LAUNCHERS, ...commands]);
+  throw wrongChoice('launcher', word, [...new Set([...LAUNCHERS, ...commands])]);
 }
 
 export function refuseExtra(args: string[]): void {

@@ -113,3 +113,13 @@ test('turning the daemon off stops it', () => {
   box.tab(['config', 'set', 'daemon', 'false']);
   expect(box.tab(['daemon', 'status']).stdout).toBe('The daemon is not running.\n');
 });
+
+test('an empty HOME does not put the config in the current directory', () => {
+  expect(sandbox().tab(['config', 'path'], { env: { HOME: '' } }).stdout).toMatch(/^\//);
+});
+
+test('a directory in the place of the config is named as that', () => {
+  const box = sandbox();
+  fs.mkdirSync(configPath(box.env), { recursive: true });
+  expect(box.tab(['deny', 'x']).stderr).toContain('is not a regular file');
+});

@@ -1,4 +1,5 @@
 import type { Environment } from '../base/context.js';
+import { LIMITS } from '../base/limits.js';
 import { type Answer, matching, splitAttachedValue } from '../spec/answer.js';
 import { hashOf } from './cache.js';
 import { failureOf, REST_MS } from './probe.js';
@@ -15,7 +16,7 @@ export interface Wire {
   parse(stdout: string, words: string[]): Answer | undefined;
   /** It understands a last word of `--flag=`. Others are sent `--flag` and an empty word. */
   attachedValues?: boolean;
-  /** It may have candidates for a prefix when it has none for the empty word. */
+  /** It may have candidates for the word as it was typed when it has none for the empty word. */
   searches?: boolean;
   /** Its `files: false` is a habit and not a judgement. */
   silentOnFiles?: boolean;
@@ -39,6 +40,9 @@ export const GRACE_MS = 300;
 /** Argument parsers act on these before they look for a completion request. */
 const ACTED_ON = new Set(['--help', '--version']);
 
+/** A byte-order mark, and what a library logs as it loads: `[dotenv@17.2.3] injecting env (2) from .env`. */
+const PREAMBLE = /^\ufeff?(?:\[[^\]\t\n]+\] [^\t\n]*\n)*/;
+
 /** These differ between terminals or between TABs, and mean nothing to a tool. */
 const INCIDENTAL =
   /^(?:_$|__tab|PWD|OLDPWD|SHLVL|COLUMNS|LINES|COMP_|TMUX|STY$|WINDOW|GPG_TTY|SSH_|I?TERM|KITTY_|WEZTERM_|WT_|VSCODE_|ZELLIJ|ALACRITTY_|KONSOLE_|GNOME_TERMINAL|STARSHIP_|ATUIN_|XDG_SESSION)/;
@@ -49,8 +53,9 @@ export async function askLive(subject: Subject, wire: Wire, words: string[]): Pr
   const { head, value } = splitAttachedValue(words.at(-1) ?? '');
   const spot = spotOf(words);
   const finished = words.slice(0, -1).filter((word) => !ACTED_ON.has(word));
+  const isDetached = head !== '' && !wire.attachedValues;
   const askAbout = (text: string): Promise<Answer | undefined> => {
-    const last = head && !wire.attachedValues ? [head.slice(0, -1), text] : [head + text];
+    const last = isDetached ? [head.slice(0, -1), text] : [head + text];
     return answerFor(subject, wire, [...finished, ...last], spot);
   };
 
@@ -58,20 +63,28 @@ export async function askLive(subject: Subject, wire: Wire, words: string[]): Pr
   // Some tools keep their long flags for two dashes.
   let answer = joined(await Promise.all((value === '-' && spot === 'flag' ? ['-', '--'] : [stem]).map(askAbout)));
   const isBlank = answer?.candidates.length === 0 && typeof answer.files !== 'object';
-  if (wire.searches && isBlank && stem !== value) answer = await askAbout(value);
+  if (wire.searches && isBlank && (stem !== value || isDetached)) {
+    answer = (await answerFor(subject, wire, [...finished, head + value], spot)) ?? answer;
+  }
   if (!answer) return undefined;
   const bare = answer.candidates.map((candidate) =>
     head && candidate.value.startsWith(head) ? { ...candidate, value: candidate.value.slice(head.length) } : candidate,
   );
-  const candidates = matching(bare, value);
+  // A tool that does not understand `--flag=` takes it for the start of a flag.
+  const candidates = matching(head ? bare.filter((candidate) => !candidate.value.startsWith('--')) : bare, value);
   const mayBePath = wire.silentOnFiles === true && candidates.length === 0 && (spot === 'argument' || isBlank);
   return { ...answer, candidates, files: answer.files || mayBePath };
 }
 
 export function readReply(wire: Wire, run: Run, words: string[]): Answer | undefined {
-  const answer = run.exitCode === 0 && !run.stdout.includes('\0') ? wire.parse(run.stdout, words) : undefined;
-  // Bytes that were not UTF-8 cannot be put back.
-  return answer && { ...answer, candidates: answer.candidates.filter(({ value }) => !value.includes('\ufffd')) };
+  if (run.exitCode !== 0 || run.stdout.includes('\0')) return undefined;
+  const answer = wire.parse(run.stdout.replace(PREAMBLE, ''), words);
+  return answer && { ...answer, candidates: answer.candidates.filter(({ value }) => isInsertable(value)) };
+}
+
+/** Bytes that were not UTF-8 cannot be put back. */
+function isInsertable(value: string): boolean {
+  return value.length <= LIMITS.lineLength && !value.includes('\ufffd');
 }
 
 async function answerFor(subject: Subject, wire: Wire, words: string[], spot: Spot): Promise<Answer | undefined> {

@@ -22,6 +22,24 @@ describe('a live tool', () => {
     expect([await box.offered('demo a/b'), await box.offered('demo lod')]).toEqual([['a/b'], ['lodash']]);
   });
 
+  test('is sent `--flag=` as one word if two give nothing, and its flags are not taken for values', async () => {
+    const source = `const word = args.at(-1);
+      console.log(word.startsWith('--env=') ? '--env=dev\\nprod' : word.startsWith('-') ? '--env\\n--out' : '');
+      console.log(':4')`;
+    const box = project().tool('demo', source, DECLARED);
+    expect(await box.offered('demo --env=')).toEqual(['dev', 'prod']);
+    expect(await box.offered('demo --out=')).toEqual([]);
+  });
+
+  test.each([
+    ['a byte-order mark', `'\\ufeff'`],
+    ["a library's log", `'[dotenv@17.2.3] injecting env (2) from .env\\n'`],
+    ['a value that no line could hold', `'x'.repeat(70_000) + '\\n'`],
+  ])('has %s left out of its reply', async (_what, start) => {
+    const box = project().tool('demo', `console.log(${start} + 'start\\n[id] page\\tA route\\n:4')`, DECLARED);
+    expect(await box.offered('demo ')).toEqual(['start', '[id] page']);
+  });
+
   test('answers for the directory and environment of each request', async () => {
     const box = project().tool('demo', `console.log(process.cwd() + process.env.STAGE + '\\n:4')`, DECLARED);
     const sub = join(box.write({ 'sub/file': '' }).project, 'sub');

@@ -135,11 +135,13 @@ describe('stand-ins that follow a documented format', () => {
   });
 
   test('pok', async () => {
-    const source = `const all = args.at(-2) === '--env' ? ['dev', 'prod'] : args.at(-1).startsWith('--') ? ['--env'] : ['deploy'];
+    const source = `const all = args.at(-2) === '--env' ? ['dev', 'prod'] : args.at(-2) === '--force' ? ['true', 'false']
+        : args.at(-1).startsWith('--') ? ['--env'] : ['deploy'];
       if (args[0] === '__complete') console.log(all.filter((word) => word.startsWith(args.at(-1))).join('\\n'))`;
     const box = project().tool('demo', source, { dependencies: { '@pokit/core': '*' } });
     expect(await box.offered('demo d')).toEqual(['deploy']);
     expect(await box.offered('demo deploy -')).toEqual(['--env']);
+    expect(await box.offered('demo deploy --force --e')).toEqual(['--env']);
     expect(await box.offered('demo deploy --env=p')).toEqual(['prod']);
   });
 

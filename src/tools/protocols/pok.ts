@@ -1,3 +1,4 @@
+import { spotOf } from '../spot.js';
 import { linesOf, listAnswer, liveProtocol } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
 
@@ -7,10 +8,15 @@ const LIBRARY = '@pokit/core';
 export const pok: Protocol = liveProtocol(
   'pok',
   {
-    request: (words) => ({ args: ['__complete', ...words] }),
+    request: (words) => ({ args: ['__complete', ...(spotOf(words) === 'flag' ? withoutLastSwitches(words) : words)] }),
     parse: (stdout) => listAnswer(linesOf(stdout).map((value) => ({ value }))),
     silentOnFiles: true,
   },
   (evidence) =>
     finding(evidence.dependsOn(LIBRARY) && evidence.uses(LIBRARY, '__complete'), `it is built with ${LIBRARY}`),
 );
+
+/** Straight after a switch, pok offers only `true` and `false`. */
+function withoutLastSwitches(words: string[]): string[] {
+  return [...words.slice(0, words.findLastIndex((word) => !word.startsWith('-')) + 1), ...words.slice(-1)];
+}

@@ -3,7 +3,7 @@ import { messageOf } from '../base/errors.js';
 import { stampOf } from '../base/stamp.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
-import { complete } from '../spec/engine.js';
+import { answerAt, locate } from '../spec/engine.js';
 import type { Spec } from '../spec/spec.js';
 import { fetchAhead } from './ahead.js';
 import { Cache } from './cache.js';
@@ -54,7 +54,7 @@ async function answerOf(tool: Tool, words: string[], context: Context): Promise<
   }
   if (plan.kind === 'spec') {
     context.note(`${tool.name} is completed without running it, because ${plan.reason}.`);
-    return complete(await cachedSpecFile(plan.path, context), words);
+    return answerWithoutSources(await cachedSpecFile(plan.path, context), words);
   }
   const { subject, choices } = plan;
   const answer = await firstAnswer(subject, words, choices);
@@ -78,6 +78,13 @@ async function firstAnswer(subject: Subject, words: string[], choices: Choice[])
     context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
     return undefined;
   }
+}
+
+/** Only the program knows a value that has a source, and it is not run, so files stand in. */
+function answerWithoutSources(spec: Spec, words: string[]): Answer {
+  const position = locate(spec, words);
+  const values = position.values.map(({ source: _source, ...value }) => value);
+  return answerAt({ ...position, values });
 }
 
 /** A checked Spec is cached, since loading zod would cost a fresh process more than all the rest. */

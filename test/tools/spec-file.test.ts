@@ -18,6 +18,13 @@ test("a spec file named in a tool's package.json completes it, the user's wins, 
   expect(box.runs()).toEqual([]);
 });
 
+test('a value that only the program knows gets files, and the program is not run', async () => {
+  const box = project().tool('demo', PRINTS_HELP);
+  box.write({ [userSpec(box)]: { version: 1, spec: { name: 'demo', positionals: [{ source: 'program' }] } } });
+  expect(await box.ask('demo ')).toMatchObject({ values: [], files: true });
+  expect(box.runs()).toEqual([]);
+});
+
 test('a bad spec file gets files and an explanation, and the tool is still not run', async () => {
   const box = project().tool('demo', PRINTS_HELP);
   box.write({ [userSpec(box)]: withCommand(7) });

@@ -39,11 +39,13 @@ export class GuardedRun {
   }
 
   async #await(result: PromiseLike<unknown>): Promise<void> {
-    let timer: NodeJS.Timeout | undefined;
-    const timeout = new Promise((_resolve, reject) => {
-      timer = setTimeout(() => reject(new Error('it ran out of time')), Math.max(1, this.#deadline - Date.now()));
-    });
-    await Promise.race([result, timeout]).catch((error: unknown) => this.#fail(error));
+    let stop!: (error: Error) => void;
+    const stopped = new Promise((_resolve, reject) => (stop = reject));
+    const timer = setTimeout(() => stop(new Error('it ran out of time')), Math.max(1, this.#deadline - Date.now()));
+    // A throw in a callback, or an `error` event that nobody hears, rejects no promise.
+    process.on('uncaughtException', stop);
+    await Promise.race([result, stopped]).catch((error: unknown) => this.#fail(error));
+    process.off('uncaughtException', stop);
     clearTimeout(timer);
   }
 

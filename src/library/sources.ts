@@ -33,7 +33,8 @@ async function drainStream(choices: AsyncIterable<Choice>, add: Add): Promise<vo
 }
 
 function addChoice(choice: Choice | null | undefined, add: Add): void {
-  if (choice !== null && choice !== undefined) add(toCandidate(choice));
+  const value = typeof choice === 'object' ? choice?.value : choice;
+  if (value !== null && value !== undefined) add(toCandidate(choice as Choice));
 }
 
 export function fromCommand([file, ...args]: readonly [string, ...string[]]): Supply {

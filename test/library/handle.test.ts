@@ -97,16 +97,18 @@ describe('a value source', () => {
   test.each([
     ['throws', '() => { throw new Error("no") }', []],
     ['rejects', 'async () => { throw new Error("no") }', []],
+    ['throws in a callback', '() => new Promise(() => setTimeout(() => { throw new Error("no") }))', []],
     ['never settles', '() => new Promise(() => {})', []],
     ['holds the process open', '() => new Promise(() => setInterval(() => {}, 100))', []],
     ['loops for ever', '() => { for (;;); }', []],
     ['streams and then hangs', 'async function* () { yield "a1"; await new Promise(() => {}) }', ['a1']],
     ['streams for ever', 'async function* () { for (;;) yield "a1" }', ['a1']],
     ['logs, and gives odd values', '() => (console.log("a log"), [null, "a\\nb", "a1"])', ['a1']],
+    ['gives an entry with no value', '() => [{ name: "a3" }, "a1"]', ['a1']],
     ['gives no list', '() => 7', []],
   ])('that %s costs only its own candidates', (_what, source, kept) => {
     const { run } = cli(`{ positionals: [{ choices: ['a2'], complete: ${source}, timeoutMs: 500 }] }`);
-    const { status, stdout } = run(['complete', '--', 'a']);
+    const { status, stdout } = run(['complete', '--', '']);
     expect({ status, values: valuesIn(stdout) }).toEqual({ status: 0, values: [...kept, 'a2'] });
   });
 

@@ -14,7 +14,7 @@ export function camelCase(name: string): string {
 
 export function kebabCase(name: string): string {
   return name
-    .replace(/([a-z\d])([A-Z])/g, '$1-$2')
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, '-')
     .replace(/(?<=.)_/g, '-')
     .toLowerCase();
 }

@@ -121,3 +121,11 @@ test('MCP tools become subcommands, whatever a server puts in their schemas', as
   expect(await offered(program, 'list --anything ')).toBe('x');
   expect(await offered(program, 'list --constructor ')).toBe('ok');
 });
+
+test('the title of a constant describes its value, and an acronym is a word of its own', async () => {
+  const properties = { baseURLMode: { oneOf: [{ const: 'auto', title: 'Guess it' }, { const: 'off' }] }, userIDs: {} };
+  const command = fromJsonSchema({ properties }, { name: 'x' });
+  const offered = async (...words) => (await answerFor(command, words)).candidates;
+  expect(await offered('--')).toMatchObject([{ value: '--base-url-mode' }, { value: '--user-ids' }]);
+  expect(await offered('--base-url-mode=')).toEqual([{ value: 'auto', description: 'Guess it' }, { value: 'off' }]);
+});

@@ -1,11 +1,11 @@
-import type { CommandDefinition, Completer, OptionDefinition, ValueSources } from '../definition.js';
+import type { Choice, CommandDefinition, Completer, OptionDefinition, ValueSources } from '../definition.js';
 import { kebabCase, withDashes } from '../names.js';
 
 /** @internal What completion needs to know of a schema's property. */
 export interface Field {
   description?: string;
   /** Every listed value. */
-  choices: (string | number)[];
+  choices: Choice[];
   /** It accepts `true`, `false` or both. */
   boolean?: boolean;
   /** It accepts text or numbers beyond the listed ones. */

@@ -80,6 +80,10 @@ function propertyOf(schema: unknown, root: Node): Field {
 function fieldOf(schema: unknown, root: Node, seen: Set<unknown>): Field {
   const fields = alternatives(schema, root, seen).map((node) => {
     const own = ownField(node, root, seen);
+    // The text of one constant among alternatives describes that value, and not the property.
+    if (node !== schema && typeof node.const === 'string') {
+      return { choices: [{ value: node.const, description: textOf(node) }], defaultValue: node.default };
+    }
     return { ...own, description: textOf(node) ?? own.description, defaultValue: node.default };
   });
   return union(fields);

@@ -11,6 +11,7 @@ end
 # A condition of `complete`: when it fails, fish offers its own files.
 function _tab_answer
     set -l finished (commandline -opc)
+    _tab_drop_redirections
     set -l program $finished[1]
     set -e finished[1]
     set -l token (commandline -ct | string unescape)
@@ -35,6 +36,21 @@ function _tab_answer
     _tab_offer_here
     test -z "$live"; or _tab_ask_program
     set -q _tab_words[1]; or test -z "$files"
+end
+
+# `commandline -o` leaves out the operator of a redirection, but keeps its target as if it were an argument.
+function _tab_drop_redirections -S
+    commandline -pc | read -lazt tokens
+    set -l next 1
+    set -l is_target
+    for token in $tokens
+        if test "$token" = "$finished[$next]"
+            test -n "$is_target"; and set -e finished[$next]; or set next (math $next + 1)
+            set is_target
+        else
+            set is_target (string match -r -- '^[0-9&]*[<>]' $token)
+        end
+    end
 end
 
 function _tab_take -S -a word

@@ -75,5 +75,7 @@ export const LINES = {
   'my-cli deploy -- --en': 'my-cli deploy -- --en',
   'my-cli run node note': 'my-cli run node notes.txt ',
   'my-cli db migrate > note': 'my-cli db migrate > notes.txt ',
+  'my-cli >out 2>err db < in m': 'my-cli >out 2>err db < in migrate ',
+  'my-cli deploy --tag ">" wo': 'my-cli deploy --tag ">" worker ',
   'true; my-cli de': 'true; my-cli deploy ',
 };

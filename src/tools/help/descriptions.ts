@@ -3,7 +3,7 @@ import type { Line } from './lines.js';
 
 /** What parsers add around an author's words: types, defaults and lists of values. */
 const TAG =
-  /\[(?:(?:boolean|string|number|array|count)(?: \|[^\]]{0,200})?|required|default|default: [^[\]]{0,200}|(?:choices|possible values|alias(?:es)?|env): ?[^\]]{0,1000})\]|<options: [^>]{0,1000}>/g;
+  / ?\[(?:(?:boolean|string|number|array|count)(?: \|[^\]]{0,200})?|required|default|default: [^[\]]{0,200}|(?:choices|possible values|alias(?:es)?|env): ?[^\]]{0,1000})\]|<options: [^>]{0,1000}>/g;
 /** Some tables give arguments a column of their own. */
 const LEADING_ARGUMENT = /^(?:\[[a-z.]+\]|<[a-z.]+>) (?=[A-Z])/;
 const LEADING_TAGS = /^(?:\((?:String|Boolean|Number|Path|Default: [^()]{0,200})\) ?)+/;

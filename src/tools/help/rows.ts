@@ -21,7 +21,7 @@ export const SHORT_FLAG_WIDTH = 6;
 /** `[--flag]` or `(-f, --flag)`, alone in the first column. */
 const ENCLOSED_FLAGS = /^(-\w +)?[[(](-[\w,/ -]{1,80})[\])](?= {2})/;
 const DASHED_TERM = /^(.{1,80}?) [-–—#] (?=\S)/;
-const COLON_TERM = /^(?!note|see|tip|hint|default|example)([a-z][\w-]*): (?=[A-Z])/;
+const COLON_TERM = /^(?!note|see|tip|hint|default|example)([a-z][\w:-]{0,80}(?:, [a-z][\w-]{0,80})?): (?=[A-Z])/;
 /** What sets a description off from its flags. */
 const GAP = /^(?: {2}| [-–—#] |: | \((?:String|Boolean|Number|Path|Default: [^)]*)\))/;
 const WIDEST_GUTTER = 5;

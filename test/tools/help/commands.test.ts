@@ -41,14 +41,20 @@ test.each([
   ['a box', '╭─ Commands ───╮\n│ fire   Heat  │\n│ cool   Wait  │\n╰──────────────╯\n'],
 ])('subcommands are read from %s', (_, text) => expect(commandNames(text)).toEqual(['fire', 'cool']));
 
-test.each(['fire|f [options]  Heat', 'fire, f  Heat', 'f, fire  Heat', 'fire (f)  Heat', 'fire  Heat [aliases: f]'])(
-  'an alias is read from %j',
-  (row) => {
-    expect(commandOf(`Commands:\n  ${row}\n`).commands).toEqual([
-      { name: 'fire', aliases: ['f'], description: 'Heat' },
-    ]);
-  },
-);
+test('a name with a colon may stand before a colon', () => {
+  expect(commandNames('Commands:\n  fire: Heat it\n  fire:raku: Heat it fast\n')).toEqual(['fire', 'fire:raku']);
+});
+
+test.each([
+  'fire|f [options]  Heat',
+  'fire, f  Heat',
+  'fire, f: Heat',
+  'f, fire  Heat',
+  'fire (f)  Heat',
+  'fire  Heat [aliases: f]',
+])('an alias is read from %j', (row) => {
+  expect(commandOf(`Commands:\n  ${row}\n`).commands).toEqual([{ name: 'fire', aliases: ['f'], description: 'Heat' }]);
+});
 
 test.each([
   ['a lone form of usage', 'Usage: kiln pots [options]\n'],

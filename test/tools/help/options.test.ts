@@ -146,6 +146,10 @@ describe('descriptions', () => {
   });
 });
 
+test('a tag leaves no space before the full stop', () => {
+  expect(optionOf('--glaze=<g>  What to coat with [default: ash].').description).toBe('What to coat with.');
+});
+
 test('a placeholder may start with the word "default"', () => {
   expect(optionOf('--glaze [default-glaze]  What to coat with').value).toMatchObject({ optional: true });
 });

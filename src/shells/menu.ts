@@ -22,25 +22,32 @@ export function inMenuOrder(answer: Answer): Candidate[] {
 
 /** `value  -- description` rows, aligned, and cut so that none wraps. */
 export function menuRows(candidates: Candidate[], columns: number): string[] {
-  const widest = candidates.reduce((most, { value, description }) => Math.max(most, description ? value.length : 0), 0);
+  const widest = candidates.reduce(
+    (most, { value, description }) => Math.max(most, description ? widthOf(value) : 0),
+    0,
+  );
   const valueColumn = Math.min(widest, MAX_VALUE_COLUMN);
   return candidates.map(({ value, description }) => {
     if (!description) return value;
-    const start = value.padEnd(valueColumn) + SEPARATOR;
-    const room = columns - 1 - start.length;
+    const start = value + ' '.repeat(Math.max(0, valueColumn - widthOf(value))) + SEPARATOR;
+    const room = columns - 1 - widthOf(start);
     return room > 3 ? start + cutTo(room, description) : value;
   });
 }
 
 function cutTo(width: number, text: string): string {
-  if (text.length <= width && !/[\u1100-\uffff]/.test(text)) return text;
+  if (widthOf(text) <= width) return text;
   let kept = '';
   let used = 0;
   for (const char of text) {
-    // Taking every character from U+1100 on as wide errs on the side of a shorter row.
-    used += char >= '\u1100' ? 2 : 1;
+    used += widthOf(char);
     if (used > width - 3) return `${kept}...`;
     kept += char;
   }
   return kept;
+}
+
+/** Taking every character from U+1100 on as wide errs on the side of a shorter row. A surrogate pair is two already. */
+function widthOf(text: string): number {
+  return text.length + (text.match(/[\u1100-\ud7ff\ue000-\uffff]/g)?.length ?? 0);
 }

@@ -26,11 +26,13 @@ const LEAVES_OPEN = /^,? (?:or|etc)\b|^, ?\.\.\./;
 const ITEM_LINE = /^([-*•] +)?(["'`[]?)([a-z\d][\w.-]*)["'`\]]?(?: \(default\))?(: +| +[-–—=] +| {2,}| |$)(.*)/;
 const FACT = /^(?:type|default|example|note|alias|env|see|warning|usage)s?$/;
 
-/** From `<a|b>`, `[ a | b ]` and `{a,b}`. */
+/** From `<a|b>`, `[ a | b ]`, `{a,b}` and `[a, b, c]`. */
 export function choicesInPlaceholder(placeholder: string): Choices | undefined {
   const inner = placeholder.replace(/^[<[({ ]+/, '').replace(/[>\])}.: ]{1,8}$/, '');
+  // Two words with a comma, or any with an ellipsis, more often show a list of the user's own.
+  const usesCommas = placeholder.startsWith('{') || /^\[\w{2}[\w-]*(?:, \w{2}[\w-]*){2,}\]$/.test(placeholder);
   const words = inner
-    .split(placeholder.startsWith('{') ? /[,|]/ : '|')
+    .split(usesCommas ? /[,|]/ : '|')
     .map((word) => word.trim().replace(/^["']|["']$/g, ''));
   const nouns = words.filter((word) => isGenericNoun(word) || !VALUE.test(word));
   if (words.length < 2 || nouns.length > 1) return undefined;

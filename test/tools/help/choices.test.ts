@@ -10,6 +10,7 @@ test.each([
   '--cone low|mid|high  How hot',
   '--cone [ low | mid | high ]  How hot',
   '--cone {low,mid,high}  How hot',
+  '--cone [low, mid, high]  How hot',
   '--cone <c>  How hot (choices: "low", "mid",\n              "high", default: "mid")',
   '--cone  How hot  [string] [choices: "low", "mid", "high"] [default: "mid"]',
   '--cone <C>  How hot [default: mid] [possible values: low, mid, high]',

@@ -80,6 +80,8 @@ build_and_install_to() {
     tar -xf - -C "$work/source" --no-same-owner
   chmod -R u+w "$work/source"
   (cd "$work/source" && quietly npm pack --ignore-scripts=false --pack-destination "$work")
+  # Only tab knows its shells, and a wrong one must stop us before anything is installed.
+  for shell in $(echo "$shells" | tr , ' '); do node "$work/source/bin/tab.js" init "$shell" >/dev/null; done
   quietly npm install --global --prefix "$1" --ignore-scripts --no-audit --no-fund "$work"/tabd-*.tgz
 }
 

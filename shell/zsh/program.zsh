@@ -15,4 +15,4 @@ _tab_ask() {
   (( at > $#lines )) || _tab_lines=("${(@)lines[at+1,-1]}")
 }
 _tab_complete() { _tab_compadd }
-_tab_compctl() { reply=(); _tab_reply_to_compctl }
+_tab_compctl() { typeset -ga reply=(); _tab_reply_to_compctl }

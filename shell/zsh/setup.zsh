@@ -11,5 +11,5 @@ _tab_load() {
   [[ -r $root/shell/tab.zsh ]] && builtin source "$root/shell/tab.zsh" "$root" __NODE__
 }
 _tab_complete() { if _tab_load; then _tab_compadd; else _default; fi }
-_tab_compctl() { reply=(); _tab_load && _tab_reply_to_compctl }
+_tab_compctl() { typeset -ga reply=(); _tab_load && _tab_reply_to_compctl }
 if [[ -r __ROOT__/shell/zsh/adopt.zsh ]]; then builtin source __ROOT__/shell/zsh/adopt.zsh; fi

@@ -76,6 +76,17 @@ test(
 );
 
 test(
+  'install.sh refuses an unknown shell before it installs anything',
+  () => {
+    const { prefix, run } = freshMachine();
+    const { status, stderr } = run('./install.sh', '--shell', 'bash,tcsh');
+    expect([status, stderr]).toEqual([1, expect.stringContaining('unknown shell "tcsh"')]);
+    expect(fs.existsSync(join(prefix, 'bin/tab'))).toBe(false);
+  },
+  BUILD_MS,
+);
+
+test(
   'npm install -g git+file://… builds it, even told to omit dev dependencies',
   async () => {
     const { box, checkout, prefix, run } = freshMachine();

@@ -132,6 +132,7 @@ test.each([
   ['zsh', 'before compinit', (text) => `${text}\n${COMPINIT}`],
   ['zsh', 'between two compinits', (text) => `${COMPINIT}\n${text}\n${COMPINIT}`],
   ['zsh', 'without compinit', (text) => text],
+  ['zsh', 'without compinit, warning of new globals', (text) => `setopt warn_create_global\n${text}`],
   [
     'zsh',
     'under unusual options',
@@ -153,6 +154,7 @@ test.each([
   const terminal = await Terminal.open(box, shell, { rc: arrange(box.tab(['init', shell]).stdout) });
   expect(terminal.screen()).toBe(PROMPT);
   await expectCompletion(terminal, 'npm');
+  expect(terminal.screen()).toBe(`${PROMPT} npm run release`);
   daemonStatus(box);
   await expectCompletion(terminal, 'yarn');
   expect(await terminal.complete('pnpm run r')).toBe('pnpm run rel');

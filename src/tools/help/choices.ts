@@ -31,9 +31,7 @@ export function choicesInPlaceholder(placeholder: string): Choices | undefined {
   const inner = placeholder.replace(/^[<[({ ]+/, '').replace(/[>\])}.: ]{1,8}$/, '');
   // Two words with a comma, or any with an ellipsis, more often show a list of the user's own.
   const usesCommas = placeholder.startsWith('{') || /^\[\w{2}[\w-]*(?:, \w{2}[\w-]*){2,}\]$/.test(placeholder);
-  const words = inner
-    .split(usesCommas ? /[,|]/ : '|')
-    .map((word) => word.trim().replace(/^["']|["']$/g, ''));
+  const words = inner.split(usesCommas ? /[,|]/ : '|').map((word) => word.trim().replace(/^["']|["']$/g, ''));
   const nouns = words.filter((word) => isGenericNoun(word) || !VALUE.test(word));
   if (words.length < 2 || nouns.length > 1) return undefined;
   const choices = words.filter((word) => VALUE.test(word) && !TYPE.test(word));

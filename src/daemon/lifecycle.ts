@@ -12,8 +12,11 @@ import { isStarting, passStartLock, releaseStartLock, START_TIMEOUT_MS, takeStar
 /** Each request brings its own environment, so the daemon keeps only what locates its files and `mkfifo`. */
 const DAEMON_VARIABLES = /^(?:PATH|HOME|TMPDIR|TEMP|TMP|XDG_\w+|USERPROFILE|LOCALAPPDATA|SYSTEMROOT|COMSPEC)$/i;
 
-/** Requests are short, so the optimizer, helper threads and a large young generation would only hold memory. */
-const DAEMON_NODE_FLAGS = ['--max-semi-space-size=2', '--no-opt', '--single-threaded'];
+/**
+ * Requests are short, so the optimizer, background threads and a large young generation would only hold memory. The
+ * memory reducer would wake an idle daemon.
+ */
+const DAEMON_NODE_FLAGS = ['--max-semi-space-size=2', '--no-opt', '--single-threaded', '--no-memory-reducer'];
 
 /** Starts a daemon unless one answers or is starting, and does not wait for it. Returns why there can be none. */
 export async function launchDaemon(env: Environment): Promise<string | undefined> {

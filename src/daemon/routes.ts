@@ -10,6 +10,8 @@ import type { Service } from './service.js';
 export function createServer(service: Service, { build, socket }: Runtime): FastifyInstance {
   const server = fastify({
     bodyLimit: LIMITS.requestBytes,
+    // Node would otherwise wake every 30 s to look for stalled clients, which here can only be the user's own.
+    http: { connectionsCheckingInterval: 2 ** 31 - 1 },
     // zod checks the requests, so Fastify need not load Ajv and its serializer compiler.
     schemaController: { compilersFactory: { buildValidator: unused, buildSerializer: unused } },
   });

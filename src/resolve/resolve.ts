@@ -59,9 +59,12 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
   return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);
 }
 
+// Asking the module loader again would slow every warm TAB.
+let tools: typeof import('../tools/complete.js') | undefined;
+
 async function askTool(tool: Tool, words: string[], context: Context): Promise<Answer> {
-  const { completeTool } = await import('../tools/complete.js');
-  return completeTool(tool, words, context);
+  tools ??= await import('../tools/complete.js');
+  return tools.completeTool(tool, words, context);
 }
 
 function refuse(context: Context, reason: string): Answer {

@@ -93,14 +93,14 @@ export async function daemonFootprint() {
       .split(' ')
       .slice(13, 15)
       .reduce((a, b) => +a + +b);
-  // V8 tidies its heap for some seconds after the last request.
-  await sleep(20_000);
+  // A refresh that the last requests started may still be running.
+  await sleep(3000);
   const before = ticks();
-  await sleep(10_000);
+  await sleep(30_000);
   const idleMs = (ticks() - before) * 10;
   printTable(
     'Daemon: 10,000 requests over 100 projects',
-    ['MB at start', 'MB after', 'CPU ms in 10 idle seconds'],
+    ['MB at start', 'MB after', 'CPU ms in 30 idle seconds'],
     [
       [
         figure(atStart),

@@ -33,4 +33,7 @@ try {
 
 const readme = join(ROOT, 'README.md');
 const block = `<!-- menus -->\n\n\`\`\`text\n${sections.join('\n\n')}\n\`\`\`\n\n<!-- /menus -->`;
-writeFileSync(readme, readFileSync(readme, 'utf8').replace(/<!-- menus -->[^]*<!-- \/menus -->/, () => block));
+writeFileSync(
+  readme,
+  readFileSync(readme, 'utf8').replace(/<!-- menus -->[^]*<!-- \/menus -->/, () => block),
+);

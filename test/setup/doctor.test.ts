@@ -10,12 +10,10 @@ const NAMES = 'node path runtime cache config setup manifests daemon completers 
 
 function installed(shell, after = '') {
   const box = sandbox();
-  const { rcFile, program = shell, completionSystem, files } = SHELL_DRIVERS[shell];
+  const { rcFile, program = shell, completionSystem } = SHELL_DRIVERS[shell];
   box.env.SHELL = `/bin/${program}`;
   const rc = join(box.home, rcFile);
-  for (const [name, text] of Object.entries({ ...files, [rcFile]: completionSystem })) {
-    box.write({ [join(box.home, name)]: text });
-  }
+  box.write({ [join(box.home, rcFile)]: completionSystem });
   box.tab(['install', '--yes']);
   fs.appendFileSync(rc, `${after}\n`);
   return Object.assign(box, { rc });
@@ -38,11 +36,9 @@ test.each(KEYSTROKE_SHELLS)('in %s a fresh install passes, with a real completio
 
 test.each(['zsh', 'bash', 'fish', 'nushell'])('text appended for one manager counts as set up in %s', (shell) => {
   const box = sandbox();
-  const { rcFile, program = shell, files } = SHELL_DRIVERS[shell];
+  const { rcFile, program = shell } = SHELL_DRIVERS[shell];
   box.env.SHELL = program;
-  for (const [name, text] of Object.entries({ ...files, [rcFile]: box.tab(['yarn', shell]).stdout })) {
-    box.write({ [join(box.home, name)]: text });
-  }
+  box.write({ [join(box.home, rcFile)]: box.tab(['yarn', shell]).stdout });
   expect(doctor(box)).toMatchObject({
     failed: [],
     completers: { detail: 'tab completes yarn.' },
@@ -69,9 +65,9 @@ test('a completer that passes the TAB on to ours is no fault, and nor is set -e'
 
 test.each(['zsh', 'bash', 'fish', 'nushell'])('text that %s sources from another file counts as set up', (shell) => {
   const box = sandbox();
-  const { rcFile, files } = SHELL_DRIVERS[shell];
+  const { rcFile } = SHELL_DRIVERS[shell];
   const saved = { saved: box.tab(['npm', shell]).stdout, [rcFile]: 'source ~/saved\n' };
-  for (const [name, text] of Object.entries({ ...files, ...saved })) box.write({ [join(box.home, name)]: text });
+  for (const [name, text] of Object.entries(saved)) box.write({ [join(box.home, name)]: text });
   box.env.SHELL = shell;
   expect(doctor(box)).toMatchObject({ failed: [], completers: { detail: 'tab completes npm, npx.' } });
 });

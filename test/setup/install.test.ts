@@ -22,9 +22,8 @@ async function open(box, shell) {
 
 test.each(KEYSTROKE_SHELLS)('%s completes after an install that also has to put tab on PATH', async (shell) => {
   const box = user();
-  const { rcFile, prelude, files } = SHELL_DRIVERS[shell];
-  for (const [name, text] of Object.entries({ ...files, [rcFile]: prelude }))
-    box.write({ [join(box.home, name)]: text });
+  const { rcFile, prelude } = SHELL_DRIVERS[shell];
+  box.write({ [join(box.home, rcFile)]: prelude });
   box.env.XDG_DATA_HOME = join(box.home, "it's my däta");
   const tab = join(box.home, 'own bin/tab');
   fs.mkdirSync(dirname(tab));

@@ -30,6 +30,8 @@ export class Sandbox {
     PATH: [this.bin, dirname(process.execPath), '/usr/local/bin', '/usr/bin', '/bin'].join(':'),
     LANG: 'C.UTF-8',
     TERM: 'xterm',
+    // Without this, fish in a new HOME starts a job that parses every man page and outlives the test.
+    FISH_UNIT_TESTS_RUNNING: '1',
   };
 
   constructor({ yarn = 'classic' } = {}) {
@@ -105,6 +107,6 @@ export class Sandbox {
   dispose() {
     for (const terminal of this.terminals) terminal.close();
     if (fs.existsSync(join(this.runtime, 'tab'))) this.tab(['daemon', 'stop'], { cwd: this.root });
-    fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
+    fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 10 });
   }
 }

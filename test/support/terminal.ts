@@ -30,8 +30,6 @@ bind -x '"\\C-x\\C-t": printf "\\e]2;%s\\a" "$READLINE_LINE"'`,
   fish: {
     rcFile: '.config/fish/config.fish',
     args: ['-i'],
-    // Without this directory fish starts a job that parses every man page.
-    files: { '.local/share/fish/generated_completions/.keep': '' },
     prelude: `function fish_prompt; echo -n '${PROMPT} '; end; function fish_title; end
 set -g fish_greeting; set -g fish_autosuggestion_enabled 0
 function report_line; printf '\\e]2;%s\\a' (commandline | string collect) >/dev/tty; end; bind \\cx\\ct report_line`,
@@ -74,8 +72,7 @@ export class Terminal {
   static async open(box, shell, { rc, cwd = box.project, env = {}, columns = 100, rows = 50 } = {}) {
     const driver = SHELL_DRIVERS[shell];
     const body = rc ?? `${driver.completionSystem}\n${box.tab(['init', shell]).stdout}`;
-    const files = { ...driver.files, [driver.rcFile]: `${driver.prelude}\n${body}\n` };
-    box.write(Object.fromEntries(Object.entries(files).map(([name, text]) => [join(box.home, name), text])));
+    box.write({ [join(box.home, driver.rcFile)]: `${driver.prelude}\n${body}\n` });
     const terminal = new Terminal(box, shell, { cwd, env, columns, rows });
     await terminal.waitFor(PROMPT);
     return terminal;

@@ -34,7 +34,7 @@ async function start(shell, tab) {
 
 async function expectRight(terminal) {
   expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
-  expect(terminal.screen()).toBe(`${PROMPT} pnpm run release`);
+  await expect.poll(() => terminal.screen(), EVENTUALLY).toBe(`${PROMPT} pnpm run release`);
 }
 
 /** One daemon serves the next TAB, and stopping it leaves nothing behind. */

@@ -111,7 +111,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     rmSync(join(box.bin, 'tab'));
     for (const orphan of [terminal, await Terminal.open(box, shell, { rc })]) {
       expect(await orphan.complete('pnpm note')).toBe('pnpm notes.txt ');
-      expect(orphan.screen()).toBe(`${PROMPT} pnpm notes.txt`);
+      await expect.poll(() => orphan.screen(), EVENTUALLY).toBe(`${PROMPT} pnpm notes.txt`);
     }
   });
 
@@ -154,7 +154,7 @@ test.each([
   const terminal = await Terminal.open(box, shell, { rc: arrange(box.tab(['init', shell]).stdout) });
   expect(terminal.screen()).toBe(PROMPT);
   await expectCompletion(terminal, 'npm');
-  expect(terminal.screen()).toBe(`${PROMPT} npm run release`);
+  await expect.poll(() => terminal.screen(), EVENTUALLY).toBe(`${PROMPT} npm run release`);
   daemonStatus(box);
   await expectCompletion(terminal, 'yarn');
   expect(await terminal.complete('pnpm run r')).toBe('pnpm run rel');

@@ -26,6 +26,8 @@ report-line() { print -rn -- $'\\e]2;'"$BUFFER"$'\\a' >/dev/tty }; zle -N report
 bind -x '"\\C-x\\C-t": printf "\\e]2;%s\\a" "$READLINE_LINE"'`,
     completionSystem: '',
     listKeys: '\t\t',
+    // bash erases the line while a bound command runs.
+    redrawsAfterReport: true,
   },
   fish: {
     rcFile: '.config/fish/config.fish',
@@ -60,6 +62,8 @@ Set-PSReadLineKeyHandler -Chord 'Ctrl+x,Ctrl+t' -ScriptBlock {
   [Console]::Write("\`e]2;$line\`a") }`,
     completionSystem: '',
     listKeys: '\t\t',
+    // bash erases the line while a bound command runs.
+    redrawsAfterReport: true,
   },
 };
 
@@ -129,7 +133,12 @@ export class Terminal {
     this.type(REPORT_KEY);
     const editing = () => !this.driver.leavesEditorToReport || this.emulator.modes.bracketedPasteMode;
     await this.waitFor(() => this.#titles.length > 0 && editing(), timeoutMs);
-    return this.#titles[0];
+    const [line] = this.#titles;
+    const unspaced = (text) => text.replace(/\s/g, '');
+    if (this.driver.redrawsAfterReport) {
+      await this.waitFor(() => unspaced(this.screen()).endsWith(unspaced(line) || PROMPT), timeoutMs);
+    }
+    return line;
   }
 
   /** An empty line on an empty screen. */

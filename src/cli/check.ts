@@ -3,7 +3,8 @@ import type { Context } from '../base/context.js';
 import { messageOf, UserError } from '../base/errors.js';
 import { checkTool } from '../check/check.js';
 import { findTool, findToolOnPath, toolAt } from '../project/bins.js';
-import { fieldsOf, parseJsonFile, textOf } from '../project/data-file.js';
+import { parseJsonFile } from '../project/data-file.js';
+import { binsOf } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
 import { stopTools } from '../tools/run.js';
 import { parseArguments } from './arguments.js';
@@ -42,9 +43,7 @@ export async function run(args: string[]): Promise<number> {
 /** An author is often inside the tool's own package, where nothing has linked it. */
 function toolNamed(bin: string, { cwd, env }: Context): Tool | undefined {
   if (/[\\/]/.test(bin)) return toolAt(resolve(cwd, bin));
-  const manifest = fieldsOf(parseJsonFile(join(cwd, 'package.json')).fields);
-  const isSoleBin = textOf(manifest.name)?.split('/').at(-1) === bin;
-  const ownPath = textOf(fieldsOf(manifest.bin)[bin]) ?? (isSoleBin ? textOf(manifest.bin) : undefined);
+  const ownPath = new Map(binsOf(parseJsonFile(join(cwd, 'package.json')).fields)).get(bin);
   const own = ownPath === undefined ? undefined : toolAt(resolve(cwd, ownPath));
   return (own && { ...own, name: bin }) ?? findTool(bin, cwd) ?? findToolOnPath(bin, env) ?? toolAt(resolve(cwd, bin));
 }

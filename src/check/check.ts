@@ -3,10 +3,10 @@ import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
 import type { Tool } from '../project/tool.js';
 import { completeTool } from '../tools/complete.js';
-import { type Choice, planFor } from '../tools/plan.js';
-import { runTool } from '../tools/run.js';
-import { readSpecFile } from '../tools/spec-file.js';
-import type { Subject } from '../tools/subject.js';
+import { type Choice, planFor } from '../tools/choose/plan.js';
+import { runTool } from '../tools/run/run.js';
+import { readSpecFile } from '../spec-file/read.js';
+import type { Subject } from '../tools/cache/query.js';
 import { failed, passed, type Result, warned } from './result.js';
 import { checkWire, count } from './wire.js';
 

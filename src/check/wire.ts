@@ -1,8 +1,8 @@
 import type { Answer } from '../spec/answer.js';
 import { stripEscapes } from '../spec/printable.js';
 import { parseReply } from '../spec/wire.js';
-import { commandLine, type Run, runTool } from '../tools/run.js';
-import type { Subject } from '../tools/subject.js';
+import { commandLine, type Run, runTool } from '../tools/run/run.js';
+import type { Subject } from '../tools/cache/query.js';
 import { failed, passed, type Result, warned } from './result.js';
 
 const NO_SUCH_WORD = 'tab-check-no-such-word';

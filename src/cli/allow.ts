@@ -4,7 +4,7 @@ import { type Edit, editConfig } from '../config/edit.js';
 import { findTool, findToolOnPath, listTools } from '../project/bins.js';
 import type { Tool } from '../project/tool.js';
 import { describeTool } from '../tools/complete.js';
-import { PROTOCOL_NAMES } from '../tools/protocol-names.js';
+import { PROTOCOL_NAMES } from '../tools/protocols/names.js';
 import { parseArguments } from './arguments.js';
 import { wrongChoice } from './choices.js';
 import { ownContext } from './in-process.js';

@@ -6,7 +6,7 @@ import { findTool, findToolOnPath, toolAt } from '../project/bins.js';
 import { parseJsonFile } from '../project/data-file.js';
 import { binsOf } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
-import { stopTools } from '../tools/run.js';
+import { stopTools } from '../tools/run/run.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
 import { describeResult } from './describe-result.js';

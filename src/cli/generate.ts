@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { messageOf, UserError } from '../base/errors.js';
 import { generatedFiles, HEADER } from '../generate/files.js';
 import { quotePosix } from '../shells/quote.js';
-import { readSpecFile } from '../tools/spec-file.js';
+import { readSpecFile } from '../spec-file/read.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
 

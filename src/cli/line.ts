@@ -5,7 +5,7 @@ import { launchDaemon } from '../daemon/lifecycle.js';
 import { resolve } from '../resolve/resolve.js';
 import { replyToLine } from '../shells/reply.js';
 import { findShell } from '../shells/shells.js';
-import { toolsSettled } from '../tools/run.js';
+import { toolsSettled } from '../tools/run/run.js';
 import { ownContext } from './in-process.js';
 
 /** `tab __line <shell> <line> <facts…>`: a TAB that no daemon answered. */

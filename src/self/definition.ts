@@ -3,7 +3,7 @@ import type { CommandDefinition, OptionDefinition, PositionalDefinition } from '
 import { LAUNCHERS } from '../managers/launchers.js';
 import { listTools } from '../project/bins.js';
 import { SHELLS } from '../shells/shells.js';
-import { PROTOCOL_NAMES } from '../tools/protocol-names.js';
+import { PROTOCOL_NAMES } from '../tools/protocols/names.js';
 
 const SHELL_NAMES = SHELLS.map(({ name }) => name);
 

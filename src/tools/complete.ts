@@ -5,14 +5,14 @@ import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { answerAt, locate } from '../spec/engine.js';
 import type { Spec } from '../spec/spec.js';
-import { fetchAhead } from './ahead.js';
-import { Cache } from './cache.js';
-import { type Choice, planFor } from './plan.js';
-import { track } from './run.js';
-import { readSpecFile } from './spec-file.js';
-import type { Subject } from './subject.js';
-import { withProjectNames } from './tasks/tasks.js';
-import { within } from './within.js';
+import { fetchAhead } from './cache/ahead.js';
+import { Cache } from './cache/store.js';
+import { type Choice, planFor } from './choose/plan.js';
+import { track } from './run/run.js';
+import { readSpecFile } from '../spec-file/read.js';
+import type { Subject } from './cache/query.js';
+import { withProjectNames } from '../overlays/tasks/tasks.js';
+import { within } from '../base/waiting.js';
 
 /** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
 export async function completeTool(tool: Tool, words: string[], context: Context): Promise<Answer> {

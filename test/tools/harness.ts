@@ -4,7 +4,7 @@ import { onTestFinished, vi } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../src/base/settings.js';
 import { findTool } from '../../src/project/bins.js';
 import { completeTool, describeTool } from '../../src/tools/complete.js';
-import { stopTools } from '../../src/tools/run.js';
+import { stopTools } from '../../src/tools/run/run.js';
 import { corpus } from '../support/corpus.js';
 import { contextIn, sandbox } from '../support/fixtures.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { toolsSettled } from '../../src/tools/run.js';
+import { toolsSettled } from '../../src/tools/run/run.js';
 import { DECLARED, eventually, later, PRINTS_HELP, project } from './harness.js';
 
 const resident = { resident: true };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { UserError } from '../../src/base/errors.js';
-import { readSpecFile } from '../../src/tools/spec-file.js';
+import { readSpecFile } from '../../src/spec-file/read.js';
 import { PRINTS_HELP, project } from './harness.js';
 
 const withCommand = (name) => ({ version: 1, spec: { name: 'demo', commands: [{ name }] } });

@@ -12,7 +12,7 @@ import { findToolOnPath } from '../../project/bins.js';
 import { entriesOf, realPathOf } from '../../base/directories.js';
 import { manifestProblems } from '../../project/problems.js';
 import { quotePosix } from '../../shells/quote.js';
-import { readSpecFile } from '../../tools/spec-file.js';
+import { readSpecFile } from '../../spec-file/read.js';
 import { fail, type Finding, pass, warn } from './finding.js';
 
 export function checkNode(running: string = process.versions.node): Finding {

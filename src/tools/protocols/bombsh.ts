@@ -1,6 +1,6 @@
 import { splitAttachedValue } from '../../spec/answer.js';
 import { parseReply } from '../../spec/wire.js';
-import type { Wire } from '../live.js';
+import type { Wire } from './live.js';
 import { completeWire } from './complete.js';
 import { liveProtocol } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';

@@ -1,7 +1,7 @@
 import { complete } from '../../spec/engine.js';
 import type { CommandSpec, OptionSpec, Spec } from '../../spec/spec.js';
-import type { Wire } from '../live.js';
-import { probe } from '../probe.js';
+import type { Wire } from './live.js';
+import { probe } from './probe.js';
 import { bombshWire } from './bombsh.js';
 import { commandAt } from './command-tree.js';
 import { linesOf, liveProtocol } from './live-protocol.js';

@@ -1,6 +1,6 @@
 import { parseReply } from '../../spec/wire.js';
-import { testsArgumentsFor } from '../evidence/hand-written.js';
-import type { Wire } from '../live.js';
+import { testsArgumentsFor } from '../choose/evidence/hand-written.js';
+import type { Wire } from './live.js';
 import { liveProtocol } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
 

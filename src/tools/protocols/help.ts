@@ -2,12 +2,12 @@ import { LIMITS } from '../../base/limits.js';
 import { complete } from '../../spec/engine.js';
 import { parse } from '../../spec/parse.js';
 import type { CommandSpec, Spec } from '../../spec/spec.js';
-import { hashOf } from '../cache.js';
-import { whyItHandlesHelp } from '../evidence/handles-help.js';
-import { mergeCommands } from '../help/merge.js';
-import type { HelpPage } from '../help/read.js';
-import { probe } from '../probe.js';
-import type { Subject } from '../subject.js';
+import { hashOf } from '../cache/store.js';
+import { whyItHandlesHelp } from '../choose/evidence/handles-help.js';
+import { mergeCommands } from '../../help/merge.js';
+import type { HelpPage } from '../../help/read.js';
+import { probe } from './probe.js';
+import type { Subject } from '../cache/query.js';
 import type { Protocol } from './protocol.js';
 
 interface Page extends HelpPage {
@@ -74,7 +74,7 @@ function probeHelp(subject: Subject, path: string[], flags: string[]): Promise<P
   return probe(subject, {
     args: [...path, ...flags],
     async read({ stdout, stderr }) {
-      const { readHelp } = await import('../help/read.js');
+      const { readHelp } = await import('../../help/read.js');
       for (const text of [stdout, stderr].sort((a, b) => b.length - a.length)) {
         const page = readHelp(text, [subject.tool.name, ...path]);
         if (page) return { ...page, hash: hashOf(text) };

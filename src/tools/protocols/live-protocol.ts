@@ -1,11 +1,11 @@
 import { type Answer, type Candidate, matching } from '../../spec/answer.js';
-import { fillGaps } from '../gaps.js';
-import { askLive, readReply, type Wire } from '../live.js';
-import { probe } from '../probe.js';
-import { type Run, track } from '../run.js';
-import { spotOf } from '../spot.js';
-import type { Subject } from '../subject.js';
-import { timeLeft, within } from '../within.js';
+import { fillGaps } from './gaps.js';
+import { askLive, readReply, type Wire } from './live.js';
+import { probe } from './probe.js';
+import { type Run, track } from '../run/run.js';
+import { spotOf } from './word-kind.js';
+import type { Subject } from '../cache/query.js';
+import { timeLeft, within } from '../../base/waiting.js';
 import type { Protocol, Standing } from './protocol.js';
 
 /** A protocol that hands the typed words to the tool. */

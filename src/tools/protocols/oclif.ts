@@ -4,7 +4,7 @@ import { type Fields, fieldsOf, parseJsonFile } from '../../project/data-file.js
 import type { OwningPackage } from '../../project/tool.js';
 import { complete } from '../../spec/engine.js';
 import type { CommandSpec, OptionSpec, PositionalSpec, Spec, ValueSpec } from '../../spec/spec.js';
-import { findPackage, stringsOf } from '../evidence/packages.js';
+import { findPackage, stringsOf } from '../choose/evidence/packages.js';
 import { commandAt } from './command-tree.js';
 import { finding, type Protocol } from './protocol.js';
 

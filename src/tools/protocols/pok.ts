@@ -1,4 +1,4 @@
-import { spotOf } from '../spot.js';
+import { spotOf } from './word-kind.js';
 import { linesOf, listAnswer, liveProtocol } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
 

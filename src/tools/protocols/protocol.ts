@@ -1,7 +1,7 @@
 import type { Answer } from '../../spec/answer.js';
-import type { Evidence, Strength } from '../evidence/evidence.js';
-import type { ProtocolName } from '../protocol-names.js';
-import type { Subject } from '../subject.js';
+import type { Evidence, Strength } from '../choose/evidence/evidence.js';
+import type { ProtocolName } from './names.js';
+import type { Subject } from '../cache/query.js';
 
 /** One way of learning a tool's completions. */
 export interface Protocol {

@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import { entriesOf } from '../../base/directories.js';
 import { type Candidate, matching } from '../../spec/answer.js';
-import { resolveCode } from '../evidence/packages.js';
-import { Source } from '../evidence/source.js';
+import { resolveCode } from '../choose/evidence/packages.js';
+import { Source } from '../choose/evidence/source.js';
 import { help } from './help.js';
 import { finding, type Protocol } from './protocol.js';
 

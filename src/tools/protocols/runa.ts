@@ -1,5 +1,5 @@
 import { complete } from '../../spec/engine.js';
-import { probe } from '../probe.js';
+import { probe } from './probe.js';
 import { readFishScript } from './fish-script.js';
 import { finding, type Protocol } from './protocol.js';
 

@@ -1,7 +1,7 @@
 import { answerAt, locate } from '../../spec/engine.js';
 import { parseItem } from '../../spec/wire.js';
-import { askLive, type Wire } from '../live.js';
-import { probe } from '../probe.js';
+import { askLive, type Wire } from './live.js';
+import { probe } from './probe.js';
 import { COMPUTED, readFishScript } from './fish-script.js';
 import { linesOf, listAnswer } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';

@@ -1,8 +1,8 @@
 import { answerAt, locate } from '../../spec/engine.js';
 import type { Spec } from '../../spec/spec.js';
-import { askLive, type Wire } from '../live.js';
-import { type Probe, probe } from '../probe.js';
-import type { Run } from '../run.js';
+import { askLive, type Wire } from './live.js';
+import { type Probe, probe } from './probe.js';
+import type { Run } from '../run/run.js';
 import { complete, completeWire } from './complete.js';
 import { finding, type Protocol } from './protocol.js';
 
@@ -33,7 +33,7 @@ async function readSpec({ stdout, exitCode, wroteInRoom }: Run): Promise<{ spec?
   try {
     const document = JSON.parse(stdout.slice(stdout.search(/^\{/m))) as { version?: unknown; spec?: unknown };
     if (document.version === 1 && document.spec === undefined) return {};
-    return { spec: (await import('../spec-schema.js')).checkSpecDocument(document, 'ignore') };
+    return { spec: (await import('../../spec-file/schema.js')).checkSpecDocument(document, 'ignore') };
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
 import { parseItem } from '../../spec/wire.js';
-import type { Wire } from '../live.js';
+import type { Wire } from './live.js';
 import { linesOf, listAnswer, liveProtocol } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
 

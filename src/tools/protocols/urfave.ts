@@ -1,6 +1,6 @@
 import type { Candidate } from '../../spec/answer.js';
-import type { Wire } from '../live.js';
-import { spotOf } from '../spot.js';
+import type { Wire } from './live.js';
+import { spotOf } from './word-kind.js';
 import { linesOf, listAnswer, liveProtocol, withoutUnaskedFlags } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
 

@@ -1,0 +1,24 @@
+import type { Context } from './context.js';
+
+/** Short of the deadline itself, so that a second-best answer arrives before the TAB is given up. */
+export function timeLeft({ deadline }: Context): number {
+  return deadline - performance.now() - 10;
+}
+
+/** The work's result, or `undefined` when it takes longer. The work goes on. */
+export async function within<Value>(ms: number, work: Promise<Value>): Promise<Value | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), Math.min(Math.max(ms, 0), 2 ** 31 - 1));
+  });
+  try {
+    return await Promise.race([work, late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Starting a process takes milliseconds and a core, which the shell needs first to show the answer. */
+export function afterReply(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 20));
+}

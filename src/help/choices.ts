@@ -1,0 +1,118 @@
+import type { Candidate } from '../spec/answer.js';
+import type { ValueSpec } from '../spec/spec.js';
+import { joinLines } from './descriptions.js';
+import type { Line } from './lines.js';
+import { findLists, type WordList } from './lists.js';
+import { isGenericNoun, namesKind } from './placeholders.js';
+
+/** `files` is set when the list may be only a sample. */
+type Choices = Pick<ValueSpec, 'choices' | 'files'>;
+
+const VALUE = /^\.?[\w@](?:[\w@.:+/-]*[\w+])?$/;
+const TYPE = /^(?:string|number|boolean|bool|int|integer|object|array|undefined)$/i;
+const FILE_NAME = /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|md|lock|html|css)$|\/.*\/|^\.|^node_modules/;
+/** The words with which parsers and authors announce every valid value. */
+const ANNOUNCEMENT =
+  /(?:\bchoices|\b(?:one|any|one or more) of(?: the following| these)?(?: \w+)?(?=:)|\b(?:one|any) of|\bone or more(?=:)|\beither|<options|\b(?:possible|allowed|valid|accepted|supported|available)(?: \w+){0,2}(?=:| are)|\b(?:values|options)(?=:| are))(?: are)?:? ?[[({]? ?$/i;
+/** A parser prints such a list from the values themselves, so `string` in it is a value and no type. */
+const LITERAL_LIST = /(?:choices|values): \[?$/;
+const SUGGESTION = /\b(?:can be|may be|must be|should be|accepts|supports|choose(?: from| between)?)(?: set to)?:? $/i;
+const NOT_VALUES =
+  /(?:\be\.?g\b|\bi\.?e\b|\bex\b|\bexamples?|\blike|\bsuch as|\bdefaults?(?: to| is| value)?|\benv|\balias(?:es)?|\bsee|\brequires|\bimplies|\bwith|\bfor|\bin)[.:,]{0,2} ?[[(]?$/i;
+/** After a key of some JSON, or a part of a file's name, as in `config.(js|ts)`. */
+const INSIDE_SAMPLE = /": ?$|[.?*/@][({]$/;
+const END_OF_LIST = /^(?: ?\([^()]*\))?(?:$| ?[.;)\]}>]| [[(-]|,| [A-Z][a-z]| or )/;
+const LEAVES_OPEN = /^,? (?:or|etc)\b|^, ?\.\.\./;
+const ITEM_LINE = /^([-*•] +)?(["'`[]?)([a-z\d][\w.-]*)["'`\]]?(?: \(default\))?(: +| +[-–—=] +| {2,}| |$)(.*)/;
+const FACT = /^(?:type|default|example|note|alias|env|see|warning|usage)s?$/;
+
+/** From `<a|b>`, `[ a | b ]`, `{a,b}` and `[a, b, c]`. */
+export function choicesInPlaceholder(placeholder: string): Choices | undefined {
+  const inner = placeholder.replace(/^[<[({ ]+/, '').replace(/[>\])}.: ]{1,8}$/, '');
+  // Two words with a comma, or any with an ellipsis, more often show a list of the user's own.
+  const usesCommas = placeholder.startsWith('{') || /^\[\w{2}[\w-]*(?:, \w{2}[\w-]*){2,}\]$/.test(placeholder);
+  const words = inner.split(usesCommas ? /[,|]/ : '|').map((word) => word.trim().replace(/^["']|["']$/g, ''));
+  const nouns = words.filter((word) => isGenericNoun(word) || !VALUE.test(word));
+  if (words.length < 2 || nouns.length > 1) return undefined;
+  const choices = words.filter((word) => VALUE.test(word) && !TYPE.test(word));
+  return { choices, files: nouns.length > 0 || undefined };
+}
+
+/** Values that the description announces as the valid ones. */
+export function announcedChoices(body: Line[]): Choices | undefined {
+  const list = findLists(joinLines(body)).find(isAnnounced);
+  const choices = list ? withSynonymsApart(valuesOf(list, LITERAL_LIST.test(list.before))) : [];
+  if (list && choices.length > 0) return { choices, files: LEAVES_OPEN.test(list.after) || undefined };
+  return body.some((line) => /^possible values:$/i.test(line.text)) ? itemisedChoices(body, 1) : undefined;
+}
+
+/** Values that the description lists in passing. */
+export function mentionedChoices(body: Line[], flag: string): Choices | undefined {
+  const text = joinLines(body).replace(/\[default: \[.*/, '');
+  const lists = findLists(namesKind(flag) ? text.replace(/\be\.g\.[,:]? /i, ': ') : text).filter(
+    ({ items, isQuoted, before }) => (items.length > 1 || isQuoted) && !NOT_VALUES.test(before),
+  );
+  const listed = lists
+    .filter(readsAsValues)
+    .map((list) => valuesOf(list))
+    .find((values) => values.length > 1);
+  const choices = listed ?? itemisedChoices(body, 2)?.choices ?? explainedValues(lists);
+  return choices && { choices, files: true };
+}
+
+function isAnnounced(list: WordList): boolean {
+  const isLongEnough = list.items.length > 1 || /(?:choices|values|<options): $/.test(list.before.slice(-10));
+  return isLongEnough && ANNOUNCEMENT.test(list.before) && isComplete(list);
+}
+
+/** `es6/es2015` among plain words is two values. Where all have a slash, as media types do, it is one. */
+function withSynonymsApart(values: string[]): string[] {
+  return values.every((value) => value.includes('/'))
+    ? values
+    : values.flatMap((value) => (/^\w/.test(value) ? value.split('/') : value));
+}
+
+function readsAsValues(list: WordList): boolean {
+  const { items, before, after, isQuoted, isBarred, isConjoined } = list;
+  if (items.length < 2 || items.some((item) => FILE_NAME.test(item) || /^(?:key|value)\b/.test(item))) return false;
+  if (INSIDE_SAMPLE.test(before) || /^ (?:sub)?commands?\b/.test(after)) return false;
+  if (isBarred) return !/^>\w/.test(after);
+  if (SUGGESTION.test(before))
+    return isQuoted || (isComplete(list) && !items.some((item) => isGenericNoun(item) || item.endsWith('ed')));
+  const isSetOff = /(?:^|[:([] ?| - )$/.test(before) && isComplete(list);
+  if (isQuoted) return isSetOff || (!isConjoined && (items.length > 2 || isComplete(list)));
+  if (items.every(isGenericNoun)) return false;
+  return (
+    isSetOff && (before.endsWith('(') ? /^(?:\)(?! [a-z])|, default|;)/.test(after) : before !== '' || items.length > 2)
+  );
+}
+
+function isComplete({ isQuoted, after }: WordList): boolean {
+  return END_OF_LIST.test(after) || (isQuoted && !/^ [a-z]/.test(after));
+}
+
+function valuesOf({ items: [first = '', ...others], before }: WordList, isLiteral = false): string[] {
+  // A list that opens the description may have been given a capital.
+  const isCapitalised = before === '' && others.every((item) => /^[a-z]/.test(item));
+  const items = [isCapitalised ? first.toLowerCase() : first, ...others];
+  return [...new Set(items.filter((item) => VALUE.test(item) && (isLiteral || !TYPE.test(item)) && item !== 'etc'))];
+}
+
+/** From "'a' to do this, or 'b' for that". */
+function explainedValues(lists: WordList[]): string[] | undefined {
+  const explained = lists.filter(({ isQuoted, after }) => isQuoted && /^(?: \([^()]*\))? (?:to|for) /.test(after));
+  const values = [...new Set(explained.flatMap((list) => valuesOf(list)))].filter((value) => !FILE_NAME.test(value));
+  return values.length > 1 ? values : undefined;
+}
+
+/** One value on each line, with what it means. */
+function itemisedChoices(body: Line[], atLeast: number): Choices | undefined {
+  const choices: Candidate[] = [];
+  for (const { text } of body.slice(1)) {
+    const [, bullet, quote, value = '', separator = '', description] = ITEM_LINE.exec(text) ?? [];
+    const isItem = separator.length > 1 || (bullet && (quote || !description));
+    if (!isItem || FACT.test(value) || !VALUE.test(value) || FILE_NAME.test(value)) continue;
+    choices.push({ value, description: description || undefined });
+  }
+  return choices.length >= atLeast ? { choices } : undefined;
+}

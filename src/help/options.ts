@@ -1,0 +1,69 @@
+import type { OptionSpec } from '../spec/spec.js';
+import { describe, joinLines } from './descriptions.js';
+import type { FlagTerm } from './flag-term.js';
+import type { Section } from './layout.js';
+import type { Line } from './lines.js';
+import { impliedValue, shownValue, valueAcrossRows } from './option-values.js';
+
+const REPEATED_PLACEHOLDER = /.\.\.\.|\.\.\..|^\[String\]$|Array$|^strings$/;
+const SAYS_REPEATABLE = /\[(?:array|count)\]|\brepeat(?:ed|able)\b|\b(?:multiple|several) times\b|\bmore than once\b/i;
+const SAYS_SEVERAL = /\bmultiple(?! lines|-)|\b(?:more than one|once for each|one or more)\b/i;
+/** Help seldom says that a flag may be repeated, but those with such names nearly always may. */
+const USUALLY_REPEATED =
+  /^--(?:include|exclude|ignore|require|import|plugin|external|define|filter|rule|reporter|header|allow|deny|warn)(?:-pattern)?$/;
+const SAYS_LIST = /\bcomma[- ](?:separated?|delimited)\b|\bone or more:/i;
+
+export function readOptions(sections: Section[]): OptionSpec[] {
+  const rows = sections.flatMap(({ rows, title }) =>
+    rows.flatMap(({ flags, body }) => (flags ? { flags, body, title } : [])),
+  );
+  const terms = rows.map(({ flags }) => flags);
+  // Where a page shows placeholders, a flag without one is a switch. Elsewhere only its description can tell.
+  const mayGuess = terms.filter(({ placeholder }) => placeholder !== undefined).length * 5 <= terms.length;
+  const footnotes = footnotesOf(sections);
+  const sharedValues = new Map([...byNames(terms)].map(([names, group]) => [names, valueAcrossRows(group)]));
+  return rows.map(({ flags, body, title }) => {
+    const footnote = footnotes.get(body.at(-1)?.text.slice(-3) ?? '');
+    const option = footnote ? toOption(flags, [...body, footnote], true) : toOption(flags, body, mayGuess);
+    const value = sharedValues.get(flags.names.join()) ?? option.value;
+    return { ...option, value, global: /\b(?:global|inherited)\b/i.test(title) || undefined };
+  });
+}
+
+export function toOption(flags: FlagTerm, body: Line[] = [], mayGuess = false): OptionSpec {
+  const text = joinLines(body);
+  const value = flags.placeholder === undefined ? impliedValue(flags, body, mayGuess) : shownValue(flags, body);
+  if (value?.choices && SAYS_LIST.test(text)) value.separator = ',';
+  return {
+    names: [...new Set(flags.names)],
+    description: describe(body),
+    value,
+    repeatable: isRepeatable(flags, text, value !== undefined || mayGuess) || undefined,
+    negatable: flags.negatable || undefined,
+  };
+}
+
+function isRepeatable(
+  { names, placeholder = '', joint, repeatable }: FlagTerm,
+  text: string,
+  mayTakeValue: boolean,
+): boolean {
+  if (repeatable || joint === ':' || REPEATED_PLACEHOLDER.test(placeholder) || SAYS_REPEATABLE.test(text)) return true;
+  return names.some((name) => USUALLY_REPEATED.test(name)) || (mayTakeValue && SAYS_SEVERAL.test(text));
+}
+
+function byNames(terms: FlagTerm[]): Map<string, FlagTerm[]> {
+  const groups = new Map<string, FlagTerm[]>();
+  for (const term of terms) {
+    const group = groups.get(term.names.join()) ?? [];
+    group.push(term);
+    groups.set(term.names.join(), group);
+  }
+  return groups;
+}
+
+/** Lines such as `(1) Formats: a, b`, by their mark. */
+function footnotesOf(sections: Section[]): Map<string, Line> {
+  const notes = sections.flatMap(({ rows }) => rows).filter(({ term }) => /^\(\d\) /.test(term));
+  return new Map(notes.map(({ term }) => [term.slice(0, 3), { indent: 0, text: term.slice(4), afterBlank: true }]));
+}

@@ -1,0 +1,29 @@
+import type { Context } from '../../base/context.js';
+import { stampOf } from '../../base/stamp.js';
+import type { Tool } from '../../project/tool.js';
+import type { Cache } from './store.js';
+
+/** A tool as one request sees it. */
+export interface Subject {
+  tool: Tool;
+  context: Context;
+  cache: Cache;
+  /** Starts the key of all that is cached about the tool. It changes with any of the `watched` files. */
+  identity: string;
+  watched: Stamps;
+  /** The native program behind the tool's launcher. */
+  binary?: string;
+  /** Nobody waits for the answer. */
+  background?: boolean;
+}
+
+/** By path. A missing file has an empty stamp. */
+export type Stamps = Record<string, string>;
+
+export function stampsOf(paths: string[]): Stamps {
+  return Object.fromEntries(paths.map((path) => [path, stampOf(path) ?? '']));
+}
+
+export function isCurrent(stamps: Stamps): boolean {
+  return Object.entries(stamps).every(([path, stamp]) => (stampOf(path) ?? '') === stamp);
+}

@@ -1,0 +1,80 @@
+import { dirname, extname, join } from 'node:path';
+import { realPathOf, upwardFrom } from '../../../base/directories.js';
+import { statOf } from '../../../base/stamp.js';
+import { type Fields, fieldsOf, parseJsonFile, textOf } from '../../../project/data-file.js';
+import type { OwningPackage } from '../../../project/tool.js';
+
+const CODE_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.tsx', '.jsx'];
+const CONDITIONS = new Set(['node', 'import', 'require', 'default']);
+
+export function stringsOf(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === 'string');
+}
+
+/** Node's own resolver is no use here: it caches for the life of the process, and installs come and go. */
+export function findPackage(name: string, from: string, watch?: (path: string) => void): OwningPackage | undefined {
+  const places = [...upwardFrom(from)]
+    .map((directory) => join(directory, 'node_modules'))
+    .filter((modules) => statOf(modules))
+    .map((modules) => join(modules, name, 'package.json'));
+  const found = places.find((path) => statOf(path));
+  for (const path of found ? [found] : places) watch?.(path);
+  const directory = found && realPathOf(dirname(found));
+  if (!directory) return undefined;
+  const manifest = parseJsonFile(found).fields;
+  return { directory, name, version: textOf(manifest.version) ?? '', manifest };
+}
+
+export function dependsOn({ name: own, manifest }: OwningPackage, name: string): boolean {
+  const fields = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
+  return own === name || fields.some((field) => Object.hasOwn(fieldsOf(manifest[field]), name));
+}
+
+export function splitSpecifier(specifier: string): { name: string; subpath: string } {
+  const parts = specifier.split('/');
+  const name = parts.splice(0, specifier.startsWith('@') ? 2 : 1).join('/');
+  return { name, subpath: ['.', ...parts].join('/') };
+}
+
+/** The file that `subpath` (`.`, `./cli` or `#cli`) of a package stands for. */
+export function resolveInPackage({ directory, manifest }: OwningPackage, subpath: string): string | undefined {
+  const map = subpath.startsWith('#') ? manifest.imports : manifest.exports;
+  const target = mappedTarget(fieldsOf(map), subpath) ?? (subpath === '.' ? targetOf(map) : undefined);
+  return resolveCode(join(directory, target ?? subpath));
+}
+
+export function binsOf({ directory, manifest: { bin } }: OwningPackage): string[] {
+  const paths = typeof bin === 'string' ? [bin] : stringsOf(Object.values(fieldsOf(bin)));
+  return paths.flatMap((path) => resolveCode(join(directory, path)) ?? []);
+}
+
+/** The source file that an import of `path` would load. */
+export function resolveCode(path: string): string | undefined {
+  const extension = extname(path);
+  const stats = statOf(path);
+  if (stats?.isFile()) return extension === '' || CODE_EXTENSIONS.includes(extension) ? path : undefined;
+  const stems = [path.replace(/\.[cm]?js$/, '')];
+  if (stats?.isDirectory()) {
+    const main = textOf(parseJsonFile(join(path, 'package.json')).fields.main);
+    if (main && statOf(join(path, main))?.isFile()) return join(path, main);
+    stems.push(...(main ? [join(path, main), join(path, main, 'index')] : []), join(path, 'index'));
+  }
+  return stems.flatMap((stem) => CODE_EXTENSIONS.map((end) => stem + end)).find((file) => statOf(file)?.isFile());
+}
+
+function mappedTarget(map: Fields, subpath: string): string | undefined {
+  if (Object.hasOwn(map, subpath)) return targetOf(map[subpath]);
+  for (const [pattern, target] of Object.entries(map)) {
+    const [start = '', end] = pattern.split('*');
+    if (end === undefined || !subpath.startsWith(start) || !subpath.endsWith(end)) continue;
+    return targetOf(target)?.replace('*', subpath.slice(start.length, subpath.length - end.length));
+  }
+  return undefined;
+}
+
+function targetOf(entry: unknown): string | undefined {
+  if (typeof entry === 'string') return entry;
+  if (Array.isArray(entry)) return targetOf(entry[0]);
+  const branches = Object.entries(fieldsOf(entry)).filter(([key]) => CONDITIONS.has(key));
+  return branches.map(([, branch]) => targetOf(branch)).find(Boolean);
+}

@@ -1,0 +1,148 @@
+import type { Environment } from '../../base/context.js';
+import { LIMITS } from '../../base/limits.js';
+import { type Answer, matching, splitAttachedValue } from '../../spec/answer.js';
+import { hashOf } from '../cache/store.js';
+import { failureOf, REST_MS } from './probe.js';
+import { commandLine, type Invocation, type Run, runTool, share, track } from '../run/run.js';
+import { type Spot, spotOf, stemOf } from './word-kind.js';
+import { isCurrent, type Subject } from '../cache/query.js';
+import { afterReply, timeLeft, within } from '../../base/waiting.js';
+
+/** How to ask a tool about a line, and how to read its reply. */
+export interface Wire {
+  /** `undefined`: these words cannot be sent safely. */
+  request(words: string[], subject: Subject): Invocation | undefined;
+  /** Called after a clean exit. `undefined`: the reply is not well formed. */
+  parse(stdout: string, words: string[]): Answer | undefined;
+  /** It understands a last word of `--flag=`. Others are sent `--flag` and an empty word. */
+  attachedValues?: boolean;
+  /** It may have candidates for the word as it was typed when it has none for the empty word. */
+  searches?: boolean;
+  /** Its `files: false` is a habit and not a judgement. */
+  silentOnFiles?: boolean;
+  /** Every answer is computed on the spot, from the whole of the last word. */
+  dynamic?: boolean;
+}
+
+interface Reply {
+  answer?: Answer;
+  failure?: string;
+  at: number;
+  /** It failed slowly, and is not asked again at once. */
+  resting?: boolean;
+  /** Two answers for this position have differed. */
+  changes?: boolean;
+}
+
+const FRESH_MS = 2000;
+export const GRACE_MS = 300;
+
+/** Argument parsers act on these before they look for a completion request. */
+const ACTED_ON = new Set(['--help', '--version']);
+
+/** A byte-order mark, and what a library logs as it loads: `[dotenv@17.2.3] injecting env (2) from .env`. */
+const PREAMBLE = /^\ufeff?(?:\[[^\]\t\n]+\] [^\t\n]*\n)*/;
+
+/** These differ between terminals or between TABs, and mean nothing to a tool. */
+const INCIDENTAL =
+  /^(?:_$|__tab|PWD|OLDPWD|SHLVL|COLUMNS|LINES|COMP_|TMUX|STY$|WINDOW|GPG_TTY|SSH_|I?TERM|KITTY_|WEZTERM_|WT_|VSCODE_|ZELLIJ|ALACRITTY_|KONSOLE_|GNOME_TERMINAL|STARSHIP_|ATUIN_|XDG_SESSION)/;
+
+/** Asks once for each position, in the user's directory, and filters by prefix here. */
+export async function askLive(subject: Subject, wire: Wire, words: string[]): Promise<Answer | undefined> {
+  if (wire.dynamic && subject.background) return undefined;
+  const { head, value } = splitAttachedValue(words.at(-1) ?? '');
+  const spot = spotOf(words);
+  const finished = words.slice(0, -1).filter((word) => !ACTED_ON.has(word));
+  const isDetached = head !== '' && !wire.attachedValues;
+  const askAbout = (text: string): Promise<Answer | undefined> => {
+    const last = isDetached ? [head.slice(0, -1), text] : [head + text];
+    return answerFor(subject, wire, [...finished, ...last], spot);
+  };
+
+  const stem = wire.dynamic ? value : stemOf(value, spot);
+  // Some tools keep their long flags for two dashes.
+  let answer = joined(await Promise.all((value === '-' && spot === 'flag' ? ['-', '--'] : [stem]).map(askAbout)));
+  const isBlank = answer?.candidates.length === 0 && typeof answer.files !== 'object';
+  if (wire.searches && isBlank && (stem !== value || isDetached)) {
+    answer = (await answerFor(subject, wire, [...finished, head + value], spot)) ?? answer;
+  }
+  if (!answer) return undefined;
+  const bare = answer.candidates.map((candidate) =>
+    head && candidate.value.startsWith(head) ? { ...candidate, value: candidate.value.slice(head.length) } : candidate,
+  );
+  // A tool that does not understand `--flag=` takes it for the start of a flag.
+  const candidates = matching(head ? bare.filter((candidate) => !candidate.value.startsWith('--')) : bare, value);
+  const mayBePath = wire.silentOnFiles === true && candidates.length === 0 && (spot === 'argument' || isBlank);
+  return { ...answer, candidates, files: answer.files || mayBePath };
+}
+
+export function readReply(wire: Wire, run: Run, words: string[]): Answer | undefined {
+  if (run.exitCode !== 0 || run.stdout.includes('\0')) return undefined;
+  const answer = wire.parse(run.stdout.replace(PREAMBLE, ''), words);
+  return answer && { ...answer, candidates: answer.candidates.filter(({ value }) => isInsertable(value)) };
+}
+
+/** Bytes that were not UTF-8 cannot be put back. */
+function isInsertable(value: string): boolean {
+  return value.length <= LIMITS.lineLength && !value.includes('\ufffd');
+}
+
+async function answerFor(subject: Subject, wire: Wire, words: string[], spot: Spot): Promise<Answer | undefined> {
+  const { cache, context, identity } = subject;
+  const invocation = wire.request(words, subject);
+  if (!invocation) return undefined;
+  const surroundings = spot === 'flag' && !wire.dynamic ? '' : digestOf(context.env);
+  const key = `${identity} live ${JSON.stringify([context.cwd, surroundings, invocation])}`;
+  const command = commandLine(subject, invocation);
+  const known = cache.get<Reply>(key);
+  const ask = (background: boolean | undefined): Promise<Reply> =>
+    share(subject, key, async () => {
+      const run = await runTool({ ...subject, background }, invocation, 'project');
+      const reply = replyOf(run, readReply(wire, run, words), known);
+      if (!isCurrent(subject.watched)) return reply;
+      return cache.set(key, reply, context.env);
+    });
+
+  const age = Math.abs(Date.now() - (known?.at ?? 0));
+  if (!known || (!known.answer && !(known.resting && age < REST_MS))) {
+    context.note(`Running ${command} in ${context.cwd}.`);
+    const { answer, failure } = await ask(subject.background);
+    if (failure) context.note(`${command} ${failure}.`);
+    return answer;
+  }
+
+  context.note(known.answer ? `The reply to ${command} is in the cache.` : `${command} ${known.failure}.`);
+  if (age < (known.resting ? REST_MS : FRESH_MS) || subject.background) return known.answer;
+  // A process that is about to exit cannot refresh behind the answer.
+  if (wire.dynamic || known.changes || spot === 'value' || (spot === 'argument' && !context.resident)) {
+    context.note(`It is older than ${FRESH_MS} ms, so the tool has ${GRACE_MS} ms to give a newer one.`);
+    const newer = ask(false).catch(() => undefined);
+    return (await within(Math.min(GRACE_MS, timeLeft(context)), newer))?.answer ?? known.answer;
+  }
+  if (context.resident) void track(afterReply().then(() => ask(true)));
+  return known.answer;
+}
+
+function joined(answers: (Answer | undefined)[]): Answer | undefined {
+  const [first] = answers;
+  return first && { ...first, candidates: answers.flatMap((answer) => answer?.candidates ?? []) };
+}
+
+function replyOf(run: Run, answer: Answer | undefined, known: Reply | undefined): Reply {
+  const at = Date.now();
+  if (!answer) return { ...known, at, failure: failureOf(run), resting: run.slow };
+  const differs = known?.answer !== undefined && JSON.stringify(known.answer) !== JSON.stringify(answer);
+  return { answer, at, changes: known?.changes || differs };
+}
+
+/** The daemon hands over the same object for as long as a shell's environment stays the same. */
+const digests = new WeakMap<Environment, string>();
+
+function digestOf(env: Environment): string {
+  const known = digests.get(env);
+  if (known) return known;
+  const names = Object.keys(env).filter((name) => !INCIDENTAL.test(name));
+  const digest = hashOf(names.sort().reduce((text, name) => `${text}${name}=${env[name]}\0`, ''));
+  digests.set(env, digest);
+  return digest;
+}

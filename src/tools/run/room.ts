@@ -1,0 +1,135 @@
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, delimiter, dirname, isAbsolute, join, sep } from 'node:path';
+import type { Environment } from '../../base/context.js';
+import { upwardFrom } from '../../base/directories.js';
+import { statOf } from '../../base/stamp.js';
+import type { OwningPackage } from '../../project/tool.js';
+import { isNative } from '../choose/evidence/native.js';
+import { findPackage } from '../choose/evidence/packages.js';
+import { NODE_GUARD } from './node-guard.js';
+
+export const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'yarnpkg', 'bunx', 'corepack'];
+
+/** `bun` is missing because it is also the runtime of some tools. */
+const REFUSED_COMMANDS = [...PACKAGE_MANAGERS, 'curl', 'wget', 'open', 'xdg-open'];
+
+const PLAIN_OUTPUT: Environment = {
+  CI: '1',
+  NO_COLOR: '1',
+  TERM: 'dumb',
+  COLUMNS: '200',
+  OCLIF_COLUMNS: '200',
+  LANG: 'C.UTF-8',
+  PAGER: 'cat',
+};
+
+/** Windows starts nothing without these. */
+const INHERITED = ['SystemRoot', 'ComSpec', 'PATHEXT'];
+
+/** Stands above the directory, for tools that look upward for their project before they read their arguments. */
+const MANIFEST = JSON.stringify({ name: 'scratch', version: '0.0.0', private: true });
+const FURNITURE = ['work', 'home', 'tmp', 'bin', 'node_modules', 'guard.cjs', 'package.json'];
+
+/** An empty directory with a HOME of its own. It guards against accidents, and is no sandbox against hostile code. */
+export class Room {
+  readonly root: string;
+  readonly cwd: string;
+  readonly env: Environment;
+
+  /** Of the user's environment, only PATH gets in. */
+  constructor(userEnv: Environment, owner?: OwningPackage) {
+    this.root = mkdtempSync(join(baseDirectory(userEnv), 'tab-room-'));
+    this.cwd = join(this.root, 'work');
+    try {
+      this.env = this.#furnish(userEnv);
+      if (owner) this.#link(owner);
+    } catch (error) {
+      this.remove();
+      throw error;
+    }
+  }
+
+  /** What a tool writes beside the package.json, it meant for the project too. A cache in node_modules is no sign. */
+  wasWrittenTo(): boolean {
+    try {
+      return (
+        readdirSync(this.cwd).length > 0 ||
+        readdirSync(this.root).some((name) => !FURNITURE.includes(name)) ||
+        readFileSync(join(this.root, 'package.json'), 'utf8') !== MANIFEST
+      );
+    } catch {
+      return true;
+    }
+  }
+
+  remove(): void {
+    try {
+      rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // The tool made something that we may not delete. The system clears its temporary directory in time.
+    }
+  }
+
+  /** Some tools print no help until they find themselves installed above their directory, or the library they drive. */
+  #link(owner: OwningPackage): void {
+    const library = owner.name.endsWith('-cli') ? findPackage(owner.name.slice(0, -4), owner.directory) : undefined;
+    for (const { name, directory } of library ? [owner, library] : [owner]) {
+      const link = join(this.root, 'node_modules', name);
+      // A tool that is not installed is the project's own code, and a link to it would lead into the project.
+      if (!directory.endsWith(join(sep, 'node_modules', name)) || name.includes('..')) continue;
+      mkdirSync(dirname(link), { recursive: true });
+      symlinkSync(directory, link, 'junction');
+    }
+  }
+
+  #furnish(userEnv: Environment): Environment {
+    const [home, tmp, bin] = [join(this.root, 'home'), join(this.root, 'tmp'), join(this.root, 'bin')];
+    for (const directory of [this.cwd, home, tmp, bin]) mkdirSync(directory);
+    const path = (userEnv.PATH ?? '').split(delimiter).filter((directory) => isAbsolute(directory));
+    if (process.platform !== 'win32') {
+      for (const name of REFUSED_COMMANDS) writeFileSync(join(bin, name), '#!/bin/sh\nexit 1\n', { mode: 0o700 });
+      if (!startsRealNode(path)) symlinkSync(process.execPath, join(bin, 'node'));
+    }
+    const guard = join(this.root, 'guard.cjs');
+    writeFileSync(guard, NODE_GUARD);
+    writeFileSync(join(this.root, 'package.json'), MANIFEST);
+    return {
+      ...PLAIN_OUTPUT,
+      ...Object.fromEntries(INHERITED.map((name) => [name, userEnv[name]])),
+      ...Object.fromEntries(['HOME', 'USERPROFILE', 'APPDATA', 'LOCALAPPDATA'].map((name) => [name, home])),
+      ...Object.fromEntries(['TMPDIR', 'TMP', 'TEMP'].map((name) => [name, tmp])),
+      PATH: [bin, ...path].join(delimiter),
+      NODE_OPTIONS: `--require ${JSON.stringify(guard)}`,
+      GIT_CEILING_DIRECTORIES: this.root,
+    };
+  }
+}
+
+/** Tools look upward for a project, and TMPDIR may lie inside one. */
+function baseDirectory(env: Environment): string {
+  const base = [env.TMPDIR ?? '', tmpdir(), '/tmp', '/var/tmp'].find(
+    (directory) => isAbsolute(directory) && statOf(directory)?.isDirectory() && !isInProject(realpathSync(directory)),
+  );
+  if (!base) throw new Error('there is no temporary directory outside a project');
+  return base;
+}
+
+function isInProject(directory: string): boolean {
+  return [...upwardFrom(directory)].some((path) => statOf(join(path, '.git')) ?? statOf(join(path, 'package.json')));
+}
+
+/** A version manager's shim needs the user's HOME, and without it would fail or download Node. */
+function startsRealNode(path: string[]): boolean {
+  const found = path.map((directory) => join(directory, 'node')).find((file) => statOf(file)?.isFile());
+  return found !== undefined && basename(realpathSync(found)).startsWith('node') && isNative(found);
+}

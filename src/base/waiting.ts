@@ -6,7 +6,7 @@ export function timeLeft({ deadline }: Context): number {
 }
 
 /** The work's result, or `undefined` when it takes longer. The work goes on. */
-export async function within<Value>(ms: number, work: Promise<Value>): Promise<Value | undefined> {
+export async function waitAtMost<Value>(ms: number, work: Promise<Value>): Promise<Value | undefined> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<undefined>((resolve) => {
     timer = setTimeout(() => resolve(undefined), Math.min(Math.max(ms, 0), 2 ** 31 - 1));

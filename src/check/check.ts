@@ -6,7 +6,7 @@ import { completeTool } from '../tools/complete.js';
 import { type Choice, planFor } from '../tools/choose/plan.js';
 import { runTool } from '../tools/run/run.js';
 import { readSpecFile } from '../spec-file/read.js';
-import type { Subject } from '../tools/cache/query.js';
+import type { ToolQuery } from '../tools/cache/query.js';
 import { failed, passed, type Result, warned } from './result.js';
 import { checkWire, count } from './wire.js';
 
@@ -42,8 +42,8 @@ async function* allChecks(tool: Tool, context: Context): AsyncGenerator<Result> 
     yield checkExecutable(tool);
     const request = REQUESTS[choice.protocol.name];
     if (request) {
-      yield* checkWire(plan.subject, request, choice.trust !== 'hinted');
-      yield await checkSpeed(plan.subject, request);
+      yield* checkWire(plan.query, request, choice.trust !== 'hinted');
+      yield await checkSpeed(plan.query, request);
     }
   }
   yield await checkThroughTab(tool, context);
@@ -79,17 +79,17 @@ async function checkSpecFile(path: string): Promise<Result> {
   }
 }
 
-async function checkSpeed(subject: Subject, request: string[]): Promise<Result> {
+async function checkSpeed(query: ToolQuery, request: string[]): Promise<Result> {
   const times: number[] = [];
   while (times.length < 3) {
     const start = performance.now();
-    await runTool(subject, { args: [...request, ''] }, 'project');
+    await runTool(query, { args: [...request, ''] }, 'project');
     times.push(Math.round(performance.now() - start));
   }
   const best = Math.min(...times);
   const detail = `${best} ms from start to exit, the best of ${times.length} runs`;
   const remedy = 'Answer before the rest of the program is imported, and exit as soon as the reply is printed.';
-  const { waitMs } = subject.context.settings;
+  const { waitMs } = query.context.settings;
   if (best > waitMs) return failed('speed', `${detail}, and a TAB waits ${waitMs} ms`, remedy);
   return best > NOTICEABLE_MS ? warned('speed', detail, remedy) : passed('speed', detail);
 }

@@ -2,7 +2,7 @@ import type { Answer } from '../spec/answer.js';
 import { stripEscapes } from '../spec/printable.js';
 import { parseReply } from '../spec/wire.js';
 import { commandLine, type Run, runTool } from '../tools/run/run.js';
-import type { Subject } from '../tools/cache/query.js';
+import type { ToolQuery } from '../tools/cache/query.js';
 import { failed, passed, type Result, warned } from './result.js';
 
 const NO_SUCH_WORD = 'tab-check-no-such-word';
@@ -18,12 +18,12 @@ interface Exchange {
 type Ask = (words: string[], place?: 'project' | 'room') => Promise<Exchange>;
 
 /** Checks the replies to `<tool> <request> <words>`. The first is asked for in the scratch room. */
-export async function* checkWire(subject: Subject, request: string[], isTrusted: boolean): AsyncGenerator<Result> {
+export async function* checkWire(query: ToolQuery, request: string[], isTrusted: boolean): AsyncGenerator<Result> {
   const ask: Ask = async (words, place = 'project') => {
     const invocation = { args: [...request, ...words] };
-    const run = await runTool(subject, invocation, place);
+    const run = await runTool(query, invocation, place);
     const answer = run.exitCode === 0 ? parseReply(run.stdout) : undefined;
-    return { shown: commandLine(subject, invocation), run, answer };
+    return { shown: commandLine(query, invocation), run, answer };
   };
 
   const inRoom = await ask([''], 'room');

@@ -10,9 +10,9 @@ import { Cache } from './cache/store.js';
 import { type Choice, planFor } from './choose/plan.js';
 import { track } from './run/run.js';
 import { readSpecFile } from '../spec-file/read.js';
-import type { Subject } from './cache/query.js';
+import type { ToolQuery } from './cache/query.js';
 import { withProjectNames } from '../overlays/tasks/tasks.js';
-import { within } from '../base/waiting.js';
+import { waitAtMost } from '../base/waiting.js';
 
 /** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
 export async function completeTool(tool: Tool, words: string[], context: Context): Promise<Answer> {
@@ -22,7 +22,7 @@ export async function completeTool(tool: Tool, words: string[], context: Context
   };
   const askTool = async (): Promise<Answer> => {
     const work = track(answerOf(tool, words, context).catch(giveUp));
-    const answer = await within(context.deadline - performance.now(), work);
+    const answer = await waitAtMost(context.deadline - performance.now(), work);
     if (!answer) context.note(`${tool.name} is still running. A later TAB will have its answer.`);
     return answer ?? NO_OPINION;
   };
@@ -56,24 +56,24 @@ async function answerOf(tool: Tool, words: string[], context: Context): Promise<
     context.note(`${tool.name} is completed without running it, because ${plan.reason}.`);
     return answerWithoutSources(await cachedSpecFile(plan.path, context), words);
   }
-  const { subject, choices } = plan;
-  const answer = await firstAnswer(subject, words, choices);
+  const { query, choices } = plan;
+  const answer = await firstAnswer(query, words, choices);
   if (!answer) return NO_OPINION;
-  if (context.resident) fetchAhead(subject, words, answer, (ahead, next) => firstAnswer(ahead, next, choices));
+  if (context.resident) fetchAhead(query, words, answer, (ahead, next) => firstAnswer(ahead, next, choices));
   return answer;
 }
 
-async function firstAnswer(subject: Subject, words: string[], choices: Choice[]): Promise<Answer | undefined> {
-  const { tool, context } = subject;
+async function firstAnswer(query: ToolQuery, words: string[], choices: Choice[]): Promise<Answer | undefined> {
+  const { tool, context } = query;
   const [choice, ...rest] = choices;
   if (!choice) return undefined;
   context.note(`${tool.name} is completed by the ${choice.protocol.name} protocol, because ${choice.reason}.`);
-  const fallbacks = subject.background ? [] : rest.filter(({ protocol }) => protocol.kind !== 'live');
+  const fallbacks = query.background ? [] : rest.filter(({ protocol }) => protocol.kind !== 'live');
   let started: Promise<Answer | undefined> | undefined;
-  const fallback = (): Promise<Answer | undefined> => (started ??= track(firstAnswer(subject, words, fallbacks)));
+  const fallback = (): Promise<Answer | undefined> => (started ??= track(firstAnswer(query, words, fallbacks)));
   try {
-    const answer = await choice.protocol.complete(subject, words, { trust: choice.trust, fallback });
-    return answer ?? (await firstAnswer(subject, words, rest));
+    const answer = await choice.protocol.complete(query, words, { trust: choice.trust, fallback });
+    return answer ?? (await firstAnswer(query, words, rest));
   } catch (error) {
     context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
     return undefined;

@@ -1,8 +1,8 @@
 import { Recent } from '../../base/recent.js';
 import type { Answer } from '../../spec/answer.js';
 import { track } from '../run/run.js';
-import { spotOf } from '../protocols/word-kind.js';
-import type { Subject } from './query.js';
+import { kindOfLastWord } from '../protocols/word-kind.js';
+import type { ToolQuery } from './query.js';
 import { afterReply } from '../../base/waiting.js';
 
 const MOST_COMMANDS = 4;
@@ -15,13 +15,13 @@ let waiting = 0;
 
 /** Warms the next TAB for the likeliest of the subcommands just offered: one at a time, at low priority. */
 export function fetchAhead(
-  subject: Subject,
+  query: ToolQuery,
   words: string[],
   { candidates }: Answer,
-  ask: (subject: Subject, words: string[]) => Promise<unknown>,
+  ask: (query: ToolQuery, words: string[]) => Promise<unknown>,
 ): void {
-  if (spotOf(words) !== 'argument') return;
-  const { cache, context, identity } = subject;
+  if (kindOfLastWord(words) !== 'argument') return;
+  const { cache, context, identity } = query;
   const commands = candidates.filter(
     ({ value, group = 'commands' }) => group === 'commands' && /^[a-z][\w:-]*$/.test(value),
   );
@@ -32,13 +32,13 @@ export function fetchAhead(
     if (fetched.get(key) || waiting >= MOST_WAITING) continue;
     fetched.set(key, true);
     waiting++;
-    queue = track(queue.then(() => fetchCommand(subject, path, ask)).finally(() => waiting--));
+    queue = track(queue.then(() => fetchCommand(query, path, ask)).finally(() => waiting--));
   }
 }
 
-async function fetchCommand(subject: Subject, path: string[], ask: Parameters<typeof fetchAhead>[3]): Promise<void> {
+async function fetchCommand(query: ToolQuery, path: string[], ask: Parameters<typeof fetchAhead>[3]): Promise<void> {
   await afterReply();
-  const deadline = performance.now() + subject.context.settings.toolMs;
-  const context = { ...subject.context, deadline, resident: false, note: () => {} };
-  await Promise.all(['', '--'].map((word) => ask({ ...subject, context, background: true }, [...path, word])));
+  const deadline = performance.now() + query.context.settings.toolMs;
+  const context = { ...query.context, deadline, resident: false, note: () => {} };
+  await Promise.all(['', '--'].map((word) => ask({ ...query, context, background: true }, [...path, word])));
 }

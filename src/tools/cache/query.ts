@@ -4,7 +4,7 @@ import type { Tool } from '../../project/tool.js';
 import type { Cache } from './store.js';
 
 /** A tool as one request sees it. */
-export interface Subject {
+export interface ToolQuery {
   tool: Tool;
   context: Context;
   cache: Cache;

@@ -3,10 +3,10 @@ import { type Cache, hashOf } from '../cache/store.js';
 import { Evidence } from './evidence/evidence.js';
 import type { Finding } from '../protocols/protocol.js';
 import { PROTOCOLS } from '../protocols/protocols.js';
-import { isCurrent, type Subject } from '../cache/query.js';
+import { isCurrent, type ToolQuery } from '../cache/query.js';
 
 /** What reading a tool's files showed. */
-export interface Detection extends Pick<Subject, 'identity' | 'watched' | 'binary'> {
+export interface Detection extends Pick<ToolQuery, 'identity' | 'watched' | 'binary'> {
   /** Each with its place in `PROTOCOLS`, which holds for as long as the cache does: for one build. */
   findings: (Finding & { index: number })[];
 }

@@ -9,7 +9,7 @@ import { detect } from './detect.js';
 import type { Finding, Protocol } from '../protocols/protocol.js';
 import { PROTOCOLS } from '../protocols/protocols.js';
 import { PACKAGE_MANAGERS } from '../run/room.js';
-import type { Subject } from '../cache/query.js';
+import type { ToolQuery } from '../cache/query.js';
 
 export interface Choice extends Finding {
   protocol: Protocol;
@@ -19,7 +19,7 @@ export interface Choice extends Finding {
 export type Plan =
   | { kind: 'nothing'; reason: string }
   | { kind: 'spec'; path: string; reason: string }
-  | { kind: 'protocols'; subject: Subject; choices: [Choice, ...Choice[]] };
+  | { kind: 'protocols'; query: ToolQuery; choices: [Choice, ...Choice[]] };
 
 /** Applies the safety rules and the user's config. It only reads. */
 export function planFor(tool: Tool, context: Context): Plan {
@@ -50,7 +50,7 @@ export function planFor(tool: Tool, context: Context): Plan {
   }
 
   const [first, ...rest] = choices.filter(({ protocol }) => help || protocol.name !== 'help');
-  if (first) return { kind: 'protocols', subject: { tool, context, cache, ...identified }, choices: [first, ...rest] };
+  if (first) return { kind: 'protocols', query: { tool, context, cache, ...identified }, choices: [first, ...rest] };
   return nothing(
     choices.length > 0
       ? 'your config turns off the reading of --help'

@@ -10,7 +10,7 @@ const LIBRARY = '@bomb.sh/tab';
 /** `complete -- <words>` as @bomb.sh/tab answers it. */
 export const bombshWire: Wire = {
   // It lets `--x=y` swallow the next word, and one of its adapters prints the help on `-h`.
-  request: (words, subject) => completeWire.request(words.flatMap(withDetachedValue).filter(isNotHelp), subject),
+  request: (words, query) => completeWire.request(words.flatMap(withDetachedValue).filter(isNotHelp), query),
   parse: parseReply,
   silentOnFiles: true,
 };

@@ -25,8 +25,8 @@ export const bunli: Protocol = {
   name: 'bunli',
   kind: 'probe',
   detect: (evidence) => finding(evidence.dependsOn(CORE) && evidence.uses(CORE, 'llms-full'), 'it is built with Bunli'),
-  async complete(subject, words) {
-    const spec = await probe(subject, { args: ['--llms-full'], read: ({ stdout }) => readMarkdown(stdout) });
+  async complete(query, words) {
+    const spec = await probe(query, { args: ['--llms-full'], read: ({ stdout }) => readMarkdown(stdout) });
     return spec && complete(spec, words);
   },
 };

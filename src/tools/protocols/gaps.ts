@@ -1,9 +1,9 @@
 import type { Context } from '../../base/context.js';
 import { type Answer, splitAttachedValue } from '../../spec/answer.js';
 import { GRACE_MS, type Wire } from './live.js';
-import type { Standing } from './protocol.js';
-import { spotOf } from './word-kind.js';
-import { timeLeft, within } from '../../base/waiting.js';
+import type { AskOptions } from './protocol.js';
+import { kindOfLastWord } from './word-kind.js';
+import { timeLeft, waitAtMost } from '../../base/waiting.js';
 
 const PATH_LIKE = /^[.~]|\//;
 
@@ -12,7 +12,7 @@ export async function fillGaps(
   live: Answer,
   wire: Wire,
   words: string[],
-  { fallback }: Standing,
+  { fallback }: AskOptions,
   context: Context,
 ): Promise<Answer> {
   if (live.candidates.length > 0 || typeof live.files === 'object') return live;
@@ -21,8 +21,8 @@ export async function fillGaps(
     return { ...live, files: true };
   }
   // Help seldom lists the values of an argument, so a file name is not kept waiting for it.
-  const isArgument = spotOf(words) === 'argument' && words.length > 1;
-  const help = await within(Math.min(isArgument ? GRACE_MS : Infinity, timeLeft(context)), fallback());
+  const isArgument = kindOfLastWord(words) === 'argument' && words.length > 1;
+  const help = await waitAtMost(Math.min(isArgument ? GRACE_MS : Infinity, timeLeft(context)), fallback());
   const filesBelong = typeof help?.files === 'object' || (wire.silentOnFiles && help?.files);
   if (!help || (help.candidates.length === 0 && !filesBelong)) return live;
   context.note('The tool has no candidates here, so its help fills the gap.');

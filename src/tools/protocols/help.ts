@@ -7,7 +7,7 @@ import { whyItHandlesHelp } from '../choose/evidence/handles-help.js';
 import { mergeCommands } from '../../help/merge.js';
 import type { HelpPage } from '../../help/read.js';
 import { probe } from './probe.js';
-import type { Subject } from '../cache/query.js';
+import type { ToolQuery } from '../cache/query.js';
 import type { Protocol } from './protocol.js';
 
 interface Page extends HelpPage {
@@ -28,15 +28,15 @@ export const help: Protocol = {
     const reason = whyItHandlesHelp(evidence);
     return reason === undefined ? undefined : { trust: 'detected', reason };
   },
-  async complete(subject, words) {
-    if (!subject.context.settings.help) return undefined;
-    const root = await readPage(subject, []);
-    return root && complete(await withTypedCommands(subject, root, words.slice(0, -1)), words);
+  async complete(query, words) {
+    if (!query.context.settings.help) return undefined;
+    const root = await readPage(query, []);
+    return root && complete(await withTypedCommands(query, root, words.slice(0, -1)), words);
   },
 };
 
 /** The root's Spec, with each subcommand that `finished` names read in full. */
-async function withTypedCommands(subject: Subject, root: Page, finished: string[]): Promise<Spec> {
+async function withTypedCommands(query: ToolQuery, root: Page, finished: string[]): Promise<Spec> {
   let spec = root.command;
   let above = root;
   for (let level = 1; level <= MOST_LEVELS; level++) {
@@ -44,7 +44,7 @@ async function withTypedCommands(subject: Subject, root: Page, finished: string[
     const listed = path[level];
     if (!listed) break;
     const names = path.slice(1, level + 1).map(({ name }) => name);
-    const page = names.every((name) => COMMAND_NAME.test(name)) ? await readPage(subject, names) : undefined;
+    const page = names.every((name) => COMMAND_NAME.test(name)) ? await readPage(query, names) : undefined;
     // Without a page of its own, the one above is all that there is to say about its flags.
     above =
       page && page.hash !== above.hash ? page : { ...above, command: { name: '', options: above.command.options } };
@@ -59,24 +59,24 @@ function withCommand(parent: CommandSpec, child: CommandSpec): CommandSpec {
   return { ...parent, commands: parent.commands?.map((sibling) => (sibling.name === child.name ? child : sibling)) };
 }
 
-async function readPage(subject: Subject, path: string[]): Promise<Page | undefined> {
-  const short = await probeHelp(subject, path, ['--help']);
-  const full = short?.fuller && (await probeHelp(subject, path, short.fuller));
+async function readPage(query: ToolQuery, path: string[]): Promise<Page | undefined> {
+  const short = await probeHelp(query, path, ['--help']);
+  const full = short?.fuller && (await probeHelp(query, path, short.fuller));
   if (short?.isPartial || full?.isPartial) {
-    subject.context.note(
+    query.context.note(
       `Its help is read only up to the limit of ${LIMITS.helpLines} lines of ${LIMITS.helpLineLength} characters.`,
     );
   }
   return short && full ? { ...short, command: mergeCommands(short.command, full.command) } : short;
 }
 
-function probeHelp(subject: Subject, path: string[], flags: string[]): Promise<Page | undefined> {
-  return probe(subject, {
+function probeHelp(query: ToolQuery, path: string[], flags: string[]): Promise<Page | undefined> {
+  return probe(query, {
     args: [...path, ...flags],
     async read({ stdout, stderr }) {
       const { readHelp } = await import('../../help/read.js');
       for (const text of [stdout, stderr].sort((a, b) => b.length - a.length)) {
-        const page = readHelp(text, [subject.tool.name, ...path]);
+        const page = readHelp(text, [query.tool.name, ...path]);
         if (page) return { ...page, hash: hashOf(text) };
       }
       return undefined;

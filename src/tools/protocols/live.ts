@@ -4,14 +4,14 @@ import { type Answer, matching, splitAttachedValue } from '../../spec/answer.js'
 import { hashOf } from '../cache/store.js';
 import { failureOf, REST_MS } from './probe.js';
 import { commandLine, type Invocation, type Run, runTool, share, track } from '../run/run.js';
-import { type Spot, spotOf, stemOf } from './word-kind.js';
-import { isCurrent, type Subject } from '../cache/query.js';
-import { afterReply, timeLeft, within } from '../../base/waiting.js';
+import { type WordKind, kindOfLastWord, stemOf } from './word-kind.js';
+import { isCurrent, type ToolQuery } from '../cache/query.js';
+import { afterReply, timeLeft, waitAtMost } from '../../base/waiting.js';
 
 /** How to ask a tool about a line, and how to read its reply. */
 export interface Wire {
   /** `undefined`: these words cannot be sent safely. */
-  request(words: string[], subject: Subject): Invocation | undefined;
+  request(words: string[], query: ToolQuery): Invocation | undefined;
   /** Called after a clean exit. `undefined`: the reply is not well formed. */
   parse(stdout: string, words: string[]): Answer | undefined;
   /** It understands a last word of `--flag=`. Others are sent `--flag` and an empty word. */
@@ -20,7 +20,7 @@ export interface Wire {
   searches?: boolean;
   /** Its `files: false` is a habit and not a judgement. */
   silentOnFiles?: boolean;
-  /** Every answer is computed on the spot, from the whole of the last word. */
+  /** Every answer is computed afresh, from the whole of the last word. */
   dynamic?: boolean;
 }
 
@@ -48,23 +48,23 @@ const INCIDENTAL =
   /^(?:_$|__tab|PWD|OLDPWD|SHLVL|COLUMNS|LINES|COMP_|TMUX|STY$|WINDOW|GPG_TTY|SSH_|I?TERM|KITTY_|WEZTERM_|WT_|VSCODE_|ZELLIJ|ALACRITTY_|KONSOLE_|GNOME_TERMINAL|STARSHIP_|ATUIN_|XDG_SESSION)/;
 
 /** Asks once for each position, in the user's directory, and filters by prefix here. */
-export async function askLive(subject: Subject, wire: Wire, words: string[]): Promise<Answer | undefined> {
-  if (wire.dynamic && subject.background) return undefined;
+export async function askLive(query: ToolQuery, wire: Wire, words: string[]): Promise<Answer | undefined> {
+  if (wire.dynamic && query.background) return undefined;
   const { head, value } = splitAttachedValue(words.at(-1) ?? '');
-  const spot = spotOf(words);
+  const wordKind = kindOfLastWord(words);
   const finished = words.slice(0, -1).filter((word) => !ACTED_ON.has(word));
   const isDetached = head !== '' && !wire.attachedValues;
   const askAbout = (text: string): Promise<Answer | undefined> => {
     const last = isDetached ? [head.slice(0, -1), text] : [head + text];
-    return answerFor(subject, wire, [...finished, ...last], spot);
+    return answerFor(query, wire, [...finished, ...last], wordKind);
   };
 
-  const stem = wire.dynamic ? value : stemOf(value, spot);
+  const stem = wire.dynamic ? value : stemOf(value, wordKind);
   // Some tools keep their long flags for two dashes.
-  let answer = joined(await Promise.all((value === '-' && spot === 'flag' ? ['-', '--'] : [stem]).map(askAbout)));
+  let answer = joined(await Promise.all((value === '-' && wordKind === 'flag' ? ['-', '--'] : [stem]).map(askAbout)));
   const isBlank = answer?.candidates.length === 0 && typeof answer.files !== 'object';
   if (wire.searches && isBlank && (stem !== value || isDetached)) {
-    answer = (await answerFor(subject, wire, [...finished, head + value], spot)) ?? answer;
+    answer = (await answerFor(query, wire, [...finished, head + value], wordKind)) ?? answer;
   }
   if (!answer) return undefined;
   const bare = answer.candidates.map((candidate) =>
@@ -72,7 +72,7 @@ export async function askLive(subject: Subject, wire: Wire, words: string[]): Pr
   );
   // A tool that does not understand `--flag=` takes it for the start of a flag.
   const candidates = matching(head ? bare.filter((candidate) => !candidate.value.startsWith('--')) : bare, value);
-  const mayBePath = wire.silentOnFiles === true && candidates.length === 0 && (spot === 'argument' || isBlank);
+  const mayBePath = wire.silentOnFiles === true && candidates.length === 0 && (wordKind === 'argument' || isBlank);
   return { ...answer, candidates, files: answer.files || mayBePath };
 }
 
@@ -87,37 +87,42 @@ function isInsertable(value: string): boolean {
   return value.length <= LIMITS.lineLength && !value.includes('\ufffd');
 }
 
-async function answerFor(subject: Subject, wire: Wire, words: string[], spot: Spot): Promise<Answer | undefined> {
-  const { cache, context, identity } = subject;
-  const invocation = wire.request(words, subject);
+async function answerFor(
+  query: ToolQuery,
+  wire: Wire,
+  words: string[],
+  wordKind: WordKind,
+): Promise<Answer | undefined> {
+  const { cache, context, identity } = query;
+  const invocation = wire.request(words, query);
   if (!invocation) return undefined;
-  const surroundings = spot === 'flag' && !wire.dynamic ? '' : digestOf(context.env);
+  const surroundings = wordKind === 'flag' && !wire.dynamic ? '' : digestOf(context.env);
   const key = `${identity} live ${JSON.stringify([context.cwd, surroundings, invocation])}`;
-  const command = commandLine(subject, invocation);
+  const command = commandLine(query, invocation);
   const known = cache.get<Reply>(key);
   const ask = (background: boolean | undefined): Promise<Reply> =>
-    share(subject, key, async () => {
-      const run = await runTool({ ...subject, background }, invocation, 'project');
+    share(query, key, async () => {
+      const run = await runTool({ ...query, background }, invocation, 'project');
       const reply = replyOf(run, readReply(wire, run, words), known);
-      if (!isCurrent(subject.watched)) return reply;
+      if (!isCurrent(query.watched)) return reply;
       return cache.set(key, reply, context.env);
     });
 
   const age = Math.abs(Date.now() - (known?.at ?? 0));
   if (!known || (!known.answer && !(known.resting && age < REST_MS))) {
     context.note(`Running ${command} in ${context.cwd}.`);
-    const { answer, failure } = await ask(subject.background);
+    const { answer, failure } = await ask(query.background);
     if (failure) context.note(`${command} ${failure}.`);
     return answer;
   }
 
   context.note(known.answer ? `The reply to ${command} is in the cache.` : `${command} ${known.failure}.`);
-  if (age < (known.resting ? REST_MS : FRESH_MS) || subject.background) return known.answer;
+  if (age < (known.resting ? REST_MS : FRESH_MS) || query.background) return known.answer;
   // A process that is about to exit cannot refresh behind the answer.
-  if (wire.dynamic || known.changes || spot === 'value' || (spot === 'argument' && !context.resident)) {
+  if (wire.dynamic || known.changes || wordKind === 'value' || (wordKind === 'argument' && !context.resident)) {
     context.note(`It is older than ${FRESH_MS} ms, so the tool has ${GRACE_MS} ms to give a newer one.`);
     const newer = ask(false).catch(() => undefined);
-    return (await within(Math.min(GRACE_MS, timeLeft(context)), newer))?.answer ?? known.answer;
+    return (await waitAtMost(Math.min(GRACE_MS, timeLeft(context)), newer))?.answer ?? known.answer;
   }
   if (context.resident) void track(afterReply().then(() => ask(true)));
   return known.answer;

@@ -1,4 +1,4 @@
-import { spotOf } from './word-kind.js';
+import { kindOfLastWord } from './word-kind.js';
 import { linesOf, listAnswer, liveProtocol } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
 
@@ -8,7 +8,9 @@ const LIBRARY = '@pokit/core';
 export const pok: Protocol = liveProtocol(
   'pok',
   {
-    request: (words) => ({ args: ['__complete', ...(spotOf(words) === 'flag' ? withoutLastSwitches(words) : words)] }),
+    request: (words) => ({
+      args: ['__complete', ...(kindOfLastWord(words) === 'flag' ? withoutLastSwitches(words) : words)],
+    }),
     parse: (stdout) => listAnswer(linesOf(stdout).map((value) => ({ value }))),
     silentOnFiles: true,
   },

@@ -1,7 +1,7 @@
 import type { Answer } from '../../spec/answer.js';
 import type { Evidence, Strength } from '../choose/evidence/evidence.js';
 import type { ProtocolName } from './names.js';
-import type { Subject } from '../cache/query.js';
+import type { ToolQuery } from '../cache/query.js';
 
 /** One way of learning a tool's completions. */
 export interface Protocol {
@@ -10,7 +10,7 @@ export interface Protocol {
   kind: 'live' | 'probe' | 'read';
   detect(evidence: Evidence): Finding | undefined;
   /** `undefined`: the tool does not answer this way after all. */
-  complete(subject: Subject, words: string[], standing: Standing): Promise<Answer | undefined>;
+  complete(query: ToolQuery, words: string[], options: AskOptions): Promise<Answer | undefined>;
 }
 
 export interface Finding {
@@ -19,7 +19,7 @@ export interface Finding {
   reason: string;
 }
 
-export interface Standing {
+export interface AskOptions {
   trust: Finding['trust'];
   /** The answer of the tool's help, or of whatever else describes it without being asked about the typed words. */
   fallback(): Promise<Answer | undefined>;

@@ -14,11 +14,11 @@ export const rempts: Protocol = {
   kind: 'probe',
   detect: (evidence) =>
     finding(evidence.dependsOn(LIBRARY) && evidence.uses(LIBRARY, '[rempts]'), 'it is built with Rempts'),
-  async complete(subject, words, standing) {
-    const answer = await help.complete(subject, words, standing);
+  async complete(query, words, options) {
+    const answer = await help.complete(query, words, options);
     const path = words.slice(0, -1);
     if (!path.every((word) => /^\w[\w-]*$/.test(word))) return answer;
-    const commands = commandsIn(join(dirname(subject.tool.target), 'cmds', ...path));
+    const commands = commandsIn(join(dirname(query.tool.target), 'cmds', ...path));
     if (commands.length === 0) return answer;
     return {
       files: false,

@@ -15,8 +15,8 @@ export const runa: Protocol = {
         (evidence.dependsOn(PLUGIN) && evidence.quotes('completions') && 'hinted'),
       `it uses ${PLUGIN}`,
     ),
-  async complete(subject, words) {
-    const spec = await probe(subject, { args: ['completions', 'fish'], read: ({ stdout }) => readFishScript(stdout) });
+  async complete(query, words) {
+    const spec = await probe(query, { args: ['completions', 'fish'], read: ({ stdout }) => readFishScript(stdout) });
     return spec && complete(spec, words);
   },
 };

@@ -21,14 +21,14 @@ export const simargs: Protocol = {
   kind: 'live',
   detect: (evidence) =>
     finding((evidence.binaryHolds(MARKER) || evidence.handWritten().includes(MARKER)) && 'hinted', 'it uses simargs'),
-  async complete(subject, words) {
-    const spec = await probe(subject, {
+  async complete(query, words) {
+    const spec = await probe(query, {
       args: ['--completion', 'fish'],
       read: ({ stdout, wroteInRoom }) => (wroteInRoom ? undefined : readFishScript(stdout)),
     });
     if (!spec) return undefined;
     const position = locate(spec, words);
     const option = position.option?.value?.source === COMPUTED ? position.option.names[0] : undefined;
-    return (option && (await askLive(subject, wire, [option, position.prefix]))) || answerAt(position);
+    return (option && (await askLive(query, wire, [option, position.prefix]))) || answerAt(position);
   },
 };

@@ -16,14 +16,14 @@ export const tabd: Protocol = {
   name: 'tabd',
   kind: 'live',
   detect: (evidence) => finding(evidence.uses('tabd', MARKER), 'it uses tabd'),
-  async complete(subject, words, standing) {
-    const isTrusted = standing.trust !== 'hinted' || (await probe(subject, { ...specRequest, once: true }));
-    const reply = isTrusted && (await probe(subject, { ...specRequest, inProject: true }));
-    if (!reply) return complete.complete(subject, words, standing);
-    if (!reply.spec) return askLive(subject, wire, words);
+  async complete(query, words, options) {
+    const isTrusted = options.trust !== 'hinted' || (await probe(query, { ...specRequest, once: true }));
+    const reply = isTrusted && (await probe(query, { ...specRequest, inProject: true }));
+    if (!reply) return complete.complete(query, words, options);
+    if (!reply.spec) return askLive(query, wire, words);
     const position = locate(reply.spec, words);
     const isComputed = position.values.some(({ source }) => source !== undefined);
-    return (isComputed && (await askLive(subject, wire, words))) || answerAt(position);
+    return (isComputed && (await askLive(query, wire, words))) || answerAt(position);
   },
 };
 

@@ -1,6 +1,6 @@
 import type { Candidate } from '../../spec/answer.js';
 import type { Wire } from './live.js';
-import { spotOf } from './word-kind.js';
+import { kindOfLastWord } from './word-kind.js';
 import { linesOf, listAnswer, liveProtocol, withoutUnaskedFlags } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
 
@@ -11,7 +11,7 @@ const wire: Wire = {
     const finished = words.slice(0, -1);
     // After `--` the library takes the request for an argument, and runs the command.
     if (finished.includes('--')) return undefined;
-    const last = spotOf(words) === 'flag' ? ['-'] : [];
+    const last = kindOfLastWord(words) === 'flag' ? ['-'] : [];
     return { file: binary, args: [...finished, ...last, '--generate-shell-completion'], env: { SHELL: '/bin/zsh' } };
   },
   parse: (stdout, words) => listAnswer(withoutUnaskedFlags(linesOf(stdout).map(parseItem), words)),

@@ -3,7 +3,7 @@ import { constants, setPriority } from 'node:os';
 import type { Readable } from 'node:stream';
 import type { Environment } from '../../base/context.js';
 import { LIMITS } from '../../base/limits.js';
-import { within } from '../../base/waiting.js';
+import { waitAtMost } from '../../base/waiting.js';
 
 export interface Launch {
   file: string;
@@ -14,7 +14,7 @@ export interface Launch {
   lowPriority: boolean;
   signal: AbortSignal;
   /** A directory to remove if this process dies before the tool ends. */
-  litter?: string;
+  removeIfOrphaned?: string;
 }
 
 export interface Output {
@@ -49,7 +49,7 @@ export async function runInGroup(launch: Launch): Promise<Output> {
   const { pid } = child;
   if (pid === undefined) throw new Error((await child).originalMessage);
   if (launch.lowPriority) lowerPriority(pid);
-  const dismissWatchdog = startWatchdog(pid, launch.litter);
+  const dismissWatchdog = startWatchdog(pid, launch.removeIfOrphaned);
 
   let cutShort: string | undefined;
   const cut = (reason: string): void => {
@@ -67,7 +67,7 @@ export async function runInGroup(launch: Launch): Promise<Output> {
   signal.removeEventListener('abort', stop);
   endGroup(pid);
   dismissWatchdog();
-  await within(DRAIN_MS, child);
+  await waitAtMost(DRAIN_MS, child);
   child.stdout.destroy();
   child.stderr.destroy();
 
@@ -104,9 +104,9 @@ function lowerPriority(pid: number): void {
   }
 }
 
-function startWatchdog(pid: number, litter = ''): () => void {
+function startWatchdog(pid: number, removeIfOrphaned = ''): () => void {
   if (process.platform === 'win32') return () => {};
-  const watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'tab-watchdog', String(pid), litter], {
+  const watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'tab-watchdog', String(pid), removeIfOrphaned], {
     cwd: '/',
     env: { PATH: `/usr/bin:/bin:${process.env.PATH}` },
     stdio: ['pipe', 'ignore', 'ignore'],

@@ -38,7 +38,7 @@ const INHERITED = ['SystemRoot', 'ComSpec', 'PATHEXT'];
 
 /** Stands above the directory, for tools that look upward for their project before they read their arguments. */
 const MANIFEST = JSON.stringify({ name: 'scratch', version: '0.0.0', private: true });
-const FURNITURE = ['work', 'home', 'tmp', 'bin', 'node_modules', 'guard.cjs', 'package.json'];
+const OWN_ENTRIES = ['work', 'home', 'tmp', 'bin', 'node_modules', 'guard.cjs', 'package.json'];
 
 /** An empty directory with a HOME of its own. It guards against accidents, and is no sandbox against hostile code. */
 export class Room {
@@ -64,7 +64,7 @@ export class Room {
     try {
       return (
         readdirSync(this.cwd).length > 0 ||
-        readdirSync(this.root).some((name) => !FURNITURE.includes(name)) ||
+        readdirSync(this.root).some((name) => !OWN_ENTRIES.includes(name)) ||
         readFileSync(join(this.root, 'package.json'), 'utf8') !== MANIFEST
       );
     } catch {

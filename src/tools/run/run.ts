@@ -5,7 +5,7 @@ import { type Output, runInGroup } from './process-group.js';
 import { QUIET } from '../../overlays/quiet.js';
 import { Room } from './room.js';
 import { takeSlot } from './slots.js';
-import type { Subject } from '../cache/query.js';
+import type { ToolQuery } from '../cache/query.js';
 
 export interface Invocation {
   args: string[];
@@ -49,29 +49,29 @@ export function track<Value>(work: Promise<Value>): Promise<Value> {
 }
 
 /** Requests that need the same thing at the same time wait for one run. */
-export function share<Value>({ cache }: Subject, key: string, start: () => Promise<Value>): Promise<Value> {
+export function share<Value>({ cache }: ToolQuery, key: string, start: () => Promise<Value>): Promise<Value> {
   const id = cache.generation + key;
   if (!shared.has(id)) shared.set(id, track(start().finally(() => shared.delete(id))));
   return shared.get(id) as Promise<Value>;
 }
 
 /** Rejects when the tool could not be started or we stopped it, neither of which says anything about the tool. */
-export async function runTool(subject: Subject, invocation: Invocation, place: 'project' | 'room'): Promise<Run> {
-  const { tool, context } = subject;
+export async function runTool(query: ToolQuery, invocation: Invocation, place: 'project' | 'room'): Promise<Run> {
+  const { tool, context } = query;
   const { signal } = stopper;
   const freeSlot = await takeSlot(tool.target, context);
   let room: Room | undefined;
   try {
-    const env = { ...context.env, PATH: pathFor(subject) };
+    const env = { ...context.env, PATH: pathFor(query) };
     room = place === 'room' ? new Room(env, tool.owner) : undefined;
     const started = performance.now();
     const output = await runInGroup({
-      ...programOf(subject, invocation),
+      ...programOf(query, invocation),
       cwd: room?.cwd ?? context.cwd,
       env: { ...(room?.env ?? { ...env, PWD: context.cwd }), ...QUIET, ...invocation.env },
       timeoutMs: context.settings.toolMs,
-      lowPriority: subject.background ?? false,
-      litter: room?.root,
+      lowPriority: query.background ?? false,
+      removeIfOrphaned: room?.root,
       signal,
     });
     signal.throwIfAborted();
@@ -84,17 +84,17 @@ export async function runTool(subject: Subject, invocation: Invocation, place: '
   }
 }
 
-export function commandLine({ tool }: Subject, { args }: Invocation): string {
+export function commandLine({ tool }: ToolQuery, { args }: Invocation): string {
   return `\`${[tool.name, ...args.map((word) => word || '""')].join(' ')}\``;
 }
 
-function programOf({ tool }: Subject, { file, args }: Invocation): { file: string; args: string[] } {
+function programOf({ tool }: ToolQuery, { file, args }: Invocation): { file: string; args: string[] } {
   if (file !== undefined || !tool.nodeArguments) return { file: file ?? tool.path, args };
   return { file: process.execPath, args: [...tool.nodeArguments, ...args] };
 }
 
 /** As a manager would set it, and with a Node to fall back on. */
-function pathFor({ tool, context }: Subject): string {
+function pathFor({ tool, context }: ToolQuery): string {
   return [dirname(tool.path), context.env.PATH, dirname(process.execPath)].filter(Boolean).join(delimiter);
 }
 

@@ -1,6 +1,6 @@
 import type { Context } from '../../base/context.js';
 import { LIMITS } from '../../base/limits.js';
-import { within } from '../../base/waiting.js';
+import { waitAtMost } from '../../base/waiting.js';
 
 /** One tool never takes them all, so a tool that hangs delays only its own TABs. */
 const SLOTS_PER_TOOL = LIMITS.concurrentTools / 2;
@@ -19,7 +19,7 @@ export async function takeSlot(tool: string, { deadline, settings }: Context): P
   for (let ahead = slotsInTheWay(tool); ahead.length > 0; ahead = slotsInTheWay(tool)) {
     const patience = Math.min(deadline, Math.max(...ahead.map(({ due }) => due))) - performance.now();
     if (patience <= 0) throw new Error(`the limit of ${ahead.length} concurrent tools is reached`);
-    await within(patience, Promise.race(ahead.map(({ freed }) => freed)));
+    await waitAtMost(patience, Promise.race(ahead.map(({ freed }) => freed)));
   }
   let free: () => void;
   const slot: Slot = { tool, due: performance.now() + settings.waitMs, freed: new Promise((done) => (free = done)) };

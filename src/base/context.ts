@@ -11,6 +11,14 @@ export interface Context {
   deadline: number;
   /** The process outlives the request, so refreshing and fetching ahead are worth starting. */
   resident: boolean;
+  /** The words of the same command that follow the cursor, as in `npm run <TAB> -w web`. */
+  wordsAfter?: readonly string[];
+  /** A person reads the answer in a shell's menu, so an empty word gets the short list. */
+  forMenu?: boolean;
+  /** A plugin asks on every key, so no tool is waited for and no live tool is started. */
+  whileTyping?: boolean;
+  /** Called when the answer has to wait for a tool, so that the shell can say so. */
+  onSlowTool?: (name: string) => void;
   /** Adds a sentence to what `tab explain` prints. */
   note(sentence: string): void;
 }

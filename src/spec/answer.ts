@@ -29,6 +29,8 @@ export interface Answer {
   keepOrder?: boolean;
   /** Text to show and never to insert. */
   hints?: string[];
+  /** The tool that had not answered in time. Files are then only a guess. */
+  stillAsking?: string;
 }
 
 export const NO_OPINION: Answer = { candidates: [], files: true };

@@ -24,7 +24,7 @@ export async function completeTool(tool: Tool, words: string[], context: Context
     const work = track(answerOf(tool, words, context).catch(giveUp));
     const answer = await waitAtMost(context.deadline - performance.now(), work);
     if (!answer) context.note(`${tool.name} is still running. A later TAB will have its answer.`);
-    return answer ?? NO_OPINION;
+    return answer ?? { ...NO_OPINION, stillAsking: tool.name };
   };
   return withProjectNames(tool.name, words, context, askTool).catch(giveUp);
 }

@@ -14,16 +14,17 @@ const shared = {
   platform: 'node',
   target: 'node20',
   write: false,
+  minify: true,
+  lineLimit: 200,
   loader: Object.fromEntries(['.zsh', '.bash', '.fish', '.nu', '.ps1', '.sh'].map((suffix) => [suffix, 'text'])),
 };
 
-// Dependencies that a TAB may load are bundled: execa alone is over a hundred files to find and read.
+// Every dependency is bundled, so none is installed: execa alone is over a hundred files to find and read.
 const command = await build({
   ...shared,
   entryPoints: { tab: 'src/cli/main.ts' },
   outdir: 'dist/cli',
   mainFields: ['module', 'main'],
-  external: ['fastify', '@clack/prompts', 'diff'],
   banner: {
     js: "import { createRequire as bundleRequire } from 'node:module';const require = bundleRequire(import.meta.url);",
   },
@@ -56,8 +57,6 @@ const library = await build({
   ],
   outdir: 'dist/library',
   splitting: false,
-  minify: true,
-  lineLimit: 200,
   plugins: [lazyBuiltins],
 });
 const adapters = ['cac', 'citty', 'commander'].map((name) => ({

@@ -40,5 +40,7 @@ async function fetchCommand(query: ToolQuery, path: string[], ask: Parameters<ty
   await afterReply();
   const deadline = performance.now() + query.context.settings.toolMs;
   const context = { ...query.context, deadline, resident: false, note: () => {} };
-  await Promise.all(['', '--'].map((word) => ask({ ...query, context, background: true }, [...path, word])));
+  await Promise.all(
+    ['', '--'].map((word) => ask({ ...query, context, background: true, onWait: undefined }, [...path, word])),
+  );
 }

@@ -1,6 +1,7 @@
 import type { Context } from '../../base/context.js';
 import { stampOf } from '../../base/stamp.js';
 import type { Tool } from '../../project/tool.js';
+import type { KnownCommands } from '../access.js';
 import type { Cache } from './store.js';
 
 /** A tool as one request sees it. */
@@ -15,6 +16,11 @@ export interface ToolQuery {
   binary?: string;
   /** Nobody waits for the answer. */
   background?: boolean;
+  /** Narrows how the tool may be started. What is in the cache is served all the same. */
+  mayRun?: 'confined' | 'never';
+  /** Called when the answer has to wait for a run. */
+  onWait?: () => void;
+  known?: KnownCommands;
 }
 
 /** By path. A missing file has an empty stamp. */

@@ -1,11 +1,10 @@
-import { complete } from '../../spec/engine.js';
 import type { CommandSpec, OptionSpec, Spec } from '../../spec/spec.js';
 import type { Wire } from './live.js';
 import { probe } from './probe.js';
 import { bombshWire } from './bombsh.js';
 import { commandAt } from './command-tree.js';
 import { linesOf, liveProtocol } from './live-protocol.js';
-import { finding, type Protocol } from './protocol.js';
+import { answerFrom, finding, type Protocol } from './protocol.js';
 
 const PLUGIN = '@bunli/plugin-completions';
 const CORE = '@bunli/core';
@@ -27,7 +26,7 @@ export const bunli: Protocol = {
   detect: (evidence) => finding(evidence.dependsOn(CORE) && evidence.uses(CORE, 'llms-full'), 'it is built with Bunli'),
   async complete(query, words) {
     const spec = await probe(query, { args: ['--llms-full'], read: ({ stdout }) => readMarkdown(stdout) });
-    return spec && complete(spec, words);
+    return answerFrom(spec, words);
   },
 };
 

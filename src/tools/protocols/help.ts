@@ -1,5 +1,4 @@
 import { LIMITS } from '../../base/limits.js';
-import { complete } from '../../spec/engine.js';
 import { parse } from '../../spec/parse.js';
 import type { CommandSpec, Spec } from '../../spec/spec.js';
 import { hashOf } from '../cache/store.js';
@@ -8,7 +7,7 @@ import { mergeCommands } from '../../help/merge.js';
 import type { HelpPage } from '../../help/read.js';
 import { probe } from './probe.js';
 import type { ToolQuery } from '../cache/query.js';
-import type { Protocol } from './protocol.js';
+import { answerFrom, type Protocol } from './protocol.js';
 
 interface Page extends HelpPage {
   /** Of the text. */
@@ -31,7 +30,7 @@ export const help: Protocol = {
   async complete(query, words) {
     if (!query.context.settings.help) return undefined;
     const root = await readPage(query, []);
-    return root && complete(await withTypedCommands(query, root, words.slice(0, -1)), words);
+    return root && answerFrom(await withTypedCommands(query, root, words.slice(0, -1)), words);
   },
 };
 

@@ -62,7 +62,7 @@ async function ask(query: ToolQuery, wire: Wire, words: string[], options: AskOp
     return { ...greeting, candidates: matching(greeting.candidates, words[0] ?? '') };
   }
   const answer = await asking;
-  if (!first && options.trust === 'detected') cache.set(firstKey, answer ? 'good' : 'bad');
+  if (!first && !query.mayRun && options.trust === 'detected') cache.set(firstKey, answer ? 'good' : 'bad');
   return answer && fillGaps(answer, wire, words, options, context);
 }
 

@@ -110,6 +110,8 @@ async function answerFor(
 
   const age = Math.abs(Date.now() - (known?.at ?? 0));
   if (!known || (!known.answer && !(known.resting && age < REST_MS))) {
+    if (query.mayRun) return undefined;
+    query.onWait?.();
     context.note(`Running ${command} in ${context.cwd}.`);
     const { answer, failure } = await ask(query.background);
     if (failure) context.note(`${command} ${failure}.`);
@@ -117,7 +119,7 @@ async function answerFor(
   }
 
   context.note(known.answer ? `The reply to ${command} is in the cache.` : `${command} ${known.failure}.`);
-  if (age < (known.resting ? REST_MS : FRESH_MS) || query.background) return known.answer;
+  if (age < (known.resting ? REST_MS : FRESH_MS) || query.background || query.mayRun) return known.answer;
   // A process that is about to exit cannot refresh behind the answer.
   if (wire.dynamic || known.changes || wordKind === 'value' || (wordKind === 'argument' && !context.resident)) {
     context.note(`It is older than ${FRESH_MS} ms, so the tool has ${GRACE_MS} ms to give a newer one.`);

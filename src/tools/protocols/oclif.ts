@@ -2,11 +2,10 @@ import { join } from 'node:path';
 import { statOf } from '../../base/stamp.js';
 import { type Fields, fieldsOf, parseJsonFile } from '../../project/data-file.js';
 import type { OwningPackage } from '../../project/tool.js';
-import { complete } from '../../spec/engine.js';
 import type { CommandSpec, OptionSpec, PositionalSpec, Spec, ValueSpec } from '../../spec/spec.js';
 import { findPackage, stringsOf } from '../choose/evidence/packages.js';
 import { commandAt } from './command-tree.js';
-import { finding, type Protocol } from './protocol.js';
+import { answerFrom, finding, type Protocol } from './protocol.js';
 
 const MANIFESTS = ['oclif.manifest.json', '.oclif.manifest.json'];
 const ONLY_COMMAND = ['.', 'Symbol(SINGLE_COMMAND_CLI)'];
@@ -25,7 +24,7 @@ export const oclif: Protocol = {
     const key = `${identity} oclif`;
     const spec = cache.get<Spec>(key) ?? (tool.owner && readSpec(tool.name, tool.owner));
     if (spec && !cache.get(key)) cache.set(key, spec);
-    return spec && complete(spec, words);
+    return answerFrom(spec, words);
   },
 };
 

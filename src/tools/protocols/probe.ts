@@ -35,7 +35,10 @@ export async function probe<Value>(query: ToolQuery, request: Probe<Value>): Pro
   } else if (!request.inProject && cache.get(writerKey(query))) {
     context.note(`${tool.name} once wrote into the scratch room, so it is not run there again.`);
     return undefined;
+  } else if (query.mayRun === 'never') {
+    return undefined;
   } else {
+    query.onWait?.();
     context.note(`Running ${command} in ${request.inProject ? context.cwd : 'the scratch room'}.`);
     const failedBefore = outcome?.failure !== undefined;
     outcome = await share(query, key, async () => {

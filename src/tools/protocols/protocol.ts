@@ -1,4 +1,6 @@
 import type { Answer } from '../../spec/answer.js';
+import { complete } from '../../spec/engine.js';
+import type { Spec } from '../../spec/spec.js';
 import type { Evidence, Strength } from '../choose/evidence/evidence.js';
 import type { ProtocolName } from './names.js';
 import type { ToolQuery } from '../cache/query.js';
@@ -10,7 +12,12 @@ export interface Protocol {
   kind: 'live' | 'probe' | 'read';
   detect(evidence: Evidence): Finding | undefined;
   /** `undefined`: the tool does not answer this way after all. */
-  complete(query: ToolQuery, words: string[], options: AskOptions): Promise<Answer | undefined>;
+  complete(query: ToolQuery, words: string[], options: AskOptions): Promise<ProtocolAnswer | undefined>;
+}
+
+export interface ProtocolAnswer extends Answer {
+  /** What the answer was worked out from, unless the tool gave it live. */
+  spec?: Spec;
 }
 
 export interface Finding {
@@ -23,6 +30,10 @@ export interface AskOptions {
   trust: Finding['trust'];
   /** The answer of the tool's help, or of whatever else describes it without being asked about the typed words. */
   fallback(): Promise<Answer | undefined>;
+}
+
+export function answerFrom(spec: Spec | undefined, words: string[]): ProtocolAnswer | undefined {
+  return spec && { ...complete(spec, words), spec };
 }
 
 export function finding(trust: Strength | false | undefined, reason: string): Finding | undefined {

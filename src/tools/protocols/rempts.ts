@@ -23,6 +23,8 @@ export const rempts: Protocol = {
     return {
       files: false,
       ...answer,
+      // The Spec lacks the nested commands.
+      spec: undefined,
       candidates: matching([...(answer?.candidates ?? []), ...commands], words.at(-1) ?? ''),
     };
   },

@@ -1,7 +1,6 @@
-import { complete } from '../../spec/engine.js';
 import { probe } from './probe.js';
 import { readFishScript } from './fish-script.js';
-import { finding, type Protocol } from './protocol.js';
+import { answerFrom, finding, type Protocol } from './protocol.js';
 
 const PLUGIN = '@runa-cmd/completions';
 
@@ -17,6 +16,6 @@ export const runa: Protocol = {
     ),
   async complete(query, words) {
     const spec = await probe(query, { args: ['completions', 'fish'], read: ({ stdout }) => readFishScript(stdout) });
-    return spec && complete(spec, words);
+    return answerFrom(spec, words);
   },
 };

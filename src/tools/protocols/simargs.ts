@@ -29,6 +29,6 @@ export const simargs: Protocol = {
     if (!spec) return undefined;
     const position = locate(spec, words);
     const option = position.option?.value?.source === COMPUTED ? position.option.names[0] : undefined;
-    return (option && (await askLive(query, wire, [option, position.prefix]))) || answerAt(position);
+    return (option && (await askLive(query, wire, [option, position.prefix]))) || { ...answerAt(position), spec };
   },
 };

@@ -23,7 +23,7 @@ export const tabd: Protocol = {
     if (!reply.spec) return askLive(query, wire, words);
     const position = locate(reply.spec, words);
     const isComputed = position.values.some(({ source }) => source !== undefined);
-    return (isComputed && (await askLive(query, wire, words))) || answerAt(position);
+    return (isComputed && (await askLive(query, wire, words))) || { ...answerAt(position), spec: reply.spec };
   },
 };
 

@@ -1,0 +1,134 @@
+import type { Context } from '../base/context.js';
+import { messageOf } from '../base/errors.js';
+import { stampOf } from '../base/stamp.js';
+import { waitAtMost } from '../base/waiting.js';
+import type { Tool } from '../project/tool.js';
+import { readSpecFile } from '../spec-file/read.js';
+import { NO_OPINION } from '../spec/answer.js';
+import { answerAt, locate } from '../spec/engine.js';
+import type { Spec } from '../spec/spec.js';
+import type { KnownCommands, ToolReply } from './access.js';
+import { fetchAhead } from './cache/ahead.js';
+import type { ToolQuery } from './cache/query.js';
+import { Cache } from './cache/store.js';
+import { type Choice, type Plan, planFor } from './choose/plan.js';
+import type { ProtocolAnswer } from './protocols/protocol.js';
+import { track } from './run/run.js';
+
+/** The tool's own answer, by the deadline. A slower tool goes on, and leaves its answer in the cache. */
+export async function askTool(
+  tool: Tool,
+  words: string[],
+  context: Context,
+  known: KnownCommands = {},
+): Promise<ToolReply> {
+  const reply = await inTime(tool, context, (onWait) =>
+    replyOf(tool, words, context, known, onWait).catch((error: unknown) => giveUp(tool, error, context)),
+  );
+  return reply ?? { answer: { ...NO_OPINION, stillAsking: tool.name } };
+}
+
+export async function listFromTool(
+  tool: Tool,
+  _args: string[],
+  _watch: string[],
+  context: Context,
+): Promise<string | undefined> {
+  context.note(`${tool.name} is not asked for a list, because it cannot be confined.`);
+  return undefined;
+}
+
+export function giveUp(tool: Tool, error: unknown, context: Context): ToolReply {
+  context.note(`${tool.name} is not completed: ${messageOf(error)}.`);
+  return { answer: NO_OPINION };
+}
+
+/** `start` is given the function to call when it has to wait for a run. While typing, that ends the wait at once. */
+async function inTime<Value>(
+  { name }: Tool,
+  context: Context,
+  start: (onWait: () => void) => Promise<Value>,
+): Promise<Value | undefined> {
+  let isOver = false;
+  let stopWaiting: (nothing: undefined) => void;
+  const stopped = new Promise<undefined>((resolve) => (stopWaiting = resolve));
+  let hasWaited = false;
+  const work = start(() => {
+    if (context.whileTyping) stopWaiting(undefined);
+    else if (!hasWaited && !isOver) context.onSlowTool?.(name);
+    hasWaited = true;
+  });
+  const ended = track(work).then((value) => ({ value }));
+  const result = await waitAtMost(context.deadline - performance.now(), Promise.race([ended, stopped]));
+  isOver = true;
+  if (!result) context.note(`${name} is still running. A later TAB will have its answer.`);
+  return result?.value;
+}
+
+/** `undefined`: only running the tool could tell, and that is not allowed while typing. */
+async function replyOf(
+  tool: Tool,
+  words: string[],
+  context: Context,
+  known: KnownCommands,
+  onWait: () => void,
+): Promise<ToolReply | undefined> {
+  const plan = planFor(tool, context);
+  if (plan.kind === 'nothing') {
+    context.note(`${tool.name} is not run, because ${plan.reason}.`);
+    return { answer: NO_OPINION, silent: true };
+  }
+  if (plan.kind === 'spec') {
+    context.note(`${tool.name} is completed without running it, because ${plan.reason}.`);
+    return replyFromSpecFile(await cachedSpecFile(plan.path, context), words);
+  }
+  const query = { ...queryOf(plan), known, onWait };
+  const found = await firstAnswer(query, words, plan.choices);
+  if (!found) return query.mayRun === 'never' ? undefined : { answer: NO_OPINION, silent: true };
+  const { spec, ...answer } = found;
+  if (context.resident && !context.whileTyping) {
+    fetchAhead(query, words, answer, (ahead, next) => firstAnswer(ahead, next, plan.choices));
+  }
+  return { answer, spec };
+}
+
+/** A plugin that asks on every key starts no live tool, and without a daemon to share the run, no tool at all. */
+function queryOf({ query, choices: [first] }: Plan & { kind: 'protocols' }): ToolQuery {
+  const { whileTyping, resident } = query.context;
+  return whileTyping && (first.protocol.kind === 'live' || !resident) ? { ...query, mayRun: 'never' } : query;
+}
+
+export async function firstAnswer(
+  query: ToolQuery,
+  words: string[],
+  choices: Choice[],
+): Promise<ProtocolAnswer | undefined> {
+  const { tool, context } = query;
+  const [choice, ...rest] = choices;
+  if (!choice) return undefined;
+  context.note(`${tool.name} is completed by the ${choice.protocol.name} protocol, because ${choice.reason}.`);
+  const fallbacks = query.background ? [] : rest.filter(({ protocol }) => protocol.kind !== 'live');
+  let started: Promise<ProtocolAnswer | undefined> | undefined;
+  const fallback = (): Promise<ProtocolAnswer | undefined> => (started ??= track(firstAnswer(query, words, fallbacks)));
+  try {
+    const answer = await choice.protocol.complete(query, words, { trust: choice.trust, fallback });
+    return answer ?? (await firstAnswer(query, words, rest));
+  } catch (error) {
+    context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
+    return undefined;
+  }
+}
+
+/** Only the program knows a value that has a source, and it is not run, so files stand in. */
+function replyFromSpecFile(spec: Spec, words: string[]): ToolReply {
+  const position = locate(spec, words);
+  const values = position.values.map(({ source: _source, ...value }) => value);
+  return { answer: answerAt({ ...position, values }), spec };
+}
+
+/** A checked Spec is cached, since loading zod would cost a fresh process more than all the rest. */
+export async function cachedSpecFile(path: string, { env }: Context): Promise<Spec> {
+  const cache = new Cache(env);
+  const key = `spec ${path} ${stampOf(path)}`;
+  return cache.get<Spec>(key) ?? cache.set(key, await readSpecFile(path));
+}

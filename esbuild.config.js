@@ -6,6 +6,16 @@ import { build } from 'esbuild';
 const root = import.meta.dirname;
 const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
+// `import text from './file?raw'`, as Vite reads it in the tests.
+const rawText = {
+  name: 'raw-text',
+  setup(bundler) {
+    bundler.onLoad({ filter: /./ }, ({ path, suffix }) =>
+      suffix === '?raw' ? { contents: readFileSync(path), loader: 'text' } : undefined,
+    );
+  },
+};
+
 const shared = {
   absWorkingDir: root,
   bundle: true,
@@ -16,7 +26,7 @@ const shared = {
   write: false,
   minify: true,
   lineLimit: 200,
-  loader: Object.fromEntries(['.zsh', '.bash', '.fish', '.nu', '.ps1', '.sh'].map((suffix) => [suffix, 'text'])),
+  plugins: [rawText],
 };
 
 // Every dependency is bundled, so none is installed: execa alone is over a hundred files to find and read.
@@ -57,7 +67,7 @@ const library = await build({
   ],
   outdir: 'dist/library',
   splitting: false,
-  plugins: [lazyBuiltins],
+  plugins: [lazyBuiltins, rawText],
 });
 const adapters = ['cac', 'citty', 'commander'].map((name) => ({
   path: join(root, `dist/library/${name}.js`),

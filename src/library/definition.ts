@@ -21,7 +21,7 @@ export interface OptionDefinition extends Omit<OptionSpec, 'value'> {
 
 export type PositionalDefinition = Defined<PositionalSpec>;
 
-export type Defined<Value extends ValueSpec> = Omit<Value, 'choices' | 'source'> & ValueSources;
+export type Defined<Value extends ValueSpec> = Omit<Value, 'choices' | 'source' | 'exec'> & ValueSources;
 
 /** Where a value's candidates come from. They add up, and with none of them files are offered. */
 export interface ValueSources extends Pick<ValueSpec, 'files'> {

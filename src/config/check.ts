@@ -1,4 +1,6 @@
-import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { getNodeValue, type Node, type ParseError, parseTree } from 'jsonc-parser';
+import { describeSyntax } from '../formats/jsonc.js';
+import { isTooDeep, TOO_DEEP } from '../formats/nesting.js';
 import { type CheckedConfig, type Fault, unusable, withFaults } from './faults.js';
 import { CONFIG_VERSION, isKey, SCHEMAS } from './schema.js';
 
@@ -10,6 +12,7 @@ export function checkConfig(text: string): CheckedConfig {
   // A full disk leaves a file so.
   if (text === '') return unusable('it is empty; `tab config reset` starts it afresh');
   const errors: ParseError[] = [];
+  if (isTooDeep(text)) return unusable(`it cannot be read: ${TOO_DEEP}`);
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors[0]) return unusable(describeSyntax(errors[0], text));
   if (root && root.type !== 'object') return unusable('it must hold a JSON object');
@@ -21,7 +24,7 @@ export function checkConfig(text: string): CheckedConfig {
   const valid: Record<string, unknown> = {};
   const faults: Fault[] = [];
   const seen = new Set<string>();
-  for (const [key, value] of entries.filter(([name]) => name !== 'version')) {
+  for (const [key, value] of entries.filter(([name]) => name !== 'version' && name !== '$schema')) {
     const fault = seen.has(key) ? { key, cause: `${shown(key)} appears twice`, deniesAll: true } : faultIn(key, value);
     seen.add(key);
     if (fault) faults.push(fault);
@@ -42,12 +45,6 @@ function faultIn(key: string, value: unknown): Fault | undefined {
 
 function entryOf({ children: [key, value] = [] }: Node): [string, unknown] {
   return [String(key?.value), value && getNodeValue(value)];
-}
-
-function describeSyntax({ error, offset }: ParseError, text: string): string {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  const words = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
-  return `${words.toLowerCase()} at line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
 }
 
 function shown(value: unknown): string {

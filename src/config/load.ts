@@ -5,7 +5,7 @@ import { codeOf, messageOf } from '../base/errors.js';
 import { Recent } from '../base/recent.js';
 import { DEFAULT_SETTINGS, type Settings } from '../base/settings.js';
 import { stampOf } from '../base/stamp.js';
-import { readTextFile } from '../base/text-file.js';
+import { readText } from '../base/text-file.js';
 import { configDirectory } from '../base/xdg.js';
 import { publishCommands } from './command-list.js';
 import { type CheckedConfig, describeFault, unusable } from './faults.js';
@@ -49,8 +49,11 @@ async function load(path: string, stamp: string, env: Environment): Promise<Load
 
 async function readConfig(path: string): Promise<CheckedConfig> {
   try {
-    const text = readTextFile(path);
-    return (await import('./check.js')).checkConfig(text);
+    const { text, misencoded } = readText(path);
+    const checked = (await import('./check.js')).checkConfig(text);
+    // A stray byte in a comment harms nothing, and one in a value is a fault of that key.
+    const isUnparsed = checked.faults.some(({ key }) => key === undefined);
+    return misencoded && isUnparsed ? unusable(misencoded) : checked;
   } catch (error) {
     return unusable(codeOf(error) === 'ENOENT' ? 'it is a link to nothing' : `it cannot be read: ${messageOf(error)}`);
   }

@@ -1,52 +1,50 @@
-import { extname } from 'node:path';
-import { messageOf } from '../base/errors.js';
 import { cachedByStamp } from '../base/stamp.js';
-import { readTextFile } from '../base/text-file.js';
+import { refuseDeep } from '../formats/nesting.js';
+import { readByFormat, type Reading, readWith } from '../formats/read.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-/** A JSON, JSON5 or YAML file that holds an object. A broken one has no fields, and says why. */
+/**
+ * A JSON, JSON5, YAML or TOML file that holds an object. A broken one has no fields, and says why. One in a legacy
+ * encoding says so too, but keeps its fields, since the managers read it all the same.
+ */
 export interface DataFile {
   file: string;
   fields: Fields;
   problem?: string;
 }
 
-/** Only YAML and JSON5 take a promise, to load their parsers. */
-type Reading = DataFile | Promise<DataFile>;
+/** Only a format other than plain JSON takes a promise, to load its parser. */
+type Loading = DataFile | Promise<DataFile>;
 
 const readStrictly = cachedByStamp(500, (file) => parseDataFile(file, false));
 const readLeniently = cachedByStamp(100, (file) => parseDataFile(file, true));
 
 /** `undefined` when there is no such file. `lenient`: JSON may have comments and trailing commas. */
-export function readDataFile(file: string, lenient = false): Reading | undefined {
+export function readDataFile(file: string, lenient = false): Loading | undefined {
   return lenient ? readLeniently(file) : readStrictly(file);
 }
 
-export function parseDataFile(file: string, lenient: boolean): Reading {
-  const format = extname(file);
-  if (format === '.yaml') {
-    return import('yaml').then(({ default: yaml }) =>
-      parseWith((text) => yaml.parse(text.replace(/\r\n?/g, '\n'), { logLevel: 'error', merge: true }) ?? {}, file),
-    );
-  }
-  const json = format === '.json5' ? undefined : parseJsonFile(file);
-  if (json && !(lenient && json.problem)) return json;
-  return import('json5').then(({ default: json5 }) => parseWith(json5.parse, file));
+export function parseDataFile(file: string, lenient: boolean): Loading {
+  const readAs = (format?: string): Loading | undefined =>
+    readByFormat(file, format)?.then((reading) => dataFileOf(file, reading));
+  const other = readAs();
+  if (other) return other;
+  const json = parseJsonFile(file);
+  return (lenient && json.problem && readAs('.json5')) || json;
 }
 
 export function parseJsonFile(file: string): DataFile {
-  return parseWith(JSON.parse, file);
+  return dataFileOf(file, readWith(parseJson, file));
 }
 
-function parseWith(parse: (text: string) => unknown, file: string): DataFile {
-  try {
-    const fields = parse(readTextFile(file));
-    return isObject(fields) ? { file, fields } : { file, fields: {}, problem: 'it does not hold an object' };
-  } catch (error) {
-    // YAML errors go on to quote the source.
-    return { file, fields: {}, problem: messageOf(error).replace(/:?\n[^]*/, '') };
-  }
+function parseJson(text: string): unknown {
+  return JSON.parse(refuseDeep(text));
+}
+
+function dataFileOf(file: string, { value, problem }: Reading): DataFile {
+  if (!isObject(value)) return { file, fields: {}, problem: problem ?? 'it does not hold an object' };
+  return problem ? { file, fields: value, problem } : { file, fields: value };
 }
 
 export function isObject(value: unknown): value is Fields {

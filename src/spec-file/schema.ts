@@ -1,57 +1,64 @@
 import * as z from 'zod';
 // Through `z.core`, the bundle would keep all of zod's locales.
 import { toDotPath } from 'zod/v4/core';
-import type { CommandSpec, Spec } from '../spec/spec.js';
+import { isObject } from '../project/data-file.js';
+import type { Overlay } from '../spec/overlay.js';
+import type { Spec } from '../spec/spec.js';
+import { overlaySchema } from './overlay-schema.js';
+import { commandSchema } from './spec-schema.js';
+
+export interface SpecDocument {
+  spec?: Spec;
+  overlay?: Overlay;
+}
+
+const MOST_FAULTS = 5;
 
 /**
  * Checks `{"version": 1, "spec": …}` and throws with the fields at fault. An unknown field is a typing mistake in a
  * file, but in a tool's reply it is the work of a newer library.
  */
 export function checkSpecDocument(document: unknown, unknownFields: 'refuse' | 'ignore'): Spec {
-  const result = documentSchema(unknownFields === 'refuse' ? z.strictObject : z.object).safeParse(document);
-  if (result.success) return result.data.spec;
-  const faults = result.error.issues.slice(0, 5);
+  const schema =
+    unknownFields === 'refuse'
+      ? fileSchema().required({ spec: true })
+      : z.object({ version: z.literal(1), spec: commandSchema(z.object) });
+  return checked<{ spec: Spec }>(schema, document).spec;
+}
+
+/** A spec file holds a `spec`, an `overlay`, or both. */
+export function checkSpecFile(document: unknown): SpecDocument {
+  if (!isObject(document) || !('overlay' in document)) return { spec: checkSpecDocument(document, 'refuse') };
+  const { spec, overlay } = checked(fileSchema(), document);
+  return { spec, overlay };
+}
+
+export function fileSchema(): z.ZodObject<{
+  $schema: z.ZodOptional<z.ZodString>;
+  version: z.ZodLiteral<1>;
+  spec: z.ZodOptional<z.ZodType<Spec>>;
+  overlay: z.ZodOptional<z.ZodType<Overlay>>;
+}> {
+  return z.strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(1),
+    spec: commandSchema(z.strictObject).describe('The whole command line. The tool is then never run.').optional(),
+    overlay: overlaySchema().describe('Values to lay over what the tool itself answers.').optional(),
+  });
+}
+
+function checked<Value>(schema: z.ZodType<Value>, document: unknown): Value {
+  const result = schema.safeParse(document);
+  if (result.success) return result.data;
+  const faults = result.error.issues.flatMap(closestFaults).slice(0, MOST_FAULTS);
   throw new Error(faults.map(({ path, message }) => `${toDotPath(path) || 'top level'}: ${message}`).join('; '));
 }
 
-function documentSchema(object: typeof z.strictObject | typeof z.object): z.ZodType<{ spec: Spec }> {
-  const name = z.string().min(1);
-  const text = z.string().optional();
-  const list = z.array(name).optional();
-  const flag = z.boolean().optional();
-  const optionName = z.string().regex(/^-\S+$/, 'expected a name with its dashes, such as "--config"');
-  const choice = z.union([z.string(), object({ value: z.string(), description: text, group: text })], {
-    error: 'expected a string, or an object with a "value"',
-  });
-  const files = z.union([z.boolean(), object({ directories: flag, extensions: list, patterns: list, within: text })], {
-    error: 'expected true, false, or an object with "directories", "extensions", "patterns" or "within"',
-  });
-  const value = {
-    name: text,
-    choices: z.array(choice).optional(),
-    source: text,
-    files: files.optional(),
-    separator: text,
-    variadic: flag,
-  };
-  const option = object({
-    names: z.array(optionName).min(1),
-    description: text,
-    value: object({ ...value, optional: flag, attached: flag }).optional(),
-    global: flag,
-    repeatable: flag,
-    negatable: flag,
-    conflicts: z.array(optionName).optional(),
-    hidden: flag,
-  });
-  const command: z.ZodType<CommandSpec> = object({
-    name: z.string(),
-    aliases: list,
-    description: text,
-    hidden: flag,
-    commands: z.array(z.lazy(() => command)).optional(),
-    options: z.array(option).optional(),
-    positionals: z.array(object({ ...value, description: text, forwards: flag })).optional(),
-  });
-  return object({ version: z.literal(1), spec: command });
+/** Of the shapes that a field may have, reports on the one that it has but for a key or a detail. */
+function closestFaults(issue: z.core.$ZodIssue): Pick<z.core.$ZodIssue, 'path' | 'message'>[] {
+  const isNear = (faults: z.core.$ZodIssue[]): boolean =>
+    faults.every(({ code, path }) => code === 'unrecognized_keys' || code === 'custom' || path.length > 1);
+  const near = issue.code === 'invalid_union' ? issue.errors.filter(isNear) : [];
+  if (near.length !== 1) return [issue];
+  return near.flat().flatMap((inner) => closestFaults({ ...inner, path: [...issue.path, ...inner.path] }));
 }

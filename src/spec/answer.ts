@@ -50,6 +50,11 @@ export function matching(candidates: Iterable<Candidate>, prefix: string): Candi
   return [...byValue.values()];
 }
 
+/** Authors write `json`, `.json` and `*.json` alike. */
+export function bareExtension(extension: string): string {
+  return extension.replace(/^\*?\./, '');
+}
+
 export function endsOpen(value: string): boolean {
   return value.endsWith('=') || value.endsWith('/');
 }

@@ -1,4 +1,4 @@
-import { type Answer, type Candidate, type Files, matching, splitAttachedValue } from './answer.js';
+import { type Answer, bareExtension, type Candidate, type Files, matching, splitAttachedValue } from './answer.js';
 import {
   acceptsCommand,
   findOption,
@@ -68,10 +68,23 @@ export function answerAt(position: Position, supply?: (source: string, value: Va
   for (const value of values) {
     const { source } = value;
     if (source !== undefined && supply) supplied = supplied.concat(inList(supply(source, value), value, prefix));
-    listed = listed.concat(inList(choicesOf(value), value, prefix));
+    listed = listed.concat(inList(openChoices(position, value), value, prefix));
     files ||= value.files ?? (!value.choices && source === undefined);
   }
-  return { candidates: matching(supplied.concat(names, listed), prefix), files };
+  if (typeof files === 'object' && files.extensions)
+    files = { ...files, extensions: files.extensions.map(bareExtension) };
+  const answer: Answer = { candidates: matching(supplied.concat(names, listed), prefix), files };
+  if (values.some(({ keepOrder }) => keepOrder)) answer.keepOrder = true;
+  // A subcommand that is offered beside the value still needs its space.
+  if (values.some(({ noSpace }) => noSpace) && matching(names, prefix).length === 0) answer.noSpace = true;
+  return answer;
+}
+
+/** The choices that no typed option rules out. */
+function openChoices({ parsed, option }: Position, value: ValueSpec): Candidate[] {
+  const rivals = parsed.options.flatMap(({ spec }) => (spec?.conflicts ? [spec] : []));
+  if (option?.value !== value || rivals.length === 0) return choicesOf(value);
+  return choicesOf(value).filter((choice) => !rivals.some((rival) => rulesOutValue(rival, option, choice.value)));
 }
 
 export function choicesOf({ choices = [] }: ValueSpec): Candidate[] {
@@ -97,7 +110,9 @@ function commandNames({ command }: Parsed, word: string): Candidate[] {
 
 function optionNames(parsed: Parsed, word: string): Candidate[] {
   const used = new Set(parsed.options.flatMap(({ spec }) => spec ?? []));
-  const available = optionsInScope(parsed).filter((option) => isAvailable(option, used));
+  const fitsValues = (option: OptionSpec): boolean =>
+    !parsed.options.some(({ spec, values }) => spec && values.some((value) => rulesOutValue(option, spec, value)));
+  const available = optionsInScope(parsed).filter((option) => isAvailable(option, used) && fitsValues(option));
   const names = available.flatMap(spellings);
   return names.some(({ value }) => value.startsWith(word)) ? names : clusterContinuations(parsed, word, available);
 }
@@ -109,6 +124,10 @@ function isAvailable(option: OptionSpec, used: Set<OptionSpec>): boolean {
 
 export function rulesOut({ conflicts = [] }: OptionSpec, { names }: OptionSpec): boolean {
   return conflicts.some((name) => names.includes(name));
+}
+
+export function rulesOutValue({ conflicts = [] }: OptionSpec, { names }: OptionSpec, value: string): boolean {
+  return names.some((name) => conflicts.includes(`${name}=${value}`));
 }
 
 export function spellings(option: OptionSpec): Candidate[] {

@@ -27,7 +27,7 @@ export interface OptionSpec {
   repeatable?: boolean;
   /** `--x` also has the form `--no-x`. */
   negatable?: boolean;
-  /** Names of options that rule this one out, and that it rules out. */
+  /** Names of options that rule this one out, and that it rules out. `--kind=url` stands for that one value. */
   conflicts?: string[];
   hidden?: boolean;
 }
@@ -38,12 +38,20 @@ export interface ValueSpec {
   choices?: (string | Candidate)[];
   /** Names candidates that only the Spec's owner can supply, such as a project's scripts. */
   source?: string;
+  /** A program and its arguments, whose lines are candidates. Only the files of `tab generate` run it. */
+  exec?: readonly string[];
+  /** How long those files keep what `exec` printed. */
+  cacheMs?: number;
   /** Defaults to `true` when there are neither choices nor a source. */
   files?: Files;
   /** The value is a list, such as `a,b`. */
   separator?: string;
   /** Takes any number of words. */
   variadic?: boolean;
+  /** The candidates are listed as given, and not sorted. */
+  keepOrder?: boolean;
+  /** No space is put after a candidate. */
+  noSpace?: boolean;
 }
 
 export interface OptionValueSpec extends ValueSpec {

@@ -1,4 +1,4 @@
-import { type Answer, type Candidate, endsOpen, type Files } from './answer.js';
+import { type Answer, bareExtension, type Candidate, endsOpen, type Files } from './answer.js';
 import { printable } from './printable.js';
 
 /** The bits of a reply's last line. They are Cobra's. */
@@ -61,7 +61,7 @@ export function parseItem(line: string): Candidate {
 }
 
 function filesOf(bits: number, items: Candidate[]): Files {
-  if (bits & Directive.extensions) return { extensions: items.map(({ value }) => value.replace(/^\*?\./, '')) };
+  if (bits & Directive.extensions) return { extensions: items.map(({ value }) => bareExtension(value)) };
   if (bits & Directive.directories) return { directories: true, ...(items[0] ? { within: items[0].value } : {}) };
   return !(bits & Directive.noFiles);
 }

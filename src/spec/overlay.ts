@@ -1,0 +1,126 @@
+import type { OptionValueSpec, PositionalSpec, ValueSpec } from './spec.js';
+
+export type OneOrMore<Item> = Item | Item[];
+
+/** What a tool's own answer lacks, as plain data. docs/overlays.md describes each field. */
+export interface Overlay extends Omit<OverlayCommand, 'name'> {
+  /** The subcommand that is meant when none is typed, as `turbo build` means `turbo run build`. */
+  defaultCommand?: string;
+  packages?: PackageRules;
+  /** Set for every run of the tool. */
+  env?: Record<string, string>;
+  /** Set where the tool may not write in the project. `{scratch}` is a throw-away directory. */
+  roomEnv?: Record<string, string>;
+  /** The bare `--help` hangs or starts a server. */
+  skipTopHelp?: boolean;
+}
+
+export interface OverlayCommand {
+  name: string;
+  aliases?: string[];
+  description?: string;
+  /** The tool's help omits it, so the overlay offers it. */
+  unlisted?: boolean;
+  commands?: OverlayCommand[];
+  options?: OverlayOption[];
+  positionals?: OverlayPositional[];
+  /** The command lines that the words after `--` are added to. */
+  passesTo?: Source[];
+}
+
+export interface OverlayOption {
+  names: string[];
+  /** Holds in every subcommand too. */
+  global?: boolean;
+  /** Left out for a switch. */
+  value?: OverlayValue & Pick<OptionValueSpec, 'optional'>;
+}
+
+export interface OverlayValue extends Pick<
+  ValueSpec,
+  'choices' | 'files' | 'separator' | 'variadic' | 'keepOrder' | 'noSpace'
+> {
+  from?: Source[];
+  /** The tool knows none of these values, so it is asked only when none of them fits. */
+  replaces?: boolean;
+  /** Patterns that name the parts of a typed value, such as `<package>:<task>`, to narrow the line's other values. */
+  binds?: OneOrMore<string>;
+}
+
+export interface OverlayPositional extends OverlayValue, Pick<PositionalSpec, 'description'> {
+  /** Another command starts here. */
+  runs?: boolean;
+}
+
+/** Where a tool finds packages beyond those of the manager's workspace. */
+export interface PackageRules {
+  /** The file that stands in the root. */
+  root: OneOrMore<string>;
+  /** Gives globs of their directories. */
+  listedIn?: FileSource;
+  /** A file that makes its directory a package. */
+  markedBy?: string;
+  /** A key of the root's package.json that makes the root a package. */
+  rootMarkedBy?: string;
+  /** The first that gives a value names a package. After these come its package.json and its directory. */
+  namedBy?: FileSource[];
+}
+
+export type Source = FileSource | NamesSource | PathsSource | DependencySource | ProjectSource | ListingSource;
+
+/** How a source's findings become candidates. */
+export interface Shaping {
+  /** Keeps the findings that fit one of these patterns. `<name>` in it is the part to offer. */
+  match?: OneOrMore<string>;
+  except?: OneOrMore<string>;
+  /** A template of the candidate, such as `npm:<name>`. */
+  value?: string;
+  /** The menu's heading. */
+  group?: string;
+  /** Used only when the sources before it have nothing that fits. */
+  fallback?: boolean;
+}
+
+/**
+ * Where files are looked for: the tool's own package, the workspace's root or each of its packages, the installed
+ * packages whose names fit a pattern, or the directories and files that another source lists. The default is the
+ * nearest directory that has one.
+ */
+export type Place = 'tool' | 'root' | 'packages' | { installed: OneOrMore<string> } | FileSource;
+
+export interface FileSource extends Shaping {
+  /** The first of these files, and of these paths, that gives anything is used. */
+  file: OneOrMore<string>;
+  path: OneOrMore<string>;
+  in?: Place;
+  /** The flags by which the line may name another file. */
+  flag?: OneOrMore<string>;
+  /** A path to the description, from the object that was found or that holds what was found. */
+  description?: string;
+}
+
+export interface NamesSource extends Shaping {
+  /** Names of files or directories, with the part to offer marked: `.env.<name>`. */
+  names: OneOrMore<string>;
+  in?: Place;
+}
+
+export interface PathsSource extends Shaping {
+  /** Files at any depth, offered by their paths. */
+  paths: OneOrMore<string>;
+}
+
+export interface DependencySource extends Shaping {
+  dependencies: OneOrMore<string>;
+}
+
+export interface ProjectSource extends Shaping {
+  project: 'scripts' | 'tools' | 'packages' | 'selectors';
+}
+
+export interface ListingSource extends Shaping {
+  /** The arguments that make the tool print one value a line. */
+  run: string[];
+  /** The files whose change makes the list stale. */
+  watch?: OneOrMore<string>;
+}

@@ -4,10 +4,10 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, r
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const SOURCES = join(import.meta.dirname, '../corpus');
+export const SOURCES = join(import.meta.dirname, '../corpus');
 // Outside the checkout, where a walk upward meets neither our node_modules nor our repository.
-const INSTALLS = join(tmpdir(), `tabd-corpus-${process.getuid?.() ?? 'user'}`);
-const NEED_INSTALL_SCRIPTS = ['bun', 'esbuild'];
+export const INSTALLS = join(tmpdir(), `tabd-corpus-${process.getuid?.() ?? 'user'}`);
+const NEED_INSTALL_SCRIPTS = ['bun', 'esbuild', 'pnpm'];
 
 /** The directory where `test/corpus/<name>` is installed. It is shared between runs: never write to it. */
 export function corpus(name) {
@@ -38,7 +38,7 @@ export function withoutNpmRunConfig() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !own.test(name)));
 }
 
-function fingerprint(source) {
+export function fingerprint(source) {
   const hash = createHash('sha256');
   const entries = readdirSync(source, { recursive: true, withFileTypes: true });
   const files = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));

@@ -4,6 +4,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { corpus } from './corpus.js';
+import { commandsOf } from './managers.js';
 
 export const ROOT = join(import.meta.dirname, '../..');
 export const TAB = join(ROOT, 'bin/tab.js');
@@ -34,15 +35,15 @@ export class Sandbox {
     FISH_UNIT_TESTS_RUNNING: '1',
   };
 
-  constructor({ yarn = 'classic' } = {}) {
+  /** `releases` names those of `managers.ts` to use in place of the usual ones, such as `['pnpm10', 'node24']`. */
+  constructor({ yarn = 'classic', releases = [] } = {}) {
     for (const path of [this.home, this.runtime, this.project, this.bin, this.tmp]) fs.mkdirSync(path, { mode: 0o700 });
-    const modules = join(corpus('managers'), 'node_modules');
     const commands = {
       tab: TAB,
-      yarn: join(modules, yarn === 'classic' ? 'yarn' : '@yarnpkg/cli-dist', 'bin/yarn.js'),
-      nu: join(modules, `@nushell/${process.platform}-${process.arch}/bin/nu`),
-      ...Object.fromEntries(['pnpm', 'pnpx', 'bun', 'bunx'].map((name) => [name, join(modules, '.bin', name)])),
+      nu: join(corpus('managers'), `node_modules/@nushell/${process.platform}-${process.arch}/bin/nu`),
+      ...commandsOf(['pnpm12', 'bun', yarn === 'classic' ? 'yarn1' : 'yarn4', ...releases]),
     };
+    this.node = commands.node ?? process.execPath;
     for (const [name, target] of Object.entries(commands)) fs.symlinkSync(target, join(this.bin, name));
     // It may be installed outside the sandbox's short PATH.
     if (findProgram('pwsh')) fs.symlinkSync(findProgram('pwsh'), join(this.bin, 'pwsh'));
@@ -84,7 +85,7 @@ export class Sandbox {
   }
 
   tab(args, options) {
-    return this.run(process.execPath, [TAB, ...args], options);
+    return this.run(this.node, [TAB, ...args], options);
   }
 
   /** The values that `tab <launcher> complete -- <words>` offers. */

@@ -1,4 +1,4 @@
-import { DEFAULT_SETTINGS, type Settings } from '../base/settings.js';
+import { DEFAULT_SETTINGS } from '../base/settings.js';
 import type { CommandDefinition, OptionDefinition, PositionalDefinition } from '../library/index.js';
 import { LAUNCHERS } from '../managers/launchers.js';
 import { listTools } from '../project/bins.js';
@@ -7,7 +7,7 @@ import { PROTOCOL_NAMES } from '../tools/protocols/names.js';
 
 const SHELL_NAMES = SHELLS.map(({ name }) => name);
 
-const KEY_DESCRIPTIONS: Record<keyof Settings, string> = {
+const KEY_DESCRIPTIONS: Record<string, string> = {
   allow: 'Tools that may run without evidence, each with its protocol',
   deny: 'Tools that never run',
   help: 'Whether --help is read',
@@ -16,10 +16,11 @@ const KEY_DESCRIPTIONS: Record<keyof Settings, string> = {
   daemon: 'Whether a daemon keeps answers warm',
   idleMs: 'How long the daemon stays up without a request',
   commands: 'Commands to complete with no manager in front',
+  readAhead: "Whether tools' help is read ahead of time",
 };
 
 const SHELL: PositionalDefinition = { name: 'shell', choices: SHELL_NAMES };
-const KEYS = Object.entries(KEY_DESCRIPTIONS).map(([value, description]) => ({ value, description }));
+const KEYS = Object.keys(DEFAULT_SETTINGS).map((value) => ({ value, description: KEY_DESCRIPTIONS[value] }));
 const SWITCH_KEYS = Object.entries(DEFAULT_SETTINGS).flatMap(([key, value]) => (typeof value === 'boolean' ? key : []));
 
 const JSON_OPTION: OptionDefinition = { names: ['--json'], description: 'Print JSON' };

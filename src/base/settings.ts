@@ -6,6 +6,8 @@ export interface Settings {
   deny: string[];
   /** Whether `--help` is read. */
   help: boolean;
+  /** Whether the help of a project's tools is read before a TAB asks for it. */
+  readAhead: boolean;
   /** How long a TAB waits. */
   waitMs: number;
   /** How long a tool may run. */
@@ -15,15 +17,19 @@ export interface Settings {
   idleMs: number;
   /** Commands to complete without a manager in front. */
   commands: string[];
+  /** Whether package names and versions are looked up in the registry. */
+  registry: boolean;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
   allow: {},
   deny: [],
   help: true,
+  readAhead: true,
   waitMs: 3000,
   toolMs: 10_000,
   daemon: true,
   idleMs: 30 * 60_000,
   commands: [],
+  registry: false,
 };

@@ -30,11 +30,13 @@ export const SCHEMAS: { [Key in keyof Settings]: z.ZodType<Settings[Key]> } = {
   ),
   deny: z.array(toolName, 'must be a list of names'),
   help: onOrOff,
+  readAhead: onOrOff,
   waitMs: milliseconds(200, 60_000),
   toolMs: milliseconds(100, 600_000),
   daemon: onOrOff,
   idleMs: milliseconds(100, 7 * 24 * 3_600_000),
   commands: z.array(commandName, 'must be a list of names'),
+  registry: onOrOff,
 };
 
 export function isKey(name: string): name is keyof Settings {

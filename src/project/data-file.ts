@@ -58,3 +58,8 @@ export function fieldsOf(value: unknown): Fields {
 export function textOf(value: unknown): string | undefined {
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
+
+/** A string, or the strings of a list. */
+export function stringsOf(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === 'string');
+}

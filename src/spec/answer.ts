@@ -31,6 +31,8 @@ export interface Answer {
   hints?: string[];
   /** The tool that had not answered in time. Files are then only a guess. */
   stillAsking?: string;
+  /** Not a word that we know better: the completer that the command had before gets it, or else files. */
+  notOurs?: boolean;
 }
 
 export const NO_OPINION: Answer = { candidates: [], files: true };

@@ -1,5 +1,4 @@
-import { listTools } from '../project/bins.js';
-import { toolsUnderPnp } from '../project/pnp-tools.js';
+import { projectTools } from '../project/direct-tools.js';
 import { describeTool } from '../tools/complete.js';
 import { refuseExtra } from './choices.js';
 import { ownContext } from './in-process.js';
@@ -9,10 +8,10 @@ export async function run(args: string[]): Promise<void> {
   refuseExtra(args);
   const context = await ownContext();
   const rows: string[][] = [];
-  for (const tool of toolsUnderPnp(context.cwd, context) ?? listTools(context.cwd)) {
+  for (const tool of await projectTools(context.cwd, context)) {
     const { protocol = 'files', reason } = await describeTool(tool, context);
     rows.push([tool.name, tool.owner?.version ?? '', protocol, reason]);
   }
-  if (rows.length === 0) console.log('No tools: there is nothing in a node_modules/.bin here or above.');
+  if (rows.length === 0) console.log('No tools: no package that is installed here or above has one.');
   else console.log(table([['TOOL', 'VERSION', 'COMPLETES BY', 'WHY'], ...rows]));
 }

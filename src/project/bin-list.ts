@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { entriesOf } from '../base/directories.js';
 import { statOf } from '../base/stamp.js';
 import { findToolIn, toolNames } from './bins.js';
 import { textOf } from './data-file.js';
@@ -15,9 +16,9 @@ export interface ToolEntry {
 
 const listings = new ScanCache<ToolEntry[]>(200);
 
-/** The tools in one `node_modules/.bin`, in order of name, less those whose link dangles. */
+/** The tools of one `node_modules/.bin`, which need not exist, in order of name, less those whose link dangles. */
 export async function listBinDirectory(directory: string, resident: boolean): Promise<ToolEntry[]> {
-  return statOf(directory) ? listings.get(directory, resident, (inputs) => scan(directory, inputs)) : [];
+  return statOf(dirname(directory)) ? listings.get(directory, resident, (inputs) => scan(directory, inputs)) : [];
 }
 
 export function entryOf({ name, owner }: Tool): ToolEntry {
@@ -27,6 +28,9 @@ export function entryOf({ name, owner }: Tool): ToolEntry {
 function scan(directory: string, inputs: Inputs): ToolEntry[] {
   inputs.anchor(directory);
   inputs.anchor(dirname(directory));
+  // With no `.bin`, a new package in a scope changes only that scope's folder.
+  const scopes = statOf(directory) ? [] : entriesOf(dirname(directory)).filter(({ name }) => name.startsWith('@'));
+  for (const { name } of scopes) inputs.add(join(dirname(directory), name));
   return [...new Set(toolNames(directory))].sort().flatMap((name) => {
     const tool = findToolIn(name, [directory]);
     // A workspace package's tool may be built later, so the missing file is an input too.

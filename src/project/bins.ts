@@ -2,17 +2,20 @@ import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { entriesOf, realPathOf, upwardFrom } from '../base/directories.js';
 import { cachedByStamp, statOf } from '../base/stamp.js';
-import { type Fields, parseJsonFile, textOf } from './data-file.js';
+import { readBytes } from './bytes.js';
+import { declaredBins } from './declared-bins.js';
+import { binsOf } from './manifest.js';
+import { likeliestDeclaration, modulesOfEntry, packageAround, packageAt } from './owners.js';
 import { shimTarget } from './shim.js';
-import type { OwningPackage, Tool } from './tool.js';
+import type { Tool } from './tool.js';
 
 const WINDOWS = process.platform === 'win32';
 const SUFFIXES = WINDOWS ? ['.cmd', '.exe'] : [''];
+const NODE_SCRIPT = /^(?:#![^\n]*\bnode\b|(?!#!|.ELF)[^\0]*$)/;
 
 const readShim = cachedByStamp(200, shimTarget);
-const readManifest = cachedByStamp(200, parseJsonFile);
 
-/** The nearest tool of that name in a `node_modules/.bin` at or above `cwd`. */
+/** The nearest tool of that name in a `node_modules` at or above `cwd`. */
 export function findTool(name: string, cwd: string): Tool | undefined {
   return findToolIn(name, binDirectories(cwd));
 }
@@ -23,57 +26,96 @@ export function listTools(cwd: string): Tool[] {
 }
 
 export function findToolOnPath(name: string, env: Environment): Tool | undefined {
-  return findToolIn(name, (env.PATH ?? env.Path ?? '').split(delimiter).filter(isAbsolute));
+  if (name !== basename(name)) return undefined;
+  for (const directory of pathDirectories(env)) {
+    const tool = linkedTool(name, directory);
+    if (tool) return tool;
+  }
+  return undefined;
+}
+
+export function pathDirectories(env: Environment): string[] {
+  return (env.PATH ?? env.Path ?? '').split(delimiter).filter(isAbsolute);
 }
 
 /** `path` is a link, a shim or the program itself. */
 export function toolAt(path: string): Tool | undefined {
   const real = realPathOf(path);
   if (!real || !statOf(real)?.isFile()) return undefined;
+  const name = basename(path).replace(/\.(?:cmd|exe)$/i, '');
   const wrapped = readShim(real);
   const target = wrapped === undefined ? real : realPathOf(wrapped);
-  if (target === undefined) return undefined;
-  return { name: basename(path).replace(/\.(?:cmd|exe)$/i, ''), path, target, owner: ownerOf(target) };
+  const owner = target === undefined ? undefined : packageAround(target);
+  const found = target === undefined ? undefined : { name, path, target, owner };
+  const modules = modulesOfEntry(path);
+  if (!modules || binsOf(owner?.manifest ?? {}).some(([declared]) => declared === name)) return found;
+  // A shim in words that we cannot read, or Bun's link from `esbuild` straight to `@esbuild/linux-x64`.
+  if (owner && !isPlatformPackage(owner.manifest)) return found;
+  const declared = declaredTool(name, modules, real);
+  if (!declared) return found;
+  if (!found?.owner) return { ...declared, path };
+  return { ...found, owner: declared.owner, otherPackages: [found.owner.name, ...(declared.otherPackages ?? [])] };
 }
 
-/** Nearest first. */
+/** Nearest first. They need not exist. */
 export function binDirectories(cwd: string): string[] {
   return [...upwardFrom(realPathOf(cwd) ?? cwd)].map((directory) => join(directory, 'node_modules', '.bin'));
 }
 
+/** `directories` are `node_modules/.bin`s. */
 export function findToolIn(name: string, directories: readonly string[]): Tool | undefined {
   if (name !== basename(name)) return undefined;
   for (const directory of directories) {
-    for (const suffix of SUFFIXES) {
-      const path = join(directory, name + suffix);
-      const tool = isExecutable(path) && toolAt(path);
-      if (tool) return tool;
-    }
+    if (!statOf(dirname(directory))) continue;
+    const tool = statOf(directory) ? linkedTool(name, directory) : unlinkedTool(name, dirname(directory));
+    if (tool) return tool;
   }
   return undefined;
+}
+
+export function toolNames(directory: string): string[] {
+  if (!statOf(dirname(directory))) return [];
+  if (!statOf(directory)) return [...declaredBins(dirname(directory)).keys()];
+  const names = entriesOf(directory).map(({ name }) => name);
+  return names.filter((name) => !name.startsWith('.')).map((name) => name.replace(/\.(?:cmd|ps1|exe|bunx)$/i, ''));
+}
+
+/** Whether a program that starts with these bytes is for Node.js to run. */
+export function isNodeScript(start: Buffer): boolean {
+  return NODE_SCRIPT.test(start.toString('latin1'));
+}
+
+function linkedTool(name: string, directory: string): Tool | undefined {
+  for (const suffix of SUFFIXES) {
+    const path = join(directory, name + suffix);
+    const tool = isExecutable(path) && toolAt(path);
+    if (tool) return tool;
+  }
+  return undefined;
+}
+
+/** Yarn's `nodeLinker: pnpm` writes no `.bin`, and starts a script with Node.js whether or not it has a run bit. */
+function unlinkedTool(name: string, modules: string): Tool | undefined {
+  const tool = declaredTool(name, modules);
+  if (!tool || isExecutable(tool.target)) return tool;
+  return isNodeScript(readBytes(tool.target, 0, 256)) ? { ...tool, nodeArguments: [tool.target] } : undefined;
+}
+
+function declaredTool(name: string, modules: string, entry?: string): Tool | undefined {
+  const declared = likeliestDeclaration(name, modules, entry);
+  const target = declared && realPathOf(declared.file);
+  if (!declared || !target || !statOf(target)?.isFile()) return undefined;
+  const otherPackages = declaredBins(modules)
+    .get(name)
+    ?.map(({ installedAs }) => installedAs);
+  return { name, path: target, target, owner: packageAt(declared.directory), otherPackages };
+}
+
+function isPlatformPackage({ os, cpu }: Readonly<Record<string, unknown>>): boolean {
+  return os !== undefined || cpu !== undefined;
 }
 
 function isExecutable(path: string): boolean {
   const stats = statOf(path);
   return stats !== undefined && (WINDOWS || (stats.mode & 0o111) !== 0);
-}
-
-export function toolNames(directory: string): string[] {
-  const names = entriesOf(directory).map(({ name }) => name);
-  return names.filter((name) => !name.startsWith('.')).map((name) => name.replace(/\.(?:cmd|ps1|exe|bunx)$/i, ''));
-}
-
-/** Skips the nameless manifests that only mark a folder as ESM or CommonJS. */
-function ownerOf(target: string): OwningPackage | undefined {
-  for (const directory of upwardFrom(dirname(target))) {
-    if (basename(directory) === 'node_modules') break;
-    const owner = owningPackage(directory, readManifest(join(directory, 'package.json'))?.fields ?? {});
-    if (owner) return owner;
-  }
-  return undefined;
-}
-
-export function owningPackage(directory: string, manifest: Fields): OwningPackage | undefined {
-  const name = textOf(manifest.name);
-  return name === undefined ? undefined : { directory, name, version: textOf(manifest.version) ?? '', manifest };
 }

@@ -41,10 +41,17 @@ export function dependenciesOf({ fields }: Package): [name: string, range: strin
   return DEPENDENCY_FIELDS.flatMap((kind) => textEntries(fields[kind])).filter(([name]) => !isComment(name));
 }
 
+/** The names of the packages depended on, which for `"old": "npm:vite@5"` is `vite`. */
+export function dependencyPackages(owner: Package): string[] {
+  return dependenciesOf(owner).map(([name, range]) => /^npm:(@?[^@]+)@/.exec(range)?.[1] ?? name);
+}
+
 /** The commands that a package provides, and their files. */
 export function binsOf(fields: Fields): [name: string, file: string][] {
   const { bin, name } = fields;
-  return typeof bin === 'string' && typeof name === 'string' ? [[withoutScope(name), bin]] : textEntries(bin);
+  return typeof bin === 'string' && typeof name === 'string'
+    ? [[withoutScope(name), bin]]
+    : textEntries(bin).map(([command, file]) => [withoutScope(command), file]);
 }
 
 export function withoutScope(name: string): string {

@@ -6,15 +6,14 @@ import { readBytes } from './bytes.js';
 
 /** What Yarn Plug'n'Play has in place of node_modules. */
 interface PnpMap {
-  /** From a workspace's directory to where it and its direct dependencies are, as Node.js must be told them. */
-  dependencies: Map<string, string[]>;
+  /** From where a package is to where it and its direct dependencies are, by name, as Node.js must be told them. */
+  dependencies: Map<string, Map<string, string>>;
   problem?: string;
 }
 
 type Reference = string | [name: string, reference: string] | null;
 
 interface State {
-  dependencyTreeRoots: { name: string; reference: string }[];
   packageRegistryData: [name: string, [reference: string, Installed][]][];
 }
 
@@ -55,17 +54,20 @@ function jsonOf(file: string): string {
   return text.slice(start + 1, end + 2).replace(/\\(?:\r?\n|(.))/g, '$1');
 }
 
-function directDependencies({ dependencyTreeRoots, packageRegistryData }: State, root: string): Map<string, string[]> {
-  const registry = new Map(packageRegistryData.map(([name, versions]) => [name, new Map(versions)]));
-  const find = (name: string, reference: Reference): Installed | undefined =>
-    Array.isArray(reference) ? find(...reference) : registry.get(name)?.get(reference ?? '');
-  const locationOf = ({ packageLocation }: Installed): string => resolve(root, packageLocation);
-
-  const workspaces = dependencyTreeRoots.flatMap(({ name, reference }) => find(name, reference) ?? []);
+function directDependencies({ packageRegistryData }: State, root: string): PnpMap['dependencies'] {
+  const packages = packageRegistryData.flatMap(([name, versions]) =>
+    versions.map(([reference, { packageLocation, packageDependencies }]) => ({
+      key: `${name}@${reference}`,
+      location: resolve(root, packageLocation),
+      packageDependencies,
+    })),
+  );
+  const locations = new Map(packages.map(({ key, location }) => [key, location]));
+  const located = ([name, reference]: [string, Reference]): [string, string][] => {
+    const location = locations.get(Array.isArray(reference) ? reference.join('@') : `${name}@${reference}`);
+    return location === undefined ? [] : [[name, location]];
+  };
   return new Map(
-    workspaces.map((workspace) => [
-      locationOf(workspace),
-      workspace.packageDependencies.flatMap((dependency) => find(...dependency) ?? []).map(locationOf),
-    ]),
+    packages.map(({ location, packageDependencies }) => [location, new Map(packageDependencies.flatMap(located))]),
   );
 }

@@ -7,17 +7,22 @@ export interface Tool {
   /** The real path of the file behind the link or shim. */
   target: string;
   owner?: OwningPackage;
-  /**
-   * Set under Yarn Plug'n'Play, where there is no link to execute: the tool starts as `node <these> <arguments>`.
-   * `path` and `target` are then the zip archive that holds it, unless its package is on disk.
-   */
+  /** Other packages that declare the same command or hold its file. A denial of any of them holds for it too. */
+  otherPackages?: string[];
+  /** Set where there is no link to execute, as under Yarn Plug'n'Play: it starts as `node <these> <arguments>`. */
   nodeArguments?: string[];
+  /** Its file inside a Plug'n'Play archive, for `package-files.ts` to read. `path` and `target` are then the archive. */
+  archivedFile?: string;
+  /** A file of the project's own, whose source is read. */
+  neverRun?: boolean;
 }
 
 export interface OwningPackage {
-  /** A real path. */
+  /** A real path, or one inside an archive. */
   directory: string;
   name: string;
   version: string;
   manifest: Readonly<Record<string, unknown>>;
+  /** Under Plug'n'Play: the project's `.pnp.cjs`, and the package's place in that map. */
+  pnp?: { hook: string; location: string };
 }

@@ -1,4 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { archivedPath } from '../../../project/archives.js';
+import { bytesInPackage } from '../../../project/package-files.js';
 
 const CHUNK_BYTES = 256 * 1024;
 const LONGEST_MARKER = 64;
@@ -6,12 +8,13 @@ const MOST_BYTES_SEARCHED = 256 * 1024 * 1024;
 
 /** Part of a file, a character for each byte. A file that cannot be read is empty. */
 export function readPart(path: string, position: number, length: number): string {
-  const buffer = Buffer.allocUnsafe(length);
-  return withFile(path, (file) => buffer.toString('latin1', 0, readSync(file, buffer, 0, length, position))) ?? '';
+  return bytesInPackage(path, position, length).toString('latin1');
 }
 
 /** Searches a file in constant memory, from both ends inward: a binary's strings stand before or after its code. */
 export function fileHolds(path: string, markers: readonly string[]): boolean {
+  const archived = archivedPath(path)?.bytes();
+  if (archived) return markers.some((marker) => archived.includes(marker));
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES + LONGEST_MARKER);
   const found = withFile(path, (file) => {
     const chunks = Math.ceil(fstatSync(file).size / CHUNK_BYTES);

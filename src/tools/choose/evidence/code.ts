@@ -2,7 +2,7 @@ import { basename, extname, join } from 'node:path';
 import { isWithin } from '../../../base/directories.js';
 import { fieldsOf } from '../../../project/data-file.js';
 import type { OwningPackage, Tool } from '../../../project/tool.js';
-import { binsOf, findPackage, resolveCode, resolveInPackage, splitSpecifier } from './packages.js';
+import { binFiles, findPackage, resolveCode, resolveInPackage, splitSpecifier } from './packages.js';
 import { COMPUTED_IMPORT, Source } from './source.js';
 
 type Watch = (path: string) => void;
@@ -24,8 +24,8 @@ const WRAPPER_BYTES = 96 * 1024;
 const STUB_BYTES = 2048;
 
 /** The files that a tool's entry leads to, the likeliest to parse arguments first. */
-export function* reachableCode({ target, owner }: Tool, watch: Watch): Generator<Source, void> {
-  const entry: Lead = { files: () => [target], owner, borrowed: false, rank: 'likely' };
+export function* reachableCode({ target, archivedFile, owner }: Tool, watch: Watch): Generator<Source, void> {
+  const entry: Lead = { files: () => [archivedFile ?? target], owner, borrowed: false, rank: 'likely' };
   const queues: Record<Lead['rank'], Lead[]> = { likely: [entry], possible: [], guessed: [] };
   const next = (): Lead | undefined => queues.likely.shift() ?? queues.possible.shift() ?? queues.guessed.shift();
   const seen = new Set<string>();
@@ -96,19 +96,19 @@ function wrappedPackages(source: Source, watch: Watch): Lead[] {
     const { name, subpath } = splitSpecifier(specifier);
     const isImported = imports.includes(specifier);
     if (!/^[@\w]/.test(name) || name === owner.name) return [];
-    // A mere string needs two signs.
+    // A name in a string, unlike an import, may be there for any reason, so it needs two of these.
     const signs = [
       areRelated(name, owner.name),
       COMMAND_LINE_PART.test(specifier),
       isNamedAfter(owner, specifier, watch),
     ];
     if (signs.filter(Boolean).length < (isImported ? 1 : 2)) return [];
-    const wrapped = findPackage(name, owner.directory, watch);
+    const wrapped = findPackage(name, owner, watch);
     if (!wrapped) return [];
     const loadsModule = isImported && basename(subpath) !== 'package.json';
     return [
       {
-        files: () => (loadsModule ? [resolveInPackage(wrapped, subpath)] : binsOf(wrapped)),
+        files: () => (loadsModule ? [resolveInPackage(wrapped, subpath)] : binFiles(wrapped)),
         owner: wrapped,
         borrowed: true,
         rank,
@@ -128,5 +128,5 @@ function isNamedAfter(owner: OwningPackage, specifier: string, watch: Watch): bo
   const { name, subpath } = splitSpecifier(specifier);
   const command = basename(subpath, extname(subpath));
   if (!owner.name.split(/[/-]/).includes(command)) return false;
-  return Object.hasOwn(fieldsOf(findPackage(name, owner.directory, watch)?.manifest.bin), command);
+  return Object.hasOwn(fieldsOf(findPackage(name, owner, watch)?.manifest.bin), command);
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { statOf } from '../../../base/stamp.js';
 import { fieldsOf } from '../../../project/data-file.js';
+import { fileOnDisk, statInPackage } from '../../../project/package-files.js';
 import type { Tool } from '../../../project/tool.js';
 import { type Stamps, stampsOf } from '../../cache/query.js';
 import { fileHolds } from './bytes.js';
@@ -31,14 +31,15 @@ export class Evidence {
   constructor(readonly tool: Tool) {
     this.watch(tool.target);
     if (tool.owner) this.watch(join(tool.owner.directory, 'package.json'));
-    const native = statOf(tool.target)?.isFile() && isNative(tool.target);
-    this.#unread = native || isArchived(tool) ? [].values() : reachableCode(tool, (path) => this.#watchIfRoom(path));
+    const native = statInPackage(tool.target)?.isFile() && isNative(tool.target);
+    this.#unread = native ? [].values() : reachableCode(tool, (path) => this.#watchIfRoom(path));
     this.binary = native ? tool.target : this.#launchedBinary();
     if (this.binary) this.watch(this.binary);
   }
 
   watch(path: string): void {
-    if (!(path in this.watched)) Object.assign(this.watched, stampsOf([path]));
+    const file = fileOnDisk(path);
+    if (!(file in this.watched)) Object.assign(this.watched, stampsOf([file]));
   }
 
   dependsOn(name: string): boolean {
@@ -58,7 +59,6 @@ export class Evidence {
   /** Whether the tool's code imports a library or, having bundled it, holds one of its markers. */
   uses(library: string, ...markers: string[]): Strength | undefined {
     const declared = this.dependsOn(library);
-    if (isArchived(this.tool)) return declared ? 'hinted' : undefined;
     const source = this.find(
       declared ? 'far' : 'near',
       (file) => file.importsPackage(library) || (markers.length > 0 && file.holds(...markers)),
@@ -89,7 +89,7 @@ export class Evidence {
   /** For the markers of Go and Zig libraries, which a large program in another language cannot hold. */
   binaryHolds(...markers: string[]): boolean {
     if (!this.binary || this.binary.endsWith('.node')) return false;
-    const size = statOf(this.binary)?.size ?? 0;
+    const size = statInPackage(this.binary)?.size ?? 0;
     return (size < 8 * MIB || isGoProgram(this.binary, size)) && fileHolds(this.binary, markers);
   }
 
@@ -102,15 +102,10 @@ export class Evidence {
   #lacksOptionalPeer(source: Source, library: string): boolean {
     const { owner } = source;
     if (!owner || !fieldsOf(fieldsOf(owner.manifest.peerDependenciesMeta)[library]).optional) return false;
-    return source.importsPackage(library) && !findPackage(library, owner.directory, (path) => this.watch(path));
+    return source.importsPackage(library) && !findPackage(library, owner, (path) => this.watch(path));
   }
 
   #watchIfRoom(path: string): void {
     if (Object.keys(this.watched).length < MOST_WATCHED) this.watch(path);
   }
-}
-
-/** Yarn Plug'n'Play keeps code in archives, which leaves only the manifest to go by. */
-function isArchived({ target }: Tool): boolean {
-  return target.endsWith('.zip');
 }

@@ -6,8 +6,8 @@ import { COMPUTED_IMPORT, type Source } from './source.js';
 /** These answer `--help` without a word about it in the tool's code. */
 const PARSERS = `
   @bunli/core @caporal/core @clerc/core @commander-js/extra-typings @drizzle-team/brocli @effect/cli @molt/command
-  @oclif/command @oclif/core @optique/run @pokit/core @rushstack/ts-command-line @stricli/core argparse args argv
-  bandersnatch breadc cac caporal citty clap clerc cleye clime clipanion cmd-ts coa command-line-application commander
+  @oclif/command @oclif/core @optique/run @pokit/core @runa-cmd/help @rushstack/ts-command-line @stricli/core
+  argparse args argv bandersnatch breadc cac caporal citty clap clerc cleye clime clipanion cmd-ts coa command-line-application commander
   commandpost docopt gluegun gunshi jackspeak meow nest-commander nomnom optionator pastel politty sade sywac trpc-cli
   ts-command-line-args yargs
 `

@@ -1,7 +1,6 @@
 import { basename, join, relative } from 'node:path';
-import { entriesOf } from '../../../base/directories.js';
-import { statOf } from '../../../base/stamp.js';
 import { fieldsOf } from '../../../project/data-file.js';
+import { namesInPackage, statInPackage } from '../../../project/package-files.js';
 import type { Tool } from '../../../project/tool.js';
 import { readPart } from './bytes.js';
 import { findPackage } from './packages.js';
@@ -37,7 +36,7 @@ export function findBinary(
   if (!owner) return undefined;
   const platformPackages = Object.keys(fieldsOf(owner.manifest.optionalDependencies))
     .filter((name) => Object.values(SYSTEMS).some((system) => system.test(name)) && suitsThisMachine(name))
-    .flatMap((name) => findPackage(name, owner.directory, watch) ?? []);
+    .flatMap((name) => findPackage(name, owner, watch) ?? []);
   const shipped = platformPackages.flatMap(({ directory }) => binariesIn(directory));
   const isNamesake = (path: string): boolean => basename(path).startsWith(command);
   const isNamed = (path: string): boolean =>
@@ -54,13 +53,13 @@ function binariesIn(root: string): string[] {
   const found: string[] = [];
   for (let at = 0; at < queue.length && at < MOST_ENTRIES; at++) {
     const path = queue[at] as string;
-    if (statOf(path)?.isFile()) {
+    if (statInPackage(path)?.isFile()) {
       if (isNative(path)) found.push(path);
       continue;
     }
-    const names = entriesOf(path)
-      .map(({ name }) => name)
-      .filter((name) => name !== 'node_modules' && !/\.(?!exe$|node$)[a-z]+$/i.test(name));
+    const names = namesInPackage(path).filter(
+      (name) => name !== 'node_modules' && !/\.(?!exe$|node$)[a-z]+$/i.test(name),
+    );
     queue.push(...names.map((name) => join(path, name)).filter((next) => suitsThisMachine(relative(root, next))));
   }
   return found;

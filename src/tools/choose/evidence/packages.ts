@@ -1,7 +1,9 @@
 import { dirname, extname, join } from 'node:path';
 import { realPathOf, upwardFrom } from '../../../base/directories.js';
-import { statOf } from '../../../base/stamp.js';
-import { type Fields, fieldsOf, parseJsonFile, textOf } from '../../../project/data-file.js';
+import { type Fields, fieldsOf, textOf } from '../../../project/data-file.js';
+import { binsOf } from '../../../project/manifest.js';
+import { manifestIn, statInPackage } from '../../../project/package-files.js';
+import { readPnpMap, withoutVirtualFolder } from '../../../project/pnp-map.js';
 import type { OwningPackage } from '../../../project/tool.js';
 
 const CODE_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.tsx', '.jsx'];
@@ -12,16 +14,37 @@ export function stringsOf(value: unknown): string[] {
 }
 
 /** Node's own resolver is no use here: it caches for the life of the process, and installs come and go. */
-export function findPackage(name: string, from: string, watch?: (path: string) => void): OwningPackage | undefined {
+export function findPackage(
+  name: string,
+  from: OwningPackage | string,
+  watch?: (path: string) => void,
+): OwningPackage | undefined {
+  if (typeof from !== 'string')
+    return from.pnp ? pluggedDependency(name, from.pnp) : findPackage(name, from.directory, watch);
   const places = [...upwardFrom(from)]
     .map((directory) => join(directory, 'node_modules'))
-    .filter((modules) => statOf(modules))
+    .filter((modules) => statInPackage(modules))
     .map((modules) => join(modules, name, 'package.json'));
-  const found = places.find((path) => statOf(path));
+  const found = places.find((path) => statInPackage(path));
   for (const path of found ? [found] : places) watch?.(path);
   const directory = found && realPathOf(dirname(found));
-  if (!directory) return undefined;
-  const manifest = parseJsonFile(found).fields;
+  return directory ? packageNamed(name, directory) : undefined;
+}
+
+function pluggedDependency(
+  name: string,
+  { hook, location: from }: NonNullable<OwningPackage['pnp']>,
+): OwningPackage | undefined {
+  const location = readPnpMap(hook)?.dependencies.get(from)?.get(name);
+  const directory = location && withoutVirtualFolder(location);
+  // The map also lists the packages for other systems, which Yarn does not fetch.
+  return directory && statInPackage(directory)
+    ? { ...packageNamed(name, directory), pnp: { hook, location } }
+    : undefined;
+}
+
+function packageNamed(name: string, directory: string): OwningPackage {
+  const manifest = manifestIn(directory);
   return { directory, name, version: textOf(manifest.version) ?? '', manifest };
 }
 
@@ -43,23 +66,24 @@ export function resolveInPackage({ directory, manifest }: OwningPackage, subpath
   return resolveCode(join(directory, target ?? subpath));
 }
 
-export function binsOf({ directory, manifest: { bin } }: OwningPackage): string[] {
-  const paths = typeof bin === 'string' ? [bin] : stringsOf(Object.values(fieldsOf(bin)));
-  return paths.flatMap((path) => resolveCode(join(directory, path)) ?? []);
+export function binFiles({ directory, name, manifest }: OwningPackage): string[] {
+  return binsOf({ ...manifest, name }).flatMap(([, file]) => resolveCode(join(directory, file)) ?? []);
 }
 
 /** The source file that an import of `path` would load. */
 export function resolveCode(path: string): string | undefined {
   const extension = extname(path);
-  const stats = statOf(path);
+  const stats = statInPackage(path);
   if (stats?.isFile()) return extension === '' || CODE_EXTENSIONS.includes(extension) ? path : undefined;
   const stems = [path.replace(/\.[cm]?js$/, '')];
   if (stats?.isDirectory()) {
-    const main = textOf(parseJsonFile(join(path, 'package.json')).fields.main);
-    if (main && statOf(join(path, main))?.isFile()) return join(path, main);
+    const main = textOf(manifestIn(path).main);
+    if (main && statInPackage(join(path, main))?.isFile()) return join(path, main);
     stems.push(...(main ? [join(path, main), join(path, main, 'index')] : []), join(path, 'index'));
   }
-  return stems.flatMap((stem) => CODE_EXTENSIONS.map((end) => stem + end)).find((file) => statOf(file)?.isFile());
+  return stems
+    .flatMap((stem) => CODE_EXTENSIONS.map((end) => stem + end))
+    .find((file) => statInPackage(file)?.isFile());
 }
 
 function mappedTarget(map: Fields, subpath: string): string | undefined {

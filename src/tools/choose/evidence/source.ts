@@ -1,7 +1,6 @@
 import { basename, dirname, join } from 'node:path';
-import { entriesOf } from '../../../base/directories.js';
-import { statOf } from '../../../base/stamp.js';
 import { textOf } from '../../../project/data-file.js';
+import { namesInPackage, statInPackage } from '../../../project/package-files.js';
 import type { OwningPackage } from '../../../project/tool.js';
 import { fileHolds, readPart } from './bytes.js';
 
@@ -30,7 +29,7 @@ export class Source {
     /** The tool may merely use this file, and not hand it the command line. */
     readonly borrowed: boolean,
   ) {
-    const stats = statOf(path);
+    const stats = statInPackage(path);
     this.size = stats?.isFile() ? stats.size : 0;
     const text = this.size > 0 ? readPart(path, 0, this.size > TEXT_BYTES ? BUNDLE_START_BYTES : this.size) : '';
     this.text = this.size > LAUNCHER_BYTES ? text : text.replace(COMMENT_LINE, '');
@@ -66,8 +65,8 @@ export class Source {
   /** A launcher that compiles its code itself, to cache the result, keeps that code beside it under a longer name. */
   #compiled(): string[] {
     if (!/["'](?:node:)?vm["']/.test(this.text)) return [];
-    const siblings = entriesOf(dirname(this.path)).filter(({ name }) => name.startsWith(`${basename(this.path)}.`));
-    return siblings.map(({ name }) => join(dirname(this.path), name));
+    const siblings = namesInPackage(dirname(this.path)).filter((name) => name.startsWith(`${basename(this.path)}.`));
+    return siblings.map((name) => join(dirname(this.path), name));
   }
 }
 

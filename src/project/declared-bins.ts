@@ -1,0 +1,51 @@
+import { dirname, join } from 'node:path';
+import { realPathOf } from '../base/directories.js';
+import { Recent } from '../base/recent.js';
+import { stampOf } from '../base/stamp.js';
+import { installedPackages } from './installed.js';
+import { binsOf } from './manifest.js';
+import { manifestIn } from './package-files.js';
+
+/** A command that an installed package's manifest declares. */
+export interface DeclaredBin {
+  /** The package's folder name, such as `@playwright/test`. */
+  installedAs: string;
+  /** A real path. */
+  directory: string;
+  file: string;
+  /** The project itself can import the package, which is not so for what pnpm keeps out of sight. */
+  visible: boolean;
+}
+
+interface Index {
+  bins: Map<string, DeclaredBin[]>;
+  stamps: Map<string, string | undefined>;
+}
+
+const indexes = new Recent<string, Index>(50);
+
+/** By command, what the packages in a `node_modules` declare. It needs no link or shim, however those are worded. */
+export function declaredBins(modules: string): Map<string, DeclaredBin[]> {
+  const known = indexes.get(modules);
+  const isCurrent = known && [...known.stamps].every(([path, stamp]) => stampOf(path) === stamp);
+  return (isCurrent ? known : indexes.set(modules, indexOf(modules))).bins;
+}
+
+function indexOf(modules: string): Index {
+  const index: Index = { bins: new Map(), stamps: new Map([[modules, stampOf(modules)]]) };
+  const watch = (path: string): unknown => index.stamps.has(path) || index.stamps.set(path, stampOf(path));
+  for (const { name: installedAs, path, visible } of installedPackages(modules)) {
+    watch(dirname(path));
+    const manifest = manifestIn(path);
+    const bins = binsOf({ name: installedAs, ...manifest });
+    // With no fields it is broken, or an install has yet to write it.
+    if (bins.length > 0 || Object.keys(manifest).length === 0) watch(join(path, 'package.json'));
+    for (const [name, file] of bins) {
+      const directory = realPathOf(path) ?? path;
+      const others = index.bins.get(name) ?? [];
+      if (others.some((other) => other.directory === directory)) continue;
+      index.bins.set(name, [...others, { installedAs, directory, file: join(directory, file), visible }]);
+    }
+  }
+  return index;
+}

@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import { parse } from 'ini';
+import type { Environment } from '../base/context.js';
+import { cachedByStamp } from '../base/stamp.js';
+import { readTextFile } from '../base/text-file.js';
+import { homeDirectory } from '../base/xdg.js';
+
+export type NpmSettings = Record<string, string | undefined>;
+
+/** The settings as written, with no variable filled in. They may hold tokens, so they are never kept. */
+export function readNpmrc(file: string): NpmSettings {
+  try {
+    const entries = Object.entries(parse(readTextFile(file))).filter(
+      ([, value]) => typeof value !== 'object' || Array.isArray(value),
+    );
+    return Object.fromEntries(entries.map(([key, value]) => [key, [value].flat().join('\n')]));
+  } catch {
+    return {};
+  }
+}
+
+// A slice of a string would keep the whole text alive.
+const keysIn = cachedByStamp(20, (file) => structuredClone(Object.keys(readNpmrc(file))));
+
+export function npmrcKeys(file: string): string[] {
+  return keysIn(file) ?? [];
+}
+
+export function userNpmrcPath(env: Environment): string {
+  return withHome(settingsInVariables(env).userconfig ?? join(homeDirectory(env), '.npmrc'), env);
+}
+
+/** The user's own `.npmrc` with its variables filled in, under the `npm_config_` variables. */
+export function userSettings(env: Environment): NpmSettings {
+  const filled = (text: string): string => text.replace(/\$\{(\w+)\??\}/g, (_, name: string) => env[name] ?? '');
+  const entries = Object.entries(readNpmrc(userNpmrcPath(env))).map(([key, value = '']) => [
+    filled(key),
+    withHome(filled(value), env),
+  ]);
+  return { ...Object.fromEntries(entries), ...settingsInVariables(env) };
+}
+
+export function settingsInVariables(env: Environment, prefix = 'npm_config_'): NpmSettings {
+  const own = Object.entries(env).filter(([name, value]) => value && name.toLowerCase().startsWith(prefix));
+  const keyOf = (name: string): string => (name.startsWith('//') ? name : name.replace(/(?!^)_/g, '-').toLowerCase());
+  return Object.fromEntries(own.map(([name, value]) => [keyOf(name.slice(prefix.length)), value]));
+}
+
+function withHome(path: string, env: Environment): string {
+  return /^~(?:$|[/\\])/.test(path) ? join(homeDirectory(env), path.slice(1)) : path;
+}

@@ -1,0 +1,57 @@
+import { basename, dirname, join } from 'node:path';
+import { upwardFrom } from '../base/directories.js';
+import { cachedByStamp } from '../base/stamp.js';
+import { type Fields, parseJsonFile, textOf } from './data-file.js';
+import { type DeclaredBin, declaredBins } from './declared-bins.js';
+import { installedIn } from './installed.js';
+import { withoutScope } from './manifest.js';
+import { shimText } from './shim.js';
+import type { OwningPackage, Tool } from './tool.js';
+
+const readManifest = cachedByStamp(200, parseJsonFile);
+
+export function owningPackage(directory: string, manifest: Fields): OwningPackage | undefined {
+  const name = textOf(manifest.name);
+  return name === undefined ? undefined : { directory, name, version: textOf(manifest.version) ?? '', manifest };
+}
+
+export function packageAt(directory: string): OwningPackage | undefined {
+  return owningPackage(directory, readManifest(join(directory, 'package.json'))?.fields ?? {});
+}
+
+/** The package that a file lies in. Skips the nameless manifests that only mark a folder as ESM or CommonJS. */
+export function packageAround(file: string): OwningPackage | undefined {
+  for (const directory of upwardFrom(dirname(file))) {
+    if (basename(directory) === 'node_modules') break;
+    const owner = packageAt(directory);
+    if (owner) return owner;
+  }
+  return undefined;
+}
+
+/** The `node_modules` whose `.bin` holds this path. */
+export function modulesOfEntry(path: string): string | undefined {
+  return basename(dirname(path)) === '.bin' ? dirname(dirname(path)) : undefined;
+}
+
+/** Of the packages that declare a command, the one that `entry` names, or else the one that a manager would link. */
+export function likeliestDeclaration(name: string, modules: string, entry?: string): DeclaredBin | undefined {
+  const rivals = declaredBins(modules).get(name) ?? [];
+  const text = entry !== undefined && rivals.length > 1 ? shimText(entry).replaceAll('\\', '/') : '';
+  const rank = ({ installedAs, directory, file, visible }: DeclaredBin): number =>
+    Number(text.includes(`/${installedAs}${file.slice(directory.length).replaceAll('\\', '/')}`)) * 4 +
+    Number(visible) * 2 +
+    Number(withoutScope(installedAs) === name);
+  return rivals.toSorted((a, b) => rank(b) - rank(a))[0];
+}
+
+/**
+ * Every name that a denial of this tool may go by: its own, its package's, and the alias that the package is installed
+ * as. A bin whose package cannot be told may be that of any package beside it, so it goes by all their names.
+ */
+export function deniableNames({ name, path, owner, otherPackages = [] }: Tool): string[] {
+  const modules = modulesOfEntry(path);
+  if (!owner) return [name, ...(modules ? installedIn(modules) : [])];
+  const folder = /.*[/\\]node_modules[/\\]([^.].*)$/.exec(owner.directory)?.[1]?.replace('\\', '/');
+  return [name, owner.name, ...(folder ? [folder] : []), ...otherPackages];
+}

@@ -5,7 +5,7 @@ import type { CommandSpec } from '../spec/spec.js';
 import { PACKAGE_SOURCES } from './sources/packages.js';
 import { RUNNABLE_SOURCES } from './sources/runnables.js';
 import { SETTING_SOURCES } from './sources/settings.js';
-import type { Query, Source } from './sources/source.js';
+import { isShortMenu, type Query, type Source } from './sources/source.js';
 import { WORKSPACE_SOURCES } from './sources/workspaces.js';
 
 const SOURCES: Record<string, Source> = {
@@ -17,20 +17,28 @@ const SOURCES: Record<string, Source> = {
 
 /** The answer where the word is the manager's own: a command, an option, or a name from the project. */
 export async function ownAnswer(query: Query): Promise<Answer> {
-  const { parsed, kind, values, context } = query;
+  const { parsed, kind, values, option, manager, context } = query;
   if (parsed.path.length === 1 && parsed.positionals.length > 0) {
     context.note(`"${parsed.positionals[0]}" is not a command of ${parsed.command.name} that tab knows.`);
     return NO_OPINION;
   }
   context.note(`The word belongs to "${parsed.path.map(({ name }) => name).join(' ')}" itself.`);
   if (kind === 'option-name') return answerAt({ ...query, names: [...query.names, ...unlistedOptions(query)] });
+  if (kind === 'option-value' && option && !option.value && manager.switchesTakeValues) {
+    return answerAt({ ...query, values: [{ choices: ['true', 'false'] }] });
+  }
 
   const source = values.find((value) => value.source !== undefined)?.source;
   const supplied = source === undefined ? undefined : await SOURCES[source]?.(query);
   // Sorted here, because a source that keeps its order keeps the shell from sorting.
-  const names = query.names.toSorted((a, b) => (a.value < b.value ? -1 : 1));
+  const names = commandsToShow(query).toSorted((a, b) => (a.value < b.value ? -1 : 1));
   const answer = answerAt({ ...query, names }, () => supplied?.candidates ?? []);
   return { ...answer, files: answer.files || (supplied?.files ?? false), keepOrder: supplied?.keepOrder };
+}
+
+function commandsToShow(query: Query): Candidate[] {
+  const { everyday } = query.manager;
+  return everyday && isShortMenu(query) ? query.names.filter(({ value }) => everyday.includes(value)) : query.names;
 }
 
 /** npm takes any setting as a flag, which is too many to list until a name is begun. */

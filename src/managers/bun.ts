@@ -23,7 +23,8 @@ export const manager: Manager = {
   },
   yieldsToScript: (command, parsed) => AFTER_SCRIPTS.includes(command) && !isOn(parsed, '--no-script'),
   forward: (words, parsed) => (words[0] === '--' && isRun(parsed) ? words.slice(1) : words),
-  globalDirectory: (env) => join(env.BUN_INSTALL ?? join(homeDirectory(env), '.bun'), 'install/global'),
+  everyday: 'add build create init install outdated publish remove run test update why x'.split(' '),
+  globalDirectories: ({ env }) => [join(env.BUN_INSTALL ?? join(homeDirectory(env), '.bun'), 'install/global')],
 };
 
 /** After `bun --filter <pattern>` any word is a script, even `build` or `test`. */

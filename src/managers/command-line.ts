@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
-import { splitCommands } from '../shells/words.js';
+import { splitCommands, type Word } from '../shells/words.js';
 
 const ARGUMENT = 'added-argument';
+const VARIABLE = /\$\{(\w+)\}|\$(\w+)/g;
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 
 /** Programs that only prepare the environment for another, with those of their flags that take a value. */
 const WRAPPERS = new Map(
   Object.entries({
     command: [],
-    corepack: [],
     'cross-env': [],
     'cross-env-shell': [],
     dotenv: ['-e', '-v', '-c', '-p'],
@@ -28,15 +28,26 @@ interface LastCommand {
 }
 
 /** `undefined` when added arguments would reach no command that can be known without a shell. */
-export function lastCommandOf(body: string): LastCommand | undefined {
+export function lastCommandOf(body: string, variables: Record<string, string> = {}): LastCommand | undefined {
   const commands = splitCommands(`${body.trimEnd()} ${ARGUMENT}`);
   const last = commands.pop();
   // It is lost in a comment or an open quote, and stands alone after `;`.
   if (last?.words.pop()?.raw !== ARGUMENT || last.words.length === 0) return undefined;
   const moves = commands.filter(({ words }) => words[0]?.text === 'cd');
   const inSubshell = commands.some(({ terminator }) => terminator === ')');
-  if (moves.some(({ words }) => inSubshell || words[1]?.expands !== false)) return undefined;
-  return { words: last.words.map(({ text }) => text), directories: moves.map(({ words }) => words[1]?.text ?? '.') };
+  const directories = moves.map(({ words: [, target] }) =>
+    inSubshell || !target ? undefined : filledIn(target, variables),
+  );
+  if (!directories.every((directory) => directory !== undefined)) return undefined;
+  return { words: last.words.map((word) => filledIn(word, variables) ?? word.text), directories };
+}
+
+/** `undefined` when the word holds an expansion other than one of `variables`. */
+function filledIn({ text, expands }: Word, variables: Record<string, string>): string | undefined {
+  if (!expands) return text;
+  const known = (name: string): string | undefined => (Object.hasOwn(variables, name) ? variables[name] : undefined);
+  const unknown = text.replace(VARIABLE, (whole, braced, bare) => (known(braced ?? bare) === undefined ? whole : ''));
+  return /[$`]/.test(unknown) ? undefined : text.replace(VARIABLE, (_, braced, bare) => known(braced ?? bare) ?? '');
 }
 
 /** Drops `A=1` and wrappers such as `cross-env`. The last word is unfinished, so it never becomes the program. */

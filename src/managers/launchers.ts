@@ -3,8 +3,9 @@ import type { Tool } from '../project/tool.js';
 export const MANAGER_LAUNCHERS: Record<string, string[]> = {
   npm: ['npm', 'npx'],
   pnpm: ['pnpm', 'pn', 'pnpx', 'pnx'],
-  yarn: ['yarn'],
+  yarn: ['yarn', 'yarnpkg'],
   bun: ['bun', 'bunx'],
+  corepack: ['corepack'],
 };
 
 export const LAUNCHERS: string[] = Object.values(MANAGER_LAUNCHERS).flat();
@@ -13,10 +14,17 @@ export function isLauncher(name: string): boolean {
   return LAUNCHERS.includes(name);
 }
 
-/** The launcher that a tool is, when it is a package manager under another name or path, such as `yarnpkg`. */
+/** The manager that a package is, or holds the native program of. */
+export function managerInPackage(name: string): string | undefined {
+  if (name === '@yarnpkg/cli-dist') return 'yarn';
+  if (/^@pnpm\/(?:exe\b|linux|macos|win-)/.test(name)) return 'pnpm';
+  return Object.hasOwn(MANAGER_LAUNCHERS, name) ? name : undefined;
+}
+
+/** The launcher that a tool is, when it is a package manager under another name or path, such as `npx-cli.js`. */
 export function launcherBehind({ name, owner }: Tool): string | undefined {
-  const manager = owner?.name === '@yarnpkg/cli-dist' ? 'yarn' : owner?.name.replace(/^@pnpm\/exe$/, 'pnpm');
-  if (manager === undefined || !isLauncher(manager)) return undefined;
+  const manager = owner && managerInPackage(owner.name);
+  if (manager === undefined) return undefined;
   const stem = name.replace(/(?:-cli)?\.[cm]?js$/, '');
   return isLauncher(stem) ? stem : manager;
 }

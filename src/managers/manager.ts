@@ -1,4 +1,4 @@
-import type { Context, Environment } from '../base/context.js';
+import type { Context } from '../base/context.js';
 import type { ToolEntry } from '../project/bin-list.js';
 import type { Layout, Package } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
@@ -14,6 +14,10 @@ export interface Line {
   cwd: string;
   /** Chosen by an outer line, such as `yarn workspaces foreach`. */
   packages?: Package[];
+  /** The manager's major version, where the line itself names one, as in `corepack pnpm@10`. */
+  major?: number;
+  /** The words that follow the cursor. */
+  after?: readonly string[];
 }
 
 /** The packages that a line acts on. */
@@ -60,6 +64,16 @@ export interface Manager {
   yieldsToScript?(command: string, parsed: Parsed): boolean;
   /** What a script or tool receives of the finished words after its name, if not all of them. */
   forward?(words: string[], parsed: Parsed): string[];
-  /** The directory whose `node_modules` holds the global packages. */
-  globalDirectory?(env: Environment): string | undefined;
+  /** Whether a script can be started only by another script. */
+  hidesScript?(name: string): boolean;
+  /** The commands that a script may use besides programs, and the manager's line that each stands for. */
+  scriptBuiltIns?: Record<string, [launcher: string, ...words: string[]]>;
+  /** The variables that it gives a script, besides `INIT_CWD`. */
+  scriptVariables?(owner: Package): Promise<Record<string, string>>;
+  /** A switch may be written `--flag=false`. */
+  switchesTakeValues?: boolean;
+  /** The commands to show before a letter is typed. Left out: all of them. */
+  everyday?: string[];
+  /** The directories whose `node_modules` hold the global packages. */
+  globalDirectories?(context: Context, parsed: Parsed): string[];
 }

@@ -1,23 +1,35 @@
 import type { Context } from '../base/context.js';
 import { MANAGER_LAUNCHERS } from './launchers.js';
 import type { Line, Manager } from './manager.js';
+import { majorInUse } from './versions.js';
 import { isBerry } from './yarn.js';
 
-const LOADERS = {
-  npm: () => import('./npm.js'),
-  pnpm: () => import('./pnpm.js'),
-  yarn: () => import('./yarn-classic.js'),
-  berry: () => import('./yarn-berry.js'),
-  bun: () => import('./bun.js'),
+/** The majors that are described, oldest first. Any other is taken for the nearest. */
+export const MAJORS: Record<string, number[]> = { npm: [11, 12], pnpm: [10, 11, 12] };
+
+const LOADERS: Record<string, (major: number) => Promise<Manager>> = {
+  npm: async (major) => (await import('./npm.js')).npmAt(major),
+  pnpm: async (major) => (await import('./pnpm.js')).pnpmAt(major),
+  yarn: async () => (await import('./yarn-classic.js')).manager,
+  berry: async () => (await import('./yarn-berry.js')).manager,
+  bun: async () => (await import('./bun.js')).manager,
+  corepack: async () => (await import('./corepack.js')).manager,
 };
 
-type Name = keyof typeof LOADERS;
-
 // Asking the module loader again would cost a good part of a warm TAB.
-const loaded: Partial<Record<Name, Manager>> = {};
+const loaded: Record<string, Manager> = {};
 
-export async function managerOf({ launcher, cwd }: Line, context: Context): Promise<Manager> {
-  const family = Object.keys(MANAGER_LAUNCHERS).find((name) => MANAGER_LAUNCHERS[name]?.includes(launcher)) as Name;
-  const name = family === 'yarn' && (await isBerry(cwd, context)) ? 'berry' : family;
-  return (loaded[name] ??= (await LOADERS[name]()).manager);
+export async function managerOf(line: Line, context: Context): Promise<Manager> {
+  const family = Object.keys(MANAGER_LAUNCHERS).find((name) => MANAGER_LAUNCHERS[name]?.includes(line.launcher)) ?? '';
+  const berry = family === 'yarn' && (line.major === undefined ? await isBerry(line.cwd, context) : line.major > 1);
+  const name = berry ? 'berry' : family;
+  const major = await describedMajor(name, line, context);
+  return (loaded[name + major] ??= await (LOADERS[name] as (typeof LOADERS)[string])(major));
+}
+
+async function describedMajor(name: string, { major, cwd }: Line, context: Context): Promise<number> {
+  const described = MAJORS[name];
+  if (!described) return 0;
+  const wanted = major ?? (await majorInUse(name, cwd, context)) ?? Infinity;
+  return described.find((one) => one >= wanted) ?? Math.max(...described);
 }

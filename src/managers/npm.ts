@@ -1,28 +1,68 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { Context } from '../base/context.js';
 import { findToolOnPath } from '../project/bins.js';
+import { userSettings } from '../project/npmrc.js';
 import { findWorkspaceFile, type Member, type Workspace } from '../project/workspace.js';
-import { type Parsed, valuesOf } from '../spec/parse.js';
+import { optionsInScope, type Parsed, valuesOf } from '../spec/parse.js';
 import type { Line, Manager, Scope } from './manager.js';
+import { withSwitchValue } from './reading.js';
 import { chosenScope, directoryOption, isOn, ownScope, workspaceAt } from './scope.js';
-import { NPM, NPM_CONFIG, NPX } from './specs/npm.js';
+import { npmSpecs } from './specs/npm.js';
 import { TOOLS_ABOVE } from './toolboxes.js';
 
-export const manager: Manager = {
-  layout: 'npm',
-  tools: TOOLS_ABOVE,
-  settings: NPM_CONFIG,
-  readsNpmrc: true,
-  specFor: ({ launcher }) => (launcher === 'npx' ? NPX : NPM),
-  scopeOf,
-  globalDirectory(env) {
-    const prefix = env.npm_config_prefix ?? env.NPM_CONFIG_PREFIX;
-    if (prefix) return process.platform === 'win32' ? prefix : `${prefix}/lib`;
-    // npm is itself a global package.
-    const npm = findToolOnPath('npm', env)?.owner;
-    return npm?.name === 'npm' ? dirname(dirname(npm.directory)) : undefined;
-  },
-};
+const LAST_TO_ABBREVIATE_FLAGS = 11;
+
+export function npmAt(major: number): Manager {
+  const { npm, npx, config } = npmSpecs(major);
+  return {
+    layout: 'npm',
+    tools: TOOLS_ABOVE,
+    settings: config,
+    readsNpmrc: true,
+    switchesTakeValues: true,
+    everyday: 'audit ci exec init install ls outdated publish run start test uninstall update version view'.split(' '),
+    specFor: ({ launcher }) => (launcher === 'npx' ? npx : npm),
+    scopeOf,
+    redirect: (parsed, line) =>
+      withSwitchValue(parsed, line) ??
+      (major <= LAST_TO_ABBREVIATE_FLAGS ? withFullFlag(parsed, line) : undefined) ??
+      withFullCommand(parsed, line),
+    globalDirectories,
+  };
+}
+
+/** `npm unin` and `npm installTest`: any start that only one command or alias has. */
+function withFullCommand({ path, command, positionals: [typed] }: Parsed, line: Line): Line | undefined {
+  if (path.length > 1 || typed === undefined) return undefined;
+  const names = (command.commands ?? []).flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+  const start = typed.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const full = names.includes(start) ? start : onlyOneStarting(start, names);
+  return full && full !== typed ? { ...line, words: line.words.with(line.words.indexOf(typed), full) } : undefined;
+}
+
+/** `--prefi apps/web`. */
+function withFullFlag(parsed: Parsed, line: Line): Line | undefined {
+  for (const { name, spec } of parsed.options) {
+    const names = spec || !name.startsWith('--') ? [] : optionsInScope(parsed).flatMap((option) => option.names);
+    const full = onlyOneStarting(name, names);
+    const at = line.words.slice(0, -1).findIndex((word) => word === name || word.startsWith(`${name}=`));
+    if (full && at >= 0) return { ...line, words: line.words.with(at, full + line.words[at]?.slice(name.length)) };
+  }
+  return undefined;
+}
+
+function onlyOneStarting(start: string, names: string[]): string | undefined {
+  const fitting = new Set(names.filter((name) => name.startsWith(start)));
+  return fitting.size === 1 ? [...fitting][0] : undefined;
+}
+
+function globalDirectories({ cwd, env }: Context, parsed: Parsed): string[] {
+  const prefix = valuesOf(parsed, '--prefix').at(-1) ?? userSettings(env).prefix;
+  if (prefix) return [process.platform === 'win32' ? resolve(cwd, prefix) : join(resolve(cwd, prefix), 'lib')];
+  // npm is itself a global package.
+  const npm = findToolOnPath('npm', env)?.owner;
+  return npm?.name === 'npm' ? [dirname(dirname(npm.directory))] : [];
+}
 
 async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
   const prefix = directoryOption(parsed, line, '--prefix');

@@ -1,39 +1,83 @@
 import { dirname, join } from 'node:path';
-import type { Context } from '../base/context.js';
+import type { Context, Environment } from '../base/context.js';
+import { entriesOf } from '../base/directories.js';
 import { homeDirectory } from '../base/xdg.js';
 import { findWorkspaceFile } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
 import type { Line, Manager, Scope } from './manager.js';
+import { withSwitchValue } from './reading.js';
 import { chosenScope, directoryOption, everyPackage, isOn, ownScope, workspaceAt } from './scope.js';
-import { PASSED_TO_NPM, PNPM, PNPM_CONFIG } from './specs/pnpm.js';
+import { pnpmSpecs } from './specs/pnpm.js';
 import { toolsInProject } from './toolboxes.js';
+import { majorOf } from './versions.js';
 
 const SKIP_THE_ROOT = ['pnpm', 'run', 'exec', 'add', 'test', 'start'];
-const FIRST_WORD: Spec = { ...PNPM, commands: [...(PNPM.commands ?? []), ...(PASSED_TO_NPM.commands ?? [])] };
 
-export const manager: Manager = {
-  layout: 'pnpm',
-  tools: toolsInProject('pnpm'),
-  settings: PNPM_CONFIG,
-  readsNpmrc: true,
-  specFor: ({ words }) => (words.length === 1 ? FIRST_WORD : PNPM),
-  scopeOf,
-  redirect,
-  yieldsToScript: (command) => command === 'test' || command === 'start',
-  globalDirectory: (env) => join(env.PNPM_HOME ?? join(homeDirectory(env), '.local/share/pnpm'), 'global/5'),
+/** The commands that a script of their name replaces, each from this major version on. */
+const YIELDING: Record<string, number> = {
+  test: 10,
+  start: 10,
+  clean: 11,
+  purge: 11,
+  deploy: 11,
+  rebuild: 11,
+  rb: 11,
+  setup: 11,
+  stop: 12,
+  tasks: 12,
 };
 
-function redirect({ command }: Parsed, line: Line): Line | undefined {
+export function pnpmAt(major: number): Manager {
+  const { pnpm, passedToNpm, config } = pnpmSpecs(major);
+  const firstWord: Spec = { ...pnpm, commands: [...(pnpm.commands ?? []), ...(passedToNpm.commands ?? [])] };
+  const isOld = major <= 10;
+  return {
+    layout: 'pnpm',
+    tools: toolsInProject('pnpm'),
+    settings: config,
+    readsNpmrc: true,
+    switchesTakeValues: true,
+    everyday: 'add audit create dlx exec init install list outdated publish remove run update why'.split(' '),
+    specFor: ({ words }) => (words.length === 1 ? firstWord : pnpm),
+    async scopeOf(parsed, line, context) {
+      const scope = await scopeOf(parsed, line, context);
+      return { ...scope, scriptsOnly: isOld && scope.chosen };
+    },
+    redirect: (parsed, line) => redirect(parsed, line, passedToNpm),
+    yieldsToScript: (command, parsed) => major >= (YIELDING[command] ?? Infinity) && !isOn(parsed, '--global'),
+    hidesScript: (name) => !isOld && name.startsWith('.'),
+    globalDirectories: ({ env }) => (isOld ? [join(pnpmHome(env), 'global/5')] : globalGroups(env)),
+  };
+}
+
+function redirect(parsed: Parsed, line: Line, passedToNpm: Spec): Line | undefined {
+  const { command, positionals, forwarded } = parsed;
   const { launcher, words } = line;
   if (launcher.endsWith('x')) return { ...line, launcher: 'pnpm', words: ['dlx', ...words] };
   if (command.name === 'recursive') {
     const at = words.findIndex((word) => word === command.name || command.aliases?.includes(word));
     return { ...line, words: words.with(at, '--recursive') };
   }
+  if (command.name === 'with' && forwarded) {
+    return { ...line, words: [...forwarded, ...words.slice(-1)], major: majorOf(positionals[0]) ?? line.major };
+  }
   const [first = ''] = words;
-  const isNpms = PASSED_TO_NPM.commands?.some(({ name, aliases }) => name === first || aliases?.includes(first));
-  return isNpms && words.length > 1 ? { ...line, launcher: 'npm' } : undefined;
+  const isNpms = passedToNpm.commands?.some(({ name, aliases }) => name === first || aliases?.includes(first));
+  return isNpms && words.length > 1 ? { ...line, launcher: 'npm', major: undefined } : withSwitchValue(parsed, line);
+}
+
+function pnpmHome(env: Environment): string {
+  if (env.PNPM_HOME) return env.PNPM_HOME;
+  if (env.XDG_DATA_HOME) return join(env.XDG_DATA_HOME, 'pnpm');
+  if (process.platform === 'win32' && env.LOCALAPPDATA) return join(env.LOCALAPPDATA, 'pnpm');
+  return join(homeDirectory(env), process.platform === 'darwin' ? 'Library/pnpm' : '.local/share/pnpm');
+}
+
+/** Since pnpm 11 each `add -g` makes a project of its own. */
+function globalGroups(env: Environment): string[] {
+  const directory = join(pnpmHome(env), 'global/v11');
+  return entriesOf(directory).flatMap((entry) => (entry.isFile() ? [] : join(directory, entry.name)));
 }
 
 async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
@@ -58,7 +102,7 @@ async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Sc
   else if (workspace.members.length > 0 && skipsRoot(parsed, selectors)) {
     chosen = chosen.filter((member) => member !== rootPackage);
   }
-  return { ...chosenScope(start, chosen, context), scriptsOnly: true };
+  return chosenScope(start, chosen, context);
 }
 
 function skipsRoot(parsed: Parsed, selectors: string[]): boolean {

@@ -1,8 +1,9 @@
 import type { Context } from '../base/context.js';
 import { realPathOf } from '../base/directories.js';
+import { statOf } from '../base/stamp.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
-import { locate } from '../spec/engine.js';
+import { locate, type Position } from '../spec/engine.js';
 import { filesWithin } from '../spec/files-within.js';
 import type { Parsed } from '../spec/parse.js';
 import { ownAnswer } from './answer.js';
@@ -20,7 +21,11 @@ import {
 import { isLauncher, launcherBehind } from './launchers.js';
 import type { Line, Manager, Scope, Script } from './manager.js';
 import { managerOf } from './managers.js';
+import { projectProgram } from './program-file.js';
+import { locateInLine, withUnknownOptionsValue } from './reading.js';
 import { directoryAt, isOn } from './scope.js';
+import { TOOLS_OF_ANY_LAYOUT } from './toolboxes.js';
+import { majorOf } from './versions.js';
 
 /** The answer itself, or the tool to ask for it, with which words and in which directory. */
 export type Route = { answer: Answer } | { tool: Tool; words: string[]; cwd: string };
@@ -31,6 +36,11 @@ const MAX_LINES = 100;
 /** `words` are the arguments after the launcher; the last is the one being completed. */
 export function route(launcher: string, words: string[], context: Context): Promise<Route> {
   return new Router(context).start(launcher, words);
+}
+
+/** As `route`, for words that start with any program, such as the command after `c8`. */
+export function routeCommand(words: string[], context: Context): Promise<Route> {
+  return new Router(context).startCommand(words);
 }
 
 /** Follows one TAB from line to line: through workspaces, scripts and wrappers, to whoever owns the last word. */
@@ -46,7 +56,15 @@ class Router {
   }
 
   start(launcher: string, words: string[]): Promise<Route> {
-    return this.#follow({ launcher, words, cwd: this.#shellDirectory });
+    return this.#follow({ launcher, words, cwd: this.#shellDirectory, after: this.#context.wordsAfter });
+  }
+
+  async startCommand(words: string[]): Promise<Route> {
+    const cwd = this.#shellDirectory;
+    const found = await this.#program(words, cwd, (program) =>
+      toolNamed(program, cwd, TOOLS_OF_ANY_LAYOUT, this.#context),
+    );
+    return found ?? this.#files(`"${words[0]}" is no installed tool.`);
   }
 
   async #follow(line: Line): Promise<Route> {
@@ -54,7 +72,8 @@ class Router {
     if (++this.#lines > MAX_LINES)
       return this.#files(`The line leads through over ${MAX_LINES} others, which is the limit.`);
     const manager = await managerOf(line, context);
-    const position = locate(manager.specFor(line), line.words);
+    const spec = manager.specFor(line);
+    const position = locateInLine(spec, line);
     const { parsed } = position;
     const redirected = await manager.redirect?.(parsed, line, context);
     if (redirected) return this.#follow(redirected);
@@ -62,27 +81,50 @@ class Router {
     if (overridden) return overridden;
 
     const scope = await manager.scopeOf(parsed, line, context);
+    // A directory that is mistyped, or holds an unknown variable, must not get the scripts of the package above it.
+    if (scope.directory !== line.cwd && !statOf(scope.directory)?.isDirectory() && wantsProject(position)) {
+      return this.#files(`There is no directory ${scope.directory}.`);
+    }
+    const reread = await withUnknownOptionsValue(spec, parsed, line, (name) => this.#canRun(name, scope, manager));
+    if (reread) return this.#follow(reread);
     const invocation = invocationAt(position, line.words.at(-1) ?? '', manager);
-    if (invocation) return this.#invoke(invocation, parsed, scope, manager);
-    const answer = await ownAnswer({ ...position, scope, manager, context });
+    if (invocation) return this.#invoke(invocation, parsed, scope, manager, line.cwd);
+    const answer = await ownAnswer({ ...position, scope, manager, context, inScript: this.#followedScripts.size > 0 });
     const base = position.kind === 'argument' ? scope.directory : line.cwd;
     return { answer: filesWithin(answer, base, this.#shellDirectory) };
   }
 
-  /** `pnpm test` and `bun lint` are read as `<launcher> <script>` when there is such a script. */
-  async #scriptOverCommand(parsed: Parsed, line: Line, manager: Manager): Promise<Route | undefined> {
-    const name = parsed.path[1]?.name;
-    if (name === undefined || !manager.yieldsToScript?.(name, parsed)) return undefined;
-    const position = locate({ ...manager.specFor(line), commands: [] }, line.words);
-    const invocation = invocationAt(position, line.words.at(-1) ?? '', manager);
-    const scripts = await scriptsNamed(name, await manager.scopeOf(position.parsed, line, this.#context));
-    return invocation && scripts.length > 0 ? this.#throughScripts(scripts, invocation.words, manager) : undefined;
+  async #canRun(name: string, scope: Scope, manager: Manager): Promise<'script' | 'tool' | undefined> {
+    if ((await scriptsNamed(name, scope)).length > 0) return 'script';
+    const [directory = scope.directory] = toolDirectories(scope);
+    return (await toolNamed(name, directory, manager.tools, this.#context)) && 'tool';
   }
 
-  async #invoke(invocation: Invocation, parsed: Parsed, scope: Scope, manager: Manager): Promise<Route> {
+  /** `pnpm test` and `bun lint` are read as `<launcher> <script>` when there is such a script. */
+  async #scriptOverCommand(parsed: Parsed, line: Line, manager: Manager): Promise<Route | undefined> {
+    const command = parsed.path[1]?.name;
+    if (command === undefined || !manager.yieldsToScript?.(command, parsed)) return undefined;
+    const position = locate({ ...manager.specFor(line), commands: [] }, line.words);
+    const invocation = invocationAt(position, line.words.at(-1) ?? '', manager);
+    const scripts = await scriptsNamed(command, await manager.scopeOf(position.parsed, line, this.#context));
+    return invocation && scripts.length > 0
+      ? this.#throughScripts(scripts, invocation.words, manager, line.cwd)
+      : undefined;
+  }
+
+  async #invoke(
+    invocation: Invocation,
+    parsed: Parsed,
+    scope: Scope,
+    manager: Manager,
+    startedIn: string,
+  ): Promise<Route> {
     const { kind, name, words } = invocation;
     const scripts = allowsScripts(kind) ? await scriptsNamed(name, scope) : [];
-    if (scripts.length > 0) return this.#throughScripts(scripts, words, manager);
+    if (scripts.length > 0 && this.#followedScripts.size === 0 && manager.hidesScript?.(name)) {
+      return this.#files(`The script "${name}" is hidden, so only another script can run it.`);
+    }
+    if (scripts.length > 0) return this.#throughScripts(scripts, words, manager, startedIn);
 
     const fetches = kind.includes('package');
     const runsTool = (fetches || allowsTools(kind, scope)) && !isOn(parsed, '--shell-mode');
@@ -95,11 +137,14 @@ class Router {
       );
       if (found) return found;
     }
-    return this.#files(`"${name}" is no script or installed tool that this command would run.`, scope.directory);
+    // `bun x.ts` and `yarn node x.js`, with the runner in front so that its own flags are passed over.
+    const runner = kind === 'script-tool-or-file' ? 'bun' : parsed.command.name;
+    const own = this.#ownProgram([runner, name, ...words], scope.directory);
+    return own ?? this.#files(`"${name}" is no script or installed tool that this command would run.`, scope.directory);
   }
 
   /** `scripts` are those of one name in each chosen package. They must agree on the program. */
-  async #throughScripts(scripts: Script[], words: string[], manager: Manager): Promise<Route> {
+  async #throughScripts(scripts: Script[], words: string[], manager: Manager, startedIn: string): Promise<Route> {
     const [{ name, body, owner }] = scripts as [Script];
     const programs = new Set([...new Set(scripts.map((script) => script.body))].map(programOf));
     if (programs.size > 1) return this.#files(`The chosen packages' "${name}" scripts run different programs.`);
@@ -108,10 +153,15 @@ class Router {
     this.#followedScripts.add(key);
     this.#context.note(`"${name}" is a script of ${owner.file}, which is read and never run: ${body}`);
 
-    const command = lastCommandOf(body);
+    const command = lastCommandOf(body, { INIT_CWD: startedIn, ...(await manager.scriptVariables?.(owner)) });
     if (!command) return this.#files('Only a shell could tell which command gets its arguments.', owner.directory);
     const cwd = command.directories.reduce(directoryAt, owner.directory);
-    const found = await this.#program([...command.words, ...words], cwd, (program) =>
+    const [program = '', ...rest] = unwrapped([...command.words, ...words]);
+    const builtIn =
+      manager.scriptBuiltIns && Object.hasOwn(manager.scriptBuiltIns, program)
+        ? manager.scriptBuiltIns[program]
+        : undefined;
+    const found = await this.#program([...(builtIn ?? [program]), ...rest], cwd, (program) =>
       toolNamed(program, program.includes('/') ? cwd : owner.directory, manager.tools, this.#context),
     );
     return found ?? this.#files('Its last command is no installed tool.', cwd);
@@ -128,19 +178,35 @@ class Router {
     if (program === 'node' && words[0] === '--run') {
       return this.#follow({ launcher: 'npm', words: words.with(0, 'run'), cwd });
     }
-    const [unversioned = ''] = program.split('@');
-    if (isLauncher(unversioned)) return this.#follow({ launcher: unversioned, words, cwd });
+    const own = this.#ownProgram([program, ...words], cwd);
+    if (own) return own;
+    const [unversioned = '', version] = program.split('@');
+    const line = { words, cwd, after: this.#followedScripts.size === 0 ? this.#context.wordsAfter : undefined };
+    if (isLauncher(unversioned)) return this.#follow({ ...line, launcher: unversioned, major: majorOf(version) });
     const tool = await find(program);
     if (!tool) return undefined;
     const launcher = launcherBehind(tool);
-    if (launcher) return this.#follow({ launcher, words, cwd });
-    return { tool, words, cwd: cwd === this.#shellDirectory ? this.#context.cwd : cwd };
+    return launcher ? this.#follow({ ...line, launcher }) : { tool, words, cwd: this.#asTheShellHasIt(cwd) };
+  }
+
+  #ownProgram(typed: string[], cwd: string): Route | undefined {
+    const own = projectProgram(typed, cwd);
+    return own && { ...own, cwd: this.#asTheShellHasIt(cwd) };
+  }
+
+  /** The shell's directory may be reached through a link. */
+  #asTheShellHasIt(directory: string): string {
+    return directory === this.#shellDirectory ? this.#context.cwd : directory;
   }
 
   #files(reason: string, directory = this.#shellDirectory): Route {
     this.#context.note(reason);
     return { answer: filesWithin(NO_OPINION, directory, this.#shellDirectory) };
   }
+}
+
+function wantsProject({ kind, values }: Position): boolean {
+  return kind === 'forwarded' || values.some(({ source }) => source !== undefined);
 }
 
 function programOf(body: string): string | undefined {

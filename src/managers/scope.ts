@@ -22,7 +22,8 @@ export function directoryOption(parsed: Parsed, line: Line, ...names: string[]):
 }
 
 export function directoryAt(cwd: string, path: string): string {
-  const absolute = resolve(cwd, path);
+  // Resolving `$UNKNOWN/..` would drop the part that the shell has yet to fill in.
+  const absolute = resolve(cwd, /^.*?[$`(][^/]*(?=.*\/\.\.)/.exec(path)?.[0] ?? path);
   return realPathOf(absolute) ?? absolute;
 }
 
@@ -68,7 +69,10 @@ export function perWorkspace<Value>(derive: (workspace: Workspace) => Value): (w
 }
 
 function noteProblems(files: readonly DataFile[], context: Context): void {
-  for (const { file, problem } of files.slice(0, MAX_NOTED_PROBLEMS)) {
-    if (problem) context.note(`${file} cannot be read, so it gives no candidates: ${problem}.`);
+  for (const { file, fields, problem } of files.slice(0, MAX_NOTED_PROBLEMS)) {
+    if (!problem) continue;
+    const outcome =
+      Object.keys(fields).length > 0 ? 'is read only in part' : 'cannot be read, so it gives no candidates';
+    context.note(`${file} ${outcome}: ${problem}.`);
   }
 }

@@ -2,10 +2,12 @@ import { dirname } from 'node:path';
 import { findUpSync } from 'find-up';
 import type { Context } from '../base/context.js';
 import { isWithin } from '../base/directories.js';
-import { listBinDirectory, type ToolEntry } from '../project/bin-list.js';
+import { entryOf, listBinDirectory, type ToolEntry } from '../project/bin-list.js';
 import { binDirectories, findTool } from '../project/bins.js';
 import { type Layout, manifestNames } from '../project/manifest.js';
+import { toolsUnderPnp } from '../project/pnp-tools.js';
 import { findWorkspaceFile } from '../project/workspace.js';
+import type { Candidate } from '../spec/answer.js';
 import type { Toolbox } from './manager.js';
 
 /** Every `node_modules/.bin` up to the root of the file system, as npm and Bun search them. */
@@ -13,6 +15,23 @@ export const TOOLS_ABOVE: Toolbox = {
   list: (directories, context) => listAll(directories.flatMap(binDirectories), context),
   find: async (name, directory) => findTool(name, directory),
 };
+
+/** For a command inside a tool's command line, where the manager is no longer known. */
+export const TOOLS_OF_ANY_LAYOUT: Toolbox = {
+  async list(directories, context) {
+    const plugged = await toolsUnderPnp(directories[0] ?? context.cwd, context);
+    return plugged?.map(entryOf) ?? TOOLS_ABOVE.list(directories, context);
+  },
+  async find(name, directory, context) {
+    return (await toolsUnderPnp(directory, context))?.find((tool) => tool.name === name) ?? findTool(name, directory);
+  },
+};
+
+/** The tools that a script in `context.cwd` could name. */
+export async function toolCandidates(context: Context): Promise<Candidate[]> {
+  const entries = await TOOLS_OF_ANY_LAYOUT.list([context.cwd], context);
+  return entries.map(({ name, description }) => ({ value: name, description, group: 'tools' }));
+}
 
 /** pnpm and Yarn 1 look no higher than the project's root, though the scripts that they start do. */
 export function toolsInProject(layout: Layout): Toolbox {

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { findUpSync } from 'find-up';
 import type { Context } from '../base/context.js';
 import { findWorkspaceFile, type Member } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
@@ -27,6 +28,12 @@ export const manager: Manager = {
   specFor: () => YARN_BERRY,
   scopeOf,
   redirect,
+  scriptBuiltIns: { run: ['yarn', 'run'] },
+  async scriptVariables({ directory }) {
+    const root = (await findWorkspaceFile(directory, LAYOUT)) ?? findUpSync('yarn.lock', { cwd: directory });
+    return { PROJECT_CWD: root === undefined ? directory : dirname(root) };
+  },
+  everyday: 'add dedupe dlx exec info init install remove run up why workspace workspaces'.split(' '),
 };
 
 async function redirect(parsed: Parsed, line: Line, context: Context): Promise<Line | undefined> {

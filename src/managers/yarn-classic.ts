@@ -20,7 +20,8 @@ export const manager: Manager = {
     const separator = words.indexOf('--');
     return words.filter((word, at) => at > separator || !word.startsWith('-'));
   },
-  globalDirectory: (env) => join(configHome(env), 'yarn/global'),
+  everyday: 'add audit create global init install outdated publish remove run upgrade why workspace'.split(' '),
+  globalDirectories: ({ env }) => [join(configHome(env), 'yarn/global')],
 };
 
 async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {

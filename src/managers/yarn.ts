@@ -3,13 +3,13 @@ import type { Context } from '../base/context.js';
 import { upwardFrom } from '../base/directories.js';
 import { statOf } from '../base/stamp.js';
 import { homeDirectory } from '../base/xdg.js';
-import { findToolOnPath } from '../project/bins.js';
 import { readBytes } from '../project/bytes.js';
-import { readDataFile, textOf } from '../project/data-file.js';
+import { readDataFile } from '../project/data-file.js';
 import type { Layout } from '../project/manifest.js';
 import type { Parsed } from '../spec/parse.js';
 import type { Line } from './manager.js';
 import { directoryOption, everyPackage, workspaceAt } from './scope.js';
+import { declaredMajor, signOnPath } from './versions.js';
 
 const LOCKFILE_HEADER_BYTES = 512;
 
@@ -21,13 +21,13 @@ export async function isBerry(cwd: string, context: Context): Promise<boolean> {
     context.note(`${join(directory, sign.file)} shows a project for ${sign.berry ? 'Yarn 2 or later' : 'Yarn 1'}.`);
     return sign.berry;
   }
-  return findToolOnPath('yarn', context.env)?.owner?.name === '@yarnpkg/cli-dist';
+  return ((await signOnPath('yarn', context.env))?.major ?? 1) > 1;
 }
 
 async function signIn(directory: string, isHome: boolean): Promise<{ file: string; berry: boolean } | undefined> {
   const manifest = await readDataFile(join(directory, 'package.json'));
-  const major = /^yarn@(\d+)/.exec(textOf(manifest?.fields.packageManager) ?? '')?.[1];
-  if (major) return { file: 'package.json', berry: Number(major) > 1 };
+  const major = declaredMajor('yarn', manifest?.fields ?? {});
+  if (major) return { file: 'package.json', berry: major > 1 };
   const lockfile = join(directory, 'yarn.lock');
   const header = statOf(lockfile) ? readBytes(lockfile, 0, LOCKFILE_HEADER_BYTES).toString() : '';
   if (header.includes('__metadata:')) return { file: 'yarn.lock', berry: true };
@@ -48,5 +48,5 @@ export async function lineInWorkspace(
   const workspace = await workspaceAt(start, layout, context);
   const member = everyPackage(workspace).find(({ name }) => name === parsed.positionals[0]);
   const words = [...parsed.forwarded, ...line.words.slice(-1)];
-  return member ? { launcher: 'yarn', words, cwd: member.directory } : { ...line, words, packages: [] };
+  return member ? { ...line, words, cwd: member.directory, packages: undefined } : { ...line, words, packages: [] };
 }

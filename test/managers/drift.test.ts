@@ -2,42 +2,24 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BUN, BUNX } from '../../src/managers/specs/bun.js';
-import { NPM, NPM_CONFIG } from '../../src/managers/specs/npm.js';
-import { PASSED_TO_NPM, PNPM } from '../../src/managers/specs/pnpm.js';
+import { npmSpecs } from '../../src/managers/specs/npm.js';
+import { pnpmSpecs } from '../../src/managers/specs/pnpm.js';
 import { YARN_BERRY, YARN_BERRY_CONFIG } from '../../src/managers/specs/yarn-berry.js';
 import { YARN_CLASSIC } from '../../src/managers/specs/yarn-classic.js';
-import { negatedNames, optionsInScope, parse } from '../../src/spec/parse.js';
+import { findOption, parse } from '../../src/spec/parse.js';
 import { corpus } from '../support/corpus.js';
 import { sandbox } from '../support/fixtures.js';
+import { captures, flagsIn, gaps, helpOf, missing, namesOf } from './help-text.js';
 
 // Each test lists what a pinned manager's help has and our Spec lacks. After an upgrade that list is the work to do.
 
-const namesOf = ({ commands }) => commands.flatMap(({ name, aliases }) => [name, ...aliases]);
-const captures = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
-const missing = (wanted, known) => [...new Set(wanted)].filter((name) => !known.includes(name));
-const spellings = (flag) => (flag.includes('[no-]') ? ['', 'no-'].map((no) => flag.replace('[no-]', no)) : [flag]);
-
-/** The flags that start a line of help. */
-function flagsIn(help) {
-  const terms = captures(help, /^ {1,8}(-[^\s,]+(?:, -[^\s,]+)*)/gm);
-  return terms.flatMap((term) => term.split(', ')).flatMap((flag) => spellings(flag.replace(/=.*/, '')));
-}
-
-function gaps(spec, path, flags = [], excused = []) {
-  const parsed = parse(spec, path);
-  if (parsed.path.length <= path.length) return [path.join(' ')];
-  const known = optionsInScope(parsed).flatMap((option) => [...option.names, ...negatedNames(option)]);
-  return missing(flags, [...known, ...excused]).map((flag) => [...path, flag].join(' '));
-}
-
-function helpOf(box, command, args) {
-  const { stdout, stderr } = box.run(command, args, { env: { NO_COLOR: '1', YARN_ENABLE_TELEMETRY: '0' } });
-  return stdout + stderr;
-}
-
-test("npm's commands, aliases, subcommands, flags and settings are all in its Spec", () => {
+test.each([
+  [11, 'npm-11'],
+  [12, 'npm'],
+])("npm %i's commands, aliases, subcommands, flags and settings are all in its Spec", (major, installedAs) => {
+  const { npm: NPM, config } = npmSpecs(major);
   // The modules that `npm <command> -h` prints from, which spares seventy starts of npm.
-  const load = createRequire(join(corpus('managers'), 'node_modules/npm/index.js'));
+  const load = createRequire(join(corpus('managers'), `node_modules/${installedAs}/index.js`));
   const { commands, aliases } = load('./lib/utils/cmd-list.js');
   expect(namesOf(NPM).sort()).toEqual([...commands, ...Object.keys(aliases)].sort());
   for (const [alias, name] of Object.entries(aliases)) expect(parse(NPM, [alias]).command.name).toBe(name);
@@ -55,7 +37,7 @@ test("npm's commands, aliases, subcommands, flags and settings are all in its Sp
 
   const { definitions } = load('@npmcli/config/lib/definitions');
   const settings = Object.values(definitions).filter(({ deprecated }) => !deprecated);
-  const keys = NPM_CONFIG.options.map(({ names }) => names[0].slice(2));
+  const keys = config.options.map(({ names }) => names[0].slice(2));
   const notConfig = ['_auth', 'usage', 'version', 'versions'];
   expect(
     missing(
@@ -66,31 +48,66 @@ test("npm's commands, aliases, subcommands, flags and settings are all in its Sp
   expect(missing(keys, Object.keys(definitions))).toEqual([]);
 });
 
-test("pnpm's commands, aliases and flags are all in its Spec", () => {
+test("pnpm 12's commands, aliases and flags are those of its Spec", () => {
   const box = sandbox();
-  const rows = [
-    ...helpOf(box, 'pnpm', ['help', '-a']).matchAll(/^ {2,6}(?:(\w+), )?([a-z][a-z-]*(?: [a-z-]+)?) {2,}/gm),
+  const { pnpm } = pnpmSpecs(12);
+  const rowsOf = (help) => [
+    ...(/^Commands:\n((?:.+\n)+)/m.exec(help)?.[1].matchAll(/^ {2}(\S+) .*?(?:\[alias\w*: (.*)\])?$/gm) ?? []),
   ];
-  expect(rows.length).toBeGreaterThan(40);
-  expect(rows.flatMap(([, , path]) => gaps(PNPM, path.split(' ')))).toEqual([]);
-  expect(
-    missing(
-      rows.flatMap(([, alias]) => alias ?? []),
-      namesOf(PNPM),
-    ),
-  ).toEqual([]);
-  expect(missing(namesOf(PASSED_TO_NPM), [...namesOf(NPM), 'set-script', 'xmas'])).toEqual([]);
+  const walk = (path) => {
+    const help = helpOf(box, 'pnpm', [...path, '--help']);
+    const valued = captures(help, /^ {2,6}(?:-\w, )?(--[\w-]+) </gm);
+    const switches = valued.filter((flag) => !findOption(parse(pnpm, path), flag)?.value);
+    const commands = rowsOf(help).filter(([, name]) => name !== 'help');
+    return [
+      ...gaps(pnpm, path, flagsIn(help)),
+      ...switches.map((flag) => `${path.join(' ')} ${flag} takes a value`),
+      ...commands.flatMap(([, name]) => walk([...path, name])),
+    ];
+  };
+  expect(walk([])).toEqual([]);
+  const names = rowsOf(helpOf(box, 'pnpm', ['--help'])).flatMap(([, name, aliases]) => [
+    name,
+    ...(aliases?.split(', ') ?? []),
+  ]);
+  expect(namesOf(pnpm).sort()).toEqual([...names, 'pm'].sort());
+});
 
-  // `recursive` is read as `-r`, and its help lists the flags of the commands under it.
-  const withFlags = PNPM.commands.filter(({ name, options }) => options.length > 0 && name !== 'help');
-  const found = withFlags.flatMap(({ name }) => {
-    const help = helpOf(box, 'pnpm', ['help', name]);
-    expect(help).not.toMatch(/No results/);
-    const aliases = captures(help, /^Alias(?:es)?: (.*)/gm).flatMap((list) => list.split(', '));
-    return [...gaps(PNPM, [name], flagsIn(help)), ...missing(aliases, namesOf(PNPM))];
-  });
-  expect(found).toEqual([]);
-}, 180_000);
+// These start Node for each command, which takes a minute, and their commands no longer change.
+test.runIf(process.env.OLDER_MANAGERS).each([10, 11])(
+  "pnpm %i's commands, aliases and flags are all in its Spec",
+  (major) => {
+    const box = sandbox({ releases: [`pnpm${major}`] });
+    const { pnpm } = pnpmSpecs(major);
+    const rows = [
+      ...helpOf(box, 'pnpm', ['help', '-a']).matchAll(/^ {2,6}(?:(\w+), )?([a-z][a-z-]*(?: [a-z-]+)?) {2,}/gm),
+    ];
+    expect(rows.length).toBeGreaterThan(40);
+    expect(rows.flatMap(([, , path]) => gaps(pnpm, path.split(' ')))).toEqual([]);
+    expect(
+      missing(
+        rows.flatMap(([, alias]) => alias ?? []),
+        namesOf(pnpm),
+      ),
+    ).toEqual([]);
+
+    // `recursive` is read as `-r`, and its help lists the flags of the commands under it.
+    const withFlags = pnpm.commands.filter(({ name, options }) => options.length > 0 && name !== 'help');
+    const found = withFlags.flatMap(({ name }) => {
+      const help = helpOf(box, 'pnpm', ['help', name]);
+      expect(help).not.toMatch(/No results/);
+      const aliases = captures(help, /^Alias(?:es)?: (.*)/gm).flatMap((list) => list.split(', '));
+      return [...gaps(pnpm, [name], flagsIn(help)), ...missing(aliases, namesOf(pnpm))];
+    });
+    expect(found).toEqual([]);
+  },
+  300_000,
+);
+
+test('what pnpm 10 hands to npm, npm has', () => {
+  const known = [...namesOf(npmSpecs(11).npm), 'owners', 'set-script', 'xmas'];
+  expect(missing(namesOf(pnpmSpecs(10).passedToNpm), known)).toEqual([]);
+});
 
 test("Yarn 1's commands and flags are all in its Spec", () => {
   const box = sandbox();

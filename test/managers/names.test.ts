@@ -59,7 +59,7 @@ describe('commands, flags and settings', () => {
     ['npm pkg get scripts.r', ['scripts.release']],
     ['npm pkg set na', ['name=']],
     ['pnpm store p', ['path', 'prune']],
-    ['pnpm install --no-fr', ['--no-frozen-lockfile']],
+    ['pnpm install --no-frozen-l', ['--no-frozen-lockfile']],
     ['pnpm i x --save-d', ['--save-dev']],
     ['pnpm config set node-linker ', ['isolated', 'hoisted', 'pnp']],
     ['pnpm version mi', ['minor']],

@@ -38,9 +38,9 @@ describe('scripts and tools', () => {
   });
 
   test('a script that a built-in command hides is offered only after run', async () => {
-    const box = withScripts({ deploy: 'x', test: 'x', i: 'x' });
+    const box = withScripts({ publish: 'x', test: 'x', i: 'x' });
     expect(await offered(box, 'pnpm ', { group: 'scripts' })).toEqual(['test']);
-    expect(await offered(box, 'pnpm run ')).toEqual(['deploy', 'test', 'i']);
+    expect(await offered(box, 'pnpm run ')).toEqual(['publish', 'test', 'i']);
   });
 
   test("pnpm offers no tool from above the project's root, and npx does", async () => {
@@ -56,15 +56,9 @@ describe('scripts and tools', () => {
     expect(await asked(box, 'pnpm wrap vite ')).toBe('.: vite ');
   });
 
-  test.each([
-    'pnpm exec touch ',
-    'pnpm nothing ',
-    'npm frobnicate ',
-    'pnpm exec ../x ',
-    'pnpm exec -c vite ',
-    'bun a.ts ',
-  ])('"%s" is left to the shell', async (line) =>
-    expect((await routed(withScripts({}), line)).answer).toEqual(NO_OPINION),
+  test.each(['pnpm exec touch ', 'pnpm nothing ', 'npm frobnicate ', 'pnpm exec ../x ', 'pnpm exec -c vite '])(
+    '"%s" is left to the shell',
+    async (line) => expect((await routed(withScripts({}), line)).answer).toEqual(NO_OPINION),
   );
 
   test("a tool runs in the shell's own spelling of a symlinked directory, and the real parents are searched", async () => {
@@ -136,11 +130,9 @@ describe('through scripts', () => {
     'vite # a comment',
     '$TOOL',
     'cd $DIR && vite',
-    'node scripts/release.js',
     './release.sh',
     'node node_modules/../scripts/release.js',
     'node node_modules/vite/postinstall.js',
-    'node vite',
     'echo vite',
   ])('the arguments of %j reach no tool', async (body) => {
     const box = withScripts({ go: body }).write({
@@ -150,6 +142,17 @@ describe('through scripts', () => {
     });
     expect((await routed(box, 'pnpm go --x')).answer).toEqual(NO_OPINION);
   });
+
+  test.each(['node scripts/release.js', 'A=1 tsx watch scripts/release.js', './scripts/release.js'])(
+    "the arguments of %j reach the project's own file, which is never run",
+    async (body) => {
+      const box = withScripts({ go: body }).write({ 'scripts/release.js': '#!/usr/bin/env node' });
+      const tool = { target: join(box.project, 'scripts/release.js'), neverRun: true };
+      expect(await routed(box, 'pnpm go --x')).toMatchObject({ tool, words: ['--x'] });
+      expect(await routed(box, 'bun scripts/release.js --x')).toMatchObject({ tool, words: ['--x'] });
+      expect(await routed(box, 'yarn node scripts/release.js --x')).toMatchObject({ tool, words: ['--x'] });
+    },
+  );
 
   test('npm keeps flags for itself until --', async () => {
     const box = withScripts({ dev: 'vite', outer: 'npm run dev' });
@@ -177,7 +180,7 @@ describe('through scripts', () => {
   });
 
   test("files are taken from the directory that the script's command runs in", async () => {
-    const box = monorepo(sandbox());
+    const box = monorepo(sandbox()).write({ 'apps/api/package.json': { name: 'api', scripts: { serve: 'cat' } } });
     const { answer } = await routed(box, 'pnpm -F api serve ');
     expect(answer.files).toEqual({ within: join(box.project, 'apps/api') });
   });

@@ -41,7 +41,10 @@ export const INSTALLERS = {
 /** The project that `installer` makes of `test/corpus/<name>`. It is shared between runs: never write to it. */
 export function installedBy(installer, name) {
   const source = join(SOURCES, name);
-  const project = join(INSTALLS, `${name}-${installer}-${fingerprint(source)}-${fingerprint(join(SOURCES, 'managers'))}`);
+  const project = join(
+    INSTALLS,
+    `${name}-${installer}-${fingerprint(source)}-${fingerprint(join(SOURCES, 'managers'))}`,
+  );
   // Shims and package maps hold paths, so an install cannot be made elsewhere and moved here.
   if (existsSync(`${project}.done`)) return project;
   rmSync(project, { recursive: true, force: true });

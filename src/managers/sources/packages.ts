@@ -42,8 +42,11 @@ export const PACKAGE_SOURCES: Record<string, Source> = {
 
 async function dependencies(query: Query): Promise<Candidate[]> {
   if (!isGlobal(query)) return declaredBy(query.scope.packages);
-  const directory = query.manager.globalDirectory?.(query.context.env);
-  if (directory === undefined) return [];
+  const directories = query.manager.globalDirectories?.(query.context, query.parsed) ?? [];
+  return (await Promise.all(directories.map(globalPackagesIn))).flat();
+}
+
+async function globalPackagesIn(directory: string): Promise<Candidate[]> {
   const manifest = await readDataFile(join(directory, 'package.json'));
   return manifest ? declaredBy([packageOf(manifest)]) : installedIn(join(directory, 'node_modules')).map(candidateOf);
 }

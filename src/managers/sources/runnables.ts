@@ -1,9 +1,10 @@
 import type { ToolEntry } from '../../project/bin-list.js';
+import { directDependencies } from '../../project/direct-tools.js';
 import type { Candidate } from '../../spec/answer.js';
 import { valuesOf } from '../../spec/parse.js';
 import { allowsTools, toolDirectories } from '../invocation.js';
 import { ownScripts } from '../scope.js';
-import type { Query, Source, Supply } from './source.js';
+import { isShortMenu, type Query, type Source, type Supply } from './source.js';
 
 const RUN_BY_BUN = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts', 'html', 'md', 'sh'];
 
@@ -12,7 +13,7 @@ export const RUNNABLE_SOURCES: Record<string, Source> = {
   'script-or-tool': scriptsAndTools,
   'script-tool-or-file': async (query) => ({
     ...(await scriptsAndTools(query)),
-    files: !query.scope.chosen && { extensions: RUN_BY_BUN },
+    files: !query.scope.chosen && !isShortMenu(query) && { extensions: RUN_BY_BUN },
   }),
   tool: async (query) => ({ candidates: await tools(query), files: true }),
   'tool-name': async (query) => ({ candidates: await tools(query) }),
@@ -45,9 +46,10 @@ async function scriptsAndTools(query: Query): Promise<Supply> {
   return { candidates, keepOrder: true, files: query.prefix.includes('/') };
 }
 
-async function scripts({ scope }: Query): Promise<Candidate[]> {
+async function scripts({ scope, manager, inScript }: Query): Promise<Candidate[]> {
   const all = [...ownScripts(scope.packages), ...((await scope.borrowedScripts?.()) ?? [])];
-  return all.map(({ name, body }) => ({ value: name, description: body, group: 'scripts' }));
+  const startable = inScript ? all : all.filter(({ name }) => !manager.hidesScript?.(name));
+  return startable.map(({ name, body }) => ({ value: name, description: body, group: 'scripts' }));
 }
 
 async function tools(query: Query): Promise<Candidate[]> {
@@ -62,6 +64,10 @@ async function packages(query: Query): Promise<Candidate[]> {
   );
 }
 
-function toolEntries({ scope, manager, context }: Query): Promise<ToolEntry[]> {
-  return manager.tools.list(toolDirectories(scope), context);
+async function toolEntries(query: Query): Promise<ToolEntry[]> {
+  const { scope, manager, context } = query;
+  const entries = await manager.tools.list(toolDirectories(scope), context);
+  if (!isShortMenu(query) || scope.packages.length === 0) return entries;
+  const direct = await directDependencies(scope.packages, scope.directory, manager.layout);
+  return entries.filter(({ packageName }) => packageName === undefined || direct.has(packageName));
 }

@@ -1,8 +1,6 @@
 import { join } from 'node:path';
 import { upwardFrom } from '../../base/directories.js';
-import { cachedByStamp } from '../../base/stamp.js';
-import { readTextFile } from '../../base/text-file.js';
-import { homeDirectory } from '../../base/xdg.js';
+import { npmrcKeys, userNpmrcPath } from '../../project/npmrc.js';
 import type { Candidate } from '../../spec/answer.js';
 import { choicesOf } from '../../spec/engine.js';
 import type { OptionSpec } from '../../spec/spec.js';
@@ -38,17 +36,6 @@ function valuesFor(key: string, { manager }: Query): Supply {
 
 /** Keys such as `@acme:registry`. Their values may be secrets, and are never kept or shown. */
 function keysInUse({ scope, context }: Query): Candidate[] {
-  const directories = [...upwardFrom(scope.directory), homeDirectory(context.env)];
-  const keys = directories.flatMap((directory) => npmrcKeys(join(directory, '.npmrc')) ?? []);
-  return keys.map((value) => ({ value, group: GROUP }));
+  const files = [...upwardFrom(scope.directory)].map((directory) => join(directory, '.npmrc'));
+  return [...files, userNpmrcPath(context.env)].flatMap(npmrcKeys).map((value) => ({ value, group: GROUP }));
 }
-
-const npmrcKeys = cachedByStamp(20, (file): string[] => {
-  try {
-    const lines = readTextFile(file).split('\n');
-    // A slice of a string would keep the whole text alive.
-    return structuredClone(lines.flatMap((line) => /^\s*([^\s#;=[]+)(?:\[])?\s*=/.exec(line)?.[1] ?? []));
-  } catch {
-    return [];
-  }
-});

@@ -7,6 +7,13 @@ export interface Query extends Position {
   scope: Scope;
   manager: Manager;
   context: Context;
+  /** The line is a script's body, and not what the user typed. */
+  inScript: boolean;
+}
+
+/** A menu for a bare launcher, which holds only what people use every day. */
+export function isShortMenu({ context, parsed, kind, prefix }: Query): boolean {
+  return context.forMenu === true && parsed.path.length === 1 && kind === 'argument' && prefix === '';
 }
 
 export type Supply = Pick<Answer, 'candidates'> & Partial<Pick<Answer, 'files' | 'keepOrder'>>;

@@ -18,7 +18,9 @@ export const WORKSPACE_SOURCES: Record<string, Source> = {
     const isName = names.some(({ value }) => value.startsWith(prefix));
     return isName ? names : paths(workspace.members, scope.directory, '');
   }),
-  selector: source(selectors),
+  selector: source((workspace, { prefix, scope, manager }) =>
+    selectorCandidates(workspace, prefix, scope.directory, manager.layout === 'pnpm'),
+  ),
 };
 
 function source(list: (workspace: Workspace, query: Query) => Candidate[]): Source {
@@ -33,15 +35,19 @@ export const memberNames = perWorkspace(({ members }) => namesOf(members));
 const allNames = perWorkspace((workspace) => namesOf(everyPackage(workspace)));
 
 /** Keeps the `!` and `...` that were typed, and completes the name or path among them. */
-function selectors(workspace: Workspace, { prefix, scope, manager }: Query): Candidate[] {
+export function selectorCandidates(
+  workspace: Workspace,
+  prefix: string,
+  directory: string,
+  isPnpm: boolean,
+): Candidate[] {
   const [head = ''] = /^!?(?:\.\.\.\^?)?/.exec(prefix) ?? [];
   const typed = prefix.slice(head.length);
-  const isPnpm = manager.layout === 'pnpm';
   let subjects = isPnpm ? allNames(workspace) : memberNames(workspace);
   if (typed.startsWith('{')) {
     const dot = typed.startsWith('{.') ? './' : '';
-    subjects = paths(workspace.members, scope.directory, dot).map((path) => ({ ...path, value: `{${path.value}}` }));
-  } else if (typed.startsWith('.')) subjects = paths(workspace.members, scope.directory, './');
+    subjects = paths(workspace.members, directory, dot).map((path) => ({ ...path, value: `{${path.value}}` }));
+  } else if (typed.startsWith('.')) subjects = paths(workspace.members, directory, './');
   else if (isPnpm && /^[^@]/.test(typed)) subjects = [...subjects, ...shortNames(workspace)];
 
   const [, stem] = /^(.*?[^./^])(?:\^\.{0,3}|\.{1,3})$/.exec(typed) ?? [];

@@ -1,4 +1,4 @@
-import type { Table } from './table.js';
+import { since, type Table } from './table.js';
 
 /** npm has one set of settings. Each is a config key, and a flag of every command. */
 export const NPM_SETTINGS: Table = {
@@ -164,4 +164,17 @@ export const NPM_SETTINGS: Table = {
   '--[no-]workspaces --ws -ws': 'Run in every workspace',
   '--[no-]workspaces-update': 'Relink workspaces afterwards',
   '--[no-]yes -y': 'Answer yes to prompts',
+  ...since(12, {
+    '--allow-unused-patches': 'Accept a patch that fits no installed package',
+    '--edit-dir <dir>': 'Where to unpack a dependency to patch it',
+    '--extension-file <file>': "The project's extension module",
+    '--global-ignore-file <file>': 'Your own list of files never to pack',
+    '--ignore-existing': 'Throw away an unfinished patch edit',
+    '--ignore-extension': "Skip the project's extension module",
+    '--ignore-patch-failures': 'Install although a patch does not apply',
+    '--keep-edit-dir': 'Leave the unpacked copy in place',
+    '--patches-dir <dir>': 'Where patches are kept',
+    '--strict-npmrc': 'Fail on an unknown key in .npmrc',
+    '--to <version>': 'Version to move a patch to',
+  }),
 };

@@ -1,6 +1,6 @@
 import type { Spec } from '../../spec/spec.js';
 import { NPM_SETTINGS } from './npm-settings.js';
-import { define, everywhere, picker, type Table, unlisted } from './table.js';
+import { atMajor, define, everywhere, picker, since, type Table, unlisted, until } from './table.js';
 
 const flags = picker(NPM_SETTINGS);
 
@@ -86,6 +86,23 @@ const projectCommands: Table = {
   'ls list <@installed>...': ['List installed packages', listing, workspaces],
   'outdated <@dependency>...': ['Find newer versions', flags('all json long parseable global workspace'), releaseAge],
   'pack <@addable>...': ['Make a tarball', flags('dry-run json pack-destination ignore-scripts'), workspaces],
+  ...since(12, {
+    'patch <@installed>': [
+      'Change a dependency with a local patch',
+      everywhere(
+        flags(
+          'patches-dir allow-unused-patches ignore-patch-failures edit-dir ignore-existing keep-edit-dir to registry',
+        ),
+      ),
+      {
+        'add <@installed>': 'Unpack a dependency to edit it',
+        'commit <dir>': 'Save your edits as a patch',
+        'update <@installed>': 'Move a patch to another version',
+        ls: 'Show the patches',
+        'rm <@installed>': 'Drop a patch',
+      },
+    ],
+  }),
   pkg: [
     'Read and edit package.json',
     everywhere(flags('force json workspace workspaces')),
@@ -114,7 +131,7 @@ const projectCommands: Table = {
   root: ['Print the node_modules directory', flags('global')],
   'run run-script rum urn <@script> <@arguments>...': ['Run a script', running],
   sbom: ['Print a bill of materials', flags('omit package-lock-only sbom-format sbom-type workspace workspaces')],
-  shrinkwrap: 'Make the lockfile publishable',
+  ...until(11, { shrinkwrap: 'Make the lockfile publishable' }),
   'start <@arguments>...': ['Run the start script', running],
   'stop <@arguments>...': ['Run the stop script', running],
   'test t tst <@arguments>...': ['Run the test script', running],
@@ -140,7 +157,12 @@ const registryCommands: Table = {
       'revoke <name>...': "Take a team's access away",
     },
   ],
-  'adduser add-user': ['Create a registry account', flags('registry scope auth-type')],
+  ...until(11, {
+    'adduser add-user': ['Create a registry account', flags('registry scope auth-type')],
+    'star <@installed>...': ['Mark favourites', flags('registry unicode otp')],
+    'stars <user>': ['Show favourites', flags('registry')],
+    'unstar <@installed>...': ['Unmark favourites', flags('registry unicode otp')],
+  }),
   'bugs issues <@installed>...': ["Open a package's issue tracker", flags('browser registry'), workspaces],
   'deprecate <package> <message>': ['Warn people off a version', flags('registry otp dry-run')],
   'dist-tag dist-tags': [
@@ -195,8 +217,6 @@ const registryCommands: Table = {
       'download <id>': 'Fetch a staged tarball',
     },
   ],
-  'star <@installed>...': ['Mark favourites', flags('registry unicode otp')],
-  'stars <user>': ['Show favourites', flags('registry')],
   team: [
     "Manage an organisation's teams",
     everywhere(account),
@@ -238,7 +258,6 @@ const registryCommands: Table = {
   ],
   'undeprecate <package>': ['Lift a deprecation', flags('registry otp dry-run')],
   'unpublish <package>': ['Take a version off the registry', flags('dry-run force workspace workspaces')],
-  'unstar <@installed>...': ['Unmark favourites', flags('registry unicode otp')],
   'view info show v <@installed> <name|version|versions|dist-tags|description|dependencies|peerDependencies|engines|license|repository|homepage|maintainers|time|dist>...':
     ["Show a package's registry entry", flags('json'), workspaces],
   whoami: ['Print your registry user name', flags('registry')],
@@ -279,14 +298,14 @@ const ownCommands: Table = {
 const anySetting = everywhere({ ...general, ...unlisted({ ...NPM_SETTINGS, ...shorthands }) });
 const version: Table = { '--version -v': "Print npm's version" };
 
-export const NPM: Spec = define('npm', version, workspaces, anySetting, projectCommands, registryCommands, ownCommands);
-
-export const NPX: Spec = define(
-  'npx <@tool-or-package> ...',
-  { '--package -p <@package>...': 'Package that provides the command', '--no-install --no': 'Never install' },
-  executing,
-  version,
-  anySetting,
-);
-
-export const NPM_CONFIG: Spec = define('config', NPM_SETTINGS);
+export function npmSpecs(major: number): { npm: Spec; npx: Spec; config: Spec } {
+  const fetching: Table = {
+    '--package -p <@package>...': 'Package that provides the command',
+    '--no-install --no': 'Never install',
+  };
+  return {
+    npm: define('npm', atMajor(major, version, workspaces, anySetting, projectCommands, registryCommands, ownCommands)),
+    npx: define('npx <@tool-or-package> ...', atMajor(major, fetching, executing, version, anySetting)),
+    config: define('config', atMajor(major, NPM_SETTINGS)),
+  };
+}

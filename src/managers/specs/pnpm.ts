@@ -1,131 +1,112 @@
 import type { Spec } from '../../spec/spec.js';
+import {
+  acrossPackages,
+  adding,
+  fetching,
+  flags,
+  general,
+  installing,
+  kinds,
+  platform,
+  sections,
+} from './pnpm-options.js';
+import { PASSED_TO_NPM, REGISTRY_COMMANDS } from './pnpm-registry.js';
 import { PNPM_SETTINGS } from './pnpm-settings.js';
-import { define, everywhere, picker, type Table, unlisted } from './table.js';
+import { atMajor, define, everywhere, picker, since, type Table, unlisted, until } from './table.js';
 
-const flags = picker({
-  ...PNPM_SETTINGS,
-  '--allow-build <@installed>...': 'Package whose build scripts may run',
-  '--depth <levels>': 'How many levels of dependencies to take in',
-  '--dry-run': 'Report what would happen, and change nothing',
-  '--force -f': 'Override checks and caches',
-  '--global -g': 'Work on global packages',
-  '--if-present': 'Succeed when the script is missing',
-  '--json': 'Print JSON',
-  '--long': 'Show more detail',
-  '--report-summary': 'Write the outcome to a JSON file',
-  '--shell-mode -c': 'Run the command in a shell',
-  '--workspace': 'Take packages from the workspace only',
-});
-
-const general = everywhere({
-  '--filter -F <@selector>...': 'Choose workspace packages',
-  '--filter-prod <@selector>...': 'Choose packages, following no dev dependencies',
-  '--recursive -r': 'Run in every workspace package',
-  '--workspace-root -w': "Run in the workspace's root",
-  '--dir -C <dir>': 'Run as if started in this directory',
-  '--aggregate-output': "Print each package's output in one piece",
-  '--changed-files-ignore-pattern <pattern>...': 'Files that do not count as changes',
-  '--[no-]color': 'Use colour',
-  '--fail-if-no-match': 'Fail when the filter chooses nothing',
-  '--help -h': 'Show usage',
-  '--ignore-workspace': 'Act as if there were no workspace',
-  '--reporter <default|append-only|ndjson|silent>': 'Style of output',
-  '--silent -s': 'Log nothing',
-  '--stream': 'Print output as it comes',
-  '--test-pattern <pattern>...': 'Files whose changes affect no dependents',
-  '--use-stderr': 'Log to standard error',
-  ...flags('loglevel include-workspace-root'),
-  ...unlisted({ '--prefix <dir>': 'Run as if started in this directory' }),
-});
-
-const kinds: Table = {
-  '--prod -P': 'Leave out dev dependencies',
-  '--dev -D': 'Dev dependencies only',
-  '--no-optional': 'Leave out optional dependencies',
+const running: Table = {
+  ...flags('if-present'),
+  '--sequential': 'Run one script at a time',
+  ...acrossPackages,
+  ...since(11, flags('dry-run')),
+  ...since(12, flags('json')),
 };
-const sections: Table = {
-  '--save-prod -P': 'As a regular dependency',
-  '--save-dev -D': 'As a dev dependency',
-  '--save-optional -O': 'As an optional dependency',
-};
-const fetching = flags('ignore-scripts offline prefer-offline registry store-dir virtual-store-dir global-dir');
-const adding: Table = {
-  ...sections,
-  '--save-peer': 'As a peer dependency',
-  '--save-catalog': 'Record in the default catalog',
-  '--save-catalog-name=<name>': 'Record in this catalog',
-  '--config': 'As a config dependency',
-  ...flags('save-exact save-workspace-protocol allow-build global workspace force'),
-};
-const installing: Table = {
-  '--fix-lockfile': 'Repair broken lockfile entries',
-  '--resolution-only': 'Resolve again, to show peer problems',
-  '--update-checksums': 'Renew the checksums in the lockfile',
-  ...kinds,
-  ...fetching,
-  ...flags(`frozen-lockfile prefer-frozen-lockfile lockfile lockfile-only lockfile-dir force verify-store-integrity
-    child-concurrency network-concurrency hoist hoist-pattern public-hoist-pattern shamefully-hoist ignore-pnpmfile
-    merge-git-branch-lockfiles modules-dir node-linker optimistic-repeat-install package-import-method
-    side-effects-cache side-effects-cache-readonly strict-peer-dependencies trust-policy trust-policy-exclude
-    trust-policy-ignore-after use-running-store-server use-store-server link-workspace-packages
-    shared-workspace-lockfile cpu os libc`),
-};
-const acrossPackages: Table = {
-  '--parallel': 'Run in every package at once',
-  '--[no-]bail': 'Stop at the first failure',
-  '--resume-from <@workspace>': 'Begin at this package',
-  '--reverse': 'Go in reverse order',
-  '--[no-]sort': 'Run dependencies first',
-  '--[no-]reporter-hide-prefix': 'Leave package names off the output',
-  ...flags('report-summary workspace-concurrency'),
-};
-const running = { ...flags('if-present'), '--sequential': 'Run one script at a time', ...acrossPackages };
 const listing: Table = {
   '--exclude-peers': 'Leave out peer dependencies',
-  '--parseable': 'Print plain lines for scripts',
   ...kinds,
-  ...flags('depth global global-dir json long'),
+  ...flags('depth global global-dir json long parseable find-by'),
 };
 const tree: Table = { '--only-projects': 'Show workspace packages only', ...listing, ...flags('lockfile-only') };
 const configFile: Table = { '--location <project|global>': 'Which config file to use', ...flags('global json') };
-const fetchingTool = {
-  '--package <@package>...': 'Package that provides the command',
-  ...flags('allow-build shell-mode'),
+const fetchingTool: Table = {
+  ...flags('allow-build shell-mode minimum-release-age minimum-release-age-exclude'),
+  ...since(12, platform),
 };
+const approving: Table = { '--all': 'Approve all', ...flags('global') };
+const cleaning: Table = { '--lockfile -l': 'The lockfile too', ...since(12, flags('lockfile-dir')) };
 
 const projectCommands: Table = {
-  'add <@addable>...': ['Add dependencies', adding, fetching],
-  'approve-builds <@installed>...': ['Choose whose build scripts run', { '--all': 'Approve all' }, flags('global')],
+  'add <@addable>...': [
+    'Add dependencies',
+    adding,
+    fetching,
+    platform,
+    since(12, {
+      '--prod --production': 'Leave out dev dependencies',
+      '--dev': 'Dev dependencies only',
+      '--[no-]optional': 'Take in optional dependencies',
+    }),
+  ],
+  'approve-builds <@installed>...': ['Choose whose build scripts run', approving],
   audit: [
     'Look for known vulnerabilities',
-    {
-      '--audit-level <low|moderate|high|critical>': 'Lowest severity to show',
-      '--fix': 'Add overrides for vulnerable versions',
+    everywhere({
+      '--audit-level <info|low|moderate|high|critical>': 'Lowest severity to show',
       '--ignore <id>...': 'Advisory to overlook',
       '--ignore-registry-errors': 'Succeed when the registry fails',
       '--ignore-unfixable': 'Overlook advisories with no fix',
-    },
-    kinds,
-    flags('json'),
+      ...kinds,
+      ...flags('json'),
+    }),
+    until(10, { '--fix': 'Add overrides for vulnerable versions' }),
+    since(11, {
+      '--fix [override|update]': 'Move off the vulnerable versions',
+      '--interactive -i': 'Pick what to fix from a list',
+      signatures: 'Verify registry signatures',
+    }),
+    since(12, {
+      '--no-add-release-age-exclusions': 'Do not exempt fixes from the age rule',
+      deprecations: 'Show deprecated packages',
+      engines: 'Show packages that need another Node.js or system',
+    }),
   ],
   bin: ['Print the directory of executables', flags('global')],
-  'create <starter> <file> ...': ['Start a project from a create-* package', flags('allow-build')],
-  dedupe: ['Merge duplicate versions', { '--check': 'Only report whether any would merge' }, fetching],
-  'deploy <dir>': ['Copy a package with its dependencies', { '--legacy': 'Use the older method' }, kinds],
-  'dlx <@package> ...': ['Fetch a package and run its tool', fetchingTool],
+  'create <starter> <file> ...': [
+    'Start a project from a create-* package',
+    flags('allow-build'),
+    since(12, fetchingTool),
+  ],
+  dedupe: [
+    'Merge duplicate versions',
+    { '--check': 'Only report whether any would merge' },
+    fetching,
+    since(12, { '--no-runtime': 'Leave out pinned runtimes' }),
+  ],
+  'deploy <dir>': [
+    'Copy a package with its dependencies',
+    { '--legacy': 'Use the older method' },
+    kinds,
+    unlisted(since(12, installing)),
+  ],
+  'dlx <@package> ...': [
+    'Fetch a package and run its tool',
+    { '--package <@package>...': 'Package that provides the command' },
+    fetchingTool,
+    unlisted(since(12, { '--version -v': "Print pnpm's version" })),
+  ],
   'exec <@tool> ...': ['Run an installed tool', flags('shell-mode'), acrossPackages],
-  fetch: ['Fill the store from the lockfile', kinds],
+  fetch: ['Fill the store from the lockfile', kinds, since(12, flags('ignore-pnpmfile'))],
   'ignored-builds': 'Show whose build scripts were blocked',
-  import: "Convert another manager's lockfile",
+  import: ["Convert another manager's lockfile", flags('pnpr-server')],
   init: ['Write a package.json', { '--bare': 'With the fewest fields' }, flags('init-package-manager init-type')],
   'install i <@addable>...': ['Install dependencies', installing, unlisted(adding)],
   'install-test it': ['Install, then test', installing],
-  licenses: [
+  'licenses licences': [
     "Show dependencies' licenses",
-    everywhere({ ...kinds, ...flags('json long') }),
+    everywhere({ ...kinds, '--optional -O': 'Optional dependencies only', ...flags('json long') }),
     { 'list ls': 'List packages by license' },
   ],
-  'link ln <dir>': 'Symlink a local package',
+  'link ln <dir>': ['Symlink a local package', since(12, { '--hard': 'Hard-link its files' })],
   'list ls <@installed>...': ['List installed packages', tree],
   'll la <@installed>...': ['List installed packages in detail', tree],
   'outdated <@dependency>...': [
@@ -137,48 +118,64 @@ const projectCommands: Table = {
       '--sort-by <name|>': 'Order of the report',
     },
     kinds,
-    flags('long json global global-dir'),
+    flags('long json global global-dir include-github-actions'),
+    since(12, { '--notes': 'Show the release notes' }),
   ],
   pack: [
     'Make a tarball',
     { '--out <file>': 'Path of the tarball', '--pack-destination <dir>': 'Where the tarball goes' },
-    flags('dry-run json workspace-concurrency'),
+    flags('dry-run json workspace-concurrency skip-manifest-obfuscation ignore-scripts ignore-pnpmfile'),
+    since(12, { '--pack-gzip-level <0|1|2|3|4|5|6|7|8|9>': 'How hard to compress' }),
   ],
   'patch <@installed>': [
     'Unpack a dependency to edit it',
-    { '--edit-dir <dir>': 'Where to unpack it', '--ignore-existing': 'Start without the present patch' },
+    { '--edit-dir -d <dir>': 'Where to unpack it', '--ignore-existing': 'Start without the present patch' },
   ],
   'patch-commit <dir>': ['Save your edits as a patch', flags('patches-dir')],
   'patch-remove <@installed>...': 'Drop patches',
-  prune: ['Remove packages that nothing needs', picker(kinds)('prod no-optional'), flags('ignore-scripts')],
-  'publish <file>': [
-    'Upload the package',
-    {
-      '--access <public|restricted>': 'Who may install it',
-      '--otp <code>': 'One-time password',
-      '--provenance': 'Add a record of where it was built',
-      '--tag <tag>': 'Dist-tag to give it',
-    },
-    flags('dry-run force ignore-scripts json git-checks publish-branch report-summary'),
+  prune: [
+    'Remove packages that nothing needs',
+    picker(kinds)('prod no-optional'),
+    flags('ignore-scripts no-ignore-scripts'),
+    since(12, kinds),
   ],
   'rebuild rb <@installed>...': ['Run build scripts again', { '--pending': 'Only skipped ones' }, flags('store-dir')],
   'recursive multi m': 'Run a command in every workspace package',
-  'remove rm uninstall un uni <@dependency>...': ['Remove dependencies', sections, flags('global global-dir')],
+  'remove rm uninstall un uni <@dependency>...': [
+    'Remove dependencies',
+    sections,
+    flags('global global-dir lockfile-only lockfile-dir trust-lockfile'),
+  ],
   'restart <@arguments>...': ['Run the stop, restart and start scripts', flags('if-present')],
   root: ['Print the node_modules directory', flags('global')],
   'run run-script <@script> ...': ['Run a script', running],
   start: 'Run the start script',
   'test t tst': 'Run the test script',
-  'unlink dislink <@dependency>...': 'Undo a link',
+  'unlink dislink <@dependency>...': ['Undo a link', since(12, flags('ignore-pnpmfile'))],
   'update up upgrade <@dependency>...': [
     'Update dependencies',
     { '--interactive -i': 'Pick from a list', '--latest -L': 'Go beyond the ranges' },
     kinds,
     fetching,
-    flags('depth global workspace save-exact lockfile-only'),
+    flags('depth global workspace save-exact include-github-actions pnpr-server'),
+    since(11, {
+      '--[no-]changeset': 'Write a changeset for the packages that changed',
+      '--no-save': 'Leave package.json alone',
+      '--peer': 'Peer dependencies too',
+    }),
+    since(12, {
+      '--patches': 'Take newer revisions of the same versions',
+      '--tag <tag>': 'Go to this dist-tag',
+      ...flags('long'),
+      ...platform,
+    }),
   ],
-  'why <@installed>...': ['Show why a package is installed', listing],
-  ...unlisted({ 'ci clean-install ic install-clean': 'Reserved' }),
+  'why <@installed>...': [
+    'Show why a package is installed',
+    listing,
+    since(12, { '--ranges': 'Show the ranges that ask for it' }),
+  ],
+  ...until(10, unlisted({ 'ci clean-install ic install-clean': 'Reserved' })),
 };
 
 const ownCommands: Table = {
@@ -189,6 +186,8 @@ const ownCommands: Table = {
       'list <@installed>...': 'Show entries',
       'list-registries': 'Show the registries that have entries',
       'view <@installed>': 'Show one entry',
+      ...since(11, { path: 'Print where it is' }),
+      ...since(12, { prune: ['Drop stale entries', flags('dry-run')] }),
     },
   ],
   'cat-file <hash>': 'Print a file from the store',
@@ -204,12 +203,15 @@ const ownCommands: Table = {
       list: 'Show all settings',
     },
   ],
-  doctor: 'Check the set-up',
+  doctor: [
+    'Check the set-up',
+    since(11, { '--benchmark': 'Time the disk and an install too', ...flags('offline json') }),
+  ],
   env: [
     'Install and switch Node.js',
-    everywhere({ '--remote': 'Show versions that can be fetched', ...flags('global') }),
+    everywhere({ ...until(10, { '--remote': 'Show versions that can be fetched' }), ...flags('global') }),
     {
-      'add <lts|latest>...': 'Install versions',
+      ...until(10, { 'add <lts|latest>...': 'Install versions' }),
       'use <lts|latest>': 'Install a version and switch to it',
       'remove rm <version>...': 'Uninstall versions',
       'list ls <version>': 'Show versions',
@@ -219,69 +221,130 @@ const ownCommands: Table = {
   'get <@setting>': ['Print a setting', configFile],
   'help <@command-name>': ['Show usage', { '--all -a': 'List every command' }],
   'self-update <latest|next>': 'Update pnpm itself',
-  server: [
-    'Control the store server',
-    everywhere({
-      '--background': 'Detach from the terminal',
-      '--ignore-stop-requests': 'Refuse to be stopped',
-      '--ignore-upload-requests': 'Refuse new build results',
-      '--[no-]lock': 'Lock the store',
-      '--port <port>': 'TCP port',
-      '--protocol <auto|tcp|ipc>': 'How clients connect',
-      ...flags('verify-store-integrity network-concurrency store-dir'),
-    }),
-    { start: 'Start it', status: 'Describe it', stop: 'Stop it' },
-  ],
+  ...until(10, {
+    server: [
+      'Control the store server',
+      everywhere({
+        '--background': 'Detach from the terminal',
+        '--ignore-stop-requests': 'Refuse to be stopped',
+        '--ignore-upload-requests': 'Refuse new build results',
+        '--[no-]lock': 'Lock the store',
+        '--port <port>': 'TCP port',
+        '--protocol <auto|tcp|ipc>': 'How clients connect',
+        ...flags('verify-store-integrity network-concurrency store-dir'),
+      }),
+      { start: 'Start it', status: 'Describe it', stop: 'Stop it' },
+    ],
+  }),
   'set <@setting> <@setting-value>': ['Change a setting', configFile],
-  setup: ["Put pnpm's home on PATH", flags('force')],
+  setup: ["Put pnpm's home on PATH", flags('force'), since(12, { '--no-modify-path': 'Leave your rc file alone' })],
   store: [
     'Manage the package store',
     {
       'add <@addable>...': 'Put packages in it',
       path: 'Print where it is',
-      prune: ['Drop packages that no project uses', flags('force')],
+      prune: ['Drop packages that no project uses', until(11, flags('force'))],
       status: 'Look for altered packages',
     },
   ],
 };
 
-/** pnpm hands the line to npm when one of these is its very first word. */
-export const PASSED_TO_NPM: Spec = define('pnpm', {
-  access: 'Control who may use a package',
-  adduser: 'Create a registry account',
-  'bugs issues': "Open a package's issue tracker",
-  deprecate: 'Warn people off a version',
-  'dist-tag': 'Manage tags such as latest',
-  'docs home': "Open a package's home page",
-  edit: 'Open an installed package in your editor',
-  login: 'Sign in to a registry',
-  logout: 'Sign out of a registry',
-  owner: "Manage a package's maintainers",
-  ping: 'Check that the registry answers',
-  pkg: 'Read and edit package.json',
-  prefix: "Print the project's directory",
-  profile: 'Manage your registry account',
-  repo: "Open a package's repository",
-  'search find s se': 'Search the registry',
-  star: 'Mark favourites',
-  stars: 'Show favourites',
-  team: "Manage an organisation's teams",
-  token: 'Manage access tokens',
-  unpublish: 'Take a version off the registry',
-  unstar: 'Unmark favourites',
-  version: "Raise the package's version",
-  'view info show v': "Show a package's registry entry",
-  whoami: 'Print your registry user name',
-  ...unlisted({ 'set-script xmas': 'Reserved' }),
+const since11 = since(11, {
+  'change <@workspace>...': [
+    'Record a change for the next release',
+    { '--bump <none|patch|minor|major>': 'How large it is', '--summary <text>': 'Its entry in the changelog' },
+    { status: 'Show the releases that are due', check: 'Look for faults in the records' },
+  ],
+  'ci clean-install ic install-clean': ['Reinstall exactly what the lockfile says', installing],
+  clean: ['Remove node_modules', cleaning],
+  'lane <main|>': 'Move packages to another release lane',
+  'pack-app <file>': [
+    'Build a standalone executable',
+    {
+      '--entry <file>': 'The CommonJS file that it starts',
+      '--output-dir -o <dir>': 'Where it goes',
+      '--output-name <name>': 'Its name',
+      '--runtime <runtime>': 'Runtime to embed, such as node@25',
+      '--target -t <linux-x64|linux-x64-musl|linux-arm64|linux-arm64-musl|darwin-x64|darwin-arm64|win32-x64|win32-arm64>...':
+        'System to build for',
+    },
+  ],
+  peers: [
+    'Look at peer dependencies',
+    everywhere({ ...flags('json lockfile-only'), ...since(12, flags('global')) }),
+    { check: 'Report those that are missing or do not fit' },
+  ],
+  purge: ['Remove node_modules, as clean does', cleaning],
+  'runtime rt': [
+    'Manage Node.js, Deno and Bun',
+    everywhere({ '--save-dev -D': 'Pin it in devEngines', '--save-prod -P': 'Pin it in engines', ...flags('global') }),
+    {
+      'set <node|deno|bun> <lts|latest>': 'Install a version and use it',
+      ...since(12, { 'unset <node|deno|bun>': 'Stop pinning one' }),
+    },
+  ],
+  sbom: [
+    'Print a bill of materials',
+    {
+      '--exclude-peers': 'Leave out peer dependencies',
+      '--out <file>': 'Write it to this file',
+      '--sbom-authors <names>': 'Who made it',
+      '--sbom-format <cyclonedx|spdx>': 'Its format',
+      '--sbom-spec-version <1.5|1.6|1.7>': 'Version of CycloneDX',
+      '--sbom-supplier <name>': 'Who supplies the package',
+      '--sbom-type <library|application>': 'Kind of package that it describes',
+      '--split': 'Make one for each workspace package',
+    },
+    kinds,
+    flags('lockfile-only'),
+  ],
+  'set-script ss <@script> <command>...': 'Write a script into package.json',
+  'with <current|latest> ...': 'Run a command with another version of pnpm',
 });
 
-export const PNPM: Spec = define(
-  'pnpm <@script-or-tool> ...',
-  general,
-  running,
-  { '--version -v': "Print pnpm's version" },
-  projectCommands,
-  ownCommands,
-);
+const since12 = since(12, {
+  'approve <@installed>...': ['Decide what dependencies may do', approving],
+  catalog: ["Manage the workspace's catalogs", { migrate: 'Move shared versions into the catalog' }],
+  'fund <@installed>': ['Show how to fund dependencies', { '--which <number>': 'Which link to open' }, flags('json')],
+  permissions: [
+    'Review what dependencies may do',
+    { 'approve <@installed>...': ['Allow or deny it', approving], 'list ls': 'Show the decisions' },
+  ],
+  'pipeline <name>': [
+    'Run a pipeline of tasks as CI would',
+    {
+      '--base <ref>': 'Git ref to find the changes against',
+      '--branch <name>': 'Branch to watch',
+      '--full': 'Run in every package, changed or not',
+      '--interval <seconds>': 'Time between looks at the repository',
+      '--no-cache': 'Reuse no results',
+      '--once': 'Look at the repository once',
+      '--repo <url>': 'Repository to watch',
+      '--report': 'Send the outcome to the server',
+      '--report-to <url>': 'Send the outcome to this server',
+      '--watch': 'Run for each new commit',
+    },
+    unlisted(installing),
+    flags('json dry-run'),
+  ],
+  shim: [
+    'Manage commands that follow the project',
+    { 'add <@addable>...': 'Make shims for packages', 'rm <name>...': 'Remove shims', ls: 'Show them' },
+  ],
+  stop: 'Run the stop script',
+  tasks: ['Look at running tasks', { 'status <group>...': 'Show what runs and what waits' }],
+});
 
-export const PNPM_CONFIG: Spec = define('config', PNPM_SETTINGS);
+const commands: Table = { ...projectCommands, ...REGISTRY_COMMANDS, ...ownCommands, ...since11, ...since12 };
+const atTheRoot: Table = {
+  '--version -v': "Print pnpm's version",
+  ...since(11, { pm: ['Run a built-in command although a script has its name', commands] }),
+};
+
+export function pnpmSpecs(major: number): { pnpm: Spec; passedToNpm: Spec; config: Spec } {
+  return {
+    pnpm: define('pnpm <@script-or-tool> ...', atMajor(major, general, running, atTheRoot, commands)),
+    passedToNpm: define('pnpm', atMajor(major, PASSED_TO_NPM)),
+    config: define('config', atMajor(major, PNPM_SETTINGS)),
+  };
+}

@@ -16,6 +16,7 @@ export interface Table {
 
 const GLOBAL = '+global';
 const HIDDEN = '+hidden';
+const VERSION_MARK = / \+(since|until)(\d+)/g;
 
 export function define(usage: string, ...tables: Table[]): CommandSpec {
   const words = usage.split(' ');
@@ -40,6 +41,32 @@ export function everywhere(table: Table): Table {
 /** Understood, but left out of the full list. An option still completes once its name is begun. */
 export function unlisted(table: Table): Table {
   return marked(table, HIDDEN);
+}
+
+/** These entries exist from this major version on. */
+export function since(major: number, table: Table): Table {
+  return marked(table, `+since${major}`);
+}
+
+/** These entries exist up to and including this major version. */
+export function until(major: number, table: Table): Table {
+  return marked(table, `+until${major}`);
+}
+
+/** The tables as one, with only what that major version has. */
+export function atMajor(major: number, ...tables: Table[]): Table {
+  const entries = tables.flatMap((table) => Object.entries(table));
+  const present = entries.filter(([usage]) =>
+    [...usage.matchAll(VERSION_MARK)].every(([, kind, at]) =>
+      kind === 'since' ? major >= Number(at) : major <= Number(at),
+    ),
+  );
+  return Object.fromEntries(
+    present.map(([usage, entry]) => [
+      usage.replace(VERSION_MARK, ''),
+      typeof entry === 'string' ? entry : [entry[0], atMajor(major, ...(entry.slice(1) as Table[]))],
+    ]),
+  );
 }
 
 /** Returns a function that takes options from the table by their first long name: `pick('json dry-run')`. */

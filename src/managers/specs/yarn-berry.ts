@@ -42,6 +42,15 @@ const bumping: Table = {
   '--force': 'Allow a lower version',
   ...flags('json'),
 };
+const installing: Table = {
+  '--immutable': 'Fail rather than change the lockfile',
+  '--immutable-cache': 'Fail rather than change the cache',
+  '--refresh-lockfile': 'Fetch the metadata in the lockfile again',
+  '--check-cache': 'Fetch again and compare checksums',
+  '--check-resolutions': 'Verify that versions fit their ranges',
+  '--inline-builds': 'Show build scripts as they run',
+  ...flags('json mode'),
+};
 const running: Table = {
   '--top-level -T': "Use the root workspace's scripts and tools",
   '--binaries-only -B': 'Pass over scripts',
@@ -195,18 +204,7 @@ const commands: Table = {
       '--name -n <name>': 'Its name',
     },
   ],
-  install: [
-    'Install dependencies',
-    {
-      '--immutable': 'Fail rather than change the lockfile',
-      '--immutable-cache': 'Fail rather than change the cache',
-      '--refresh-lockfile': 'Fetch the metadata in the lockfile again',
-      '--check-cache': 'Fetch again and compare checksums',
-      '--check-resolutions': 'Verify that versions fit their ranges',
-      '--inline-builds': 'Show build scripts as they run',
-    },
-    flags('json mode'),
-  ],
+  install: ['Install dependencies', installing],
   'link <dir>...': [
     'Use packages from another project',
     { '--private -p': 'Its private workspaces too', '--relative -r': 'Record relative paths' },
@@ -290,6 +288,8 @@ export const YARN_BERRY: Spec = define(
   { '--cwd <dir>': 'Run as if started in this directory', '--version -v': "Print Yarn's version" },
   everywhere({ '--help -h': 'Show usage' }),
   running,
+  // With no command, Yarn installs.
+  installing,
   commands,
 );
 

@@ -12,6 +12,8 @@ export interface ToolAccess {
    * the project's config files or one of `watch` (absolute paths) changes.
    */
   list(args: string[], watch?: string[]): Promise<string | undefined>;
+  /** What the help of a tool with a live protocol says, with the typed subcommands read in full. */
+  specOf(words: string[]): Promise<Spec | undefined>;
   /** Completes a command inside this one, as in `c8 mocha --gr`. */
   completeOther(tool: Tool, words: string[], context: Context): Promise<Answer>;
 }

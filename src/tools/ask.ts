@@ -12,8 +12,10 @@ import { fetchAhead } from './cache/ahead.js';
 import type { ToolQuery } from './cache/query.js';
 import { Cache } from './cache/store.js';
 import { type Choice, type Plan, planFor } from './choose/plan.js';
+import { isConfined, probe } from './protocols/probe.js';
 import type { ProtocolAnswer } from './protocols/protocol.js';
-import { track } from './run/run.js';
+import { track } from './run/pending.js';
+import { commandLine, type Run } from './run/run.js';
 
 /** The tool's own answer, by the deadline. A slower tool goes on, and leaves its answer in the cache. */
 export async function askTool(
@@ -28,14 +30,45 @@ export async function askTool(
   return reply ?? { answer: { ...NO_OPINION, stillAsking: tool.name } };
 }
 
-export async function listFromTool(
+export function listFromTool(
   tool: Tool,
-  _args: string[],
-  _watch: string[],
+  args: string[],
+  watch: string[],
   context: Context,
 ): Promise<string | undefined> {
-  context.note(`${tool.name} is not asked for a list, because it cannot be confined.`);
-  return undefined;
+  return withQuery(tool, context, async (query) => {
+    if (await isConfined(query)) return probe(query, { args, watch, place: 'read-only project', read: cleanOutput });
+    context.note(`With confinement, ${commandLine(query, { args })} would list the project's names: see tab doctor.`);
+    return undefined;
+  });
+}
+
+export function specFromTool(tool: Tool, words: string[], context: Context): Promise<Spec | undefined> {
+  return withQuery(tool, context, async (query, choices) => {
+    const described = choices.filter(({ protocol }) => protocol.kind !== 'live');
+    return (await firstAnswer(query, words, described))?.spec;
+  });
+}
+
+function cleanOutput({ exitCode, stdout }: Run): string | undefined {
+  return exitCode === 0 ? stdout : undefined;
+}
+
+/** Does `work` by the deadline, if the tool may be run at all. */
+function withQuery<Value>(
+  tool: Tool,
+  context: Context,
+  work: (query: ToolQuery, choices: Choice[]) => Promise<Value | undefined>,
+): Promise<Value | undefined> {
+  return inTime(tool, context, async (onWait) => {
+    try {
+      const plan = planFor(tool, context);
+      return plan.kind === 'protocols' ? await work({ ...queryOf(plan), onWait }, plan.choices) : undefined;
+    } catch (error) {
+      context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
+      return undefined;
+    }
+  });
 }
 
 export function giveUp(tool: Tool, error: unknown, context: Context): ToolReply {

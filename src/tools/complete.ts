@@ -4,7 +4,7 @@ import { withProjectNames } from '../overlays/tasks/tasks.js';
 import type { Tool } from '../project/tool.js';
 import type { Answer } from '../spec/answer.js';
 import type { ToolAccess } from './access.js';
-import { askTool, cachedSpecFile, giveUp, listFromTool } from './ask.js';
+import { askTool, cachedSpecFile, giveUp, listFromTool, specFromTool } from './ask.js';
 import { planFor } from './choose/plan.js';
 
 /** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
@@ -12,6 +12,7 @@ export function completeTool(tool: Tool, words: string[], context: Context): Pro
   const access: ToolAccess = {
     ask: (asked, known) => askTool(tool, asked, context, known),
     list: (args, watch = []) => listFromTool(tool, args, watch, context),
+    specOf: (asked) => specFromTool(tool, asked, context),
     completeOther: completeTool,
   };
   return withProjectNames(tool.name, words, context, async () => (await access.ask(words)).answer).catch(

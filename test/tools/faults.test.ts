@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/base/limits.js';
 import { hasRunningTools, stopTools, toolsSettled } from '../../src/tools/run/run.js';
 import { TAB } from '../support/sandbox.js';
-import { DECLARED, eventually, PRINTS_HELP, project } from './harness.js';
+import { DECLARED, eventually, later, PRINTS_HELP, project } from './harness.js';
 
 const HANG = `process.on('SIGTERM', () => {}); setInterval(() => {}, 1000);`;
 const REPLY = `console.log('start\\n:4');`;
@@ -136,10 +136,35 @@ test.each([
   await eventually(() => expect(isAlive(child.pid())).toBe(false));
 });
 
+test('a help that fails is left alone for a minute, and then for twice as long', async () => {
+  const box = project().tool('demo', `'--help'; throw new TypeError('no config')`);
+  const runsAfter = async (ms) => {
+    later(ms);
+    expect((await box.ask('demo ')).notes).toContain('"TypeError: no config"');
+    return box.runs().length;
+  };
+  const counts = [];
+  for (const ms of [0, 59_000, 2000, 119_000, 2000]) counts.push(await runsAfter(ms));
+  expect(counts).toEqual([1, 1, 2, 2, 3]);
+});
+
+test.each([
+  ['help', `'--help'; console.error('Needs Node 99\\nUpgrade'); process.exit(1)`, {}],
+  ['live', `process.emitWarning('old'); process.nextTick(() => { throw 'Error: Needs Node 99' })`, DECLARED],
+])("a failed %s run is explained with the tool's first line of error", async (_, source, manifest) => {
+  expect((await project().tool('demo', source, manifest).ask('demo ')).notes).toMatch(/exited with 1.*Needs Node 99"/);
+});
+
+test('a long live reply that ends in process.exit() is read whole', async () => {
+  const source = `console.log('filler\\tof the pipe\\n'.repeat(60_000) + 'zebra\\n:4'); process.exit(0)`;
+  expect(await project().tool('demo', source, DECLARED).offered('demo z')).toEqual(['zebra']);
+});
+
 describe('an install under way', () => {
   test('that has not yet written a dependency costs only the TABs until it has', async () => {
     const box = project().tool('demo', `require('helper'); ${PRINTS_HELP}`);
     for (let tab = 0; tab < 3; tab++) expect(await box.offered('demo b')).toEqual([]);
+    expect(box.runs()).toHaveLength(1);
     box.write({ 'node_modules/helper/index.js': '' });
     expect(await box.offered('demo b')).toEqual(['build']);
   });

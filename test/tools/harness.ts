@@ -4,6 +4,7 @@ import { onTestFinished, vi } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../src/base/settings.js';
 import { findTool } from '../../src/project/bins.js';
 import { completeTool, describeTool } from '../../src/tools/complete.js';
+import { testConfinement } from '../../src/tools/run/confine/confinement.js';
 import { stopTools } from '../../src/tools/run/run.js';
 import { corpus } from '../support/corpus.js';
 import { contextIn, sandbox } from '../support/fixtures.js';
@@ -22,13 +23,22 @@ Commands:
 /** The source of a CLI that prints `HELP`. */
 export const PRINTS_HELP = `if (args.includes('--help')) console.log(${JSON.stringify(HELP)});`;
 export const DECLARED = { tab: { protocol: 'complete' } };
+/** In CI, confinement that does not work is a failure. */
+export const CAN_CONFINE = Boolean(process.env.CI || (await testConfinement(process.env)).confiner);
 
-/** A sandbox whose tools log every run, and the means to complete them in-process. */
-export function project() {
+const REFUSED = '#!/bin/sh\necho "bwrap: No permissions to create new namespace" >&2\nexit 1\n';
+const RUN = 'JSON.stringify({ args, cwd: process.cwd(), env: process.env, pid: process.pid })';
+
+/**
+ * A sandbox with the means to complete its tools in-process. Unless it is `confined`, it is a machine whose kernel
+ * refuses bubblewrap, where a tool can log every run.
+ */
+export function project({ confined = false } = {}) {
   const box = sandbox();
+  if (!confined) box.write({ [join(box.bin, 'bwrap')]: REFUSED });
   const log = join(box.root, 'runs');
   const logging = `const args = process.argv.slice(2), fs = require('fs');
-    fs.appendFileSync(${JSON.stringify(log)}, JSON.stringify({ args, cwd: process.cwd(), env: process.env, pid: process.pid }) + '\\n');`;
+    ${confined ? '' : `fs.appendFileSync(${JSON.stringify(log)}, ${RUN} + '\\n');`}`;
   const contextWith = ({ settings, ...rest } = {}) =>
     contextIn(box, { settings: { ...DEFAULT_SETTINGS, waitMs: 30_000, toolMs: 40_000, ...settings }, ...rest });
   onTestFinished(stopTools);

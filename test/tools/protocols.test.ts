@@ -126,7 +126,7 @@ describe('stand-ins that follow a documented format', () => {
   ])('politty: %j', async (reply, expected) => {
     const box = project().tool('demo', `'withCompletionCommand'; ${print(reply)}`, { dependencies: { politty: '*' } });
     expect(await box.ask('demo --env=')).toMatchObject(expected);
-    expect(box.commands()[0]).toBe('__complete --shell fish -- --env=');
+    expect(box.commands()[1]).toBe('__complete --shell fish -- --env=');
   });
 
   test('politty without its completion command is read by its help', async () => {
@@ -159,7 +159,7 @@ describe('stand-ins that follow a documented format', () => {
     const source = `'ShellCompDirective'; ${print('deploy\tShip it\n:4\n')}`;
     const box = project().tool('demo', source, { dependencies: { '@gunshi/plugin-completion': '*' } });
     expect(await box.offered('demo d')).toEqual(['deploy']);
-    expect(box.commands()).toEqual(['complete -- ']);
+    expect(box.commands()).toEqual(['complete -- ', 'complete -- ']);
   });
 
   test.each([
@@ -237,9 +237,10 @@ describe('tabd', () => {
     const box = install(JSON.stringify({ version: 1, spec }));
     expect([await box.offered('demo d'), await box.offered('demo --')]).toEqual([['deploy'], ['--host']]);
     expect(await box.offered('demo --host=w')).toEqual(['web1']);
-    expect(box.commands()).toEqual(['complete -- tabd-completion-protocol spec', 'complete -- --host=w']);
+    const specRequest = 'complete -- tabd-completion-protocol spec';
+    expect(box.commands()).toEqual([specRequest, specRequest, 'complete -- --host=w']);
     await box.write({ 'package.json': {} }).ask('demo d');
-    expect(box.runs()).toHaveLength(3);
+    expect(box.runs()).toHaveLength(4);
   });
 
   test.each(['{"version":1}', '{"version":2,"spec":7}', ':4\n'])(

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { layOut, readCases } from '../support/cases.js';
 import { HELP, PRINTS_HELP, project } from './harness.js';
 
 const BUILD_HELP = 'Usage: demo build [options]\n\nOptions:\n  --minify  Make it small\n  --watch   Keep going\n';
@@ -33,6 +34,13 @@ describe('help', () => {
       values: ['--force'],
       notes: expect.stringContaining('limit of 10000 lines'),
     });
+  });
+
+  test('that ends in process.exit() is read whole', async () => {
+    const [long] = readCases('managers').filter(({ project: name }) => name === 'long');
+    const box = project();
+    layOut(box, long);
+    expect(await box.offered(long.line.replace('pnpm ', ''))).toEqual(long.offers);
   });
 
   test('comes from the version that each project has', async () => {
@@ -81,6 +89,15 @@ describe('the scratch room', () => {
     expect(box.commands()).toEqual(['--help']);
     expect(box.snapshot()).toEqual(before);
   });
+
+  test.each([`fs.mkdirSync('../.demo/workspace-data', { recursive: true })`, `fs.writeFileSync('demo-debug.log', '')`])(
+    'stays open to a tool that only keeps its own state there: %s',
+    async (write) => {
+      const box = project().tool('demo', `${PAGES} ${write}`);
+      await box.ask('demo ');
+      expect(await box.offered('demo build --mi')).toEqual(['--minify']);
+    },
+  );
 
   test('lets a tool start no package manager and open no connection', async () => {
     let connections = 0;

@@ -9,7 +9,7 @@ export interface ToolQuery {
   tool: Tool;
   context: Context;
   cache: Cache;
-  /** Starts the key of all that is cached about the tool. It changes with any of the `watched` files. */
+  /** Starts the key of all that is cached about the tool. Copies of one version share it. */
   identity: string;
   watched: Stamps;
   /** The native program behind the tool's launcher. */

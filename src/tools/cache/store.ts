@@ -81,10 +81,22 @@ export class Cache {
 }
 
 export function clearCache(env: Environment): void {
+  const directory = cacheDirectory(env);
   try {
-    rmSync(cacheDirectory(env), { recursive: true, force: true, maxRetries: 3 });
+    rmSync(setAside(directory), { recursive: true, force: true, maxRetries: 3 });
   } catch (error) {
-    throw new UserError(`Could not remove ${cacheDirectory(env)}: ${messageOf(error)}`);
+    throw new UserError(`Could not remove ${directory}: ${messageOf(error)}`);
+  }
+}
+
+/** A daemon that writes meanwhile then makes a new directory, and does not refill the one being removed. */
+function setAside(directory: string): string {
+  const aside = `${directory}.${process.pid}.cleared`;
+  try {
+    renameSync(directory, aside);
+    return aside;
+  } catch {
+    return directory;
   }
 }
 

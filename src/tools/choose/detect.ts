@@ -1,5 +1,6 @@
 import type { Tool } from '../../project/tool.js';
-import { type Cache, hashOf } from '../cache/store.js';
+import { identityOf } from '../cache/identity.js';
+import type { Cache } from '../cache/store.js';
 import { Evidence } from './evidence/evidence.js';
 import type { Finding } from '../protocols/protocol.js';
 import { PROTOCOLS } from '../protocols/protocols.js';
@@ -25,5 +26,6 @@ export function detect(tool: Tool, cache: Cache): Detection {
     if (found) findings.push({ ...found, index });
   }
   const { watched, binary } = evidence;
-  return cache.set(key, { identity: hashOf(key + JSON.stringify(watched)), watched, binary, findings });
+  const identity = identityOf(tool, watched, (path) => evidence.watch(path));
+  return cache.set(key, { identity, watched, binary, findings });
 }

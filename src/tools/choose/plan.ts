@@ -46,7 +46,7 @@ export function planFor(tool: Tool, context: Context): Plan {
     const protocol = protocolNamed(named, choices);
     if (!protocol) return nothing(`${where} names the unknown protocol ${JSON.stringify(named)}`);
     const fallbacks = choices.filter((choice) => choice.protocol.kind !== 'live' && choice.protocol !== protocol);
-    choices = [{ protocol, trust: 'declared', reason: `${where} says so` }, ...fallbacks];
+    choices = [{ protocol, trust: allowed ? 'allowed' : 'declared', reason: `${where} says so` }, ...fallbacks];
   }
 
   const [first, ...rest] = choices.filter(({ protocol }) => help || protocol.name !== 'help');

@@ -1,21 +1,18 @@
-import { LIMITS } from '../../base/limits.js';
+import { parse as parsePath } from 'node:path';
+import { entriesOf } from '../../base/directories.js';
+import { mergeCommands } from '../../help/merge.js';
 import { parse } from '../../spec/parse.js';
 import type { CommandSpec, Spec } from '../../spec/spec.js';
-import { hashOf } from '../cache/store.js';
-import { whyItHandlesHelp } from '../choose/evidence/handles-help.js';
-import { mergeCommands } from '../../help/merge.js';
-import type { HelpPage } from '../../help/read.js';
-import { probe } from './probe.js';
 import type { ToolQuery } from '../cache/query.js';
+import { whyItHandlesHelp } from '../choose/evidence/handles-help.js';
+import { type Page, readPage } from './help-page.js';
+import { isConfined } from './probe.js';
 import { answerFrom, type Protocol } from './protocol.js';
-
-interface Page extends HelpPage {
-  /** Of the text. */
-  hash: string;
-}
 
 /** A word that a help text lists is sent back to the tool only if it cannot be taken for a flag or a path. */
 const COMMAND_NAME = /^[\p{L}\d][\p{L}\w:.-]*$/u;
+/** A word that nothing lists has to look even more like a subcommand. */
+const UNLISTED_NAME = /^[a-z][a-z\d:-]{1,30}$/;
 
 const MOST_LEVELS = 8;
 
@@ -29,56 +26,66 @@ export const help: Protocol = {
   },
   async complete(query, words) {
     if (!query.context.settings.help) return undefined;
-    const root = await readPage(query, []);
-    return root && answerFrom(await withTypedCommands(query, root, words.slice(0, -1)), words);
+    const finished = words.slice(0, -1);
+    const { commands = [], skipTopHelp } = query.known ?? {};
+    const top = skipTopHelp ? undefined : await readPage(query, []);
+    const spec = top
+      ? await withTypedCommands(query, withKnown(top.command, commands), finished, top)
+      : await withoutTopPage(query, withKnown({ name: query.tool.name }, commands), finished);
+    return answerFrom(spec, words);
   },
 };
 
+/** A known command that the help lists too, under any of its names, is left as the help has it. */
+function withKnown(listed: CommandSpec, known: CommandSpec[]): CommandSpec {
+  if (known.length === 0) return listed;
+  const own = listed.commands ?? [];
+  const isListed = ({ name }: CommandSpec): boolean =>
+    own.some((one) => one.name === name || one.aliases?.includes(name));
+  const deepened = own.map((one) => withKnown(one, known.find(({ name }) => name === one.name)?.commands ?? []));
+  return { ...listed, commands: [...deepened, ...known.filter((one) => !isListed(one))] };
+}
+
+/** `storybook --help` fails where `storybook dev --help` answers. No help vouches for the word, so it takes confinement. */
+async function withoutTopPage(query: ToolQuery, root: Spec, finished: string[]): Promise<Spec | undefined> {
+  const [word = ''] = finished;
+  const name = parse(root, finished).path[1]?.name ?? (mayBeCommand(word, query.context.cwd) ? word : undefined);
+  if (name === undefined || !COMMAND_NAME.test(name)) return undefined;
+  const mayRun = query.mayRun ?? 'confined';
+  if (mayRun === 'confined' && !(await isConfined(query))) {
+    query.context.note(`With confinement, \`${query.tool.name} ${name} --help\` would be tried: see tab doctor.`);
+    return undefined;
+  }
+  const page = await readPage({ ...query, mayRun }, [name]);
+  return page && withTypedCommands({ ...query, mayRun }, withKnown(root, [{ name }]), finished);
+}
+
+/** A runner takes `release` for `release.js`, and would start that file. */
+function mayBeCommand(word: string, cwd: string): boolean {
+  const namesFile = (): boolean =>
+    entriesOf(cwd).some((entry) => !entry.isDirectory() && parsePath(entry.name).name === word);
+  return UNLISTED_NAME.test(word) && !namesFile();
+}
+
 /** The root's Spec, with each subcommand that `finished` names read in full. */
-async function withTypedCommands(query: ToolQuery, root: Page, finished: string[]): Promise<Spec> {
-  let spec = root.command;
-  let above = root;
+async function withTypedCommands(query: ToolQuery, root: Spec, finished: string[], top?: Page): Promise<Spec> {
+  let spec = root;
+  let above = top;
   for (let level = 1; level <= MOST_LEVELS; level++) {
     const { path } = parse(spec, finished);
     const listed = path[level];
     if (!listed) break;
     const names = path.slice(1, level + 1).map(({ name }) => name);
-    const page = names.every((name) => COMMAND_NAME.test(name)) ? await readPage(query, names) : undefined;
+    const page = names.every((name) => COMMAND_NAME.test(name)) ? await readPage(query, names, above) : undefined;
+    const isOwnPage = page !== undefined && page.hash !== above?.hash;
     // Without a page of its own, the one above is all that there is to say about its flags.
-    above =
-      page && page.hash !== above.hash ? page : { ...above, command: { name: '', options: above.command.options } };
-    spec = path
-      .slice(0, level)
-      .reduceRight((child, parent) => withCommand(parent, child), mergeCommands(listed, above.command));
+    above = isOwnPage ? page : above && { ...above, command: { name: '', options: above.command.options } };
+    const command = above ? mergeCommands(listed, above.command) : listed;
+    spec = path.slice(0, level).reduceRight((child, parent) => withCommand(parent, child), command);
   }
   return spec;
 }
 
 function withCommand(parent: CommandSpec, child: CommandSpec): CommandSpec {
   return { ...parent, commands: parent.commands?.map((sibling) => (sibling.name === child.name ? child : sibling)) };
-}
-
-async function readPage(query: ToolQuery, path: string[]): Promise<Page | undefined> {
-  const short = await probeHelp(query, path, ['--help']);
-  const full = short?.fuller && (await probeHelp(query, path, short.fuller));
-  if (short?.isPartial || full?.isPartial) {
-    query.context.note(
-      `Its help is read only up to the limit of ${LIMITS.helpLines} lines of ${LIMITS.helpLineLength} characters.`,
-    );
-  }
-  return short && full ? { ...short, command: mergeCommands(short.command, full.command) } : short;
-}
-
-function probeHelp(query: ToolQuery, path: string[], flags: string[]): Promise<Page | undefined> {
-  return probe(query, {
-    args: [...path, ...flags],
-    async read({ stdout, stderr }) {
-      const { readHelp } = await import('../../help/read.js');
-      for (const text of [stdout, stderr].sort((a, b) => b.length - a.length)) {
-        const page = readHelp(text, [query.tool.name, ...path]);
-        if (page) return { ...page, hash: hashOf(text) };
-      }
-      return undefined;
-    },
-  });
 }

@@ -1,11 +1,12 @@
 import { type Answer, type Candidate, matching } from '../../spec/answer.js';
 import { fillGaps } from './gaps.js';
 import { askLive, readReply, type Wire } from './live.js';
-import { probe } from './probe.js';
-import { type Run, track } from '../run/run.js';
+import { type Admission, shakeHands } from './handshake.js';
+import { track } from '../run/pending.js';
+import type { Run } from '../run/run.js';
 import { kindOfLastWord } from './word-kind.js';
 import type { ToolQuery } from '../cache/query.js';
-import { timeLeft, waitAtMost } from '../../base/waiting.js';
+import { afterReply, timeLeft, waitAtMost } from '../../base/waiting.js';
 import type { Protocol, AskOptions } from './protocol.js';
 
 /** A protocol that hands the typed words to the tool. */
@@ -36,39 +37,48 @@ export function withoutUnaskedFlags(candidates: Candidate[], words: string[]): C
 }
 
 async function ask(query: ToolQuery, wire: Wire, words: string[], options: AskOptions): Promise<Answer | undefined> {
-  const { cache, context, identity } = query;
-  if (!wire.request(words, query)) return undefined;
-  // A library in the code does not prove that the tool routes requests to it. If its first reply is no reply, it is
-  // not run in the project again until it has answered in the scratch room.
-  const firstKey = `${identity} first reply ${JSON.stringify(wire.request([''], query)?.args)}`;
-  const first = cache.get<'good' | 'bad'>(firstKey);
-  const isDoubted = options.trust === 'hinted' || (options.trust === 'detected' && first === 'bad');
-  const greeting = isDoubted ? await shakeHands(query, wire) : undefined;
-  if (isDoubted && !greeting) return undefined;
+  const { context } = query;
+  const handshake = wire.request([''], query);
+  if (!handshake || !wire.request(words, query)) return undefined;
+  const read = (run: Run): Answer | undefined =>
+    run.wroteInRoom === 'work' || run.stdout.trim() === '' ? undefined : readReply(wire, run, ['']);
+  const admission = await shakeHands(query, options.trust, { ...handshake, read });
+  if (!admission) return undefined;
 
   // Values are where the help is most often needed, so it is read meanwhile and not afterwards.
-  if (context.resident && kindOfLastWord(words) === 'value') void options.fallback();
-  const asking = track(askLive(query, wire, words));
-  // A slow tool may have time for one run and not for two, and the handshake has listed its first words.
-  const isGreeting = greeting && words.length === 1 && kindOfLastWord(words) === 'argument';
+  if (context.resident && !query.mayRun && kindOfLastWord(words) === 'value') void options.fallback();
+  const { greeting, isFromProject, report } = admission;
+  const greeted = greeting && words.length === 1 && kindOfLastWord(words) === 'argument' ? greeting : undefined;
+  const firstWords = greeted && { ...greeted, candidates: matching(greeted.candidates, words[0] ?? '') };
+  // The handshake has listed the first words. If it saw the project, a second run would only make the TAB slower.
+  if (isFromProject && firstWords?.candidates.length) {
+    const cached = await askLive({ ...query, mayRun: 'never' }, wire, words);
+    if (!cached && context.resident) void track(afterReply().then(() => askAndReport(query, wire, words, report)));
+    return cached ?? firstWords;
+  }
+  const asking = track(askAndReport(query, wire, words, report));
+  // A slow tool may have time for one run and not for two.
   if (
-    isGreeting &&
+    firstWords &&
     !(await waitAtMost(
       timeLeft(context),
       asking.then(() => true),
     ))
   ) {
     context.note('There is no time for another run, so the reply to the handshake is used.');
-    return { ...greeting, candidates: matching(greeting.candidates, words[0] ?? '') };
+    return firstWords;
   }
   const answer = await asking;
-  if (!first && !query.mayRun && options.trust === 'detected') cache.set(firstKey, answer ? 'good' : 'bad');
   return answer && fillGaps(answer, wire, words, options, context);
 }
 
-async function shakeHands(query: ToolQuery, wire: Wire): Promise<Answer | undefined> {
-  const invocation = wire.request([''], query);
-  const read = (run: Run): Answer | undefined =>
-    run.wroteInRoom || run.stdout.trim() === '' ? undefined : readReply(wire, run, ['']);
-  return invocation && probe(query, { ...invocation, read, once: true });
+async function askAndReport(
+  query: ToolQuery,
+  wire: Wire,
+  words: string[],
+  report: Admission<Answer>['report'],
+): Promise<Answer | undefined> {
+  const answer = await askLive(query, wire, words);
+  if (answer || !query.mayRun) report?.(answer !== undefined);
+  return answer;
 }

@@ -3,7 +3,9 @@ import { LIMITS } from '../../base/limits.js';
 import { type Answer, matching, splitAttachedValue } from '../../spec/answer.js';
 import { hashOf } from '../cache/store.js';
 import { failureOf, REST_MS } from './probe.js';
-import { commandLine, type Invocation, type Run, runTool, share, track } from '../run/run.js';
+import { commandLine, type Invocation, type Run, runTool } from '../run/run.js';
+import { share, track } from '../run/pending.js';
+import { runtimeState } from '../cache/surroundings.js';
 import { type WordKind, kindOfLastWord, stemOf } from './word-kind.js';
 import { isCurrent, type ToolQuery } from '../cache/query.js';
 import { afterReply, timeLeft, waitAtMost } from '../../base/waiting.js';
@@ -28,8 +30,8 @@ interface Reply {
   answer?: Answer;
   failure?: string;
   at: number;
-  /** It failed slowly, and is not asked again at once. */
-  resting?: boolean;
+  /** It failed slowly, in this `runtimeState`, and is not asked again at once. */
+  restingIn?: string;
   /** Two answers for this position have differed. */
   changes?: boolean;
 }
@@ -103,13 +105,15 @@ async function answerFor(
   const ask = (background: boolean | undefined): Promise<Reply> =>
     share(query, key, async () => {
       const run = await runTool({ ...query, background }, invocation, 'project');
-      const reply = replyOf(run, readReply(wire, run, words), known);
-      if (!isCurrent(query.watched)) return reply;
-      return cache.set(key, reply, context.env);
+      const reply = await replyOf(query, run, readReply(wire, run, words), known);
+      if (isCurrent(query.watched)) cache.set(key, reply, context.env);
+      // An error may repeat the typed words, which are kept off the disk.
+      return reply.failure ? { ...reply, failure: failureOf(run) } : reply;
     });
 
   const age = Math.abs(Date.now() - (known?.at ?? 0));
-  if (!known || (!known.answer && !(known.resting && age < REST_MS))) {
+  const isResting = known?.restingIn !== undefined && age < REST_MS && known.restingIn === (await runtimeState(query));
+  if (!known || (!known.answer && !isResting)) {
     if (query.mayRun) return undefined;
     query.onWait?.();
     context.note(`Running ${command} in ${context.cwd}.`);
@@ -119,7 +123,7 @@ async function answerFor(
   }
 
   context.note(known.answer ? `The reply to ${command} is in the cache.` : `${command} ${known.failure}.`);
-  if (age < (known.resting ? REST_MS : FRESH_MS) || query.background || query.mayRun) return known.answer;
+  if (isResting || age < FRESH_MS || query.background || query.mayRun) return known.answer;
   // A process that is about to exit cannot refresh behind the answer.
   if (wire.dynamic || known.changes || wordKind === 'value' || (wordKind === 'argument' && !context.resident)) {
     context.note(`It is older than ${FRESH_MS} ms, so the tool has ${GRACE_MS} ms to give a newer one.`);
@@ -135,9 +139,12 @@ function joined(answers: (Answer | undefined)[]): Answer | undefined {
   return first && { ...first, candidates: answers.flatMap((answer) => answer?.candidates ?? []) };
 }
 
-function replyOf(run: Run, answer: Answer | undefined, known: Reply | undefined): Reply {
+async function replyOf(query: ToolQuery, run: Run, answer: Answer | undefined, known?: Reply): Promise<Reply> {
   const at = Date.now();
-  if (!answer) return { ...known, at, failure: failureOf(run), resting: run.slow };
+  if (!answer) {
+    const restingIn = run.slow ? await runtimeState(query) : undefined;
+    return { ...known, at, failure: failureOf(run, { withCause: false }), restingIn };
+  }
   const differs = known?.answer !== undefined && JSON.stringify(known.answer) !== JSON.stringify(answer);
   return { answer, at, changes: known?.changes || differs };
 }

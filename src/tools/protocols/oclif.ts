@@ -21,7 +21,8 @@ export const oclif: Protocol = {
     return finding(manifestOf(owner) && 'detected', 'it ships an oclif manifest');
   },
   async complete({ tool, cache, identity }, words) {
-    const key = `${identity} oclif`;
+    // Its plugins may be of other versions in another project.
+    const key = `${identity} oclif ${tool.target}`;
     const spec = cache.get<Spec>(key) ?? (tool.owner && readSpec(tool.name, tool.owner));
     if (spec && !cache.get(key)) cache.set(key, spec);
     return answerFrom(spec, words);

@@ -21,7 +21,8 @@ export interface ProtocolAnswer extends Answer {
 }
 
 export interface Finding {
-  trust: Strength | 'declared';
+  /** `declared` by its package, or `allowed` by the user. */
+  trust: Strength | 'declared' | 'allowed';
   /** To follow "because". */
   reason: string;
 }

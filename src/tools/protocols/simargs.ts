@@ -24,7 +24,7 @@ export const simargs: Protocol = {
   async complete(query, words) {
     const spec = await probe(query, {
       args: ['--completion', 'fish'],
-      read: ({ stdout, wroteInRoom }) => (wroteInRoom ? undefined : readFishScript(stdout)),
+      read: ({ stdout, wroteInRoom }) => (wroteInRoom === 'work' ? undefined : readFishScript(stdout)),
     });
     if (!spec) return undefined;
     const position = locate(spec, words);

@@ -1,5 +1,6 @@
 import { answerAt, locate } from '../../spec/engine.js';
 import type { Spec } from '../../spec/spec.js';
+import { shakeHands } from './handshake.js';
 import { askLive, type Wire } from './live.js';
 import { type Probe, probe } from './probe.js';
 import type { Run } from '../run/run.js';
@@ -17,8 +18,11 @@ export const tabd: Protocol = {
   kind: 'live',
   detect: (evidence) => finding(evidence.uses('tabd', MARKER), 'it uses tabd'),
   async complete(query, words, options) {
-    const isTrusted = options.trust !== 'hinted' || (await probe(query, { ...specRequest, once: true }));
-    const reply = isTrusted && (await probe(query, { ...specRequest, inProject: true }));
+    const admission = await shakeHands(query, options.trust, specRequest);
+    const inProject =
+      admission && (await probe(query, { ...specRequest, place: 'project', watch: [query.context.cwd] }));
+    if (!query.mayRun) admission?.report?.(inProject !== undefined);
+    const reply = inProject ?? (query.mayRun && admission?.greeting);
     if (!reply) return complete.complete(query, words, options);
     if (!reply.spec) return askLive(query, wire, words);
     const position = locate(reply.spec, words);
@@ -29,7 +33,7 @@ export const tabd: Protocol = {
 
 /** A program whose commands are all computed sends a version and no Spec. */
 async function readSpec({ stdout, exitCode, wroteInRoom }: Run): Promise<{ spec?: Spec } | undefined> {
-  if (exitCode !== 0 || wroteInRoom) return undefined;
+  if (exitCode !== 0 || wroteInRoom === 'work') return undefined;
   try {
     const document = JSON.parse(stdout.slice(stdout.search(/^\{/m))) as { version?: unknown; spec?: unknown };
     if (document.version === 1 && document.spec === undefined) return {};

@@ -1,9 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
-import type { Readable } from 'node:stream';
 import type { Environment } from '../../base/context.js';
 import { LIMITS } from '../../base/limits.js';
-import { waitAtMost } from '../../base/waiting.js';
+import { OutputFile } from './output-file.js';
+import { temporaryDirectories } from './scratch.js';
 
 export interface Launch {
   file: string;
@@ -26,14 +27,28 @@ export interface Output {
   ending: string;
 }
 
-/** How long to read on after the tool has ended, when a process outside its group still holds the pipes. */
-const DRAIN_MS = 200;
+/** A tool that floods its output gets this long beyond the limit, which is some tens of megabytes. */
+const SIZE_CHECK_MS = 20;
 
 /** `read` returns when our end of the pipe closes, which happens even if we are killed. */
 const WATCHDOG = 'read _; kill -s KILL -- "-$1"; [ -z "$2" ] || rm -rf -- "$2"';
 
 /** Runs a program in a process group of its own, with no terminal and no input, and then ends the whole group. */
 export async function runInGroup(launch: Launch): Promise<Output> {
+  const files: OutputFile[] = [];
+  const open = (): OutputFile => {
+    const file = new OutputFile(temporaryDirectories(launch.env));
+    files.push(file);
+    return file;
+  };
+  try {
+    return await runInto(open(), open(), launch);
+  } finally {
+    for (const file of files) file.close();
+  }
+}
+
+async function runInto(stdout: OutputFile, stderr: OutputFile, launch: Launch): Promise<Output> {
   const { file, args, cwd, env, timeoutMs, signal } = launch;
   const { execa } = await import('execa');
   signal.throwIfAborted();
@@ -41,8 +56,8 @@ export async function runInGroup(launch: Launch): Promise<Output> {
     cwd,
     env,
     extendEnv: false,
-    stdin: 'ignore',
-    buffer: false,
+    // execa takes any descriptor, though its types name only the first few.
+    stdio: ['ignore', stdout.descriptor as 1, stderr.descriptor as 2],
     reject: false,
     detached: process.platform !== 'win32',
   });
@@ -57,34 +72,26 @@ export async function runInGroup(launch: Launch): Promise<Output> {
     endGroup(pid);
   };
   const stop = (): void => cut('was stopped');
-  const flood = (): void => cut(`passed the tool output limit of ${LIMITS.toolOutputBytes} bytes`);
-  const [stdout, stderr] = [collect(child.stdout, flood), collect(child.stderr, flood)];
+  const limit = LIMITS.toolOutputBytes;
+  const checkSize = (): void => {
+    if (Math.max(stdout.size, stderr.size) > limit) cut(`passed the tool output limit of ${limit} bytes`);
+  };
+  const sizeTimer = setInterval(checkSize, SIZE_CHECK_MS);
   const timer = setTimeout(cut, timeoutMs, `passed the time limit of ${timeoutMs} ms`);
   signal.addEventListener('abort', stop);
 
   await new Promise((resolve) => child.once('exit', resolve));
+  clearInterval(sizeTimer);
   clearTimeout(timer);
   signal.removeEventListener('abort', stop);
   endGroup(pid);
   dismissWatchdog();
-  await waitAtMost(DRAIN_MS, child);
-  child.stdout.destroy();
-  child.stderr.destroy();
+  checkSize();
 
+  const { exitCode } = child;
   if (cutShort) return { stdout: '', stderr: '', ending: cutShort };
-  if (child.exitCode === null) return { stdout: '', stderr: '', ending: `was killed by ${child.signalCode}` };
-  return { stdout: stdout(), stderr: stderr(), exitCode: child.exitCode, ending: `exited with ${child.exitCode}` };
-}
-
-function collect(stream: Readable, onFlood: () => void): () => string {
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  stream.on('data', (chunk: Buffer) => {
-    bytes += chunk.length;
-    if (bytes <= LIMITS.toolOutputBytes) chunks.push(chunk);
-    else onFlood();
-  });
-  return () => Buffer.concat(chunks).toString();
+  if (exitCode === null) return { stdout: '', stderr: '', ending: `was killed by ${child.signalCode}` };
+  return { stdout: stdout.text(limit), stderr: stderr.text(limit), exitCode, ending: `exited with ${exitCode}` };
 }
 
 function endGroup(pid: number): void {
@@ -99,8 +106,11 @@ function endGroup(pid: number): void {
 function lowerPriority(pid: number): void {
   try {
     setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    // Linux may share the processor out by session first, and the tool has a session of its own.
+    if (process.platform === 'linux')
+      writeFileSync(`/proc/${pid}/autogroup`, String(constants.priority.PRIORITY_BELOW_NORMAL));
   } catch {
-    // It has ended already, or runs lower than that.
+    // It has ended already, runs lower than that, or the kernel has no such groups.
   }
 }
 

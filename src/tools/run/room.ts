@@ -1,22 +1,10 @@
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, delimiter, dirname, isAbsolute, join, sep } from 'node:path';
+import { type Dirent, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, isAbsolute, join, sep } from 'node:path';
 import type { Environment } from '../../base/context.js';
-import { upwardFrom } from '../../base/directories.js';
-import { statOf } from '../../base/stamp.js';
 import type { OwningPackage } from '../../project/tool.js';
-import { isNative } from '../choose/evidence/native.js';
 import { findPackage } from '../choose/evidence/packages.js';
-import { NODE_GUARD } from './node-guard.js';
+import { makeScratchDirectory } from './scratch.js';
+import GUARD from './scripts/guard.cjs?raw';
 
 export const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'yarnpkg', 'bunx', 'corepack'];
 
@@ -40,18 +28,23 @@ const INHERITED = ['SystemRoot', 'ComSpec', 'PATHEXT'];
 const MANIFEST = JSON.stringify({ name: 'scratch', version: '0.0.0', private: true });
 const OWN_ENTRIES = ['work', 'home', 'tmp', 'bin', 'node_modules', 'guard.cjs', 'package.json'];
 
-/** An empty directory with a HOME of its own. It guards against accidents, and is no sandbox against hostile code. */
+const STATE_NAME = /\.log$|cache$|^(?:logs?|te?mp|node_modules)$/;
+
+/** `state` is a cache or a log, which any start of the tool would write. Anything else shows that it did its `work`. */
+export type Writes = 'state' | 'work';
+
+/** An empty directory with a HOME of its own. Unless the kernel confines the run, it guards only against accidents. */
 export class Room {
   readonly root: string;
   readonly cwd: string;
   readonly env: Environment;
 
   /** Of the user's environment, only PATH gets in. */
-  constructor(userEnv: Environment, owner?: OwningPackage) {
-    this.root = mkdtempSync(join(baseDirectory(userEnv), 'tab-room-'));
+  constructor(userEnv: Environment, node: string, owner?: OwningPackage) {
+    this.root = makeScratchDirectory(userEnv);
     this.cwd = join(this.root, 'work');
     try {
-      this.env = this.#furnish(userEnv);
+      this.env = this.#furnish(userEnv, node);
       if (owner) this.#link(owner);
     } catch (error) {
       this.remove();
@@ -60,15 +53,16 @@ export class Room {
   }
 
   /** What a tool writes beside the package.json, it meant for the project too. A cache in node_modules is no sign. */
-  wasWrittenTo(): boolean {
+  writes(): Writes | undefined {
     try {
-      return (
-        readdirSync(this.cwd).length > 0 ||
-        readdirSync(this.root).some((name) => !OWN_ENTRIES.includes(name)) ||
-        readFileSync(join(this.root, 'package.json'), 'utf8') !== MANIFEST
-      );
+      const made = [
+        ...readdirSync(this.cwd, { withFileTypes: true }),
+        ...readdirSync(this.root, { withFileTypes: true }).filter(({ name }) => !OWN_ENTRIES.includes(name)),
+      ];
+      if (readFileSync(join(this.root, 'package.json'), 'utf8') !== MANIFEST || !made.every(isOwnState)) return 'work';
+      return made.length > 0 ? 'state' : undefined;
     } catch {
-      return true;
+      return 'work';
     }
   }
 
@@ -92,16 +86,16 @@ export class Room {
     }
   }
 
-  #furnish(userEnv: Environment): Environment {
+  #furnish(userEnv: Environment, node: string): Environment {
     const [home, tmp, bin] = [join(this.root, 'home'), join(this.root, 'tmp'), join(this.root, 'bin')];
     for (const directory of [this.cwd, home, tmp, bin]) mkdirSync(directory);
     const path = (userEnv.PATH ?? '').split(delimiter).filter((directory) => isAbsolute(directory));
     if (process.platform !== 'win32') {
       for (const name of REFUSED_COMMANDS) writeFileSync(join(bin, name), '#!/bin/sh\nexit 1\n', { mode: 0o700 });
-      if (!startsRealNode(path)) symlinkSync(process.execPath, join(bin, 'node'));
+      symlinkSync(node, join(bin, 'node'));
     }
     const guard = join(this.root, 'guard.cjs');
-    writeFileSync(guard, NODE_GUARD);
+    writeFileSync(guard, GUARD);
     writeFileSync(join(this.root, 'package.json'), MANIFEST);
     return {
       ...PLAIN_OUTPUT,
@@ -115,21 +109,7 @@ export class Room {
   }
 }
 
-/** Tools look upward for a project, and TMPDIR may lie inside one. */
-function baseDirectory(env: Environment): string {
-  const base = [env.TMPDIR ?? '', tmpdir(), '/tmp', '/var/tmp'].find(
-    (directory) => isAbsolute(directory) && statOf(directory)?.isDirectory() && !isInProject(realpathSync(directory)),
-  );
-  if (!base) throw new Error('there is no temporary directory outside a project');
-  return base;
-}
-
-function isInProject(directory: string): boolean {
-  return [...upwardFrom(directory)].some((path) => statOf(join(path, '.git')) ?? statOf(join(path, 'package.json')));
-}
-
-/** A version manager's shim needs the user's HOME, and without it would fail or download Node. */
-function startsRealNode(path: string[]): boolean {
-  const found = path.map((directory) => join(directory, 'node')).find((file) => statOf(file)?.isFile());
-  return found !== undefined && basename(realpathSync(found)).startsWith('node') && isNative(found);
+/** Such as `.nx/`, `.eslintcache` and `firebase-debug.log`. */
+function isOwnState(entry: Dirent): boolean {
+  return (entry.isDirectory() && entry.name.startsWith('.')) || STATE_NAME.test(entry.name);
 }

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { isWithin, realPathOf } from '../../../base/directories.js';
+import { statOf } from '../../../base/stamp.js';
+import type { Means, Policy } from './means.js';
+
+/** Each costs a mount, and a desktop has a few dozen outside its runtime directories. */
+const MOST_SOCKETS = 200;
+/** A row of `/proc/net/unix` has seven columns, and then the path if the socket has one. */
+const SOCKET_ROW = /^(?:\S+ +){7}(\/.*)$/gm;
+
+export const bubblewrap: Means = {
+  name: 'bubblewrap',
+  program: 'bwrap',
+  argumentsFor(policy) {
+    const mounts = directoryMounts(policy);
+    const isHidden = (path: string): boolean => mounts.findLast((mount) => isWithin(path, mount.path))?.hides ?? false;
+    const sockets = boundSockets().filter((path) => !isHidden(path));
+    return [
+      ['--ro-bind', '/', '/', '--dev', '/dev', '--proc', '/proc'],
+      ...mounts.map(({ path, hides }) => (hides ? ['--tmpfs', path] : ['--ro-bind-try', path, path])),
+      ...sockets.slice(0, MOST_SOCKETS).map((path) => ['--ro-bind', '/dev/null', path]),
+      ['--bind', policy.writable, policy.writable, '--chdir', policy.cwd],
+      // Root would keep the right to mount everything writable again.
+      ['--unshare-all', '--cap-drop', 'ALL', '--die-with-parent', '--'],
+    ].flat();
+  },
+};
+
+/**
+ * Outermost first. A hidden directory is replaced by an empty one, and an entry of it that leads to something needed is
+ * put back: fnm keeps its links in the runtime directory, NixOS its programs in `/run`, and a project may be in
+ * `/run/media`. `/dev` is replaced as a whole, so the same holds for a project in `/dev/shm`.
+ */
+function directoryMounts({ hidden, needed }: Policy): { path: string; hides: boolean }[] {
+  const kept = [...hidden, '/dev/shm'].flatMap((directory) =>
+    needed
+      .filter((path) => isWithin(path, directory))
+      .map((path) => join(directory, relative(directory, path).split(sep)[0] ?? '')),
+  );
+  return [
+    ...[...new Set(kept)].map((path) => ({ path, hides: false })),
+    ...hidden.map((path) => ({ path, hides: true })),
+  ].sort((a, b) => a.path.length - b.path.length);
+}
+
+/** A read-only mount does not stop a connection, and sockets lie anywhere: ssh-agent's in `/tmp`, Docker Desktop's in HOME. */
+function boundSockets(): string[] {
+  try {
+    const paths = new Set(Array.from(readFileSync('/proc/net/unix', 'utf8').matchAll(SOCKET_ROW), ([, path]) => path));
+    return [...paths].flatMap((path = '') => (statOf(path)?.isSocket() && realPathOf(path)) || []);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,47 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, fstatSync, ftruncateSync, openSync, readSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
+
+/**
+ * A file with no name that takes one of a tool's outputs. Node writes to a pipe in the background, so `process.exit()`
+ * after a long help drops all that did not fit the pipe's buffer. To a file it writes at once.
+ */
+export class OutputFile {
+  readonly descriptor: number;
+
+  /** It is made in the first of `directories` that allows it. */
+  constructor(directories: string[]) {
+    this.descriptor = openUnnamed(directories);
+  }
+
+  get size(): number {
+    return fstatSync(this.descriptor).size;
+  }
+
+  text(mostBytes: number): string {
+    const bytes = Buffer.alloc(Math.min(this.size, mostBytes));
+    return bytes.toString('utf8', 0, readSync(this.descriptor, bytes, 0, bytes.length, 0));
+  }
+
+  /** It is emptied too, since a child that left the process group may hold it open for long. */
+  close(): void {
+    try {
+      ftruncateSync(this.descriptor);
+    } catch {
+      // Windows does not shorten a file that is open for appending.
+    }
+    closeSync(this.descriptor);
+  }
+}
+
+function openUnnamed([directory = '', ...others]: string[]): number {
+  const path = join(directory, `tab-output-${randomUUID()}`);
+  try {
+    const descriptor = openSync(path, 'ax+', 0o600);
+    unlinkSync(path);
+    return descriptor;
+  } catch (error) {
+    if (others.length === 0) throw error;
+    return openUnnamed(others);
+  }
+}

@@ -1,0 +1,48 @@
+import { setMaxListeners } from 'node:events';
+import type { ToolQuery } from '../cache/query.js';
+
+const pending = new Set<Promise<unknown>>();
+const shared = new Map<string, Promise<unknown>>();
+let stopper = newStopper();
+
+export function hasRunningTools(): boolean {
+  return pending.size > 0;
+}
+
+/** Resolves when the work that outlived its TAB has ended and its results are cached. */
+export async function toolsSettled(): Promise<void> {
+  while (pending.size > 0) await Promise.allSettled(pending);
+}
+
+/** Ends every tool's process group and removes the scratch rooms. */
+export async function stopTools(): Promise<void> {
+  stopper.abort(new Error('tab is stopping'));
+  await toolsSettled();
+  stopper = newStopper();
+}
+
+/** Aborted by `stopTools`. */
+export function stopSignal(): AbortSignal {
+  return stopper.signal;
+}
+
+/** Counts work as running until it ends. Nobody has to await it. */
+export function track<Value>(work: Promise<Value>): Promise<Value> {
+  const forget = (): boolean => pending.delete(work);
+  pending.add(work);
+  work.then(forget, forget);
+  return work;
+}
+
+/** Requests that need the same thing at the same time wait for one run. */
+export function share<Value>({ cache }: ToolQuery, key: string, start: () => Promise<Value>): Promise<Value> {
+  const id = cache.generation + key;
+  if (!shared.has(id)) shared.set(id, track(start().finally(() => shared.delete(id))));
+  return shared.get(id) as Promise<Value>;
+}
+
+function newStopper(): AbortController {
+  const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
+  return controller;
+}

@@ -1,0 +1,26 @@
+import { mkdtempSync, realpathSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import type { Environment } from '../../base/context.js';
+import { upwardFrom } from '../../base/directories.js';
+import { statOf } from '../../base/stamp.js';
+
+/** The user's choice first. */
+export function temporaryDirectories(env: Environment): string[] {
+  return [env.TMPDIR ?? '', tmpdir(), '/tmp', '/var/tmp'].filter(
+    (path) => isAbsolute(path) && statOf(path)?.isDirectory(),
+  );
+}
+
+/** A new directory, by its real path. Tools look upward for a project, and TMPDIR may lie inside one. */
+export function makeScratchDirectory(env: Environment): string {
+  const base = temporaryDirectories(env)
+    .map((directory) => realpathSync(directory))
+    .find((directory) => !isInProject(directory));
+  if (!base) throw new Error('there is no temporary directory outside a project');
+  return mkdtempSync(join(base, 'tab-room-'));
+}
+
+function isInProject(directory: string): boolean {
+  return [...upwardFrom(directory)].some((path) => statOf(join(path, '.git')) ?? statOf(join(path, 'package.json')));
+}

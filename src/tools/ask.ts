@@ -1,16 +1,14 @@
 import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
-import { stampOf } from '../base/stamp.js';
 import { waitAtMost } from '../base/waiting.js';
 import type { Tool } from '../project/tool.js';
-import { readSpecFile } from '../spec-file/read.js';
+import { loadSpec } from '../spec-file/load.js';
 import { NO_OPINION } from '../spec/answer.js';
 import { answerAt, locate } from '../spec/engine.js';
 import type { Spec } from '../spec/spec.js';
 import type { KnownCommands, ToolReply } from './access.js';
 import { fetchAhead } from './cache/ahead.js';
 import type { ToolQuery } from './cache/query.js';
-import { Cache } from './cache/store.js';
 import { type Choice, type Plan, planFor } from './choose/plan.js';
 import { isConfined, probe } from './protocols/probe.js';
 import type { ProtocolAnswer } from './protocols/protocol.js';
@@ -113,7 +111,7 @@ async function replyOf(
   }
   if (plan.kind === 'spec') {
     context.note(`${tool.name} is completed without running it, because ${plan.reason}.`);
-    return replyFromSpecFile(await cachedSpecFile(plan.path, context), words);
+    return replyFromSpecFile(await loadSpec(plan.path, context), words);
   }
   const query = { ...queryOf(plan), known, onWait };
   const found = await firstAnswer(query, words, plan.choices);
@@ -157,11 +155,4 @@ function replyFromSpecFile(spec: Spec, words: string[]): ToolReply {
   const position = locate(spec, words);
   const values = position.values.map(({ source: _source, ...value }) => value);
   return { answer: answerAt({ ...position, values }), spec };
-}
-
-/** A checked Spec is cached, since loading zod would cost a fresh process more than all the rest. */
-export async function cachedSpecFile(path: string, { env }: Context): Promise<Spec> {
-  const cache = new Cache(env);
-  const key = `spec ${path} ${stampOf(path)}`;
-  return cache.get<Spec>(key) ?? cache.set(key, await readSpecFile(path));
 }

@@ -2,9 +2,10 @@ import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
 import { withProjectNames } from '../overlays/tasks/tasks.js';
 import type { Tool } from '../project/tool.js';
+import { loadSpec } from '../spec-file/load.js';
 import type { Answer } from '../spec/answer.js';
 import type { ToolAccess } from './access.js';
-import { askTool, cachedSpecFile, giveUp, listFromTool, specFromTool } from './ask.js';
+import { askTool, giveUp, listFromTool, specFromTool } from './ask.js';
 import { planFor } from './choose/plan.js';
 
 /** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
@@ -28,7 +29,7 @@ export async function describeTool(
   const plan = planFor(tool, context);
   if (plan.kind === 'nothing') return { protocol: undefined, reason: plan.reason };
   if (plan.kind === 'spec') {
-    return cachedSpecFile(plan.path, context).then(
+    return loadSpec(plan.path, context).then(
       () => ({ protocol: 'spec', reason: plan.reason }),
       (error: unknown) => ({ protocol: undefined, reason: messageOf(error) }),
     );

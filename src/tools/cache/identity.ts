@@ -27,7 +27,7 @@ export function identityOf(tool: Tool, watched: Stamps, watch: (path: string) =>
   else {
     for (const path of Object.keys(watched)) addFile(hash, path);
     if (isWithin(target, owner.directory)) addPackage(hash, owner.directory);
-    for (const peer of drivenPeers(owner)) hash.update(`${peer}@${peerVersion(tool, owner, peer, watch)}`);
+    for (const peer of drivenPeers(owner)) hash.update(`${peer}@${findPackage(peer, owner, watch)?.version}`);
   }
   return hash.digest('hex').slice(0, 32);
 }
@@ -88,14 +88,4 @@ function drivenPeers({ name, manifest }: OwningPackage): string[] {
   return Object.keys(fieldsOf(manifest.peerDependencies)).filter(
     (peer) => !isOptional(peer) || (name.endsWith('-cli') && familyOf(peer) === familyOf(name)),
   );
-}
-
-/** Under Plug'n'Play the entry's virtual path stands for the set of peers. */
-function peerVersion(
-  tool: Tool,
-  owner: OwningPackage,
-  peer: string,
-  watch: (path: string) => void,
-): string | undefined {
-  return tool.nodeArguments?.at(-1) ?? findPackage(peer, owner.directory, watch)?.version;
 }

@@ -1,9 +1,8 @@
-import { basename, join, resolve } from 'node:path';
 import type { Context } from '../../base/context.js';
-import { statOf } from '../../base/stamp.js';
-import { configDirectory } from '../../base/xdg.js';
 import { fieldsOf } from '../../project/data-file.js';
+import { deniableNames } from '../../project/owners.js';
 import type { Tool } from '../../project/tool.js';
+import { fullSpecFiles } from '../../spec-file/locate.js';
 import { Cache } from '../cache/store.js';
 import { detect } from './detect.js';
 import type { Finding, Protocol } from '../protocols/protocol.js';
@@ -23,24 +22,23 @@ export type Plan =
 
 /** Applies the safety rules and the user's config. It only reads. */
 export function planFor(tool: Tool, context: Context): Plan {
-  const path = join(configDirectory(context.env), 'specs', `${basename(tool.name)}.json`);
-  if (statOf(path)) return { kind: 'spec', path, reason: `you have a spec file for it, ${path}` };
+  if (tool.neverRun) return nothing("it is a file of the project's own");
+  const { user, shipped } = fullSpecFiles(tool, context.env);
+  if (user) return { kind: 'spec', path: user, reason: `you have a spec file for it, ${user}` };
 
   const names = [tool.name, ...(tool.owner ? [tool.owner.name] : [])];
   const { allow, deny, help } = context.settings;
   const allowed = names.filter((name) => Object.hasOwn(allow, name)).map((name) => allow[name])[0];
-  const declaration = fieldsOf(tool.owner?.manifest.tab);
-  if (!allowed && tool.owner && typeof declaration.spec === 'string') {
-    const declared = resolve(tool.owner.directory, declaration.spec);
-    return { kind: 'spec', path: declared, reason: `its package.json names a spec file, ${declared}` };
-  }
-  if (deny.some((name) => name === '*' || names.includes(name))) return nothing('your config denies it');
+  if (shipped && !allowed)
+    return { kind: 'spec', path: shipped, reason: `its package.json names a spec file, ${shipped}` };
+  const denied = deny.length > 0 ? ['*', ...deniableNames(tool)].find((name) => deny.includes(name)) : undefined;
+  if (denied) return nothing(`your config denies ${denied === '*' || names.includes(denied) ? 'it' : denied}`);
   if ([...PACKAGE_MANAGERS, 'bun'].some((name) => names.includes(name))) return nothing('it is a package manager');
 
   const cache = new Cache(context.env);
   const { findings, ...identified } = detect(tool, cache);
   let choices = findings.map(({ index, ...found }): Choice => ({ ...found, protocol: PROTOCOLS[index] as Protocol }));
-  const named = allowed ?? declaration.protocol;
+  const named = allowed ?? fieldsOf(tool.owner?.manifest.tab).protocol;
   if (named !== undefined) {
     const where = allowed ? 'your config' : 'its package.json';
     const protocol = protocolNamed(named, choices);

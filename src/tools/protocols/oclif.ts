@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { statOf } from '../../base/stamp.js';
-import { type Fields, fieldsOf, parseJsonFile } from '../../project/data-file.js';
+import { type Fields, fieldsOf } from '../../project/data-file.js';
+import { jsonInPackage, statInPackage } from '../../project/package-files.js';
 import type { OwningPackage } from '../../project/tool.js';
 import type { CommandSpec, OptionSpec, PositionalSpec, Spec, ValueSpec } from '../../spec/spec.js';
 import { findPackage, stringsOf } from '../choose/evidence/packages.js';
@@ -31,15 +31,15 @@ export const oclif: Protocol = {
 
 /** As oclif does, this ignores a manifest that was made for another version. */
 function manifestOf({ directory, version }: OwningPackage): Fields | undefined {
-  const path = MANIFESTS.map((name) => join(directory, name)).find((file) => statOf(file));
-  const manifest = path ? parseJsonFile(path).fields : {};
+  const path = MANIFESTS.map((name) => join(directory, name)).find((file) => statInPackage(file));
+  const manifest = path ? jsonInPackage(path) : {};
   return String(manifest.version).split('-')[0] === version.split('-')[0] ? manifest : undefined;
 }
 
 function readSpec(name: string, owner: OwningPackage): Spec | undefined {
   if (!manifestOf(owner)) return undefined;
   const config = fieldsOf(owner.manifest.oclif);
-  const plugins = stringsOf(config.plugins).flatMap((plugin) => findPackage(plugin, owner.directory) ?? []);
+  const plugins = stringsOf(config.plugins).flatMap((plugin) => findPackage(plugin, owner) ?? []);
   const pathOf = (id: string): string[] => (config.topicSeparator === ' ' ? id.split(/[: ]/) : [id]);
   const root: Spec = { name };
   // The tool's own commands come last, since they win over a plugin's.

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { entriesOf } from '../../base/directories.js';
+import { namesInPackage } from '../../project/package-files.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { resolveCode } from '../choose/evidence/packages.js';
 import { Source } from '../choose/evidence/source.js';
@@ -18,7 +18,7 @@ export const rempts: Protocol = {
     const answer = await help.complete(query, words, options);
     const path = words.slice(0, -1);
     if (!path.every((word) => /^\w[\w-]*$/.test(word))) return answer;
-    const commands = commandsIn(join(dirname(query.tool.target), 'cmds', ...path));
+    const commands = commandsIn(join(dirname(query.tool.archivedFile ?? query.tool.target), 'cmds', ...path));
     if (commands.length === 0) return answer;
     return {
       files: false,
@@ -31,7 +31,7 @@ export const rempts: Protocol = {
 };
 
 function commandsIn(directory: string): Candidate[] {
-  return entriesOf(directory).flatMap(({ name: value }) => {
+  return namesInPackage(directory).flatMap((value) => {
     const file = resolveCode(join(directory, value, 'cmd'));
     if (!file) return [];
     const description = /description: *(["'`])(.{1,200}?)\1/.exec(new Source(file, undefined, false).text)?.[2];

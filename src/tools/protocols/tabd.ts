@@ -8,15 +8,23 @@ import { complete, completeWire } from './complete.js';
 import { finding, type Protocol } from './protocol.js';
 
 const MARKER = 'tabd-completion-protocol';
+const SMALL_PACKAGE = 'tabd-complete';
 
 const wire: Wire = { ...completeWire, attachedValues: true, dynamic: true };
-const specRequest: Probe<{ spec?: Spec }> = { args: ['complete', '--', MARKER, 'spec'], read: readSpec };
+export const specRequest: Probe<{ spec?: Spec }> = { args: ['complete', '--', MARKER, 'spec'], read: readSpec };
 
 /** Our own library hands over its whole Spec, so that only computed values start the tool again. */
 export const tabd: Protocol = {
   name: 'tabd',
   kind: 'live',
-  detect: (evidence) => finding(evidence.uses('tabd', MARKER), 'it uses tabd'),
+  detect(evidence) {
+    // Both packages hold the marker, so the manifest says which one it came from.
+    const library = evidence.dependsOn(SMALL_PACKAGE) ? SMALL_PACKAGE : 'tabd';
+    return (
+      finding(evidence.uses(library, MARKER), `it uses ${library}`) ??
+      finding(evidence.uses(SMALL_PACKAGE), `it uses ${SMALL_PACKAGE}`)
+    );
+  },
   async complete(query, words, options) {
     const admission = await shakeHands(query, options.trust, specRequest);
     const inProject =

@@ -76,7 +76,7 @@ export class Room {
 
   /** Some tools print no help until they find themselves installed above their directory, or the library they drive. */
   #link(owner: OwningPackage): void {
-    const library = owner.name.endsWith('-cli') ? findPackage(owner.name.slice(0, -4), owner.directory) : undefined;
+    const library = owner.name.endsWith('-cli') ? findPackage(owner.name.slice(0, -4), owner) : undefined;
     for (const { name, directory } of library ? [owner, library] : [owner]) {
       const link = join(this.root, 'node_modules', name);
       // A tool that is not installed is the project's own code, and a link to it would lead into the project.

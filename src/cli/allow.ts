@@ -1,7 +1,8 @@
 import type { Context } from '../base/context.js';
 import { UserError } from '../base/errors.js';
 import { type Edit, editConfig } from '../config/edit.js';
-import { findTool, findToolOnPath, listTools } from '../project/bins.js';
+import { findToolOnPath } from '../project/bins.js';
+import { projectTools } from '../project/direct-tools.js';
 import type { Tool } from '../project/tool.js';
 import { describeTool } from '../tools/complete.js';
 import { PROTOCOL_NAMES } from '../tools/protocols/names.js';
@@ -20,7 +21,7 @@ export async function run(args: string[]): Promise<void> {
 }
 
 async function allow(name: string, asked: string | undefined, context: Context): Promise<void> {
-  const tool = toolNamed(name, context);
+  const tool = await toolNamed(name, context);
   const protocol = asked ?? (await protocolFor(name, tool, context));
   const settings = await editConfig(context.env, ({ deny }): Edit[] => [
     ...deny.flatMap((denied, index) => (denied === name ? { path: ['deny', index] } : [])).reverse(),
@@ -44,8 +45,10 @@ async function protocolFor(name: string, tool: Tool | undefined, context: Contex
   return [new Map(Object.entries(settings.allow)).get(name), detected].find(isProtocol) ?? 'help';
 }
 
-function toolNamed(name: string, { cwd, env }: Context): Tool | undefined {
-  return findTool(name, cwd) ?? listTools(cwd).find(({ owner }) => owner?.name === name) ?? findToolOnPath(name, env);
+async function toolNamed(name: string, context: Context): Promise<Tool | undefined> {
+  const tools = await projectTools(context.cwd, context);
+  const inProject = tools.find((tool) => tool.name === name) ?? tools.find(({ owner }) => owner?.name === name);
+  return inProject ?? findToolOnPath(name, context.env);
 }
 
 function isProtocol(name: string | undefined): boolean {

@@ -30,6 +30,7 @@ export function overlaySchema(): z.ZodType<Overlay> {
     aliases: list,
     description: text,
     unlisted: flag.describe("The tool's help omits this command, so the overlay offers it."),
+    skipHelp: flag.describe("Never run this command's --help."),
     commands: z.array(z.lazy(() => command)).optional(),
     options: z.array(option).optional(),
     positionals: z.array(positional).optional(),
@@ -50,7 +51,6 @@ export function overlaySchema(): z.ZodType<Overlay> {
     packages: packages.describe("Where the tool finds packages beyond the manager's workspace.").optional(),
     env: variables.describe('Set for every run of the tool.').optional(),
     roomEnv: variables.describe('Set where the tool may not write. {scratch} is a throw-away directory.').optional(),
-    skipTopHelp: flag.describe('Never run the bare --help.'),
   });
 }
 

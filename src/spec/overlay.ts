@@ -11,8 +11,6 @@ export interface Overlay extends Omit<OverlayCommand, 'name'> {
   env?: Record<string, string>;
   /** Set where the tool may not write in the project. `{scratch}` is a throw-away directory. */
   roomEnv?: Record<string, string>;
-  /** The bare `--help` hangs or starts a server. */
-  skipTopHelp?: boolean;
 }
 
 export interface OverlayCommand {
@@ -21,6 +19,8 @@ export interface OverlayCommand {
   description?: string;
   /** The tool's help omits it, so the overlay offers it. */
   unlisted?: boolean;
+  /** Its `--help` must not be run, because it hangs, downloads or does the command's work. */
+  skipHelp?: boolean;
   commands?: OverlayCommand[];
   options?: OverlayOption[];
   positionals?: OverlayPositional[];

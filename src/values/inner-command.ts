@@ -1,0 +1,83 @@
+import type { Context } from '../base/context.js';
+import { lastCommandOf, unwrapped } from '../managers/command-line.js';
+import { isLauncher } from '../managers/launchers.js';
+import { routeCommand } from '../managers/route.js';
+import { directoryAt } from '../managers/scope.js';
+import { toolCandidates } from '../managers/toolboxes.js';
+import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { locate } from '../spec/engine.js';
+import { filesWithin } from '../spec/files-within.js';
+import { parse } from '../spec/parse.js';
+import { boundBy } from './bindings.js';
+import type { LaidCommand, LaidValue } from './lay-over.js';
+import type { Request } from './sources/query.js';
+import { findingsOf } from './sources/sources.js';
+
+interface Inner {
+  /** From the program on. */
+  words: string[];
+  cwd: string;
+}
+
+/** `"cov": "c8 pnpm cov"` would lead round for ever. */
+const MOST_NESTED = 10;
+const MOST_OWN_WORDS = 200;
+
+/** The answer of the command inside this one, when the last word is that command's. */
+export async function innerAnswer(laid: LaidCommand, words: string[], request: Request): Promise<Answer | undefined> {
+  const inner = (await taskCommand(laid, words, request)) ?? (await typedCommand(laid, words, request.context));
+  if (!inner) return undefined;
+  const { tool, access } = request;
+  const outer: Context & { nested?: number } = request.context;
+  const context = { ...outer, cwd: inner.cwd, nested: (outer.nested ?? 0) + 1 };
+  if (context.nested > MOST_NESTED) {
+    context.note(`The line holds over ${MOST_NESTED} commands inside one another, which is the limit.`);
+    return NO_OPINION;
+  }
+  context.note(`${tool.name} hands these words to ${inner.words[0]}.`);
+  const found = await routeCommand(inner.words, context);
+  if ('answer' in found) return filesWithin(found.answer, inner.cwd, outer.cwd);
+  const answer = await access.completeOther(found.tool, found.words, { ...context, cwd: found.cwd });
+  return filesWithin(answer, found.cwd, outer.cwd);
+}
+
+/** `mocha --gr` in `c8 --reporter text mocha --gr`. */
+async function typedCommand(laid: LaidCommand, words: string[], context: Context): Promise<Inner | undefined> {
+  for (const [at, word] of words.slice(0, -1).slice(0, MOST_OWN_WORDS).entries()) {
+    if (word.startsWith('-') || /^\w+=/.test(word)) continue;
+    const { parsed, values } = locate(laid, words.slice(0, at + 1));
+    if (!values.some(({ overlay }: LaidValue) => overlay?.runs)) continue;
+    if (parse(laid, words.slice(0, at + 1)).command !== parsed.command) continue;
+    const before = parsed.options.at(-1);
+    const mayBeValue = values.length > 1 || (before && !before.spec && before.name === words[at - 1]);
+    if (!mayBeValue || (await isProgram(word, context))) return { words: words.slice(at), cwd: context.cwd };
+  }
+  return undefined;
+}
+
+async function isProgram(word: string, context: Context): Promise<boolean> {
+  return word === 'node' || isLauncher(word) || (await toolCandidates(context)).some(({ value }) => value === word);
+}
+
+/** `eslint . --fi` for `turbo run lint -- --fi`. Where the packages' tasks differ, the commonest program is taken. */
+async function taskCommand(laid: LaidCommand, words: string[], request: Request): Promise<Inner | undefined> {
+  const separator = words.slice(0, -1).indexOf('--');
+  const parsed = parse(laid, words.slice(0, Math.max(separator, 0)));
+  const sources = (parsed.command as LaidCommand).overlay?.passesTo;
+  const bound = boundBy(parsed);
+  if (separator < 0 || !sources || !bound.has('task')) return undefined;
+  const findings = await findingsOf(sources, { ...request, parsed, bound, typed: '' });
+  const byProgram = new Map<string | undefined, { inner: Inner; count: number }>();
+  for (const { candidate, directory = request.context.cwd } of findings) {
+    const command = lastCommandOf(candidate.value);
+    if (!command) continue;
+    const [program] = unwrapped([...command.words, '']);
+    const inner = {
+      words: [...command.words, ...words.slice(separator + 1)],
+      cwd: command.directories.reduce(directoryAt, directory),
+    };
+    const known = byProgram.get(program);
+    byProgram.set(program, { inner: known?.inner ?? inner, count: (known?.count ?? 0) + 1 });
+  }
+  return [...byProgram.values()].sort((a, b) => b.count - a.count)[0]?.inner;
+}

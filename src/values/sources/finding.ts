@@ -1,0 +1,28 @@
+import type { Candidate } from '../../spec/answer.js';
+import type { Shaping } from '../../spec/overlay.js';
+import { type Captures, capturesOf, filledIn, fits } from '../patterns.js';
+
+/** A candidate, with what is known of where it came from. */
+export interface Finding {
+  candidate: Candidate;
+  /** `name` is what was found, and `text` the string that a found key holds. */
+  captures: Captures;
+  directory?: string;
+}
+
+export interface Found {
+  name: string;
+  captures?: Captures;
+  description?: string;
+  directory?: string;
+}
+
+export function shaped({ match, except, value, group }: Shaping, found: Found[]): Finding[] {
+  return found.flatMap(({ name, captures: known, description, directory }) => {
+    const parts = match === undefined ? {} : capturesOf(match, name);
+    const captures = { ...known, name, ...parts };
+    if (!parts || fits(except, captures.name)) return [];
+    const offered = value === undefined ? captures.name : filledIn(value, captures);
+    return offered ? [{ candidate: { value: offered, description, group }, captures, directory }] : [];
+  });
+}

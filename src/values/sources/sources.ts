@@ -1,0 +1,144 @@
+import { relative, resolve } from 'node:path';
+import { nearestPackage, scriptsOf } from '../../project/manifest.js';
+import { Inputs, ScanCache } from '../../project/scan.js';
+import type { FileSource, ListingSource, NamesSource, ProjectSource, Source } from '../../spec/overlay.js';
+import { identityOf } from '../identity.js';
+import { capturesOf, listOf } from '../patterns.js';
+import { dependencyNames, projectDirectories } from '../project-files.js';
+import { Documents, sentencesOf } from './documents.js';
+import { filesAt } from './files.js';
+import { type Finding, type Found, shaped } from './finding.js';
+import { type Packages, packagesOf } from './packages.js';
+import { pathsFitting } from './paths.js';
+import type { Query } from './query.js';
+import { SourceReader, type Surroundings } from './reader.js';
+
+interface Scanned {
+  findings: Map<Source, Finding[]>;
+  notes: string[];
+}
+
+const scans = new ScanCache<Scanned>(50);
+
+/** What the sources give that starts with the typed word and agrees with the rest of the line. */
+export async function findingsOf(sources: Source[], query: Query): Promise<Finding[]> {
+  const packages = sources.some(needsPackages) ? await packagesOf(query.overlay.packages, query.context) : undefined;
+  const scanned = await scan(sources, query, packages);
+  const agrees = await agreementWith(query, packages);
+  let findings: Finding[] = [];
+  for (const source of sources) {
+    if (source.fallback && findings.length > 0) continue;
+    const all = scanned?.findings.get(source) ?? shaped(source, await lookUp(source, query, packages));
+    findings = findings.concat(all.filter((one) => one.candidate.value.startsWith(query.typed) && agrees(one)));
+  }
+  return findings;
+}
+
+function needsPackages(source: Source): boolean {
+  if ('project' in source) return source.project === 'packages' || source.project === 'selectors';
+  return 'in' in source && (source.in === 'packages' || source.in === 'root');
+}
+
+/** A value's files are read in one scan, which is kept until one of them changes. */
+async function scan(sources: Source[], query: Query, packages: Packages | undefined): Promise<Scanned | undefined> {
+  const { context, tool } = query;
+  const read = sources.filter((source): source is FileSource | NamesSource => 'file' in source || 'names' in source);
+  if (read.length === 0) return undefined;
+  const needsDependencies = read.some((source) => typeof source.in === 'object' && 'installed' in source.in);
+  const around = {
+    directories: projectDirectories(context),
+    dependencies: needsDependencies ? await dependencyNames(context) : undefined,
+  };
+  const typedFiles = new Map(read.flatMap((source) => typedFilesOf(source, query)));
+  const key = JSON.stringify([
+    identityOf(sources),
+    identityOf(packages),
+    around,
+    tool.target,
+    [...typedFiles.values()],
+  ]);
+  const scanned = await scans.get(key, context.resident, (inputs) =>
+    readAll(
+      read,
+      { ...around, tool: tool.owner, typedFiles, root: packages?.root, packages: packages?.members },
+      inputs,
+    ),
+  );
+  for (const sentence of scanned.notes) context.note(sentence);
+  return scanned;
+}
+
+async function readAll(sources: (FileSource | NamesSource)[], around: Surroundings, inputs: Inputs): Promise<Scanned> {
+  const documents = new Documents(inputs);
+  const reader = new SourceReader(around, documents);
+  const names = around.packages && new Set(around.packages.map(({ name }) => name));
+  const findings: Scanned['findings'] = new Map();
+  for (const source of sources) {
+    // A tool's own cache may still speak of a package that is gone.
+    const isCurrent = ({ captures }: Finding): boolean => !names || !captures.package || names.has(captures.package);
+    findings.set(source, (await reader.read(source)).filter(isCurrent));
+  }
+  return { findings, notes: sentencesOf(documents.problems) };
+}
+
+function typedFilesOf(source: FileSource | NamesSource, query: Query): [FileSource | NamesSource, string][] {
+  const flags = 'flag' in source ? listOf(source.flag) : [];
+  const typed = query.parsed.options.findLast(({ name }) => flags.includes(name))?.values[0];
+  const outer = typeof source.in === 'object' && 'file' in source.in ? typedFilesOf(source.in, query) : [];
+  return typed ? [[source, resolve(query.context.cwd, typed)], ...outer] : outer;
+}
+
+/** After `nx build`, only what has the task `build`; after `--filter web`, only what is in that package. */
+async function agreementWith({ bound, context }: Query, packages?: Packages): Promise<(finding: Finding) => boolean> {
+  const allowed = new Map([...bound].map(([part, values]) => [part, new Set<string | undefined>(values)]));
+  const selectors = bound.get('selector');
+  if (selectors && packages?.workspace && !allowed.has('package')) {
+    const { applySelectors } = await import('../../managers/selectors.js');
+    allowed.set(
+      'package',
+      new Set(applySelectors(selectors, packages.workspace, context.cwd, 'pnpm').map(({ name }) => name)),
+    );
+  }
+  const rules = [...allowed];
+  return ({ captures }) =>
+    rules.every(([part, values]) => !Object.hasOwn(captures, part) || values.has(captures[part]));
+}
+
+async function lookUp(source: Source, query: Query, packages: Packages | undefined): Promise<Found[]> {
+  if ('paths' in source) return pathsFitting(source, query.typed, query.context);
+  if ('run' in source) return listed(source, query);
+  if ('project' in source) return ofProject(source, query, packages);
+  const patterns = 'dependencies' in source ? source.dependencies : [];
+  return (await dependencyNames(query.context)).flatMap((dependency) => {
+    const captures = capturesOf(patterns, dependency);
+    const name = captures?.name ?? dependency;
+    return captures ? [{ name, captures, description: name === dependency ? undefined : dependency }] : [];
+  });
+}
+
+async function listed({ run, watch = [] }: ListingSource, { access, context }: Query): Promise<Found[]> {
+  const watched = filesAt(context.cwd, watch, new Inputs()).map(({ path }) => path);
+  const lines = (await access.list(run, watched))?.split('\n') ?? [];
+  return lines.map((line) => ({ name: line.trim() }));
+}
+
+async function ofProject({ project }: ProjectSource, { context, typed }: Query, packages?: Packages): Promise<Found[]> {
+  if (project === 'scripts') {
+    const owner = await nearestPackage(context.cwd);
+    return (owner ? scriptsOf(owner) : []).map(([name, description]) => ({ name, description }));
+  }
+  if (project === 'tools') {
+    const { toolCandidates } = await import('../../managers/toolboxes.js');
+    return (await toolCandidates(context)).map(({ value, description }) => ({ name: value, description }));
+  }
+  if (project === 'selectors' && packages?.workspace) {
+    const { selectorCandidates } = await import('../../managers/sources/workspaces.js');
+    const selectors = selectorCandidates(packages.workspace, typed, context.cwd, true);
+    return selectors.map(({ value, description }) => ({ name: value, description }));
+  }
+  return (packages?.members ?? []).map(({ name, directory }) => ({
+    name,
+    captures: { package: name },
+    description: relative(packages?.root ?? '', directory),
+  }));
+}

@@ -1,0 +1,104 @@
+import { basename, dirname, relative, sep } from 'node:path';
+import type { Context } from '../../base/context.js';
+import { lastCommandOf } from '../../managers/command-line.js';
+import { isLauncher } from '../../managers/launchers.js';
+import { ScanCache } from '../../project/scan.js';
+import { splitCommands, type Word } from '../../shells/words.js';
+import { projectDirectories } from '../project-files.js';
+import { Documents, sentencesOf } from '../sources/documents.js';
+import { filesAt } from '../sources/files.js';
+import { hitsAt } from '../sources/path.js';
+
+/** A command that the project runs, by the names of the programs that it mentions. */
+export interface UsedCommand {
+  /** The words after the program. One that only a shell could work out is `undefined`. */
+  args: (string | undefined)[];
+  /** Such as `script unit` or `.github/workflows/ci.yml`. */
+  place: string;
+}
+
+interface Index {
+  byProgram: Map<string, UsedCommand[]>;
+  notes: string[];
+}
+
+const WORKFLOWS = [
+  '.{github,gitea,forgejo}/workflows/*.{yml,yaml}',
+  '.github/actions/*/action.{yml,yaml}',
+  '{.gitlab-ci,.circleci/config,.travis,azure-pipelines,bitbucket-pipelines}.yml',
+];
+const STEPS = '**.{run,script,before_script,after_script,command,bash}';
+const MOST_WORKFLOWS = 100;
+const MOST_WORDS = 200;
+const MOST_SCRIPT_HOPS = 5;
+/** GitHub's `${{ matrix.os }}` holds spaces, and is one word all the same. */
+const TEMPLATE = /\$\{\{[^{}]*\}\}|<<[^<>\n]*>>/g;
+
+const scans = new ScanCache<Index>(20);
+
+/** The commands that name a program, in the scripts at and above the directory and in the CI workflows. */
+export async function commandsUsing(program: string, context: Context): Promise<UsedCommand[]> {
+  const directories = projectDirectories(context);
+  const index = await scans.get(directories.join(), context.resident, (inputs) =>
+    scan(directories, new Documents(inputs)),
+  );
+  for (const sentence of index.notes) context.note(sentence);
+  return index.byProgram.get(program) ?? [];
+}
+
+async function scan(directories: string[], documents: Documents): Promise<Index> {
+  const { inputs } = documents;
+  const lines: { text: string; place: string }[] = [];
+  const scripts = new Map<string, string>();
+  for (const directory of directories) {
+    const shown = (path: string): string => relative(directory, path).replaceAll(sep, '/');
+    for (const { path } of filesAt(directory, 'package.{json,json5,yaml}', inputs)) {
+      const owner = dirname(path) === directories[0] ? '' : ` of ${basename(directory)}`;
+      for (const { name, captures } of await documents.read(path, (document) => hitsAt(document, 'scripts.*'))) {
+        lines.push({ text: captures.text ?? '', place: `script ${name}${owner}` });
+        if (!scripts.has(name)) scripts.set(name, captures.text ?? '');
+      }
+    }
+    for (const { path } of filesAt(directory, WORKFLOWS, inputs).slice(0, MOST_WORKFLOWS)) {
+      const steps = inputs.add(path) ? await documents.read(path, (document) => hitsAt(document, STEPS)) : [];
+      for (const { name } of steps) lines.push({ text: name, place: shown(path) });
+    }
+  }
+  const byProgram: Index['byProgram'] = new Map();
+  for (const { text, place } of lines) {
+    for (const { words } of splitCommands(text.replace(TEMPLATE, '$$TEMPLATE'))) {
+      for (const [program, args] of programsIn(words.slice(0, MOST_WORDS).map(plainText), scripts, 0)) {
+        if (!byProgram.has(program)) byProgram.set(program, []);
+        byProgram.get(program)?.push({ args, place });
+      }
+    }
+  }
+  return { byProgram, notes: sentencesOf(documents.problems) };
+}
+
+function plainText({ text, expands }: Word): string | undefined {
+  return expands || /%\w+%|\{[\d@*]\}/.test(text) ? undefined : text;
+}
+
+/** Any word may be a program behind a wrapper. In `pnpm test --grep x`, the words go to the script's last command. */
+function* programsIn(
+  words: UsedCommand['args'],
+  scripts: Map<string, string>,
+  hops: number,
+): Generator<[string, UsedCommand['args']]> {
+  if (words[0] === 'echo') return;
+  let isAfterLauncher = false;
+  for (const [at, word = '-'] of words.entries()) {
+    if (word.startsWith('-')) continue;
+    const args = words.slice(at + 1);
+    const body = isAfterLauncher && hops < MOST_SCRIPT_HOPS ? scripts.get(word) : undefined;
+    const command = body === undefined ? undefined : lastCommandOf(body);
+    if (command) {
+      // The script's own values are found under its own name, so only its programs are kept.
+      const programs = command.words.map((one) => (one.startsWith('-') ? undefined : one));
+      return yield* programsIn([...programs, ...args.filter((one) => one !== '--')], scripts, hops + 1);
+    }
+    yield [basename(word).replace(/(?<=.)@.*/, ''), args];
+    isAfterLauncher ||= isLauncher(word);
+  }
+}

@@ -1,0 +1,57 @@
+import { type Candidate, splitAttachedValue } from '../../spec/answer.js';
+import type { Position } from '../../spec/engine.js';
+import { binNameOf } from '../overlay-of.js';
+import type { Request } from '../sources/query.js';
+import { commandsUsing, type UsedCommand } from './commands.js';
+
+const SECRET_WORDS = ['token', 'secret', 'passw', 'passphrase', 'credential', 'cookie', 'apikey', 'bearer', 'private'];
+/** These are parts of innocent words too: `--author`, `--passes`, `--keyword`. */
+const SECRET_PARTS = ['key', 'keys', 'auth', 'authorization', 'pass', 'pwd', 'otp', 'pat', 'jwt', 'dsn', 'header'];
+const LOGIN_IN_URL = /:\/\/[^/@\s]*@/;
+
+/** The values that the project's scripts and workflows give the flag before the cursor. */
+export async function usedValues(position: Position, words: string[], request: Request): Promise<Candidate[]> {
+  const { tool, context } = request;
+  const names = flagNames(position, words);
+  if (names.length === 0 || names.some(isSecret)) return [];
+  const commands = await commandsUsing(binNameOf(tool), context);
+  const subcommand = position.parsed.path[1]?.name;
+  return commands.flatMap(({ args, place }) => {
+    // A letter often means another option in another subcommand.
+    const isAlike = subcommand === undefined || args.includes(subcommand);
+    const wanted = isAlike ? names : names.filter((name) => name.length > 2);
+    return valuesIn(args, wanted).map((value) => ({ value, description: place, group: 'used in this project' }));
+  });
+}
+
+/** Of the flag whose value the word may be. Where the tool has no Spec, that is any flag just before it. */
+function flagNames({ option, parsed, kind }: Position, words: string[]): string[] {
+  if (option) return option.value ? option.names : [];
+  if (kind === 'option-value') return [splitAttachedValue(words.at(-1) ?? '').head.slice(0, -1)];
+  const last = parsed.options.at(-1);
+  return kind === 'argument' && last && !last.spec && last.name === words.at(-2) ? [last.name] : [];
+}
+
+function valuesIn(args: UsedCommand['args'], names: string[]): string[] {
+  const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  const values = own.flatMap((word = '', at) => {
+    const { head, value } = splitAttachedValue(word);
+    if (head) return names.includes(head.slice(0, -1)) ? [value] : [];
+    const next = own[at + 1];
+    return names.includes(word) && next && !next.startsWith('-') ? [next] : [];
+  });
+  return values.filter((value) => value !== '' && !LOGIN_IN_URL.test(value) && !assignsSecret(value));
+}
+
+function isSecret(name: string): boolean {
+  const parts = name
+    .replace(/(?<=[a-z])(?=[A-Z])/g, '-')
+    .toLowerCase()
+    .split(/[^a-z]+/);
+  return parts.some((part) => SECRET_PARTS.includes(part) || SECRET_WORDS.some((word) => part.includes(word)));
+}
+
+/** As in `--env API_TOKEN=abc` or `--var KEY:abc`. */
+function assignsSecret(value: string): boolean {
+  return [...value.matchAll(/(?:^|,)([\w.-]+)[=:]/g)].some(([, name = '']) => isSecret(name));
+}

@@ -1,5 +1,6 @@
 import { findUpSync } from 'find-up';
 import { realPathOf } from '../base/directories.js';
+import { projectTools } from './direct-tools.js';
 import { nearestPackage } from './manifest.js';
 import { findWorkspace } from './workspace.js';
 
@@ -19,4 +20,10 @@ export async function manifestProblems(cwd: string): Promise<Problem[]> {
   ];
   const causes = new Map(files.flatMap((data) => (data?.problem ? [[data.file, data.problem] as const] : [])));
   return [...causes].map(([file, cause]) => ({ file, cause }));
+}
+
+/** The tools whose package neither their link or shim nor any installed manifest tells. */
+export async function binsWithoutPackage(cwd: string): Promise<string[]> {
+  const tools = await projectTools(cwd, { note: () => {} });
+  return tools.filter(({ owner }) => !owner).map(({ name }) => name);
 }

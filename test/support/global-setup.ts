@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { corpus } from './corpus.js';
+import { installedBy, INSTALLERS } from './installers.js';
 import { ROOT } from './sandbox.js';
 
 export default function setup() {
   execFileSync(process.execPath, ['esbuild.config.js'], { cwd: ROOT, stdio: 'inherit' });
   for (const name of ['managers', 'protocols', 'headline']) corpus(name);
+  for (const installer of Object.keys(INSTALLERS)) installedBy(installer, 'small');
 }

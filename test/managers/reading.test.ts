@@ -35,7 +35,7 @@ test.each(['pnpm -C $NOPE run ', 'npm --prefix $NOPE/.. run ', 'yarn --cwd nowhe
 test.each([
   ['npm unin tur', ['turbo']],
   ['npm installTest --omit ', ['dev', 'optional', 'peer']],
-  ['npm ru d', ['dev']],
+  ['npm run-s d', ['dev']],
   ['npm st d', []],
   ['npm install --audit=', ['true', 'false']],
   ['pnpm install --frozen-lockfile=f', ['false']],

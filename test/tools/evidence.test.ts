@@ -168,23 +168,23 @@ describe('a hand-written CLI', () => {
 describe('a completion library', () => {
   const bundled = `const ShellCompDirective = 4; console.log('start\\n:' + ShellCompDirective)`;
 
-  test('needs no handshake with a dependency and a marker', async () => {
+  test('is first asked in the room, even with a dependency and a marker', async () => {
     const box = project().tool('demo', bundled, { devDependencies: { '@bomb.sh/tab': '*' } });
     expect(await box.offered('demo s')).toEqual(['start']);
-    expect(box.runs().map(({ cwd }) => cwd)).toEqual([box.project]);
+    expect(box.runs().map(({ cwd }) => cwd === box.project)).toEqual([false, true]);
   });
 
-  test('needs one with a marker alone', async () => {
+  test('is first asked in the room with a marker alone', async () => {
     const box = project().tool('demo', bundled);
     expect(await box.offered('demo s')).toEqual(['start']);
     expect(box.runs().map(({ cwd }) => cwd === box.project)).toEqual([false, true]);
   });
 
-  test('that turns out not to be wired up is asked in the project only once', async () => {
+  test('that turns out not to be wired up is never asked in the project', async () => {
     const source = `const ShellCompDirective = 4; ${PRINTS_HELP} else console.log('Building the site')`;
     const box = project().tool('demo', source, { dependencies: { '@bomb.sh/tab': '*' } });
     expect([await box.offered('demo b'), await box.offered('demo --f')]).toEqual([['build'], ['--force']]);
-    expect(box.runs().filter(({ cwd }) => cwd === box.project)).toHaveLength(1);
+    expect(box.runs().filter(({ cwd }) => cwd === box.project)).toHaveLength(0);
   });
 
   test('that is an optional peer counts from when it is installed', async () => {

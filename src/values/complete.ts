@@ -53,7 +53,7 @@ async function positionOf(reply: ToolReply, guess: Position, words: string[], re
     guess.kind === 'argument' &&
     guess.parsed.options.some(({ spec, values }) => !spec && values.length === 0) &&
     (guess.parsed.command as LaidCommand).overlay?.positionals !== undefined;
-  const spec = reply.spec ?? (isInDoubt && !reply.silent ? (await request.access.ask(words)).spec : undefined);
+  const spec = reply.spec ?? (isInDoubt && !reply.silent ? await request.access.specOf(words) : undefined);
   return spec ? locate(layOver(spec, request.overlay, words), words) : guess;
 }
 

@@ -1,5 +1,9 @@
+import { resolve } from 'node:path';
+import { statOf } from '../../base/stamp.js';
 import { type Candidate, splitAttachedValue } from '../../spec/answer.js';
 import type { Position } from '../../spec/engine.js';
+import { optionsInScope } from '../../spec/parse.js';
+import type { OptionSpec } from '../../spec/spec.js';
 import { binNameOf } from '../overlay-of.js';
 import type { Request } from '../sources/query.js';
 import { commandsUsing, type UsedCommand } from './commands.js';
@@ -7,12 +11,14 @@ import { commandsUsing, type UsedCommand } from './commands.js';
 const SECRET_WORDS = ['token', 'secret', 'passw', 'passphrase', 'credential', 'cookie', 'apikey', 'bearer', 'private'];
 /** These are parts of innocent words too: `--author`, `--passes`, `--keyword`. */
 const SECRET_PARTS = ['key', 'keys', 'auth', 'authorization', 'pass', 'pwd', 'otp', 'pat', 'jwt', 'dsn', 'header'];
+const FEW_VALUES = 1 / 4;
 const LOGIN_IN_URL = /:\/\/[^/@\s]*@/;
 
 /** The values that the project's scripts and workflows give the flag before the cursor. */
 export async function usedValues(position: Position, words: string[], request: Request): Promise<Candidate[]> {
   const { tool, context } = request;
-  const names = flagNames(position, words);
+  const switchBefore = doubtfulSwitch(position, words);
+  const names = switchBefore?.names ?? flagNames(position, words);
   if (names.length === 0 || names.some(isSecret)) return [];
   const commands = await commandsUsing(binNameOf(tool), context);
   const subcommand = position.parsed.path[1]?.name;
@@ -20,7 +26,8 @@ export async function usedValues(position: Position, words: string[], request: R
     // A letter often means another option in another subcommand.
     const isAlike = subcommand === undefined || args.includes(subcommand);
     const wanted = isAlike ? names : names.filter((name) => name.length > 2);
-    return valuesIn(args, wanted).map((value) => ({ value, description: place, group: 'used in this project' }));
+    const values = valuesIn(args, wanted).filter((value) => !switchBefore || !isPath(value, context.cwd));
+    return values.map((value) => ({ value, description: place, group: 'used in this project' }));
   });
 }
 
@@ -30,6 +37,19 @@ function flagNames({ option, parsed, kind }: Position, words: string[]): string[
   if (kind === 'option-value') return [splitAttachedValue(words.at(-1) ?? '').head.slice(0, -1)];
   const last = parsed.options.at(-1);
   return kind === 'argument' && last && !last.spec && last.name === words.at(-2) ? [last.name] : [];
+}
+
+/** Mocha's help shows `--grep` as it shows `--bail`. Where a help marks hardly any value, a switch may take one. */
+function doubtfulSwitch({ parsed, option }: Position, words: string[]): OptionSpec | undefined {
+  const last = parsed.options.at(-1);
+  if (option || !last?.spec || last.spec.value || last.name !== words.at(-2)) return undefined;
+  const options = optionsInScope(parsed);
+  return options.filter(({ value }) => value).length < options.length * FEW_VALUES ? last.spec : undefined;
+}
+
+/** What follows a true switch is most often a file, as in `mocha --bail test`. */
+function isPath(value: string, cwd: string): boolean {
+  return /[*/]|\.\w+$/.test(value) || statOf(resolve(cwd, value)) !== undefined;
 }
 
 function valuesIn(args: UsedCommand['args'], names: string[]): string[] {

@@ -24,7 +24,7 @@ export type PositionalDefinition = Defined<PositionalSpec>;
 export type Defined<Value extends ValueSpec> = Omit<Value, 'choices' | 'source' | 'exec'> & ValueSources;
 
 /** Where a value's candidates come from. They add up, and with none of them files are offered. */
-export interface ValueSources extends Pick<ValueSpec, 'files'> {
+export interface ValueSources extends Pick<ValueSpec, 'files' | 'keepOrder' | 'noSpace'> {
   choices?: readonly Choice[];
   complete?: Completer;
   /** A program and its arguments, run without a shell. Each line it prints is `value` or `value<TAB>description`. */

@@ -7,12 +7,12 @@ import { GuardedRun } from './guard.js';
 import type { LiveValue } from './live-spec.js';
 import { withoutDashes } from './names.js';
 
-/** An answer in the making. It needs no waiting unless a source is asynchronous. */
-interface Evaluation {
+/** An answer in the making. */
+export interface Evaluation {
+  /** Runs the sources. If any is asynchronous, the promise tells once all have ended whether one failed. */
+  start(): Promise<boolean> | undefined;
   /** From what the sources have given so far. */
   answer(): Answer;
-  /** Resolves, once every source has ended, to whether any of them failed. */
-  settled?: Promise<boolean>;
 }
 
 export function evaluate(spec: Spec, words: readonly string[]): Evaluation {
@@ -20,14 +20,18 @@ export function evaluate(spec: Spec, words: readonly string[]): Evaluation {
   const runs = new Map<LiveValue, GuardedRun[]>();
   for (const value of position.values as LiveValue[]) {
     const { supplies = [], timeoutMs } = value.supplier?.() ?? {};
-    const started = supplies.map((supply) => new GuardedRun(supply, contextAt(position, words), timeoutMs));
-    runs.set(value, started);
+    runs.set(
+      value,
+      supplies.map((supply) => new GuardedRun(supply, timeoutMs)),
+    );
   }
   const all = [...runs.values()].flat();
-  const pending = all.flatMap(({ settled }) => settled ?? []);
   return {
+    start() {
+      const pending = all.flatMap((run) => run.start(contextAt(position, words)) ?? []);
+      return pending.length > 0 ? Promise.all(pending).then(() => all.some(({ failed }) => failed)) : undefined;
+    },
     answer: () => answerAt(position, (_source, value) => runs.get(value)?.flatMap((run) => run.candidates) ?? []),
-    settled: pending.length > 0 ? Promise.all(pending).then(() => all.some(({ failed }) => failed)) : undefined,
   };
 }
 

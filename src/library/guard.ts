@@ -1,7 +1,7 @@
 import { runInThisContext } from 'node:vm';
-import { messageOf } from '../base/errors.js';
 import type { Candidate } from '../spec/answer.js';
 import type { CompletionContext } from './definition.js';
+import { reportFailure } from './failure.js';
 import type { Supply } from './live-spec.js';
 
 /** Under the 3 s that a TAB waits, with room for Node to start. */
@@ -12,23 +12,29 @@ const SLOT = 'tabd.interruptible';
 
 /** One run of an author's code, in which a throw, a hang or an endless list costs only the candidates still to come. */
 export class GuardedRun {
-  /** Grows until `settled`. */
+  /** Grows until the run has ended. */
   readonly candidates: Candidate[] = [];
-  /** Missing when the code was synchronous. Never rejects. */
-  readonly settled?: Promise<void>;
   failed = false;
-  readonly #deadline: number;
+  #deadline = 0;
   #controller?: AbortController;
 
-  constructor(supply: Supply, context: CompletionContext, timeoutMs = DEFAULT_TIMEOUT_MS) {
+  constructor(
+    readonly supply: Supply,
+    readonly timeoutMs = DEFAULT_TIMEOUT_MS,
+  ) {}
+
+  /** Gives a promise only if the code is asynchronous, and that never rejects. */
+  start(context: CompletionContext): Promise<void> | undefined {
+    const { supply, timeoutMs } = this;
     this.#deadline = Date.now() + timeoutMs;
     const signal = (): AbortSignal => (this.#controller ??= new AbortController()).signal;
     try {
       const result = interruptible(() => supply(context, (candidate) => this.#add(candidate), signal), timeoutMs);
-      if (isThenable(result)) this.settled = this.#await(result);
+      if (isThenable(result)) return this.#await(result);
     } catch (error) {
       this.#fail(error);
     }
+    return undefined;
   }
 
   #add(candidate: Candidate): void {
@@ -52,8 +58,7 @@ export class GuardedRun {
   #fail(error: unknown): void {
     this.failed = true;
     this.#controller?.abort();
-    // The shell scripts discard stderr, so only an author who makes the request by hand sees this.
-    console.error(`A completion source failed: ${messageOf(error)}`);
+    reportFailure(error);
   }
 }
 

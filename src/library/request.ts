@@ -4,19 +4,18 @@ import { findShell } from '../shells/shells.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import type { Spec } from '../spec/spec.js';
 import { formatReply } from '../spec/wire.js';
-import { evaluate } from './evaluate.js';
+import { evaluate, type Evaluation } from './evaluate.js';
 
 /**
  * As the first word after `complete --`, it marks a request from `tab` or from our own scripts, which thereby reaches
  * programs that route `complete` themselves. It is also the text by which `tab` recognises a bundled copy.
  */
-const MARKER = 'tabd-completion-protocol';
+export const MARKER = 'tabd-completion-protocol';
 
 interface Response {
+  start?: Evaluation['start'];
   /** From what the sources have given so far. */
   text(): string;
-  /** Resolves, once every source has ended, to whether any of them failed. Missing when none is asynchronous. */
-  settled?: Promise<boolean>;
 }
 
 export interface Responder {
@@ -25,12 +24,6 @@ export interface Responder {
   dynamic?: boolean;
   /** The last word on an answer, before it is formatted. */
   amend?(answer: Answer, word: string): Answer;
-}
-
-/** The words of `complete -- <words>` or `__complete <words>`. Any other arguments are no request. */
-export function wordsOfRequest([first, ...rest]: readonly string[]): string[] | undefined {
-  if (first === '__complete') return rest;
-  return first === 'complete' && rest[0] === '--' ? rest.slice(1) : undefined;
 }
 
 /** The response to `complete -- <args>`. */
@@ -55,8 +48,8 @@ function answering(
   words: readonly string[],
   format: (answer: Answer) => string,
 ): Response {
-  const { answer, settled } = evaluate(specFor(words), words);
-  return { text: () => format(amend ? amend(answer(), words.at(-1) ?? '') : answer()), settled };
+  const { start, answer } = evaluate(specFor(words), words);
+  return { start, text: () => format(amend ? amend(answer(), words.at(-1) ?? '') : answer()) };
 }
 
 /** A reply holds either candidates or one simple filter. Where that is not enough, the files become candidates. */

@@ -54,22 +54,3 @@ export function installInstructions(shell: string, name: string, subcommand = 'c
   if (!steps) throw new Error(unsupportedShell(shell));
   return `To complete ${name} in ${shell}, run this and open a new shell:\n\n${steps.map((step) => `  ${step}\n`).join('')}`;
 }
-
-const INSTRUCTION_FLAGS = new Set(['--instructions', '--help', '-h']);
-
-/** Answers `<subcommand> [shell] [--instructions]`, and returns the exit code. */
-export function printScript(
-  program: ScriptOptions,
-  [subcommand, ...args]: readonly string[],
-  print: (text: string) => void,
-  defaultShell?: string,
-): number {
-  const shell = args.find((arg) => !INSTRUCTION_FLAGS.has(arg)) ?? defaultShell;
-  if (shell === undefined || !findShell(shell)) {
-    console.error(`${program.name}: ${unsupportedShell(shell)}`);
-    return 1;
-  }
-  const instruct = args.some((arg) => INSTRUCTION_FLAGS.has(arg));
-  print(instruct ? installInstructions(shell, program.name, subcommand) : completionScript(shell, program));
-  return 0;
-}

@@ -37,8 +37,13 @@ function addChoice(choice: Choice | null | undefined, add: Add): void {
   if (value !== null && value !== undefined) add(toCandidate(choice as Choice));
 }
 
-export function fromCommand([file, ...args]: readonly [string, ...string[]]): Supply {
+export function fromCommand(command: readonly [string, ...string[]]): Supply {
   return async (_context, add, signal) => {
+    if (!Array.isArray(command) || command.length === 0) {
+      const example = JSON.stringify(String(command).trim() ? String(command).trim().split(/\s+/) : ['git', 'tag']);
+      throw new Error(`exec takes a list of a program and its arguments, such as ${example}. No shell is involved`);
+    }
+    const [file, ...args] = command as readonly [string, ...string[]];
     const [{ spawn }, { createInterface }] = await Promise.all([import('node:child_process'), import('node:readline')]);
     const child = spawn(file, args, { stdio: ['ignore', 'pipe', 'ignore'], signal: signal(), killSignal: 'SIGKILL' });
     const failure = new Promise<Error | undefined>((resolve) => {

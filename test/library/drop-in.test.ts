@@ -194,7 +194,7 @@ program.parse();`,
     expect(valuesIn(box.run(path, ['__complete', '--e']).stdout)).toEqual(['--env']);
     expect(box.run(path, ['complete', 'zsh']).stdout).toMatch(/^#compdef my-cli\n/);
     expect(box.run(path, ['complete', 'zsh', '--instructions']).stdout).toContain('my-cli complete zsh >');
-    expect(box.run(path, ['complete'])).toMatchObject({ status: 1, stdout: '' });
+    expect(box.run(path, ['complete', '--env', 'x']).stdout).toBe('ran\n');
     expect(box.run(path, ['a.txt', '--env', 'x']).stdout).toBe('ran\n');
   });
 });

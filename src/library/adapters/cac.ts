@@ -1,40 +1,58 @@
-import { basename } from 'node:path';
 import type { CAC } from 'cac';
-import type { Command, Option } from '../drop-in/command.js';
+import type { Option } from '../drop-in/command.js';
 import { type RootCommand, sharedRoot } from '../drop-in/root-command.js';
 import { choicesHandler } from '../drop-in/tree-spec.js';
 import { camelCase, withDashes } from '../names.js';
+import { type Outline, recognise } from '../recognise.js';
 import {
+  type AdapterConfig,
   addAlias,
   addOption,
+  addScriptCommand,
   type CompletionConfig,
   entryOf,
-  isOurs,
-  SCRIPT_COMMAND_DESCRIPTION,
+  type FrameworkOption,
+  outlineOptions,
+  scriptCommandsOf,
   serve,
 } from './adapter.js';
 
-export type { CompletionConfig };
+export type { AdapterConfig, CompletionConfig };
 
 type CacCommand = CAC['globalCommand'];
 
 const ALTERNATIVES = /^(?:\[\w+\] )?([\w.-]+(?: ?\| ?[\w.-]+)+)$/;
 const KIND_OF_VALUE = /^(?:file|dir|directory|path|url|glob|name|id|string|number|boolean)s?$/i;
 
-/** Gives `cli` a `complete` command. Call it after the commands are declared and before `cli.parse()`. */
-export default async function tab(cli: CAC, config?: CompletionConfig): Promise<RootCommand> {
-  addOptions(sharedRoot, cli.globalCommand, config);
-  for (const source of cli.commands) addCommand(source, config);
+/** Makes `cli`, an instance of cac, answer completion requests. Call it after the last declaration, before parsing. */
+export default async function tab(
+  cli: { globalCommand: unknown; parse: unknown },
+  config?: AdapterConfig,
+): Promise<RootCommand> {
+  const cac = cli as CAC;
+  const scriptCommands = scriptCommandsOf(config);
+  for (const option of optionsOf(cac.globalCommand)) addOption(sharedRoot, option, config);
+  for (const source of cac.commands) addCommand(source, config);
+  addScriptCommand(scriptCommands, outlineOf(cac));
 
-  const name = cli.name || basename(process.argv[1] ?? 'cli');
-  cli.command('complete [shell]', SCRIPT_COMMAND_DESCRIPTION).action((shell = '') => serve(name, ['complete', shell]));
-  const parse = cli.parse.bind(cli);
-  cli.parse = (argv = process.argv, options) => {
-    if (!isOurs(argv.slice(2))) return parse(argv, options);
-    void serve(name, argv.slice(2));
+  const parse = cac.parse.bind(cac);
+  cac.parse = (argv = process.argv, options) => {
+    const request = recognise(argv.slice(2), scriptCommands, () => outlineOf(cac));
+    if (!request) return parse(argv, options);
+    void serve(cac.name, request);
     return { args: [], options: {} };
   };
   return sharedRoot;
+}
+
+function outlineOf({ globalCommand, commands }: CAC): Outline {
+  const names = commands.flatMap(({ name, aliasNames }) => [name, ...aliasNames]);
+  return {
+    options: outlineOptions(optionsOf(globalCommand)),
+    // A name may be of several words.
+    commands: names.filter(Boolean).map((name) => name.replace(/ .*/, '')),
+    takesArguments: commands.length === 0 || commands.some(({ isDefaultCommand }) => isDefaultCommand),
+  };
 }
 
 function addCommand(source: CacCommand, root?: CompletionConfig): void {
@@ -46,7 +64,7 @@ function addCommand(source: CacCommand, root?: CompletionConfig): void {
     const handler = entryOf(config?.options, key);
     command.options.set(key, Object.assign(Object.create(global) as Option, { command }, handler && { handler }));
   }
-  addOptions(command, source, config);
+  for (const option of optionsOf(source)) addOption(command, option, config);
 
   // @bomb.sh/tab numbers optional arguments, after the others, so programs look them up as `arg0`.
   let numbered = source.args.filter(({ required, variadic }) => required || variadic).length;
@@ -58,14 +76,14 @@ function addCommand(source: CacCommand, root?: CompletionConfig): void {
   }
 }
 
-function addOptions(command: Command, { options }: CacCommand, config?: CompletionConfig): void {
-  for (const { rawName, name, description, negated, required, isBoolean } of options) {
+function optionsOf({ options }: CacCommand): FrameworkOption[] {
+  return options.map(({ rawName, name, description, negated, required, isBoolean }) => {
     const spellings = rawName.replace(/[<[].*|\.\*/g, '').split(',');
     const names = spellings.map((spelling) => withDashes(spelling.trim())).sort((a, b) => b.length - a.length);
     const hasPositive = negated && options.some((other) => other.name === name && !other.negated);
     const takesValue = !isBoolean && !negated;
     const placeholder = /[<[](.*)[>\]]/.exec(rawName)?.[1];
-    const option = {
+    return {
       key: hasPositive ? `no-${name}` : name,
       names,
       unlisted: negated ? [] : names.map(camelCase),
@@ -73,8 +91,7 @@ function addOptions(command: Command, { options }: CacCommand, config?: Completi
       value: takesValue ? { optional: !required } : undefined,
       handler: takesValue ? (listedIn(placeholder) ?? listedIn(description)) : undefined,
     };
-    addOption(command, option, config);
-  }
+  });
 }
 
 /** cac has no enums, so programs write `<dev|prod>`, or describe an option as `info | warn`. `<file|url>` is neither. */

@@ -3,67 +3,89 @@ import type { Command as Commander, Option as CommanderOption, ParseOptions } fr
 import type { Command } from '../drop-in/command.js';
 import { type RootCommand, sharedRoot } from '../drop-in/root-command.js';
 import { choicesHandler } from '../drop-in/tree-spec.js';
-import { shellNames } from '../script.js';
-import { addOption, type FrameworkOption, isOurs, SCRIPT_COMMAND_DESCRIPTION, serve } from './adapter.js';
+import { type Outline, recognise } from '../recognise.js';
+import {
+  type AdapterConfig,
+  addOption,
+  addScriptCommand,
+  type CompletionConfig,
+  entryOf,
+  type FrameworkOption,
+  outlineOptions,
+  scriptCommandsOf,
+  serve,
+} from './adapter.js';
 
-/** Gives `program` a command that prints the script. Call it after the commands are declared and before parsing. */
-export default function tab(program: Commander, config: { completionCommandName?: string } = {}): RootCommand {
-  const { completionCommandName: scriptCommand = 'complete' } = config;
-  const script = process.argv[1] ?? 'cli';
-  const answer = (args: string[]): Promise<void> | void =>
-    serve(program.name() || basename(script, extname(script)), args);
+export type { AdapterConfig, CompletionConfig };
 
-  const shell = program.createArgument(scriptCommand === 'complete' ? '[shell]' : '<shell>').choices(shellNames());
-  program
-    .command(scriptCommand)
-    .description(SCRIPT_COMMAND_DESCRIPTION)
-    .addArgument(shell)
-    .action((name = '') => answer([scriptCommand, name]));
+/** Makes `cli`, a command of commander, answer completion requests. Call it after the last declaration, before parsing. */
+export default function tab(
+  cli: { registeredArguments: unknown; parse: unknown },
+  config?: AdapterConfig,
+): RootCommand {
+  const program = cli as Commander;
+  const scriptCommands = scriptCommandsOf(config);
   sharedRoot.optionLookupMode = Reflect.get(program, '_enablePositionalOptions') ? 'local' : 'parent-first';
-  fill(sharedRoot, program);
+  fill(sharedRoot, program, config);
+  addScriptCommand(scriptCommands, outlineOf(program), false);
 
   // A request is taken before commander sees it, which would run hooks and insist on required options.
+  const served = (argv?: readonly string[], options?: ParseOptions): Promise<void> | undefined => {
+    const request = recognise(userArguments(argv, options), scriptCommands, () => outlineOf(program));
+    const script = process.argv[1] ?? 'cli';
+    return request && Promise.resolve(serve(program.name() || basename(script, extname(script)), request));
+  };
   const parse = program.parse.bind(program);
   const parseAsync = program.parseAsync.bind(program);
-  program.parse = (argv, options) => {
-    const args = userArguments(argv, options);
-    if (!isOurs(args, scriptCommand)) return parse(argv, options);
-    void answer(args);
-    return program;
-  };
-  program.parseAsync = async (argv, options) => {
-    const args = userArguments(argv, options);
-    if (!isOurs(args, scriptCommand)) return parseAsync(argv, options);
-    await answer(args);
-    return program;
-  };
+  program.parse = (argv, options) => (served(argv, options) ? program : parse(argv, options));
+  program.parseAsync = (argv, options) => served(argv, options)?.then(() => program) ?? parseAsync(argv, options);
   return sharedRoot;
+}
+
+function outlineOf(program: Commander): Outline {
+  const { options, commands } = program;
+  const catchesTheRest = Reflect.get(program, '_actionHandler') ?? Reflect.get(program, '_events')?.['command:*'];
+  return {
+    options: outlineOptions(options.map((option) => optionOf(option, options))),
+    commands: commands.flatMap((command) => [command.name(), ...command.aliases()]),
+    takesArguments: commands.length === 0 || Boolean(catchesTheRest) || defaultOf(program) !== undefined,
+  };
+}
+
+/** Old programs call theirs `*`. */
+function defaultOf(command: Commander): Commander | undefined {
+  return command.commands.find((child) => child.name() === (Reflect.get(command, '_defaultCommandName') ?? '*'));
 }
 
 function userArguments(argv: readonly string[] = process.argv, options?: ParseOptions): string[] {
   return argv.slice(options?.from === 'user' ? 0 : 2);
 }
 
-function fill(command: Command, source: Commander): void {
+function fill(command: Command, source: Commander, config?: CompletionConfig): void {
   const help = source.createHelp();
   const options = [...new Set([...source.options, ...help.visibleOptions(source)])];
-  for (const option of options) addOption(command, optionOf(option, options));
+  for (const option of options) addOption(command, optionOf(option, options), config);
   for (const argument of source.registeredArguments) {
     const { argChoices, variadic } = argument;
-    command.argument(argument.name(), argChoices && choicesHandler(argChoices), variadic);
+    const handler = entryOf(config?.args, argument.name()) ?? (argChoices && choicesHandler(argChoices));
+    command.argument(argument.name(), handler, variadic);
   }
 
   const visible = help.visibleCommands(source);
   for (const child of new Set([...visible, ...source.commands])) {
     const added = sharedRoot.command(`${command.value} ${child.name()}`.trim(), child.description() || child.summary());
-    added.traits = { aliases: child.aliases(), hidden: !visible.includes(child) };
+    added.traits = {
+      aliases: child.aliases(),
+      hidden: !visible.includes(child) || child.name() === '*',
+      isDefault: child === defaultOf(source),
+    };
     // The one command that is visible without being declared is `help`.
-    if (source.commands.includes(child)) fill(added, child);
+    if (source.commands.includes(child)) fill(added, child, entryOf(config?.subCommands, child.name()));
     else added.argument('command', choicesHandler(visible.filter((other) => other !== child).map((c) => c.name())));
   }
 }
 
-function optionOf(option: CommanderOption, siblings: CommanderOption[]): FrameworkOption {
+function optionOf(option: CommanderOption, siblings: readonly CommanderOption[]): FrameworkOption {
   const { description, required, optional, variadic, hidden, argChoices, parseArg } = option;
   const conflicting: string[] = Reflect.get(option, 'conflictsWith') ?? [];
   return {

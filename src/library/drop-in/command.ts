@@ -64,7 +64,7 @@ export class Command {
   arguments: Map<string, Argument> = new NameMap();
   parent?: Command;
   /** @internal What an adapter knows beyond the fields above. */
-  declare traits?: Pick<CommandSpec, 'aliases' | 'hidden'>;
+  declare traits?: Partial<CommandSpec> & { isDefault?: boolean };
 
   constructor(value: string, description: string) {
     this.value = value;

@@ -4,12 +4,15 @@ import { withoutDashes } from '../names.js';
 export class NameMap<Value> extends Map<string, Value> {
   readonly #aliases = new Map<string, string>();
 
+  /** Gives what `get` returns for a name that is not there. */
+  declare standIn?: (name: string) => Value;
+
   alias(other: string, key: string): void {
     this.#aliases.set(other, key);
   }
 
   override get(name: string): Value | undefined {
-    return super.get(this.#keyOf(name));
+    return super.get(this.#keyOf(name)) ?? this.standIn?.(name);
   }
 
   override has(name: string): boolean {

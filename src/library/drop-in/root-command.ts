@@ -5,6 +5,7 @@ import { deliver } from '../deliver.js';
 import { computed, type Supply } from '../live-spec.js';
 import { toCandidate } from '../sources.js';
 import { type Argument, Command, type Complete, type Completion, type Option } from './command.js';
+import { NameMap } from './name-map.js';
 import { print, startedToComplete } from './print.js';
 import { script } from './script.js';
 import { treeSpec } from './tree-spec.js';
@@ -26,7 +27,7 @@ export const ShellCompDirective: Record<
 
 export class RootCommand extends Command {
   /** Every subcommand, by the words that lead to it. */
-  commands: Map<string, Command> = new Map();
+  commands: Map<string, Command> = new NameMap();
   /** The candidates of the last `parse`. */
   completions: Completion[] = [];
   /** A handler may set this to other `ShellCompDirective` bits, to ask for files or for no space. */
@@ -35,6 +36,8 @@ export class RootCommand extends Command {
   optionLookupMode?: 'parent-first' | 'local';
   /** The commands or options differ from run to run, so `tab` must keep no copy of them. */
   declare dynamic?: boolean;
+  /** @internal Fills the tree, if an adapter has put that off. */
+  declare load?: () => Promise<void> | void;
   /** What the handlers of the current request gave, once one has run. */
   #supplied?: Candidate[];
 
@@ -62,6 +65,8 @@ export class RootCommand extends Command {
 
   /** @internal */
   reply(args: readonly string[]): Promise<boolean> | undefined {
+    const loading = this.load?.();
+    if (loading) return loading.then(() => this.reply(args) ?? false);
     this.directive = Directive.noFiles;
     this.#supplied = undefined;
     const specFor = (words?: readonly string[]): Spec => treeSpec(this, (owner) => this.#computed(owner), words);

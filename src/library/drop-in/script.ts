@@ -6,7 +6,25 @@ import { print } from './print.js';
 
 /** Prints the script for `shell`. `executable` is the shell text that starts the program, such as `node cli.js`. */
 export function script(shell: string, name: string, executable: string): void {
-  print(completionScript(shell, { name, command: executable === name ? undefined : wordsOf(executable) }));
+  try {
+    print(completionScript(shell, { name, command: executable === name ? undefined : wordsOf(executable) }));
+  } catch (error) {
+    throw withoutStack(error as Error, name);
+  }
+}
+
+/** A mistyped shell is the user's slip. Programs may catch the error, and if none does it ends as one line. */
+function withoutStack(error: Error, name: string): Error {
+  error.stack = `${name}: ${error.message}`;
+  const report = (thrown: unknown): void => {
+    console.error(thrown === error ? error.stack : thrown);
+    process.exit(1);
+  };
+  if (process.listenerCount('uncaughtException') === 0) {
+    process.once('uncaughtException', report);
+    setImmediate(() => process.off('uncaughtException', report)).unref();
+  }
+  return error;
 }
 
 function wordsOf(executable: string): string[] {

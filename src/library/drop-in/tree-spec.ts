@@ -24,6 +24,8 @@ export function choicesHandler(choices: readonly unknown[]): (complete: Complete
 export function treeSpec(tree: Tree, computed: Computed, words?: readonly string[]): Spec {
   const root: Spec = { name: '' };
   const specs = new Map([['', root]]);
+  const defaults = new Set<CommandSpec>();
+  const isReached = (spec: CommandSpec): boolean => defaults.has(spec) || mayReach(spec, words);
   // A group that was never declared takes the description of its first member.
   const specAt = (path: string, description: string): CommandSpec => {
     const known = specs.get(path);
@@ -37,18 +39,23 @@ export function treeSpec(tree: Tree, computed: Computed, words?: readonly string
 
   fill(root, tree, computed);
   for (const [key, command] of tree.commands) {
-    const { description, traits } = command;
+    const { description, traits: { isDefault, ...traits } = {} } = command;
     let path = key.trim();
     if (path === '') {
       fill(root, command, computed);
       // The default command can also be called by an alias.
-      path = traits?.aliases?.[0] ?? '';
+      path = traits.aliases?.[0] ?? '';
       if (path === '') continue;
     }
     const spec = Object.assign(specAt(path, description), traits, { description });
-    if (mayReach(spec, words)) fill(spec, command, computed);
+    if (isDefault) defaults.add(spec);
+    if (isReached(spec)) fill(spec, command, computed);
   }
-  finish(root, [], tree.optionLookupMode, words);
+  finish(root, [], tree.optionLookupMode, isReached);
+  for (const parent of [...specs.values()].toReversed()) {
+    const chosen = parent.commands?.find((command) => defaults.has(command));
+    if (chosen) fallThrough(parent, chosen);
+  }
   return root;
 }
 
@@ -90,7 +97,7 @@ function finish(
   spec: CommandSpec,
   inherited: OptionSpec[],
   mode: Tree['optionLookupMode'],
-  words?: readonly string[],
+  isReached: (spec: CommandSpec) => boolean,
 ): void {
   const own = spec.options ?? [];
   let passedOn: OptionSpec[] = [];
@@ -102,7 +109,15 @@ function finish(
     passedOn = spec.options = [...own, ...unlisted];
   }
   if (spec.commands) spec.positionals ??= [];
-  for (const command of spec.commands ?? []) if (mayReach(command, words)) finish(command, passedOn, mode, words);
+  for (const command of spec.commands?.filter(isReached) ?? []) finish(command, passedOn, mode, isReached);
+}
+
+/** A line that names no subcommand of `parent` goes to its default one. */
+function fallThrough(parent: CommandSpec, { options = [], positionals, commands = [] }: CommandSpec): void {
+  const own = parent.options ?? [];
+  parent.options = [...own, ...withoutNamesOf(own, options).map((option) => ({ ...option, global: false }))];
+  parent.positionals = positionals ?? parent.positionals;
+  parent.commands = [...(parent.commands ?? []), ...commands];
 }
 
 /** `options`, less every name that one of `winners` has. */

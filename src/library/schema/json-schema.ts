@@ -1,5 +1,14 @@
 import type { CommandDefinition } from '../definition.js';
-import { commandOf, type Field, type KeyOf, oneOf, type SchemaCommand, union } from './command.js';
+import {
+  combined,
+  commandOf,
+  type Field,
+  type KeyOf,
+  oneOf,
+  type SchemaCommand,
+  union,
+  type Variant,
+} from './command.js';
 
 export type { SchemaCommand };
 
@@ -23,24 +32,61 @@ export type PropertyOf<Schema> =
 
 type Node = Record<string, unknown>;
 
+/** How zod, Valibot and ArkType are told to accept any value where JSON Schema has no word for a type, such as a date. */
+const LENIENT = { unrepresentable: 'any', errorMode: 'ignore', fallback: ({ base }: Node): unknown => base };
+
 /** A command whose options are the properties of a JSON Schema, or of a Standard Schema that offers one. */
 export function fromJsonSchema<const Schema extends object>(
   schema: Schema,
   command: SchemaCommand<NoInfer<PropertyOf<Schema>>>,
 ): CommandDefinition {
-  const root = jsonSchemaOf(schema);
-  const properties = alternatives(root, root, new Set())
-    .flatMap((node) => Object.entries(nodeOf(node.properties)))
-    .filter(([, property]) => property !== false)
-    .map(([key, property]): [string, Field] => [key, propertyOf(property, root)]);
-  return commandOf(properties, { description: textOf(root), ...command } as SchemaCommand<string>);
+  const standard = (schema as Partial<StandardJsonSchema>)['~standard'];
+  if (standard && !standard.jsonSchema) throw new Error('This Standard Schema offers no JSON Schema; convert it first');
+  const conversion = { target: 'draft-2020-12', libraryOptions: LENIENT } as const;
+  let root: Node;
+  try {
+    root = (standard ? standard.jsonSchema.input(conversion) : schema) as Node;
+  } catch (error) {
+    return unreadable(command as SchemaCommand<string>, error);
+  }
+  return commandOf(variantsOf(root, root, []), { description: textOf(root), ...command } as SchemaCommand<string>);
 }
 
-function jsonSchemaOf(schema: object): Node {
-  const standard = (schema as Partial<StandardJsonSchema>)['~standard'];
-  if (!standard) return schema as Node;
-  if (!standard.jsonSchema) throw new Error('This Standard Schema offers no JSON Schema; convert it first');
-  return standard.jsonSchema.input({ target: 'draft-2020-12' }) as Node;
+/** The program must still run, so the error is kept for a TAB, where `tab check` finds it. */
+function unreadable(command: SchemaCommand<string>, error: unknown): CommandDefinition {
+  const fail = (): never => {
+    throw error;
+  };
+  return {
+    ...commandOf([], { ...command, completers: {}, short: {}, positionals: [] }),
+    positionals: [{ variadic: true, files: true, complete: fail }],
+  };
+}
+
+/** `path` ends a schema that holds itself. */
+function variantsOf(schema: unknown, root: Node, path: unknown[]): Variant[] {
+  if (path.includes(schema)) return [];
+  const node = nodeOf(schema);
+  const within = (part: unknown): Variant[] => variantsOf(part, root, [...path, schema]);
+  const own: Variant = Object.entries(nodeOf(node.properties))
+    .filter(([, property]) => property !== false)
+    .map(([key, property]) => [key, propertyOf(property, root)]);
+  const anyOf = listOf(node.anyOf).flatMap(within);
+  return combined([
+    [own],
+    ...[referredTo(node.$ref, root), node.allOf].flatMap(listOf).map(within),
+    // Several members of an `anyOf` may hold at once, unless a constant tells them apart.
+    areDiscriminated(anyOf) ? anyOf : [anyOf.flat()],
+    listOf(node.oneOf).flatMap(within),
+  ]);
+}
+
+function areDiscriminated(variants: Variant[]): boolean {
+  const listedKeys = variants.map((variant) =>
+    variant.filter(([, { choices, open }]) => choices.length > 0 && !open).map(([key]) => key),
+  );
+  const members = listedKeys.filter((_keys, at) => variants[at]?.length);
+  return members[0]?.some((key) => members.every((keys) => keys.includes(key))) ?? false;
 }
 
 function nodeOf(value: unknown): Node {

@@ -1,5 +1,14 @@
 import type { CommandDefinition } from '../definition.js';
-import { commandOf, type Field, type KeyOf, oneOf, type SchemaCommand, union } from './command.js';
+import {
+  combined,
+  commandOf,
+  type Field,
+  type KeyOf,
+  oneOf,
+  type SchemaCommand,
+  union,
+  type Variant,
+} from './command.js';
 
 export type { SchemaCommand };
 
@@ -16,12 +25,19 @@ export function fromZod<Input>(
   schema: ZodSchema<Input>,
   command: SchemaCommand<NoInfer<KeyOf<Input>>>,
 ): CommandDefinition {
-  const shapes = layers(schema, new Set()).flatMap((layer) => valueOf(definitionOf(layer).shape) ?? []);
-  if (shapes.length === 0) throw new Error(`The schema of ${command.name} is not a zod object`);
-  const properties = shapes
-    .flatMap((shape) => Object.entries(shape))
-    .map(([key, property]): [string, Field] => [key, fieldOf(property, new Set())]);
-  return commandOf(properties, { description: descriptionOf(schema), ...command } as SchemaCommand<string>);
+  const variants = variantsOf(schema, []);
+  if (variants.length === 0) throw new Error(`The schema of ${command.name} is not a zod object`);
+  return commandOf(variants, { description: descriptionOf(schema), ...command } as SchemaCommand<string>);
+}
+
+/** `path` ends a schema that holds itself. */
+function variantsOf(schema: unknown, path: unknown[]): Variant[] {
+  const definition = definitionOf(schema);
+  const shape = valueOf(definition.shape);
+  if (shape) return [Object.entries(shape).map(([key, property]) => [key, fieldOf(property, new Set())])];
+  if (path.includes(identityOf(schema))) return [];
+  const parts = innerOf(definition).map((inner) => variantsOf(inner, [...path, identityOf(schema)]));
+  return definition.left && parts.flat().length > 0 ? combined(parts) : parts.flat();
 }
 
 function definitionOf(schema: unknown): Node {
@@ -47,12 +63,15 @@ function descriptionOf(schema: unknown): string | undefined {
 
 /** A schema and all that it wraps or combines. `seen` ends a schema that holds itself. */
 function layers(schema: unknown, seen: Set<unknown>): unknown[] {
-  const definition = definitionOf(schema);
-  // A lazy schema may build itself anew on every call.
-  const identity = definition.getter ? String(definition.getter) : schema;
-  if (seen.has(identity)) return [];
-  seen.add(identity);
-  return [schema, ...innerOf(definition).flatMap((inner) => layers(inner, seen))];
+  if (seen.has(identityOf(schema))) return [];
+  seen.add(identityOf(schema));
+  return [schema, ...innerOf(definitionOf(schema)).flatMap((inner) => layers(inner, seen))];
+}
+
+/** A lazy schema may build itself anew on every call. */
+function identityOf(schema: unknown): unknown {
+  const { getter } = definitionOf(schema);
+  return getter ? String(getter) : schema;
 }
 
 function innerOf(definition: Node): unknown[] {
@@ -64,13 +83,15 @@ function innerOf(definition: Node): unknown[] {
 }
 
 function fieldOf(schema: unknown, seen: Set<unknown>): Field {
-  const fields = layers(schema, seen).map((layer) => {
-    const definition = definitionOf(layer);
-    const own = ownField(definition, seen);
-    const defaultValue = valueOf(definition.defaultValue);
-    return { ...own, description: descriptionOf(layer) ?? own.description, defaultValue };
+  const all = layers(schema, seen);
+  const fields = all.map((layer) => {
+    const own = ownField(definitionOf(layer), seen);
+    return { ...own, description: descriptionOf(layer) ?? own.description };
   });
-  return union(fields);
+  const field = union(fields);
+  // A default may be a function that counts or asks, so it is called only where it matters: for `--no-x`.
+  const defaults = field.boolean ? all.map((layer) => valueOf(definitionOf(layer).defaultValue)) : [];
+  return { ...field, defaultValue: defaults.find((value) => value !== undefined) };
 }
 
 function ownField(definition: Node, seen: Set<unknown>): Field {

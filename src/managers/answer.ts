@@ -1,8 +1,9 @@
 import { type Answer, type Candidate, NO_OPINION } from '../spec/answer.js';
-import { answerAt, complete, type Position } from '../spec/engine.js';
+import { answerAt, complete, type Position, spellings } from '../spec/engine.js';
 import { optionsInScope } from '../spec/parse.js';
 import type { CommandSpec } from '../spec/spec.js';
 import { PACKAGE_SOURCES } from './sources/packages.js';
+import { PUBLISHED_SOURCES } from './sources/published.js';
 import { RUNNABLE_SOURCES } from './sources/runnables.js';
 import { SETTING_SOURCES } from './sources/settings.js';
 import { isShortMenu, type Query, type Source } from './sources/source.js';
@@ -12,6 +13,7 @@ const SOURCES: Record<string, Source> = {
   ...RUNNABLE_SOURCES,
   ...WORKSPACE_SOURCES,
   ...PACKAGE_SOURCES,
+  ...PUBLISHED_SOURCES,
   ...SETTING_SOURCES,
 };
 
@@ -23,7 +25,10 @@ export async function ownAnswer(query: Query): Promise<Answer> {
     return NO_OPINION;
   }
   context.note(`The word belongs to "${parsed.path.map(({ name }) => name).join(' ')}" itself.`);
-  if (kind === 'option-name') return answerAt({ ...query, names: [...query.names, ...unlistedOptions(query)] });
+  if (kind === 'option-name') {
+    const runners = query.runnerOptions?.flatMap(spellings) ?? [];
+    return answerAt({ ...query, names: [...runners, ...query.names, ...unlistedOptions(query)] });
+  }
   if (kind === 'option-value' && option && !option.value && manager.switchesTakeValues) {
     return answerAt({ ...query, values: [{ choices: ['true', 'false'] }] });
   }

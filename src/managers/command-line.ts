@@ -39,7 +39,14 @@ export function lastCommandOf(body: string, variables: Record<string, string> = 
     inSubshell || !target ? undefined : filledIn(target, variables),
   );
   if (!directories.every((directory) => directory !== undefined)) return undefined;
-  return { words: last.words.map((word) => filledIn(word, variables) ?? word.text), directories };
+  return { words: withoutDeno(last.words.map((word) => filledIn(word, variables) ?? word.text)), directories };
+}
+
+/** `deno run -A npm:vite@8 build` starts `vite build`. */
+function withoutDeno(words: string[]): string[] {
+  const at = words.findIndex((word, index) => index > 0 && !word.startsWith('-') && word !== 'run' && word !== 'x');
+  const name = words[0] === 'deno' ? /^npm:(?:.*\/)?([^@/]+)/.exec(words[at] ?? '')?.[1] : undefined;
+  return name === undefined ? words : [name, ...words.slice(at + 1)];
 }
 
 /** `undefined` when the word holds an expansion other than one of `variables`. */

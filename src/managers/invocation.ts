@@ -3,6 +3,7 @@ import type { Context } from '../base/context.js';
 import { toolAt } from '../project/bins.js';
 import { binsOf, withoutScope } from '../project/manifest.js';
 import type { OwningPackage, Tool } from '../project/tool.js';
+import { splitVersion } from '../registry/names.js';
 import type { Position } from '../spec/engine.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
 import type { Manager, Scope, Script, Toolbox } from './manager.js';
@@ -44,7 +45,9 @@ export function allowsTools(kind: string, scope: Scope): boolean {
 /** One for each package in scope that has it. */
 export async function scriptsNamed(name: string, scope: Scope): Promise<Script[]> {
   const own = ownScripts(scope.packages).filter((script) => script.name === name);
-  if (own.length > 0 || !name.includes(':')) return own;
+  if (own.length > 0) return own;
+  if (scope.inherited) return scriptsNamed(name, { ...scope, packages: [scope.inherited], inherited: undefined });
+  if (!name.includes(':')) return own;
   return (await scope.borrowedScripts?.())?.filter((script) => script.name === name) ?? [];
 }
 
@@ -102,11 +105,6 @@ function mainBinOf({ name, manifest }: OwningPackage): string {
 }
 
 function provides(wanted: string, tool: Tool | undefined): boolean {
-  const [name, version] = splitVersion(wanted);
+  const [name, version = ''] = splitVersion(wanted);
   return tool?.owner?.name === name && (version === '' || `${tool.owner.version}.`.startsWith(`${version}.`));
-}
-
-function splitVersion(wanted: string): [name: string, version: string] {
-  const at = wanted.indexOf('@', 1);
-  return at < 0 ? [wanted, ''] : [wanted.slice(0, at), wanted.slice(at + 1)];
 }

@@ -6,7 +6,13 @@ export const MANAGER_LAUNCHERS: Record<string, string[]> = {
   yarn: ['yarn', 'yarnpkg'],
   bun: ['bun', 'bunx'],
   corepack: ['corepack'],
+  ni: ['ni', 'nr', 'nlx', 'nun', 'nup', 'nci', 'nd', 'na'],
+  node: ['node'],
+  deno: ['deno'],
 };
+
+/** Launchers that are no package managers. An installed tool of such a name may well be another program. */
+const RUNNERS = ['ni', 'node', 'deno'];
 
 export const LAUNCHERS: string[] = Object.values(MANAGER_LAUNCHERS).flat();
 
@@ -14,11 +20,16 @@ export function isLauncher(name: string): boolean {
   return LAUNCHERS.includes(name);
 }
 
+export function isRunner(name: string): boolean {
+  return RUNNERS.some((family) => MANAGER_LAUNCHERS[family]?.includes(name));
+}
+
 /** The manager that a package is, or holds the native program of. */
 export function managerInPackage(name: string): string | undefined {
   if (name === '@yarnpkg/cli-dist') return 'yarn';
   if (/^@pnpm\/(?:exe\b|linux|macos|win-)/.test(name)) return 'pnpm';
-  return Object.hasOwn(MANAGER_LAUNCHERS, name) ? name : undefined;
+  if (name === '@antfu/ni') return 'ni';
+  return Object.hasOwn(MANAGER_LAUNCHERS, name) && name !== 'ni' ? name : undefined;
 }
 
 /** The launcher that a tool is, when it is a package manager under another name or path, such as `npx-cli.js`. */

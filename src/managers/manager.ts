@@ -2,8 +2,10 @@ import type { Context } from '../base/context.js';
 import type { ToolEntry } from '../project/bin-list.js';
 import type { Layout, Package } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
+import type { Client } from '../registry/manager-settings.js';
+import type { Position } from '../spec/engine.js';
 import type { Parsed } from '../spec/parse.js';
-import type { Spec } from '../spec/spec.js';
+import type { OptionSpec, Spec } from '../spec/spec.js';
 
 /** A launcher's command line: the one that was typed, or one that it leads to. */
 export interface Line {
@@ -18,6 +20,8 @@ export interface Line {
   major?: number;
   /** The words that follow the cursor. */
   after?: readonly string[];
+  /** The flags of a runner in front of the manager, such as `--frozen` for `ni`. */
+  runnerOptions?: OptionSpec[];
 }
 
 /** The packages that a line acts on. */
@@ -31,6 +35,10 @@ export interface Scope {
   scriptsOnly?: boolean;
   /** Where a tool runs when no packages are chosen, if not in `directory`. */
   toolCwd?: string;
+  /** A package whose scripts can be run from here too, unless one of `packages` has the name. */
+  inherited?: Package;
+  /** The workspace's packages, where no layout of ours lists them. */
+  members?: Package[];
   /** Scripts of other packages that can be run from here. */
   borrowedScripts?(): Promise<Script[]>;
 }
@@ -51,12 +59,16 @@ export interface Toolbox {
 /** All that one package manager does differently from the others. */
 export interface Manager {
   layout: Layout;
+  /** Whose config files name its registry, where the layout does not tell. */
+  client?: Client;
   tools: Toolbox;
   /** Its options are the config keys. */
   settings?: Spec;
   /** Whether `.npmrc` holds its config. */
   readsNpmrc?: boolean;
   specFor(line: Line): Spec;
+  /** For a command with a completer of its own: whether we know this position better. Left out: every one. */
+  knows?(position: Position): boolean;
   scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope>;
   /** The line that this one hands its last word to, if any. */
   redirect?(parsed: Parsed, line: Line, context: Context): Promise<Line | undefined> | Line | undefined;

@@ -14,13 +14,18 @@ const LOADERS: Record<string, (major: number) => Promise<Manager>> = {
   berry: async () => (await import('./yarn-berry.js')).manager,
   bun: async () => (await import('./bun.js')).manager,
   corepack: async () => (await import('./corepack.js')).manager,
+  ni: async () => (await import('./ni.js')).manager,
+  node: async () => (await import('./node.js')).manager,
+  deno: async () => (await import('./deno.js')).manager,
 };
 
 // Asking the module loader again would cost a good part of a warm TAB.
 const loaded: Record<string, Manager> = {};
 
 export async function managerOf(line: Line, context: Context): Promise<Manager> {
-  const family = Object.keys(MANAGER_LAUNCHERS).find((name) => MANAGER_LAUNCHERS[name]?.includes(line.launcher)) ?? '';
+  // `node --run` is a launcher of its own, with the manager of its first word.
+  const [command = ''] = line.launcher.split(' ');
+  const family = Object.keys(MANAGER_LAUNCHERS).find((name) => MANAGER_LAUNCHERS[name]?.includes(command)) ?? '';
   const berry = family === 'yarn' && (line.major === undefined ? await isBerry(line.cwd, context) : line.major > 1);
   const name = berry ? 'berry' : family;
   const major = await describedMajor(name, line, context);

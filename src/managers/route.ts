@@ -18,7 +18,7 @@ import {
   toolDirectories,
   toolNamed,
 } from './invocation.js';
-import { isLauncher, launcherBehind } from './launchers.js';
+import { isLauncher, isRunner, launcherBehind } from './launchers.js';
 import type { Line, Manager, Scope, Script } from './manager.js';
 import { managerOf } from './managers.js';
 import { projectProgram } from './program-file.js';
@@ -77,6 +77,10 @@ class Router {
     const { parsed } = position;
     const redirected = await manager.redirect?.(parsed, line, context);
     if (redirected) return this.#follow(redirected);
+    if (manager.knows?.(position) === false) {
+      context.note(`tab knows no better than ${line.launcher.split(' ')[0]}'s own completer here.`);
+      return { answer: { ...NO_OPINION, notOurs: true } };
+    }
     const overridden = await this.#scriptOverCommand(parsed, line, manager);
     if (overridden) return overridden;
 
@@ -89,7 +93,14 @@ class Router {
     if (reread) return this.#follow(reread);
     const invocation = invocationAt(position, line.words.at(-1) ?? '', manager);
     if (invocation) return this.#invoke(invocation, parsed, scope, manager, line.cwd);
-    const answer = await ownAnswer({ ...position, scope, manager, context, inScript: this.#followedScripts.size > 0 });
+    const answer = await ownAnswer({
+      ...position,
+      scope,
+      manager,
+      context,
+      inScript: this.#followedScripts.size > 0,
+      runnerOptions: line.runnerOptions,
+    });
     const base = position.kind === 'argument' ? scope.directory : line.cwd;
     return { answer: filesWithin(answer, base, this.#shellDirectory) };
   }
@@ -175,18 +186,19 @@ class Router {
   ): Promise<Route | undefined> {
     const [program = '', ...words] = unwrapped(typed);
     if (words.length === 0) return undefined;
-    if (program === 'node' && words[0] === '--run') {
-      return this.#follow({ launcher: 'npm', words: words.with(0, 'run'), cwd });
-    }
     const own = this.#ownProgram([program, ...words], cwd);
     if (own) return own;
     const [unversioned = '', version] = program.split('@');
     const line = { words, cwd, after: this.#followedScripts.size === 0 ? this.#context.wordsAfter : undefined };
-    if (isLauncher(unversioned)) return this.#follow({ ...line, launcher: unversioned, major: majorOf(version) });
+    if (isLauncher(unversioned) && !isRunner(unversioned)) {
+      return this.#follow({ ...line, launcher: unversioned, major: majorOf(version) });
+    }
     const tool = await find(program);
-    if (!tool) return undefined;
-    const launcher = launcherBehind(tool);
-    return launcher ? this.#follow({ ...line, launcher }) : { tool, words, cwd: this.#asTheShellHasIt(cwd) };
+    const launcher = tool ? launcherBehind(tool) : isRunner(program) ? program : undefined;
+    const followed = launcher === undefined ? undefined : await this.#follow({ ...line, launcher });
+    // `pnpm deno fmt` is not ours to answer, and no shell's completer stands behind it, but Deno's help does.
+    if (followed && !('answer' in followed && followed.answer.notOurs)) return followed;
+    return tool && { tool, words, cwd: this.#asTheShellHasIt(cwd) };
   }
 
   #ownProgram(typed: string[], cwd: string): Route | undefined {

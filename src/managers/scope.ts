@@ -68,7 +68,7 @@ export function perWorkspace<Value>(derive: (workspace: Workspace) => Value): (w
   };
 }
 
-function noteProblems(files: readonly DataFile[], context: Context): void {
+export function noteProblems(files: readonly DataFile[], context: Context): void {
   for (const { file, fields, problem } of files.slice(0, MAX_NOTED_PROBLEMS)) {
     if (!problem) continue;
     const outcome =

@@ -10,6 +10,7 @@ import { lineInWorkspace } from './yarn.js';
 
 export const manager: Manager = {
   layout: 'npm',
+  client: 'yarn1',
   tools: toolsInProject('npm'),
   settings: YARN_CLASSIC_CONFIG,
   specFor: () => YARN_CLASSIC,

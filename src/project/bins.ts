@@ -115,7 +115,7 @@ function isPlatformPackage({ os, cpu }: Readonly<Record<string, unknown>>): bool
   return os !== undefined || cpu !== undefined;
 }
 
-function isExecutable(path: string): boolean {
+export function isExecutable(path: string): boolean {
   const stats = statOf(path);
   return stats !== undefined && (WINDOWS || (stats.mode & 0o111) !== 0);
 }

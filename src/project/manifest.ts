@@ -5,6 +5,8 @@ import { type DataFile, type Fields, fieldsOf, readDataFile, textOf } from './da
 export interface Package extends DataFile {
   directory: string;
   name?: string;
+  /** What to show for a script in place of its body. Only Deno's tasks have one. */
+  descriptions?: Map<string, string>;
 }
 
 /**

@@ -32,10 +32,9 @@ export function userNpmrcPath(env: Environment): string {
 
 /** The user's own `.npmrc` with its variables filled in, under the `npm_config_` variables. */
 export function userSettings(env: Environment): NpmSettings {
-  const filled = (text: string): string => text.replace(/\$\{(\w+)\??\}/g, (_, name: string) => env[name] ?? '');
   const entries = Object.entries(readNpmrc(userNpmrcPath(env))).map(([key, value = '']) => [
-    filled(key),
-    withHome(filled(value), env),
+    filledIn(key, env),
+    filledIn(value, env),
   ]);
   return { ...Object.fromEntries(entries), ...settingsInVariables(env) };
 }
@@ -44,6 +43,15 @@ export function settingsInVariables(env: Environment, prefix = 'npm_config_'): N
   const own = Object.entries(env).filter(([name, value]) => value && name.toLowerCase().startsWith(prefix));
   const keyOf = (name: string): string => (name.startsWith('//') ? name : name.replace(/(?!^)_/g, '-').toLowerCase());
   return Object.fromEntries(own.map(([name, value]) => [keyOf(name.slice(prefix.length)), value]));
+}
+
+/** With `${NAME}`, Yarn's `${NAME:-default}` and a leading `~` replaced. Only ever for the user's own files. */
+export function filledIn(text: string, env: Environment): string {
+  const filled = text.replace(
+    /\$\{(\w+)\??(?::?-([^}]*))?\}/g,
+    (_, name: string, fallback = '') => env[name] || fallback,
+  );
+  return withHome(filled, env);
 }
 
 function withHome(path: string, env: Environment): string {

@@ -6,7 +6,6 @@ import { dependenciesOf, type Package, packageOf } from '../../project/manifest.
 import { type Candidate, matching } from '../../spec/answer.js';
 import { everyPackage, isOn, perWorkspace, workspaceAt } from '../scope.js';
 import type { Query, Source, Supply } from './source.js';
-import { memberNames } from './workspaces.js';
 
 const GROUP = 'dependencies';
 
@@ -26,14 +25,6 @@ export const PACKAGE_SOURCES: Record<string, Source> = {
     return notYetTyped(workspace ? usedNames(workspace) : await dependencies(query), query);
   },
 
-  async addable(query) {
-    const { scope, manager, context } = query;
-    const workspace = await workspaceAt(scope.directory, manager.layout, context);
-    const names = workspace ? [...memberNames(workspace), ...usedNames(workspace)] : declaredBy(scope.packages);
-    const self = scope.packages.length === 1 ? scope.packages[0]?.name : undefined;
-    return { ...notYetTyped(names, query, self), files: true };
-  },
-
   field: (query) => notYetTyped(fields(query), query),
   'field-assignment': (query) => ({
     candidates: fields(query).map((field) => ({ ...field, value: `${field.value}=` })),
@@ -51,13 +42,13 @@ async function globalPackagesIn(directory: string): Promise<Candidate[]> {
   return manifest ? declaredBy([packageOf(manifest)]) : installedIn(join(directory, 'node_modules')).map(candidateOf);
 }
 
-function isGlobal({ parsed }: Query): boolean {
+export function isGlobal({ parsed }: Query): boolean {
   return isOn(parsed, '--global') || parsed.path[1]?.name === 'global';
 }
 
-const usedNames = perWorkspace((workspace) => matching(declaredBy(everyPackage(workspace)), ''));
+export const usedNames = perWorkspace((workspace) => matching(declaredBy(everyPackage(workspace)), ''));
 
-function declaredBy(packages: readonly Package[]): Candidate[] {
+export function declaredBy(packages: readonly Package[]): Candidate[] {
   return packages.flatMap(dependenciesOf).map(([value, range]) => ({ value, description: range, group: GROUP }));
 }
 
@@ -65,8 +56,8 @@ function candidateOf(value: string): Candidate {
   return { value, group: GROUP };
 }
 
-function notYetTyped(candidates: Candidate[], { parsed }: Query, self?: string): Supply {
-  const typed = new Set([self, ...parsed.positionals]);
+function notYetTyped(candidates: Candidate[], { parsed }: Query): Supply {
+  const typed = new Set(parsed.positionals);
   return { candidates: candidates.filter(({ value }) => !typed.has(value)) };
 }
 

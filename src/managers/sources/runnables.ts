@@ -1,9 +1,11 @@
 import type { ToolEntry } from '../../project/bin-list.js';
 import { directDependencies } from '../../project/direct-tools.js';
-import type { Candidate } from '../../spec/answer.js';
+import { commandsOnPath } from '../../project/path-commands.js';
+import { type Candidate, matching } from '../../spec/answer.js';
 import { valuesOf } from '../../spec/parse.js';
 import { allowsTools, toolDirectories } from '../invocation.js';
 import { ownScripts } from '../scope.js';
+import { fetchable } from './published.js';
 import { isShortMenu, type Query, type Source, type Supply } from './source.js';
 
 const RUN_BY_BUN = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts', 'html', 'md', 'sh'];
@@ -15,14 +17,16 @@ export const RUNNABLE_SOURCES: Record<string, Source> = {
     ...(await scriptsAndTools(query)),
     files: !query.scope.chosen && !isShortMenu(query) && { extensions: RUN_BY_BUN },
   }),
-  tool: async (query) => ({ candidates: await tools(query), files: true }),
+  tool: toolsAndCommands,
   'tool-name': async (query) => ({ candidates: await tools(query) }),
-  'tool-or-package': async (query) => ({
-    candidates: query.prefix.startsWith('@') ? await packages(query) : await tools(query),
-  }),
-  package: async (query) => {
+  /** An installed tool that fits is what `npx` would run, so a package that is not installed does not compete with it. */
+  async 'tool-or-package'(query) {
+    const own = matching(query.prefix.startsWith('@') ? await packages(query) : await tools(query), query.prefix);
+    return own.length > 0 && !query.prefix.startsWith('create-') ? { candidates: own } : fetchable(query, own);
+  },
+  async package(query) {
     const namesTool = query.kind === 'argument' && valuesOf(query.parsed, '--package').length > 0;
-    return { candidates: namesTool ? await tools(query) : await packages(query) };
+    return namesTool ? { candidates: await tools(query) } : fetchable(query, await packages(query));
   },
   'command-name': ({ parsed }) => ({
     candidates: (parsed.path[0]?.commands ?? [])
@@ -46,10 +50,23 @@ async function scriptsAndTools(query: Query): Promise<Supply> {
   return { candidates, keepOrder: true, files: query.prefix.includes('/') };
 }
 
+/** PATH holds thousands of commands, so they come in only once a letter is typed. */
+async function toolsAndCommands(query: Query): Promise<Supply> {
+  const { prefix, context } = query;
+  const commands = prefix === '' ? [] : commandsOnPath(prefix, context.env);
+  const candidates = [...(await tools(query)), ...commands.map((value) => ({ value, group: 'commands on PATH' }))];
+  return { candidates, files: true, keepOrder: commands.length > 0 };
+}
+
 async function scripts({ scope, manager, inScript }: Query): Promise<Candidate[]> {
-  const all = [...ownScripts(scope.packages), ...((await scope.borrowedScripts?.()) ?? [])];
+  const owners = scope.inherited ? [...scope.packages, scope.inherited] : scope.packages;
+  const all = [...ownScripts(owners), ...((await scope.borrowedScripts?.()) ?? [])];
   const startable = inScript ? all : all.filter(({ name }) => !manager.hidesScript?.(name));
-  return startable.map(({ name, body }) => ({ value: name, description: body, group: 'scripts' }));
+  return startable.map(({ name, body, owner }) => ({
+    value: name,
+    description: owner.descriptions?.get(name) ?? body,
+    group: 'scripts',
+  }));
 }
 
 async function tools(query: Query): Promise<Candidate[]> {

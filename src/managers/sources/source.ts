@@ -1,6 +1,7 @@
 import type { Context } from '../../base/context.js';
 import type { Answer } from '../../spec/answer.js';
 import type { Position } from '../../spec/engine.js';
+import type { OptionSpec } from '../../spec/spec.js';
 import type { Manager, Scope } from '../manager.js';
 
 export interface Query extends Position {
@@ -9,6 +10,7 @@ export interface Query extends Position {
   context: Context;
   /** The line is a script's body, and not what the user typed. */
   inScript: boolean;
+  runnerOptions?: OptionSpec[];
 }
 
 /** A menu for a bare launcher, which holds only what people use every day. */

@@ -1,4 +1,4 @@
-import { relative, sep } from 'node:path';
+import { basename, relative, sep } from 'node:path';
 import { withoutScope } from '../../project/manifest.js';
 import type { Member, Workspace } from '../../project/workspace.js';
 import type { Candidate } from '../../spec/answer.js';
@@ -17,6 +17,9 @@ export const WORKSPACE_SOURCES: Record<string, Source> = {
     const names = memberNames(workspace);
     const isName = names.some(({ value }) => value.startsWith(prefix));
     return isName ? names : paths(workspace.members, scope.directory, '');
+  }),
+  member: ({ scope: { members = [] } }) => ({
+    candidates: members.map(({ name, directory }) => ({ value: name ?? basename(directory), group: GROUP })),
   }),
   selector: source((workspace, { prefix, scope, manager }) =>
     selectorCandidates(workspace, prefix, scope.directory, manager.layout === 'pnpm'),

@@ -67,7 +67,7 @@ const adding: Table = {
   '--save-prod': 'As a regular dependency',
   '--analyze -a': 'Install what these files import',
   '--only-missing': 'Skip packages that are already listed',
-  '--catalog=[name]': 'Record in a catalog',
+  '--catalog=[@catalog]': 'Record in a catalog',
   ...flags('exact filter'),
   ...installing,
 };
@@ -130,7 +130,7 @@ const pm: Table = {
   'trust <@installed>...': ["Let packages' scripts run", { '--all': 'Trust them all' }, flags('dry-run')],
   untrusted: 'Show whose scripts were blocked',
   'version <patch|minor|major|prepatch|preminor|premajor|prerelease|from-git>': "Raise the package's version",
-  'view <@installed> <field>...': "Show a package's registry entry",
+  'view <@published> <field>...': "Show a package's registry entry",
   whoami: 'Print your registry user name',
   'why <@installed>': 'Show why a package is installed',
 };
@@ -148,7 +148,7 @@ const packageCommands: Table = {
   ],
   ci: ['Install exactly what the lockfile says', installing],
   dedupe: ['Merge duplicate versions', flags('check dry-run lockfile-only frozen-lockfile linker silent cwd')],
-  'info <@installed> <field>...': ["Show a package's registry entry", flags('json'), installing],
+  'info <@published> <field>...': ["Show a package's registry entry", flags('json'), installing],
   'install i <@addable>...': ['Install dependencies', adding],
   'link <name>...': ['Register this package, or symlink a registered one', installing],
   'list <@installed>...': ['List installed packages', listing],
@@ -224,7 +224,7 @@ const codeCommands: Table = {
     flags('no-script'),
     BUILD,
   ],
-  'create c <template> ...': 'Start a project from a template',
+  'create c <@starter> ...': 'Start a project from a template',
   'exec <script>': "Run a command in Bun's shell",
   'fmt <file>...': [
     'Format source files',

@@ -62,7 +62,7 @@ const projectCommands: Table = {
   'explore <@installed> <command>...': ['Open a shell in an installed package', flags('shell')],
   'find-dupes': ['Report duplicate packages', tree],
   'fund <@installed>': ['Show how to fund dependencies', flags('json browser unicode workspace which')],
-  'init create innit <initializer> <file>...': [
+  'init create innit <@starter> <file>...': [
     'Start a new package',
     flags(`init-author-name init-author-url init-license init-module init-type init-version init-private yes force
       scope workspaces-update`),
@@ -258,7 +258,7 @@ const registryCommands: Table = {
   ],
   'undeprecate <package>': ['Lift a deprecation', flags('registry otp dry-run')],
   'unpublish <package>': ['Take a version off the registry', flags('dry-run force workspace workspaces')],
-  'view info show v <@installed> <name|version|versions|dist-tags|description|dependencies|peerDependencies|engines|license|repository|homepage|maintainers|time|dist>...':
+  'view info show v <@published> <name|version|versions|dist-tags|description|dependencies|peerDependencies|engines|license|repository|homepage|maintainers|time|dist>...':
     ["Show a package's registry entry", flags('json'), workspaces],
   whoami: ['Print your registry user name', flags('registry')],
 };

@@ -90,7 +90,7 @@ export const adding: Table = {
   ...sections,
   '--[no-]save-peer': 'As a peer dependency',
   '--save-catalog': 'Record in the default catalog',
-  '--save-catalog-name <name>': 'Record in this catalog',
+  '--save-catalog-name <@catalog>': 'Record in this catalog',
   '--config': 'As a config dependency',
   ...flags('save-exact save-prefix save-workspace-protocol allow-build global workspace force'),
   ...flags('ignore-workspace-root-check save-types auto-dedupe'),

@@ -93,7 +93,7 @@ const formerlyNpms: Table = {
     },
     flags('dry-run json git-checks release-notes'),
   ],
-  'view info show v <@installed> <name|version|versions|dist-tags|description|dependencies|peerDependencies|engines|license|repository|homepage|maintainers|time|dist>...':
+  'view info show v <@published> <name|version|versions|dist-tags|description|dependencies|peerDependencies|engines|license|repository|homepage|maintainers|time|dist>...':
     ["Show a package's registry entry", flags('json registry')],
   whoami: ['Print your registry user name', viewing],
 };

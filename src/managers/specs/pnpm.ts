@@ -71,7 +71,7 @@ const projectCommands: Table = {
     }),
   ],
   bin: ['Print the directory of executables', flags('global')],
-  'create <starter> <file> ...': [
+  'create <@starter> <file> ...': [
     'Start a project from a create-* package',
     flags('allow-build'),
     since(12, fetchingTool),

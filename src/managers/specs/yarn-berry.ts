@@ -71,7 +71,7 @@ const npm: Table = {
     },
     flags('all recursive json'),
   ],
-  'info <@installed>...': ["Show a package's registry entry", { '--fields -f <list>': 'Only these' }, flags('json')],
+  'info <@published>...': ["Show a package's registry entry", { '--fields -f <list>': 'Only these' }, flags('json')],
   login: [
     'Sign in to a registry',
     { '--always-auth': 'Send the token with every request', '--web-login': 'Sign in with a browser' },
@@ -170,7 +170,7 @@ const commands: Table = {
     flags('json'),
     { 'query <query>': ['Ask the fact database', flags('json')], source: ['Print the rules', flags('verbose')] },
   ],
-  'create <starter> ...': 'Start a project from a create-* package',
+  'create <@starter> ...': 'Start a project from a create-* package',
   'dedupe <@installed>...': [
     'Merge duplicate versions',
     { '--strategy -s <highest|>': 'Which version wins', '--check -c': 'Only report whether any would merge' },
@@ -195,7 +195,7 @@ const commands: Table = {
     },
     flags('all recursive json'),
   ],
-  'init <initializer>': [
+  'init <@starter>': [
     'Start a new package',
     {
       '--private -p': 'Make it private',

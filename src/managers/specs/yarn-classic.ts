@@ -125,7 +125,7 @@ const commands: Table = {
       current: 'Show the values in force',
     },
   ],
-  'create <starter> ...': 'Start a project from a create-* package',
+  'create <@starter> ...': 'Start a project from a create-* package',
   'exec <@tool> <@arguments>...': 'Run an installed tool',
   'generate-lock-entry generateLockEntry': [
     'Print a lockfile entry for this package',
@@ -146,7 +146,7 @@ const commands: Table = {
   ],
   'help <@command-name>': 'Show usage',
   import: 'Convert package-lock.json',
-  'info <@installed> <field>': "Show a package's registry entry",
+  'info <@published> <field>': "Show a package's registry entry",
   init: [
     'Write a package.json',
     {

@@ -1,0 +1,67 @@
+import { catalogsAt } from '../../project/catalogs.js';
+import { type Candidate, matching } from '../../spec/answer.js';
+import { everyPackage, workspaceAt } from '../scope.js';
+import { askerOf } from './asker.js';
+import { firstOf } from './first-of.js';
+import type { Query } from './source.js';
+
+const MOST_VERSIONS = 30;
+const MOST_TAGS = 10;
+
+/** What may follow `name@`, where `typed` is the part of it that is there already. */
+export async function versionsOf(name: string, typed: string, query: Query): Promise<Candidate[]> {
+  const { scope, manager, context } = query;
+  const startedAt = performance.now();
+  const member = everyPackage(await workspaceAt(scope.directory, manager.layout, context)).find(
+    (one) => one.name === name,
+  );
+  const adds = query.values.some(({ source }) => source === 'addable');
+  const own = adds ? [...(member ? workspaceRanges(query) : []), ...(await catalogRanges(name, typed, query))] : [];
+  if (typed.includes(':') || member?.fields.private) return own;
+
+  const { releasesOf } = await import('../../registry/packages.js');
+  const { tags, versions } = await releasesOf(name, await askerOf(query), context, startedAt);
+  const named = Object.entries({ latest: undefined, ...tags }).map(([value, description]) => ({
+    value,
+    description,
+    group: 'tags',
+  }));
+  const [operator = ''] = /^[\^~]/.exec(typed) ?? [];
+  const numbered = matching(
+    versions.map((version) => ({ value: operator + version, group: 'versions' })),
+    typed,
+  );
+  const stable = numbered.filter(({ value }) => !value.includes('-'));
+  const few = (candidates: Candidate[], count: number): Candidate[] => firstOf(candidates, count, ({ value }) => value);
+  return [
+    ...own,
+    ...few(matching(named, typed), MOST_TAGS),
+    ...few(stable.length > 0 ? stable : numbered, MOST_VERSIONS),
+  ];
+}
+
+/** npm and Yarn 1 have no such protocol. */
+function workspaceRanges({ manager, prefix }: Query): Candidate[] {
+  const operators = manager.layout === 'npm' ? [] : prefix.includes('@workspace:') ? ['*', '^', '~'] : ['*'];
+  return operators.map((operator) => ({
+    value: `workspace:${operator}`,
+    description: 'The copy in this monorepo',
+    group: 'workspaces',
+  }));
+}
+
+/** The catalogs that hold the package. When none does, all of them, once the word plainly asks for one. */
+async function catalogRanges(name: string, typed: string, { scope, manager }: Query): Promise<Candidate[]> {
+  const { names, entries } = await catalogsAt(scope.directory, manager.layout);
+  const candidateOf = (catalog: string, description?: string): Candidate => ({
+    value: `catalog:${catalog}`,
+    description,
+    group: 'catalogs',
+  });
+  const holding = matching(
+    entries.filter((entry) => entry.name === name).map(({ catalog, range }) => candidateOf(catalog, range)),
+    typed,
+  );
+  const all = [...(entries.some(({ catalog }) => catalog === '') ? [''] : []), ...names];
+  return holding.length > 0 || !typed.startsWith('cat') ? holding : all.map((catalog) => candidateOf(catalog));
+}

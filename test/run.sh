@@ -4,9 +4,10 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 missing=()
-for command in zsh fish shellcheck git; do
+for command in zsh fish shellcheck git openssl; do
   command -v "$command" >/dev/null || missing+=("$command")
 done
+command -v bwrap >/dev/null || missing+=(bubblewrap)
 command -v ps >/dev/null || missing+=(procps)
 [[ -r /usr/share/bash-completion/bash_completion ]] || missing+=(bash-completion)
 

@@ -5,6 +5,6 @@ import { ROOT } from './sandbox.js';
 
 export default function setup() {
   execFileSync(process.execPath, ['esbuild.config.js'], { cwd: ROOT, stdio: 'inherit' });
-  for (const name of ['managers', 'protocols', 'headline']) corpus(name);
+  for (const name of ['managers', 'protocols', 'headline', 'runners']) corpus(name);
   for (const installer of Object.keys(INSTALLERS)) installedBy(installer, 'small');
 }

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { fingerprint, INSTALLS, SOURCES, withoutNpmRunConfig } from './corpus.js';
 import { commandsOf } from './managers.js';
 
+const settings = {};
+
 // Only esbuild's install script is let run. It puts the native program in its bin's place, which changes the shim.
 const npm = (release) => ({ release, launcher: 'npm', fields: { allowScripts: { esbuild: true } } });
 const pnpm = (release) => ({
@@ -70,19 +72,26 @@ function install({ release, launcher, args = [], fields = {}, files = {} }, proj
 /** The developer's registry and certificates, with one throw-away HOME for all the stores and caches. */
 function installingEnvironment() {
   const { CI: _freezesLockfiles, ...env } = withoutNpmRunConfig();
-  const [registry, cache] = ['registry', 'cache'].map((key) =>
-    execFileSync('npm', ['config', 'get', key], { env, encoding: 'utf8' }).trim(),
-  );
+  const registry = installingRegistry();
   const home = join(INSTALLS, 'home');
   mkdirSync(home, { recursive: true });
   return {
     ...Object.fromEntries(Object.entries(env).filter(([name]) => !/^(?:XDG_|npm_|PNPM_HOME)/.test(name))),
     HOME: home,
-    npm_config_cache: cache,
+    npm_config_cache: npmSetting('cache'),
     npm_config_audit: 'false',
     npm_config_registry: registry,
     pnpm_config_registry: registry,
     YARN_NPM_REGISTRY_SERVER: registry.replace(/\/$/, ''),
     YARN_ENABLE_TELEMETRY: '0',
   };
+}
+
+export function installingRegistry() {
+  return npmSetting('registry');
+}
+
+function npmSetting(key) {
+  settings[key] ??= execFileSync('npm', ['config', 'get', key], { env: withoutNpmRunConfig(), encoding: 'utf8' });
+  return settings[key].trim();
 }

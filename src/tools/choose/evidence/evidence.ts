@@ -5,9 +5,10 @@ import type { Tool } from '../../../project/tool.js';
 import { type Stamps, stampsOf } from '../../cache/query.js';
 import { fileHolds } from './bytes.js';
 import { reachableCode } from './code.js';
+import { compiledCode } from './compiled.js';
 import { findBinary, isGoProgram, isNative } from './native.js';
 import { dependsOn, findPackage } from './packages.js';
-import type { Source } from './source.js';
+import { Source } from './source.js';
 
 /** `detected` may run in the project. `hinted` must first answer a handshake in the scratch room. */
 export type Strength = 'detected' | 'hinted';
@@ -25,6 +26,8 @@ export class Evidence {
   /** The files that the conclusions rest on. */
   readonly watched: Stamps = {};
   readonly binary: string | undefined;
+  /** The binary is a JavaScript runtime with the tool's code in it, which is read like any other. */
+  readonly isCompiledScript: boolean;
   readonly #read: Source[] = [];
   readonly #unread: Iterator<Source, void>;
 
@@ -35,6 +38,9 @@ export class Evidence {
     this.#unread = native ? [].values() : reachableCode(tool, (path) => this.#watchIfRoom(path));
     this.binary = native ? tool.target : this.#launchedBinary();
     if (this.binary) this.watch(this.binary);
+    const code = this.binary === undefined ? undefined : compiledCode(this.binary);
+    if (this.binary && code) this.#read.unshift(new Source(this.binary, tool.owner, false, code));
+    this.isCompiledScript = code !== undefined;
   }
 
   watch(path: string): void {

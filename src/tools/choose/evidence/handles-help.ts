@@ -26,7 +26,8 @@ const WASM_HELP = [['AGFzbQ'], ['VXNhZ2U6', 'VzYWdlO', 'Vc2FnZT']];
 export function whyItHandlesHelp(evidence: Evidence): string | undefined {
   const declared = PARSERS.find((name) => evidence.dependsOn(name));
   if (declared && !ignoresArguments(evidence)) return `it depends on the argument parser ${declared}`;
-  if (evidence.binary && binaryHasHelp(evidence.binary)) return 'its binary has a help text';
+  if (evidence.binary && !evidence.isCompiledScript && binaryHasHelp(evidence.binary))
+    return 'its binary has a help text';
 
   let [parsesArguments, namesHelp] = [false, false];
   const source = evidence.find('far', (file) => {

@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { textOf } from '../../../project/data-file.js';
 import { namesInPackage, statInPackage } from '../../../project/package-files.js';
 import type { OwningPackage } from '../../../project/tool.js';
-import { fileHolds, readPart } from './bytes.js';
+import { fileHolds, type Part, readPart } from './bytes.js';
 
 /** A larger file is a bundle: only its start is read as text, and the rest is searched for markers. */
 const TEXT_BYTES = 512 * 1024;
@@ -28,16 +28,21 @@ export class Source {
     readonly owner: OwningPackage | undefined,
     /** The tool may merely use this file, and not hand it the command line. */
     readonly borrowed: boolean,
+    /** Where the code lies, in a file that also holds a runtime. */
+    readonly part?: Part,
   ) {
     const stats = statInPackage(path);
-    this.size = stats?.isFile() ? stats.size : 0;
-    const text = this.size > 0 ? readPart(path, 0, this.size > TEXT_BYTES ? BUNDLE_START_BYTES : this.size) : '';
+    this.size = part?.length ?? (stats?.isFile() ? stats.size : 0);
+    const length = this.size > TEXT_BYTES ? BUNDLE_START_BYTES : this.size;
+    const text = length > 0 ? readPart(path, part?.start ?? 0, length) : '';
     this.text = this.size > LAUNCHER_BYTES ? text : text.replace(COMMENT_LINE, '');
     this.imports = captures(this.text, IMPORT);
   }
 
   holds(...markers: string[]): boolean {
-    return this.size > TEXT_BYTES ? fileHolds(this.path, markers) : markers.some((text) => this.text.includes(text));
+    return this.size > TEXT_BYTES
+      ? fileHolds(this.path, markers, this.part)
+      : markers.some((text) => this.text.includes(text));
   }
 
   importsPackage(name: string): boolean {

@@ -1,7 +1,7 @@
 import { DEFAULT_SETTINGS } from '../base/settings.js';
 import type { CommandDefinition, OptionDefinition, PositionalDefinition } from '../library/index.js';
 import { LAUNCHERS } from '../managers/launchers.js';
-import { listTools } from '../project/bins.js';
+import { projectTools } from '../project/direct-tools.js';
 import { SHELLS } from '../shells/shells.js';
 import { PROTOCOL_NAMES } from '../tools/protocols/names.js';
 
@@ -33,7 +33,7 @@ const PLAN_OPTIONS: OptionDefinition[] = [
 
 /** `tab`'s own commands, from which both its help and its completion come. `[name]` marks an optional argument. */
 export function tabDefinition(cwd: string): CommandDefinition {
-  const toolNames = (): string[] => listTools(cwd).map(({ name }) => name);
+  const toolNames = async (): Promise<string[]> => (await projectTools(cwd, { note() {} })).map(({ name }) => name);
   const tools: PositionalDefinition = { name: 'tool', variadic: true, complete: toolNames };
   const protocol = { name: 'protocol', choices: PROTOCOL_NAMES };
   return {

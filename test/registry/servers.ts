@@ -34,7 +34,9 @@ export function serveOnePackage({ url }, response) {
 /** One TAB with the registry on. */
 export async function tab(box, line, { env, ...overrides } = {}) {
   const settings = { ...DEFAULT_SETTINGS, registry: true };
-  const { answer, notes } = await routed(box, line, '.', { settings, env: { ...box.env, ...env }, ...overrides });
+  // This machine's own settings may name a proxy or certificates.
+  const own = { ...box.env, npm_config_globalconfig: join(box.home, 'none'), ...env };
+  const { answer, notes } = await routed(box, line, '.', { settings, env: own, ...overrides });
   return { values: answer.candidates.map(({ value }) => value), notes };
 }
 

@@ -76,7 +76,7 @@ export function tabDefinition(cwd: string): CommandDefinition {
   };
 }
 
-function configCommand(toolNames: () => string[]): CommandDefinition {
+function configCommand(toolNames: () => Promise<string[]>): CommandDefinition {
   const value: PositionalDefinition = {
     name: 'value',
     variadic: true,
@@ -94,7 +94,7 @@ function configCommand(toolNames: () => string[]): CommandDefinition {
   ]);
 }
 
-function authorCommands(toolNames: () => string[]): CommandDefinition[] {
+function authorCommands(toolNames: () => Promise<string[]>): CommandDefinition[] {
   return [
     command('check', "Test a CLI's completion, for its author", [{ name: 'bin', complete: toolNames, files: true }]),
     command(

@@ -6,24 +6,21 @@ import { loadSpec } from '../spec-file/load.js';
 import { NO_OPINION } from '../spec/answer.js';
 import { answerAt, locate } from '../spec/engine.js';
 import type { Spec } from '../spec/spec.js';
-import type { KnownCommands, ToolReply } from './access.js';
-import { fetchAhead } from './cache/ahead.js';
-import type { ToolQuery } from './cache/query.js';
+import type { ToolReply } from './access.js';
+import { fetchAhead } from './cache/likely-commands.js';
+import type { Manner, ToolQuery } from './cache/query.js';
 import { type Choice, type Plan, planFor } from './choose/plan.js';
 import { isConfined, probe } from './protocols/probe.js';
 import type { ProtocolAnswer } from './protocols/protocol.js';
 import { track } from './run/pending.js';
 import { commandLine, type Run } from './run/run.js';
 
+type Asking = Manner & Pick<ToolQuery, 'known' | 'onWait'>;
+
 /** The tool's own answer, by the deadline. A slower tool goes on, and leaves its answer in the cache. */
-export async function askTool(
-  tool: Tool,
-  words: string[],
-  context: Context,
-  known: KnownCommands = {},
-): Promise<ToolReply> {
+export async function askTool(tool: Tool, words: string[], context: Context, asking: Asking = {}): Promise<ToolReply> {
   const reply = await inTime(tool, context, (onWait) =>
-    replyOf(tool, words, context, known, onWait).catch((error: unknown) => giveUp(tool, error, context)),
+    replyOf(tool, words, context, { ...asking, onWait }).catch((error: unknown) => giveUp(tool, error, context)),
   );
   return reply ?? { answer: { ...NO_OPINION, stillAsking: tool.name } };
 }
@@ -33,16 +30,19 @@ export function listFromTool(
   args: string[],
   watch: string[],
   context: Context,
+  manner: Manner = {},
 ): Promise<string | undefined> {
-  return withQuery(tool, context, async (query) => {
-    if (await isConfined(query)) return probe(query, { args, watch, place: 'read-only project', read: cleanOutput });
-    context.note(`With confinement, ${commandLine(query, { args })} would list the project's names: see tab doctor.`);
-    return undefined;
+  return withQuery(tool, context, manner, async (query) => {
+    const list = await probe(query, { args, watch, place: 'read-only project', read: cleanOutput });
+    if (list === undefined && !(await isConfined(query))) {
+      context.note(`With confinement, ${commandLine(query, { args })} would list the project's names: see tab doctor.`);
+    }
+    return list;
   });
 }
 
-export function specFromTool(tool: Tool, words: string[], context: Context): Promise<Spec | undefined> {
-  return withQuery(tool, context, async (query, choices) => {
+export function specFromTool(tool: Tool, words: string[], context: Context, manner: Manner): Promise<Spec | undefined> {
+  return withQuery(tool, context, manner, async (query, choices) => {
     const described = choices.filter(({ protocol }) => protocol.kind !== 'live');
     return (await firstAnswer(query, words, described))?.spec;
   });
@@ -56,12 +56,13 @@ function cleanOutput({ exitCode, stdout }: Run): string | undefined {
 function withQuery<Value>(
   tool: Tool,
   context: Context,
+  manner: Manner,
   work: (query: ToolQuery, choices: Choice[]) => Promise<Value | undefined>,
 ): Promise<Value | undefined> {
   return inTime(tool, context, async (onWait) => {
     try {
       const plan = planFor(tool, context);
-      return plan.kind === 'protocols' ? await work({ ...queryOf(plan), onWait }, plan.choices) : undefined;
+      return plan.kind === 'protocols' ? await work(queryOf(plan, { ...manner, onWait }), plan.choices) : undefined;
     } catch (error) {
       context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
       return undefined;
@@ -97,13 +98,7 @@ async function inTime<Value>(
 }
 
 /** `undefined`: only running the tool could tell, and that is not allowed while typing. */
-async function replyOf(
-  tool: Tool,
-  words: string[],
-  context: Context,
-  known: KnownCommands,
-  onWait: () => void,
-): Promise<ToolReply | undefined> {
+async function replyOf(tool: Tool, words: string[], context: Context, asking: Asking): Promise<ToolReply | undefined> {
   const plan = planFor(tool, context);
   if (plan.kind === 'nothing') {
     context.note(`${tool.name} is not run, because ${plan.reason}.`);
@@ -113,7 +108,7 @@ async function replyOf(
     context.note(`${tool.name} is completed without running it, because ${plan.reason}.`);
     return replyFromSpecFile(await loadSpec(plan.path, context), words);
   }
-  const query = { ...queryOf(plan), known, onWait };
+  const query = queryOf(plan, asking);
   const found = await firstAnswer(query, words, plan.choices);
   if (!found) return query.mayRun === 'never' ? undefined : { answer: NO_OPINION, silent: true };
   const { spec, ...answer } = found;
@@ -124,16 +119,13 @@ async function replyOf(
 }
 
 /** A plugin that asks on every key starts no live tool, and without a daemon to share the run, no tool at all. */
-function queryOf({ query, choices: [first] }: Plan & { kind: 'protocols' }): ToolQuery {
+function queryOf({ query, choices: [first] }: Plan & { kind: 'protocols' }, asking: Asking): ToolQuery {
   const { whileTyping, resident } = query.context;
-  return whileTyping && (first.protocol.kind === 'live' || !resident) ? { ...query, mayRun: 'never' } : query;
+  const startsNothing = whileTyping && (first.protocol.kind === 'live' || !resident);
+  return { ...query, ...asking, mayRun: startsNothing ? 'never' : asking.mayRun };
 }
 
-export async function firstAnswer(
-  query: ToolQuery,
-  words: string[],
-  choices: Choice[],
-): Promise<ProtocolAnswer | undefined> {
+async function firstAnswer(query: ToolQuery, words: string[], choices: Choice[]): Promise<ProtocolAnswer | undefined> {
   const { tool, context } = query;
   const [choice, ...rest] = choices;
   if (!choice) return undefined;

@@ -1,24 +1,23 @@
 import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
-import { withProjectNames } from '../overlays/tasks/tasks.js';
 import type { Tool } from '../project/tool.js';
 import { loadSpec } from '../spec-file/load.js';
 import type { Answer } from '../spec/answer.js';
+import { withValues } from '../values/complete.js';
 import type { ToolAccess } from './access.js';
 import { askTool, giveUp, listFromTool, specFromTool } from './ask.js';
+import type { Manner } from './cache/query.js';
 import { planFor } from './choose/plan.js';
 
 /** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
-export function completeTool(tool: Tool, words: string[], context: Context): Promise<Answer> {
+export function completeTool(tool: Tool, words: string[], context: Context, manner: Manner = {}): Promise<Answer> {
   const access: ToolAccess = {
-    ask: (asked, known) => askTool(tool, asked, context, known),
-    list: (args, watch = []) => listFromTool(tool, args, watch, context),
-    specOf: (asked) => specFromTool(tool, asked, context),
-    completeOther: completeTool,
+    ask: (asked, known) => askTool(tool, asked, context, { ...manner, known }),
+    list: (args, watch = []) => listFromTool(tool, args, watch, context, manner),
+    specOf: (asked) => specFromTool(tool, asked, context, manner),
+    completeOther: (other, asked, inner) => completeTool(other, asked, inner, manner),
   };
-  return withProjectNames(tool.name, words, context, async () => (await access.ask(words)).answer).catch(
-    (error: unknown) => giveUp(tool, error, context).answer,
-  );
+  return withValues(tool, words, context, access).catch((error: unknown) => giveUp(tool, error, context).answer);
 }
 
 /** How a tool would be completed, and why. Runs nothing. */

@@ -4,8 +4,16 @@ import type { Tool } from '../../project/tool.js';
 import type { KnownCommands } from '../access.js';
 import type { Cache } from './store.js';
 
+/** How a tool is to be run. */
+export interface Manner {
+  /** Nobody waits for the answer. */
+  background?: boolean;
+  /** Narrows how the tool may be started. What is in the cache is served all the same. */
+  mayRun?: 'confined' | 'never';
+}
+
 /** A tool as one request sees it. */
-export interface ToolQuery {
+export interface ToolQuery extends Manner {
   tool: Tool;
   context: Context;
   cache: Cache;
@@ -14,10 +22,6 @@ export interface ToolQuery {
   watched: Stamps;
   /** The native program behind the tool's launcher. */
   binary?: string;
-  /** Nobody waits for the answer. */
-  background?: boolean;
-  /** Narrows how the tool may be started. What is in the cache is served all the same. */
-  mayRun?: 'confined' | 'never';
   /** Called when the answer has to wait for a run. */
   onWait?: () => void;
   known?: KnownCommands;

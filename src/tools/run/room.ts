@@ -52,6 +52,14 @@ export class Room {
     }
   }
 
+  /** `{scratch}` in a value stands for a directory that the tool may write. */
+  filledIn(variables: Environment): Environment {
+    const scratch = join(this.root, 'tmp');
+    return Object.fromEntries(
+      Object.entries(variables).map(([name, value]) => [name, value?.replaceAll('{scratch}', () => scratch)]),
+    );
+  }
+
   /** What a tool writes beside the package.json, it meant for the project too. A cache in node_modules is no sign. */
   writes(): Writes | undefined {
     try {

@@ -1,5 +1,5 @@
 import type { Environment } from '../../base/context.js';
-import { QUIET } from '../../overlays/quiet.js';
+import { howToRun } from '../../values/running.js';
 import type { ToolQuery } from '../cache/query.js';
 import { ConfinementError, runConfined } from './confine/confined.js';
 import { confinementIn, distrust } from './confine/confinement.js';
@@ -40,6 +40,7 @@ export async function runTool(query: ToolQuery, invocation: Invocation, place: P
   if (!confiner && (place === 'read-only project' || query.mayRun)) throw new Error('it cannot be confined');
   const node = await projectNode(tool, context);
   if (node.remark) context.note(node.remark);
+  const { env: quiet, roomEnv = {} } = await howToRun(tool, context);
   const freeSlot = await takeSlot(tool.target, context);
   let room: Room | undefined;
   try {
@@ -49,7 +50,7 @@ export async function runTool(query: ToolQuery, invocation: Invocation, place: P
     const launch: Launch = {
       ...programOf(query, invocation, node.file),
       cwd,
-      env: { ...(room?.env ?? userEnv), PWD: cwd, ...QUIET, ...invocation.env },
+      env: { ...(room?.env ?? userEnv), PWD: cwd, ...quiet, ...room?.filledIn(roomEnv), ...invocation.env },
       timeoutMs: context.settings.toolMs,
       lowPriority: query.background ?? false,
       removeIfOrphaned: room?.root,

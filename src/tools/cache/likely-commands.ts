@@ -17,23 +17,33 @@ let waiting = 0;
 export function fetchAhead(
   query: ToolQuery,
   words: string[],
-  { candidates }: Answer,
+  answer: Answer,
   ask: (query: ToolQuery, words: string[]) => Promise<unknown>,
 ): void {
   if (kindOfLastWord(words) !== 'argument') return;
   const { cache, context, identity } = query;
-  const commands = candidates.filter(
-    ({ value, group = 'commands' }) => group === 'commands' && /^[a-z][\w:-]*$/.test(value),
-  );
-  const common = commands.filter(({ value }) => COMMON_COMMANDS.includes(value));
-  for (const { value } of [...new Set([...common, ...commands])].slice(0, MOST_COMMANDS)) {
-    const path = [...words.slice(0, -1), value];
+  const likely = [...new Set([...commonCommands(answer), ...commandsIn(answer)])].slice(0, MOST_COMMANDS);
+  for (const name of likely) {
+    const path = [...words.slice(0, -1), name];
     const key = cache.generation + JSON.stringify([identity, context.cwd, path]);
     if (fetched.get(key) || waiting >= MOST_WAITING) continue;
     fetched.set(key, true);
     waiting++;
     queue = track(queue.then(() => fetchCommand(query, path, ask)).finally(() => waiting--));
   }
+}
+
+/** The offered subcommands that most tools' users type. */
+export function commonCommands(answer: Answer): string[] {
+  return commandsIn(answer)
+    .filter((name) => COMMON_COMMANDS.includes(name))
+    .slice(0, MOST_COMMANDS);
+}
+
+function commandsIn({ candidates }: Answer): string[] {
+  return candidates.flatMap(({ value, group = 'commands' }) =>
+    group === 'commands' && /^[a-z][\w:-]*$/.test(value) ? value : [],
+  );
 }
 
 async function fetchCommand(query: ToolQuery, path: string[], ask: Parameters<typeof fetchAhead>[3]): Promise<void> {

@@ -11,7 +11,7 @@ import type { Protocol, AskOptions } from './protocol.js';
 
 /** A protocol that hands the typed words to the tool. */
 export function liveProtocol(name: Protocol['name'], wire: Wire, detect: Protocol['detect']): Protocol {
-  return { name, kind: 'live', detect, complete: (query, words, options) => ask(query, wire, words, options) };
+  return { name, kind: 'live', wire, detect, complete: (query, words, options) => ask(query, wire, words, options) };
 }
 
 /** The answer of a protocol that has no directives. Lines that are mostly sentences are a program's normal output. */

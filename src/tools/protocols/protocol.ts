@@ -2,6 +2,7 @@ import type { Answer } from '../../spec/answer.js';
 import { complete } from '../../spec/engine.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Evidence, Strength } from '../choose/evidence/evidence.js';
+import type { Wire } from './live.js';
 import type { ProtocolName } from './names.js';
 import type { ToolQuery } from '../cache/query.js';
 
@@ -10,6 +11,8 @@ export interface Protocol {
   name: ProtocolName;
   /** `live` asks the tool about the typed words, `probe` runs it in the scratch room alone, `read` runs nothing. */
   kind: 'live' | 'probe' | 'read';
+  /** How a `live` one is asked, for `tab check`. */
+  wire?: Wire;
   detect(evidence: Evidence): Finding | undefined;
   /** `undefined`: the tool does not answer this way after all. */
   complete(query: ToolQuery, words: string[], options: AskOptions): Promise<ProtocolAnswer | undefined>;

@@ -17,6 +17,7 @@ export const specRequest: Probe<{ spec?: Spec }> = { args: ['complete', '--', MA
 export const tabd: Protocol = {
   name: 'tabd',
   kind: 'live',
+  wire,
   detect(evidence) {
     // Both packages hold the marker, so the manifest says which one it came from.
     const library = evidence.dependsOn(SMALL_PACKAGE) ? SMALL_PACKAGE : 'tabd';

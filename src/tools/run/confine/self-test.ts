@@ -28,9 +28,9 @@ export async function selfTest(confiner: Confiner, env: Environment, signal: Abo
     const { port } = server.address() as AddressInfo;
     const launch = {
       file: process.execPath,
-      args: ['--input-type=commonjs', '--eval', SCRIPT, inside, outside, String(port)],
+      args: ['--input-type=commonjs', '--eval', SCRIPT],
       cwd: room,
-      env: { PATH: env.PATH, TMPDIR: room },
+      env: { PATH: env.PATH, TMPDIR: room, TAB_SELF_TEST: JSON.stringify({ paths: [inside, outside], port }) },
       timeoutMs: TIME_LIMIT_MS,
       lowPriority: false,
       removeIfOrphaned: root,

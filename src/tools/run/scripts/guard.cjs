@@ -4,21 +4,24 @@ const { ChildProcess } = require('node:child_process');
 const fs = require('node:fs');
 const { Socket } = require('node:net');
 const { devNull } = require('node:os');
-const { dirname, join, resolve, sep } = require('node:path');
+const { basename, dirname, join, resolve, sep } = require('node:path');
 const { fileURLToPath } = require('node:url');
 
 /** A write that is sent here fails in the way that its caller expects: by throwing, calling back or rejecting. */
 const NOWHERE = join(devNull, 'read-only-during-completion');
 
-refuseTcp();
-keepChildrenInGroup();
-// A tool knows where it is installed, and some keep a cache or a build there.
-refuseInstalledPaths(
-  ['appendFile', 'chmod', 'mkdir', 'mkdtemp', 'open', 'rm', 'rmdir', 'truncate', 'unlink', 'utimes', 'writeFile'],
-  [0],
-);
-refuseInstalledPaths(['copyFile', 'cp', 'link', 'symlink'], [1]);
-refuseInstalledPaths(['rename'], [0, 1]);
+// A loader that knows no `?raw`, such as tsx, runs this file when asked for its text. It must then do nothing.
+if (basename(__dirname).startsWith('tab-room-')) {
+  refuseTcp();
+  keepChildrenInGroup();
+  // A tool knows where it is installed, and some keep a cache or a build there.
+  refuseInstalledPaths(
+    ['appendFile', 'chmod', 'mkdir', 'mkdtemp', 'open', 'rm', 'rmdir', 'truncate', 'unlink', 'utimes', 'writeFile'],
+    [0],
+  );
+  refuseInstalledPaths(['copyFile', 'cp', 'link', 'symlink'], [1]);
+  refuseInstalledPaths(['rename'], [0, 1]);
+}
 
 /** A path is let through, because tsx talks to its own child over a Unix socket. */
 function refuseTcp() {

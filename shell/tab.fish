@@ -1,12 +1,14 @@
 # Transport from fish to the daemon. Sourced on the first TAB with the package's root and a node.
+# A function of the user's may hide any builtin that is not a keyword, hence `builtin`.
 
 test -r $argv[1]/dist/build-id; or return
 set -g _tab_root $argv[1]
 set -g _tab_node $argv[2]
 read -g _tab_build <$_tab_root/dist/build-id
 
-source $_tab_root/shell/fish/insert.fish
-source $_tab_root/shell/fish/adopt.fish $_tab_root
+builtin source $_tab_root/shell/fish/insert.fish
+builtin source $_tab_root/shell/fish/after-cursor.fish
+builtin source $_tab_root/shell/fish/adopt.fish $_tab_root
 
 # An upgrade under an open shell changes the build, and the set-up text then loads these files again.
 function _tab_is_current
@@ -15,12 +17,13 @@ end
 
 # fish has neither sockets nor a read with a time limit, so a short-lived bash relays. -p keeps it from reading BASH_ENV.
 function _tab_ask
+    status is-interactive; and set -a argv notice=yes
     if command -q bash
         command bash -p $_tab_root/shell/bash/relay.bash $_tab_node $fish_pid fish $argv 2>/dev/null </dev/null
     else
         set -l node $_tab_node
         test -x $node; or set node node
-        /bin/sh -c '"$@" &' sh $node $_tab_root/bin/tab.js __line fish $argv 2>/dev/null </dev/null
+        command /bin/sh -c '"$@" &' sh $node $_tab_root/bin/tab.js __line fish $argv 2>/dev/null </dev/null
     end
     _tab_adopt
 end

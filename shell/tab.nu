@@ -1,25 +1,27 @@
 ## Completion by tab. Other commands go to the completer that was set before.
 # nushell cannot source a file that it finds at run time, so this whole text lives on in rc files. All that it calls
 # must keep working: `tab __root`, `tab __line` and relay.bash. src/shells/nushell.ts has the reply's format.
-$env.config.completions.external.completer = do {|previous| {|spans|
-    let list = $env.XDG_STATE_HOME? | default -e ('~/.local/state' | path expand) | path join tab commands
-    let name = $spans.0 | path basename
-    let reply = if $name in [__COMMANDS__] or $name in (try { open --raw $list | lines } catch { [] }) {
+# `%` calls the built-in command even where the user has `alias open = ^open`.
+$env.config.completions.external.completer = %do {|previous| {|spans|
+    let list = $env.XDG_STATE_HOME? | %default -e ('~/.local/state' | %path expand) | %path join tab commands
+    let name = $spans.0 | %path basename
+    let reply = if $name in [__COMMANDS__] or $name in (try { %open --raw $list | %lines } catch { [] }) {
         try {
             # The tab on PATH wins. The recorded one serves when a switch of Node version has taken it off PATH.
-            let found = which --all tab | where type == external | get path | path expand | append null | first
+            let found = %which --all tab | where type == external | %get path | %path expand | %append null | %first
             let roots = if $found == null { [] } else if $found ends-with /bin/tab.js {
-                [($found | path dirname --num-levels 2)]
-            } else { [('' | ^$found __root | complete | get stdout | str trim)] }
-            let root = $roots | append __ROOT__ | where {|root| $'($root)/shell/tab.nu' | path exists } | first | into string
-            let node = if (__NODE__ | path exists) { __NODE__ } else { 'node' }
+                [($found | %path dirname --num-levels 2)]
+            } else { [('' | ^$found __root | %complete | %get stdout | %str trim)] }
+            let root = $roots | %append __ROOT__ | where {|root| $'($root)/shell/tab.nu' | %path exists } | %first | %into string
+            let node = if (__NODE__ | %path exists) { __NODE__ } else { 'node' }
             # nushell has no read with a time limit, so a short-lived bash relays to the daemon.
-            let ask = if $nu.os-info.family == unix and (which bash | is-not-empty) {
+            let ask = if $nu.os-info.family == unix and (%which --all bash | where type == external) != [] {
                 [bash -p $'($root)/shell/bash/relay.bash' $node $nu.pid]
             } else { [$node $'($root)/bin/tab.js' __line] }
-            '' | ^$ask.0 ...($ask | skip 1) nushell ($spans | str join ' ') | complete | get stdout | from json
+            let facts = if $nu.is-interactive { ['notice=yes'] } else { [] }
+            '' | ^$ask.0 ...($ask | %skip 1) nushell ($spans | %str join ' ') ...$facts | %complete | %get stdout | %from json
         }
     }
-    if $reply != null { $reply.candidates } else if $previous != null { do $previous $spans }
+    if $reply != null { $reply.candidates } else if $previous != null { %do $previous $spans }
 } } $env.config.completions.external.completer?
 ## End of tab's completion.

@@ -1,32 +1,36 @@
 # Transport from PowerShell to the daemon. Run on each TAB, so an upgrade needs no reloading.
+# A cmdlet is named with its module, which no alias or function of the user's can hide.
 param($root, $node, $ast, $cursor)
 
 . "$root/shell/powershell/insert.ps1"
 
 function _tab_ask($line) {
-    if (-not (Test-Path -LiteralPath $node)) { $node = 'node' }
+    $rest = $ast.Extent.Text.Substring([Math]::Min($cursor - $ast.Extent.StartOffset, $ast.Extent.Text.Length))
+    $after = 'after=' + [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($rest))
+    if (-not (Microsoft.PowerShell.Management\Test-Path -LiteralPath $node)) { $node = 'node' }
     if ($env:OS -eq 'Windows_NT') {
-        $reply = _tab_ask_pipe $line
+        $reply = _tab_ask_pipe $line $after
         if ($reply) { return $reply }
-    } elseif (Get-Command -Name bash -CommandType Application -ErrorAction Ignore) {
-        return (& bash '-p' "$root/shell/bash/relay.bash" $node $PID powershell $line 2>$null)
+    } else {
+        $bash = Microsoft.PowerShell.Core\Get-Command -Name bash -CommandType Application -TotalCount 1 -ErrorAction Ignore
+        if ($bash) { return (& $bash '-p' "$root/shell/bash/relay.bash" $node $PID powershell $line $after 2>$null) }
     }
-    & $node "$root/bin/tab.js" __line powershell $line 2>$null
+    & $node "$root/bin/tab.js" __line powershell $line $after 2>$null
 }
 
 # src/daemon/runtime.ts picks the same name, and src/daemon/routes.ts has the route.
-function _tab_ask_pipe($line) {
+function _tab_ask_pipe($line, $after) {
     $pipe = $null
     try {
         $utf8 = [Text.Encoding]::UTF8
         $directory = [IO.Path]::Combine($env:LOCALAPPDATA, 'tab', 'run')
         $hash = [Convert]::ToHexString([Security.Cryptography.SHA256]::HashData($utf8.GetBytes($directory))).ToLower()
-        $build = Get-Content -LiteralPath "$root/dist/build-id" -TotalCount 1
+        $build = Microsoft.PowerShell.Management\Get-Content -LiteralPath "$root/dist/build-id" -TotalCount 1
         $pipe = [IO.Pipes.NamedPipeClientStream]::new('.', "tab-$hash-$build", 'InOut', 'Asynchronous, CurrentUserOnly')
         $pipe.Connect(20)
 
         $variables = [Environment]::GetEnvironmentVariables()
-        $body = ConvertTo-Json @{ shell = 'powershell'; cwd = $PWD.ProviderPath; text = $line; facts = @(); env = $variables }
+        $body = Microsoft.PowerShell.Utility\ConvertTo-Json @{ shell = 'powershell'; cwd = $PWD.ProviderPath; text = $line; facts = @($after); env = $variables }
         $head = "POST /line HTTP/1.0`r`nContent-Type: application/json`r`nTab-Heartbeat: 1`r`nContent-Length: "
         $request = $utf8.GetBytes($head + $utf8.GetByteCount($body) + "`r`n`r`n" + $body)
         $pipe.Write($request, 0, $request.Length)

@@ -2,35 +2,77 @@
 # shellcheck shell=bash
 
 _tab_insert() {
-  local _tab_reply='' line=${COMP_LINE:0:COMP_POINT} options entry
+  _tab_plainly _tab_answer "$@" || builtin :
+}
+
+_tab_answer() {
+  builtin local _tab_reply='' _tab_typing='' line after breaks
+  builtin local -a facts
+  # Readline goes on using its own word breaks once the variable is unset.
+  breaks=$' \t\n"\'@><=;|&(:'
+  facts=("${COMP_TYPE-}" "${COMP_WORDBREAKS-$breaks}" "${COLUMNS-}" edition=2)
+  _tab_cut_line
+  facts+=("after=$after")
+  [[ -z ${_tab_as-} || ${1##*/} == "$_tab_as" ]] || facts+=("as=$_tab_as")
+  if builtin declare -F -- "$1" >/dev/null; then facts+=(function=yes); fi
   _tab_expand_aliases
-  _tab_ask "$line" "${COMP_TYPE-}" "${COMP_WORDBREAKS-}" "${COLUMNS-}"
   COMPREPLY=()
-  [[ -n $_tab_reply ]] || return 0
+  if _tab_in_ble; then
+    _tab_answer_ble
+  else
+    if _tab_ignores_case; then facts+=(case=blind); fi
+    _tab_ask "$line" "${facts[@]}" notice=yes
+    _tab_answer_readline
+  fi
+  if [[ $_tab_reply == other ]]; then _tab_hand_over "$@"; fi
+}
+
+_tab_answer_readline() {
+  builtin local options entry
+  [[ -n $_tab_reply ]] || builtin return 0
   {
-    IFS= read -r options
+    IFS= builtin read -r options
     if ((BASH_VERSINFO[0] >= 4)); then
-      mapfile -t COMPREPLY
+      builtin mapfile -t COMPREPLY
     else
-      while IFS= read -r entry; do COMPREPLY[${#COMPREPLY[@]}]=$entry; done
-      return 0
+      while IFS= builtin read -r entry; do COMPREPLY+=("$entry"); done
     fi
   } <<<"$_tab_reply"
   case $options in
-    files) return 0 ;;
-    nospace) compopt -o nospace 2>/dev/null ;;
-  esac
-  compopt +o default +o bashdefault 2>/dev/null
-  compopt -o nosort 2>/dev/null
-  return 0
+    files | other) builtin return 0 ;;
+    nospace) builtin compopt -o nospace ;;
+  esac 2>/dev/null
+  builtin compopt +o default +o bashdefault 2>/dev/null
+  builtin compopt -o nosort 2>/dev/null
+}
+
+_tab_cut_line() {
+  # Before 4.3, COMP_POINT counts bytes.
+  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 403)) && ! _tab_in_ble; then builtin local LC_ALL=C; fi
+  line=${COMP_LINE:0:COMP_POINT} after=${COMP_LINE:COMP_POINT}
+}
+
+# Whether completion-ignore-case is on. `bind -v` would need a fork, but compgen obeys that setting too.
+_tab_ignores_case() {
+  # compgen makes readline take our candidates for file names, and bash 3.2 has no compopt to undo that.
+  if ((BASH_VERSINFO[0] < 4)); then
+    (builtin compgen -d /dEV >/dev/null)
+  else
+    builtin compgen -d /dEV >/dev/null
+    builtin local status="$?"
+    builtin compopt +o filenames 2>/dev/null
+    builtin return "$status"
+  fi
 }
 
 # Replaces the first word of `line` as bash would, but as text only.
 _tab_expand_aliases() {
-  local name seen=' '
-  ((BASH_VERSINFO[0] >= 4)) || return 0
+  builtin local name seen=' ' typed="${line%%[[:space:]]*}"
+  builtin local rest="${line:${#typed}}"
+  ((BASH_VERSINFO[0] >= 4)) || builtin return 0
   while name=${line%%[[:space:]]*} && [[ -n $name && $seen != *" $name "* && -n ${BASH_ALIASES[$name]-} ]]; do
     seen+="$name "
     line=${BASH_ALIASES[$name]}${line:${#name}}
   done
+  [[ $seen == ' ' ]] || facts+=("alias=$typed=${line:0:${#line}-${#rest}}")
 }

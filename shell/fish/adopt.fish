@@ -1,12 +1,15 @@
 # Sourced with the package's root and the commands that are ours.
 
-# fish loads the first <command>.fish on this path whatever is registered, and its own would double our candidates
-# and start the manager on each TAB. Ours come first and only register tab again.
-set -l name
-for name in $argv[2..-1]
-    set -l shadow $argv[1]/shell/fish/shadows/$name
-    if test -d $shadow; and not contains -- $shadow $fish_complete_path
-        set -g fish_complete_path $shadow $fish_complete_path
+function _tab_register
+    for name in $argv
+        # fish merges completers. These keep what they have, which alone answers where we have no words.
+        if not builtin contains -- $name node deno ni nr nlx nun nup nci na nd
+            builtin complete -e -c $name
+        else if builtin contains -- $name $_tab_adopted
+            continue
+        end
+        set -ga _tab_adopted $name
+        builtin complete -k -f -c $name -n '_tab_load; and _tab_has_words' -a '$_tab_words'
     end
 end
 
@@ -16,9 +19,23 @@ function _tab_adopt
     test -n "$XDG_STATE_HOME"; and set state $XDG_STATE_HOME
     test -r $state/tab/commands; or return 0
     while read -l name
-        contains -- $name $_tab_adopted; and continue
-        set -ga _tab_adopted $name
-        _tab_register $name
+        builtin contains -- $name $_tab_adopted; or _tab_register $name
     end <$state/tab/commands
 end
+
+set -l names $argv[2..-1]
+# The set-up text of 0.1.0 does not name these two.
+builtin contains yarn $names; and set -a names yarnpkg
+string match -qr '^(p?npm|yarn)$' -- $names; and set -a names corepack
+
+# fish loads the first <command>.fish on this path whatever is registered, and its own would double our candidates
+# and start the manager on each TAB. Ours come first and only register tab again.
+set -l name
+for name in $names
+    set -l shadow $argv[1]/shell/fish/shadows/$name
+    if test -d $shadow; and not builtin contains -- $shadow $fish_complete_path
+        set -g fish_complete_path $shadow $fish_complete_path
+    end
+end
+_tab_register $names
 _tab_adopt

@@ -1,7 +1,28 @@
-# Insertion. `_tab_ask <line>` must print the reply; src/shells/fish.ts has the format.
+# Insertion. `_tab_ask <line> <facts…>` must print the reply; src/shells/fish.ts has the format.
 
 # A condition of `complete`: when it fails, fish offers its own files.
 function _tab_has_words
-    set -g _tab_words (_tab_ask (commandline -cp | string collect))
-    test "$_tab_words[1]" = words; and set -e _tab_words[1]
+    # An empty IFS would keep fish from splitting output into lines.
+    set -l IFS \n
+    set -l line (builtin commandline -cp | string collect)
+    set -l whole (builtin commandline -p | string collect)
+    set -l facts edition=2 "whole=$whole"
+    set -l name (builtin commandline -opc)[1]
+    builtin functions -q -- "$name"; and set -a facts function=yes
+    if builtin functions -q _tab_knows_after
+        _tab_knows_after; or return 0
+        set -q _tab_after[1]; and set -a facts "after=$_tab_after"
+    end
+    set -g _tab_words (_tab_ask "$line" $facts)
+    switch "$_tab_words[1]"
+        case words
+        case 'paths *'
+            # A command that has no completer gets fish's own files, with its loose matching of each part of a path.
+            set -l token (builtin commandline -ct | string collect)
+            set -l wanted (string sub -s 7 -- $_tab_words[1])
+            set -a _tab_words (builtin complete -C "_tab_files $token" | string replace -r '\t.*' '' | string match -er -- $wanted)
+        case '*'
+            return 1
+    end
+    set -e _tab_words[1]
 end

@@ -5,9 +5,9 @@ function _tab_insert($ast, $cursor) {
     $line = $ast.Extent.Text.PadRight($length).Substring(0, $length)
     # As one argument of plain letters, it loses neither a bare `--` nor a quote on its way to a program.
     $data = [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($line))
-    $status = Get-Variable -Name LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
+    $status = Microsoft.PowerShell.Utility\Get-Variable -Name LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
     try {
-        $reply = _tab_ask $data $ast | ConvertFrom-Json
+        $reply = _tab_ask $data $ast | Microsoft.PowerShell.Utility\ConvertFrom-Json
         foreach ($item in $reply.candidates) {
             [Management.Automation.CompletionResult]::new($item.insert, $item.label, 'ParameterValue', $item.tip)
         }

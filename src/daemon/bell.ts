@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
-import { Channel, openFifo } from './channel.js';
+import { type Answerer, Channel, openFifo } from './channel.js';
 import { SILENCE_MS } from './heartbeat.js';
 import { removeShellFifos } from './lifecycle.js';
 import { isAlive } from './processes.js';
@@ -12,11 +12,11 @@ import { decodeShellRequest } from './shell-request.js';
 /**
  * The shells' transport: bash has no sockets, and for zsh HTTP would double the time of a warm answer. A shell writes
  * `<pid> <nonce>` to the bell, waits for that ticket on `<pid>.out`, and sends its request on `<pid>.in`. Heartbeats
- * follow as empty lines, then `bytes <length>`, the reply and a NUL. FIFOs keep the environment off the disk.
+ * follow as empty lines, then the frames of frames.ts. FIFOs keep the environment off the disk.
  */
 export function answerBell({ bell, directory }: Runtime, service: Service): void {
   const channels = new Map<number, Channel>();
-  const answer = (message: string): Promise<string> => service.replyToShell(decodeShellRequest(message));
+  const answer: Answerer = (message, onNotice) => service.replyToShell(decodeShellRequest(message), onNotice);
 
   function forgetClosedShells(): void {
     for (const shell of channels.keys()) if (!isAlive(shell)) close(shell);

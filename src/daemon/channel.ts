@@ -2,7 +2,10 @@ import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { LIMITS } from '../base/limits.js';
 import { statOf } from '../base/stamp.js';
+import { replyFrame, withNotice } from './frames.js';
 import { withHeartbeat } from './heartbeat.js';
+
+export type Answerer = (message: string, onNotice: (text: string) => void) => Promise<string>;
 
 /** One shell's pair of FIFOs. They stay open between TABs, since opening them takes as long as a warm answer. */
 export class Channel {
@@ -10,12 +13,12 @@ export class Channel {
   readonly #inode: number;
   readonly #requests: Socket;
   readonly #replies: Socket;
-  readonly #answer: (message: string) => Promise<string>;
+  readonly #answer: Answerer;
   #busy = false;
   #message = '';
   #separators = 0;
 
-  constructor(stem: string, answer: (message: string) => Promise<string>) {
+  constructor(stem: string, answer: Answerer) {
     this.#requestsPath = `${stem}.in`;
     this.#answer = answer;
     const requests = openFifo(this.#requestsPath);
@@ -60,8 +63,11 @@ export class Channel {
   }
 
   async #reply(message: string): Promise<void> {
-    const reply = (await withHeartbeat(() => this.#send('\n'), this.#answer(message))).replace(/\n$/, '');
-    this.#send(`bytes ${Buffer.byteLength(reply)}\n${reply}\0`, () => (this.#busy = false));
+    const answered = withNotice(
+      (frame) => this.#send(frame),
+      (onNotice) => this.#answer(message, onNotice),
+    );
+    this.#send(replyFrame(await withHeartbeat(() => this.#send('\n'), answered)), () => (this.#busy = false));
   }
 
   #send(text: string, onSent?: () => void): void {

@@ -2,8 +2,8 @@ import { isAbsolute } from 'node:path';
 import * as z from 'zod';
 import type { Context, Environment } from '../base/context.js';
 import { contextOf, resolve } from '../resolve/resolve.js';
+import { replyToLine } from '../resolve/shell-line.js';
 import { splitLine } from '../shells/line.js';
-import { replyToLine } from '../shells/reply.js';
 import type { Shell } from '../shells/shell.js';
 import { findShell } from '../shells/shells.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
@@ -46,15 +46,14 @@ export class Service {
     const { cwd, env = process.env, words, line = '' } = completeRequest.parse(body);
     const notes: string[] = [];
     const context = await this.#contextOf(cwd, env, (sentence) => notes.push(sentence));
-    const split = words ? { words, shellsOwn: false } : splitLine(line, 'posix');
+    const split = words ? { words, shellsOwn: false } : splitLine(line, 'posix', env);
     const answer = split.shellsOwn ? NO_OPINION : await resolve(split.words, context);
     return { ...printable(answer), notes: [...notes] };
   }
 
-  async replyToShell(body: unknown): Promise<string> {
-    const { shell, env, ...request } = shellRequest.parse(body);
-    const context = await this.#contextOf(request.cwd, env);
-    return replyToLine(shell, request, (words) => resolve(words, context));
+  async replyToShell(body: unknown, onNotice: (text: string) => void = () => {}): Promise<string> {
+    const { shell, ...request } = shellRequest.parse(body);
+    return replyToLine(shell, request, await this.#contextOf(request.cwd, request.env), onNotice);
   }
 
   async #contextOf(cwd: string, env: Environment, note?: (sentence: string) => void): Promise<Context> {

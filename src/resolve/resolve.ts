@@ -19,6 +19,8 @@ export interface Origin {
   note?: (sentence: string) => void;
 }
 
+export const NOT_OURS: Answer = { ...NO_OPINION, notOurs: true };
+
 /** Kept back from the wait, for the reply to reach the shell within it. */
 const DELIVERY_MS = 100;
 
@@ -47,13 +49,17 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
   const name = basename(command).replace(/\.(?:cmd|exe|ps1)$/i, '');
   if (isLauncher(name)) {
     const found = await route(name, words, context);
-    if ('answer' in found) return found.answer;
-    const answer = await askTool(found.tool, found.words, { ...context, cwd: found.cwd });
-    return filesWithin(answer, found.cwd, context.cwd);
+    if (!('answer' in found)) {
+      const answer = await askTool(found.tool, found.words, { ...context, cwd: found.cwd });
+      return filesWithin(answer, found.cwd, context.cwd);
+    }
+    // With `deno` among the config's commands, its help serves the words that the launcher does not know.
+    if (!found.answer.notOurs || !context.settings.commands.includes(name)) return found.answer;
   }
   if (name === 'tab') return (await import('../self/answer.js')).answerForTab(words, context.cwd);
   if (!context.settings.commands.includes(name)) {
-    return refuse(context, `"${name}" is neither a launcher nor one of the config's commands.`);
+    context.note(`"${name}" is neither a launcher nor one of the config's commands.`);
+    return NOT_OURS;
   }
   const tool = command.includes('/') ? toolAt(resolvePath(context.cwd, command)) : findToolOnPath(command, context.env);
   return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);

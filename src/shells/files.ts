@@ -1,12 +1,15 @@
-import { resolve } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { entriesOf } from '../base/directories.js';
 import { statOf } from '../base/stamp.js';
 import { type Answer, type Candidate, type FileFilter, splitAttachedValue } from '../spec/answer.js';
 
-/** Turns a file filter into candidates. Shells differ in which filters they have, and fish has none. */
-export function withFilteredFiles(answer: Answer, word: string, cwd: string): Answer {
+/** What a package's specifier has before its path. shell/zsh/insert.zsh skips the same. */
+const PROTOCOL = /^(?:.*@)?(?:file|link|portal):/;
+
+/** Turns a file filter into candidates, for a shell that cannot apply it. */
+export function withFilteredFiles(answer: Answer, word: string, cwd: string, caseBlind = false): Answer {
   if (typeof answer.files === 'boolean') return answer;
-  const found = listFiles(answer.files, splitAttachedValue(word).value, cwd);
+  const found = listFiles(answer.files, word, cwd, caseBlind);
   const known = new Set(answer.candidates.map(({ value }) => value));
   return {
     ...answer,
@@ -15,26 +18,50 @@ export function withFilteredFiles(answer: Answer, word: string, cwd: string): An
   };
 }
 
-function listFiles(filter: FileFilter, typed: string, cwd: string): Candidate[] {
-  const parent = typed.slice(0, typed.lastIndexOf('/') + 1);
-  const start = typed.slice(parent.length);
-  const directory = resolve(cwd, filter.within ?? '.', parent);
-  const candidates: Candidate[] = [];
+export function listFiles(filter: FileFilter, word: string, cwd: string, caseBlind = false): Candidate[] {
+  const typed = splitAttachedValue(word).value;
+  const protocol = PROTOCOL.exec(typed)?.[0] ?? '';
+  const parent = typed.slice(protocol.length, Math.max(protocol.length, typed.lastIndexOf('/') + 1));
+  const start = typed.slice(protocol.length + parent.length);
+  const found = (name: string): Candidate => ({ value: protocol + parent + name, group: 'files' });
+  // Not normalized: from a linked directory, `..` is the parent of the link's target, as it will be for the command.
+  const directory = isAbsolute(parent) ? parent : join(resolve(cwd, filter.within ?? '.'), '/') + parent;
+  const fold = (text: string): string => (caseBlind ? text.toLowerCase() : text);
+
+  const candidates = start === '..' ? [found('../')] : [];
   for (const entry of entriesOf(directory)) {
     const { name } = entry;
-    if (!name.startsWith(start)) continue;
-    const isDirectory = entry.isSymbolicLink() ? statOf(resolve(directory, name))?.isDirectory() : entry.isDirectory();
+    if (!fold(name).startsWith(fold(start))) continue;
+    const isDirectory = entry.isSymbolicLink() ? statOf(directory + name)?.isDirectory() : entry.isDirectory();
     const hidden = name.startsWith('.') && start === '' && (isDirectory || !filter.patterns);
-    if (hidden || !(isDirectory || accepts(filter, name))) continue;
-    candidates.push({ value: parent + name + (isDirectory ? '/' : ''), group: 'files' });
+    if (!hidden && (isDirectory || accepts(filter, name))) candidates.push(found(isDirectory ? `${name}/` : name));
   }
   return candidates;
 }
 
-function accepts({ directories, extensions = [], patterns = [] }: FileFilter, name: string): boolean {
-  if (directories) return false;
-  if (extensions.length + patterns.length === 0) return true;
-  return extensions.some((suffix) => name.endsWith(`.${suffix}`)) || patterns.some((pattern) => fits(pattern, name));
+/** Nobody types such a word for a command's or a script's name. */
+export function looksLikePath(word: string): boolean {
+  return /^[.~]|\//.test(splitAttachedValue(word).value);
+}
+
+/**
+ * The filter's files as patterns in which `*` stands for any text: none for directories only. `undefined` where a
+ * shell must not be given them, because it could read more into one, or would not finish a typed `..`.
+ */
+export function patternsForShell(filter: FileFilter, word: string): string[] | undefined {
+  const patterns = patternsOf(filter);
+  return patterns.every((pattern) => /^[\w.*@+-]+$/.test(pattern)) && !word.endsWith('..') ? patterns : undefined;
+}
+
+function patternsOf({ directories, extensions = [], patterns = [] }: FileFilter): string[] {
+  if (directories) return [];
+  return extensions.length + patterns.length === 0
+    ? ['*']
+    : [...extensions.map((suffix) => `*.${suffix}`), ...patterns];
+}
+
+function accepts(filter: FileFilter, name: string): boolean {
+  return patternsOf(filter).some((pattern) => fits(pattern, name));
 }
 
 function fits(pattern: string, name: string): boolean {

@@ -1,8 +1,10 @@
 import insertScript from '../../shell/fish/insert.fish?raw';
 import programScript from '../../shell/fish/program.fish?raw';
 import setupScript from '../../shell/fish/setup.fish?raw';
-import { splitAttachedValue } from '../spec/answer.js';
-import { splitLine } from './line.js';
+import { type Answer, splitAttachedValue } from '../spec/answer.js';
+import { namedFacts } from './facts.js';
+import { patternsForShell } from './files.js';
+import { splitterFor } from './line.js';
 import { inMenuOrder } from './menu.js';
 import { quoteFish } from './quote.js';
 import type { Shell } from './shell.js';
@@ -11,21 +13,27 @@ import { fillTemplate, inNamespace, setupTextFrom } from './template.js';
 /** fish puts no space after these. */
 const OPEN_ENDING = /[/=@:.,-]$/;
 
-/** No facts. Reply: `files` or `words`, then `value<TAB>description` lines. fish does the quoting. */
+/**
+ * Reply: `files`, `words`, or `paths <regular expression>` for those of fish's own files beside the words. Then
+ * `value<TAB>description` lines. fish does the quoting.
+ */
 export const fish: Shell = {
   name: 'fish',
-  matchesLoosely: true,
-  split: (line) => splitLine(line, 'fish'),
-  format(answer, line) {
+  matchesLoosely: () => true,
+  // It lists from its own directory only, and matches no candidate with a word that holds a variable.
+  listsFiles: (filter, { rawWord }) =>
+    filter.within === undefined && !rawWord.includes('$') && patternsForShell(filter, rawWord) !== undefined,
+  split: splitterFor('fish'),
+  format(answer, line, facts) {
     const [first, second] = answer.candidates;
-    if (!first) return answer.files ? 'files\n' : 'words\n';
-    const { head } = splitAttachedValue(line.words.at(-1) ?? '');
+    if (!first && answer.files === true) return 'files\n';
+    const { head, value: typed } = splitAttachedValue(line.words.at(-1) ?? '');
     const lines = inMenuOrder(answer).map(
       ({ value, description }) => head + value + (description ? `\t${description}` : ''),
     );
     // fish has no way to ask for no space. With a longer twin, it inserts only what the two have in common.
-    if (answer.noSpace && !second && !OPEN_ENDING.test(first.value)) lines.push(`${head}${first.value}.`);
-    return `words\n${lines.join('\n')}\n`;
+    if (answer.noSpace && first && !second && !OPEN_ENDING.test(first.value)) lines.push(`${head}${first.value}.`);
+    return `${[namedFacts(facts).edition ? verdictOn(answer, typed) : 'words', ...lines].join('\n')}\n`;
   },
   setupText: setupTextFrom(setupScript, quoteFish),
   programScript: ({ name, command = [] }) =>
@@ -34,3 +42,13 @@ export const fish: Shell = {
       COMMAND: command.map(quoteFish).join(' '),
     }),
 };
+
+function verdictOn({ files, candidates }: Answer, typed: string): string {
+  if (!files) return 'words';
+  // Only fish can tell whether a candidate matches loosely, so the files that would stand in for one are sent along.
+  if (files === true) return candidates.some(({ value }) => value.startsWith(typed)) ? 'words' : 'paths .';
+  const names = (patternsForShell(files, '') ?? []).map((glob) =>
+    glob.replace(/[.+]/g, '\\$&').replaceAll('*', '[^/]*'),
+  );
+  return `paths ${['/$', ...names.map((name) => `(?:^|[/=:])${name}$`)].join('|')}`;
+}

@@ -11,6 +11,7 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 const SYNTAX: WordSyntax = {
   part: /"(?:[^"\\]|\\[^]?)*"?|'[^']*'?|`[^`]*`?|[^\s"'`]+/g,
+  variable: /^\$env\.(\w+)$/,
   unquote(part) {
     const mark = part.charAt(0);
     if (mark !== '"') return mark === "'" || mark === '`' ? part.replaceAll(mark, '') : part;
@@ -18,12 +19,16 @@ const SYNTAX: WordSyntax = {
   },
 };
 
-/** No facts. Reply: JSON whose `candidates` an external completer returns as it is, `null` meaning files. */
+/**
+ * Reply: JSON whose `candidates` an external completer returns as it is, `null` meaning files. `null` in place of all
+ * of it passes the word to the completer that was set before.
+ */
 export const nushell: Shell = {
   name: 'nushell',
   aliases: ['nu'],
-  split: (line) => splitWords(line, SYNTAX),
+  split: (line, _facts, env) => splitWords(line, SYNTAX, env),
   format(answer, { words, rawWord }) {
+    if (answer.notOurs) return 'null\n';
     if (answer.candidates.length === 0) return `${JSON.stringify({ candidates: answer.files ? null : [] })}\n`;
     const { head } = splitAttachedValue(words.at(-1) ?? '');
     // nushell inserts what the values have in common, so either all are quoted or none is.
@@ -35,10 +40,19 @@ export const nushell: Shell = {
     }));
     return `${JSON.stringify({ candidates })}\n`;
   },
-  setupText: setupTextFrom(setupScript, quoteNushell),
+  setupText: (commands, installation) =>
+    setupTextFrom(forVersion(setupScript, installation.shellVersion), quoteNushell)(commands, installation),
   programScript: ({ name, command = [] }) =>
-    fillTemplate(programScript, { NAME: quoteNushell(name), COMMAND: command.map(quoteNushell).join(' ') }),
+    fillTemplate(forVersion(programScript, process.env.NU_VERSION), {
+      NAME: quoteNushell(name),
+      COMMAND: command.map(quoteNushell).join(' '),
+    }),
 };
+
+/** An older nushell cannot parse `%open`, and would lose its whole config to it. */
+function forVersion(template: string, version = '0'): string {
+  return version.localeCompare('0.115', 'en', { numeric: true }) >= 0 ? template : template.replace(/%(?=[a-z])/g, '');
+}
 
 export function quoteNushell(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&')}"`;

@@ -2,6 +2,7 @@ import insertScript from '../../shell/powershell/insert.ps1?raw';
 import programScript from '../../shell/powershell/program.ps1?raw';
 import setupScript from '../../shell/powershell/setup.ps1?raw';
 import { endsOpen, splitAttachedValue } from '../spec/answer.js';
+import { namedFacts } from './facts.js';
 import { inMenuOrder } from './menu.js';
 import type { Shell } from './shell.js';
 import { fillTemplate, setupTextFrom } from './template.js';
@@ -12,17 +13,20 @@ const BARE = /^(?!@|-(?!-).*[.:])[\p{L}\p{N}_@+:./\\=-]+$/u;
 
 const SYNTAX: WordSyntax = {
   part: /'(?:[^']|'')*'?|"(?:[^"`]|`[^]?|"")*"?|`[^]?|[^\s'"`]+/g,
+  variable: /^"?\$(?:env:(\w+)|HOME\b)/i,
   unquote(part) {
     if (part.startsWith("'")) return part.slice(1).replace(/'(')?/g, '$1');
     return part.replace(/^"/, '').replace(/`([^]?)|"(")?/g, '$1$2');
   },
 };
 
-/** The line comes as base64 of its UTF-8, with no facts. Reply: JSON, all ASCII so that no code page can garble it. */
+/** The line and `after` come as base64 of their UTF-8. Reply: JSON, all ASCII so that no code page can garble it. */
 export const powershell: Shell = {
   name: 'powershell',
   aliases: ['pwsh'],
-  split: (data) => splitWords(Buffer.from(data, 'base64').toString().replace(/^&/, ''), SYNTAX),
+  // `ni` is New-Item, and there is no way to hand a word back to the completer that node or deno had.
+  leavesAlone: ['ni', 'node', 'deno'],
+  split: (data, facts, env) => splitWords(decode(data).replace(/^&/, ''), SYNTAX, env, decode(namedFacts(facts).after)),
   format(answer, { words }) {
     const { head } = splitAttachedValue(words.at(-1) ?? '');
     const candidates = inMenuOrder(answer).map(({ value, description }) => ({
@@ -46,6 +50,10 @@ export const powershell: Shell = {
 /** PowerShell takes the typographic single quotes for quotes too. */
 export function quotePowerShell(text: string): string {
   return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+}
+
+function decode(data = ''): string {
+  return Buffer.from(data, 'base64').toString();
 }
 
 function asArgument(text: string): string {

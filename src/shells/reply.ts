@@ -1,6 +1,8 @@
+import type { Environment } from '../base/context.js';
 import { LIMITS } from '../base/limits.js';
-import { type Answer, NO_OPINION, splitAttachedValue } from '../spec/answer.js';
+import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { printable } from '../spec/printable.js';
+import { type Facts, namedFacts } from './facts.js';
 import { withFilteredFiles } from './files.js';
 import type { Shell } from './shell.js';
 
@@ -12,22 +14,39 @@ export interface LineRequest {
   text: string;
   facts: string[];
   cwd: string;
+  /** Left out: this process's. */
+  env?: Environment;
 }
 
 export interface OpenLine {
   /** From the command's name on. Missing when the shell completes the word itself: reply with `NO_OPINION`. */
   words?: string[];
+  wordsAfter: string[];
+  facts: Facts;
   reply(answer: Answer): string;
 }
 
 /** One TAB, from what a shell's script sent to what it inserts. */
-export function openLine(shell: Shell, { text, facts, cwd }: LineRequest): OpenLine {
-  const line = shell.split(text.length > LIMITS.lineLength ? '' : text, facts);
+export function openLine(shell: Shell, { text, facts: sent, cwd, env = process.env }: LineRequest): OpenLine {
+  const line = shell.split(text.length > LIMITS.lineLength ? '' : text, sent, env);
+  const facts = namedFacts(sent);
+  const isAsked = line.words.length > 1 && (!line.shellsOwn || (line.onlyPaths && facts.edition));
+
+  function withFiles(answer: Answer): Answer {
+    const { files } = answer;
+    if (typeof files === 'boolean' || (facts.edition && shell.listsFiles?.(files, line, facts))) return answer;
+    // A shell that matches candidates itself compares them with the word as typed, `~` and all.
+    if (line.shellsOwn && shell.matchesLoosely?.(facts)) return NO_OPINION;
+    return withFilteredFiles(answer, line.words.at(-1) ?? '', cwd, facts.case === 'blind');
+  }
+
   return {
-    words: line.shellsOwn || line.words.length < 2 ? undefined : line.words,
+    words: isAsked ? line.words : undefined,
+    wordsAfter: line.wordsAfter ?? [],
+    facts,
     reply(answer) {
-      const found = withFilteredFiles(answer, line.words.at(-1) ?? '', cwd);
-      return shell.format(printable(fitForMenu(found)), line, facts);
+      const usable = line.shellsOwn ? { ...answer, candidates: [], files: answer.files || true } : answer;
+      return shell.format(printable(fitForMenu(withFiles(usable))), line, sent);
     },
   };
 }
@@ -37,19 +56,4 @@ function fitForMenu(answer: Answer): Answer {
   if (candidates.length > LIMITS.candidates) return NO_OPINION;
   if (candidates.length <= MOST_DESCRIBED) return answer;
   return { ...answer, candidates: candidates.map(({ value, group }) => ({ value, group })) };
-}
-
-/** Where nothing starts with the word, a shell that matches loosely gets all that could stand there. */
-export async function replyToLine(
-  shell: Shell,
-  request: LineRequest,
-  answer: (words: string[]) => Promise<Answer>,
-): Promise<string> {
-  const { words, reply } = openLine(shell, request);
-  if (!words) return reply(NO_OPINION);
-  const exact = await answer(words);
-  const word = words.at(-1) ?? '';
-  const stem = splitAttachedValue(word).head || (/^-{0,2}/.exec(word)?.[0] ?? '');
-  if (!shell.matchesLoosely || exact.candidates.length > 0 || exact.files || word === stem) return reply(exact);
-  return reply({ ...(await answer(words.with(-1, stem))), files: false });
 }

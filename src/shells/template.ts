@@ -1,4 +1,23 @@
+import bashShield from '../../shell/bash/shield.bash?raw';
+import bashUnshield from '../../shell/bash/unshield.bash?raw';
+import zshShield from '../../shell/zsh/shield.zsh?raw';
+import zshUnshield from '../../shell/zsh/unshield.zsh?raw';
 import type { Shell } from './shell.js';
+
+/** A template that bash reads with the user's aliases off: all of it, or the part between its two marks. */
+export function shieldBash(template: string): string {
+  return shielded(template, bashShield, bashUnshield);
+}
+
+/** The same for zsh, where some options change how it is read too. */
+export function shieldZsh(template: string): string {
+  return shielded(template, zshShield, zshUnshield);
+}
+
+function shielded(template: string, before: string, after: string): string {
+  if (!template.includes('# __SHIELD__\n')) return before + template + after;
+  return template.replace('# __SHIELD__\n', () => before).replace('# __UNSHIELD__\n', () => after);
+}
 
 /** A file from `shell/` as text for a user: `__NAME__` filled in, and only the comments marked `##` kept. */
 export function fillTemplate(template: string, values: Record<string, string>): string {

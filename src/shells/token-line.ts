@@ -1,4 +1,5 @@
 import { homedir } from 'node:os';
+import type { Environment } from '../base/context.js';
 import { splitAttachedValue } from '../spec/answer.js';
 import type { Line } from './shell.js';
 
@@ -7,10 +8,13 @@ export interface WordSyntax {
   /** Global. Matches one quoted, escaped or plain part of a word, and never white space outside quotes. */
   part: RegExp;
   unquote(part: string): string;
+  /** Matches a variable of the environment at the start of a word as typed, and captures its name. */
+  variable: RegExp;
 }
 
 /** For a shell that has already cut the one command out of the line, so that only quotes are left to read. */
-export function splitWords(text: string, { part, unquote }: WordSyntax): Line {
+export function splitWords(text: string, syntax: WordSyntax, env: Environment = {}, after = ''): Line {
+  const { part, unquote } = syntax;
   const words = [{ raw: '', text: '' }];
   let end = 0;
   for (const { 0: found, index } of text.matchAll(part)) {
@@ -19,10 +23,18 @@ export function splitWords(text: string, { part, unquote }: WordSyntax): Line {
     end = index + found.length;
   }
   const last = (end === text.length ? words.pop() : undefined) ?? { raw: '', text: '' };
-  const finished = words.map(({ raw, text: word }) => (/^~(?:[/\\]|$)/.test(raw) ? homedir() + word.slice(1) : word));
   return {
-    words: [...finished, last.text],
+    words: [...words.map((word) => lookedUp(word, syntax, env)), last.text],
     rawWord: last.raw,
     shellsOwn: /^[~$(]/.test(splitAttachedValue(last.raw).value),
+    wordsAfter: after.trim() ? splitWords(`x${after} `, syntax, env).words.slice(1, -1) : [],
   };
+}
+
+function lookedUp({ raw, text }: { raw: string; text: string }, { variable }: WordSyntax, env: Environment): string {
+  const { head, value } = splitAttachedValue(raw);
+  const [typed, name] = /^~(?=[/\\]|$)/.exec(value) ?? variable.exec(value) ?? [];
+  if (typed === undefined) return text;
+  const found = name === undefined ? env.HOME || homedir() : Object.hasOwn(env, name) && env[name];
+  return found ? head + found + text.slice(head.length + typed.replace('"', '').length) : text;
 }

@@ -1,12 +1,19 @@
 import { decodeEscape } from './ansi-c.js';
 
 export interface Word {
-  /** With its quotes removed. Expansions stay as they were typed: nothing is ever evaluated. */
+  /** With its quotes removed. Nothing is ever evaluated: an expansion that is not looked up stays as it was typed. */
   text: string;
   raw: string;
   /** It holds a `$…` or a substitution, so its real value is unknown. */
   expands: boolean;
+  /** It holds a variable that was looked up. */
+  looksUp?: boolean;
+  /** It ends in such a variable's name, which may be only half typed. */
+  endsInVariable?: boolean;
 }
+
+/** A variable's value, if it is known. */
+export type LookUp = (name: string) => string | undefined;
 
 export interface SimpleCommand {
   /** Without redirections. */
@@ -33,8 +40,12 @@ export function splitCommands(text: string): SimpleCommand[] {
 }
 
 /** The command that the text ends in, which may be inside a substitution that is still open. */
-export function commandAtEnd(text: string, dialect: Dialect): CommandAtEnd {
-  return new Splitter(text, dialect).end();
+export function commandAtEnd(text: string, dialect: Dialect, lookUp?: LookUp): CommandAtEnd {
+  return new Splitter(text, dialect, lookUp).end();
+}
+
+export function firstCommand(text: string, dialect: Dialect, lookUp?: LookUp): Word[] {
+  return new Splitter(text, dialect, lookUp).commands()[0]?.words ?? [];
 }
 
 /** The top level of the text, or one substitution in it. */
@@ -43,7 +54,7 @@ interface Level {
   closer: string;
   commands: SimpleCommand[];
   words: Word[];
-  word?: { start: number; text: string; expands: boolean };
+  word?: { start: number; text: string; expands: boolean; variableEnd?: number };
   quote: Quote;
   redirecting: boolean;
 }
@@ -51,17 +62,21 @@ interface Level {
 const REDIRECTION = /&>>?|<<[<-]?|<[>&]?|>[>&|]?/y;
 const OPERATOR = /&&|\|[|&]?|;;?|[&\n()]/y;
 const PLAIN = /[^\s\\'"`$&|;<>()#]+/y;
+/** `$A[1]` is an element in zsh and fish. */
+const VARIABLE = /\$(?:[A-Za-z_]\w*(?![\w[])|\{[A-Za-z_]\w*\})/y;
 
 // One pass with its own stack, so that no input is deep enough to overflow or slow enough to notice.
 class Splitter {
   readonly #text: string;
   readonly #fish: boolean;
+  readonly #lookUp: LookUp | undefined;
   readonly #outer: Level[] = [];
   #level = newLevel(0, '');
   #at = 0;
   #endsInComment = false;
 
-  constructor(text: string, dialect: Dialect) {
+  constructor(text: string, dialect: Dialect, lookUp?: LookUp) {
+    this.#lookUp = lookUp;
     this.#text = text;
     this.#fish = dialect === 'fish';
     while (this.#at < text.length) this.#step();
@@ -139,10 +154,19 @@ class Splitter {
     const next = this.#text.charAt(this.#at + 1);
     if (next === '(') this.#openSubstitution(2, ')');
     else if (next === "'" && !this.#fish && !this.#level.quote) this.#setQuote("$'", 2);
-    else {
+    else if (!this.#variable()) {
       this.#take('$');
       if (/[\w{@*#?!$-]/.test(next)) this.#openWord().expands = true;
     }
+  }
+
+  #variable(): boolean {
+    const typed = this.#lookUp && this.#match(VARIABLE);
+    const value = typed && this.#lookUp?.(typed.replace(/[${}]/g, ''));
+    if (!typed || value === undefined) return false;
+    this.#take(value, typed.length);
+    this.#openWord().variableEnd = this.#at;
+    return true;
   }
 
   #skipComment(): void {
@@ -180,7 +204,9 @@ class Splitter {
 
   #currentWord(): Word | undefined {
     const { word } = this.#level;
-    return word && { text: word.text, raw: this.#text.slice(word.start, this.#at), expands: word.expands };
+    if (!word) return undefined;
+    const found = { text: word.text, raw: this.#text.slice(word.start, this.#at), expands: word.expands };
+    return word.variableEnd ? { ...found, looksUp: true, endsInVariable: word.variableEnd === this.#at } : found;
   }
 
   #endWord(): void {

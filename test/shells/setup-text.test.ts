@@ -196,7 +196,7 @@ test('bash cycles through whole, escaped candidates under menu-complete', async 
 test('the branches for bash 3.2 work, with its missing features switched off', async () => {
   const box = project();
   const copy = installCopy(box, 'copy');
-  for (const name of ['ask', 'insert', 'adopt']) {
+  for (const name of ['ask', 'insert', 'register', 'common']) {
     copy.edit(`shell/bash/${name}.bash`, (text) =>
       text.replaceAll('BASH_VERSINFO', 'OLD').replace('COMP_TYPE', 'UNSET'),
     );
@@ -206,8 +206,12 @@ test('the branches for bash 3.2 work, with its missing features switched off', a
   const terminal = await Terminal.open(box, 'bash', { rc });
   await expectCompletion(terminal);
   expect(await terminal.complete('pnpm run r')).toBe('pnpm run rel');
-  expect(await terminal.menu('pnpm run rel', 'ship it')).not.toContain('not found');
+  expect(await terminal.menu('pnpm run rel', 'relax')).toMatch(/^relax +release$/m);
   expect(daemonStatus(box).requests).toBe(4);
+  // Readline does not say what it is about to do there, so no entry may hold a script's body.
+  await terminal.reset();
+  terminal.type('pnpm run rel\x1b*');
+  expect(await terminal.line()).toBe('pnpm run relax release ');
 });
 
 test('a compdef after the text wins in zsh', async () => {

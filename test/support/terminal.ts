@@ -15,7 +15,7 @@ export const SHELL_DRIVERS = {
     rcFile: '.zshrc',
     args: ['-d', '-i'],
     prelude: `PS1='${PROMPT} '; bindkey -e; unsetopt beep; LISTMAX=100000
-report-line() { print -rn -- $'\\e]2;'"$BUFFER"$'\\a' >/dev/tty }; zle -N report-line; bindkey '^X^T' report-line`,
+report-line() { builtin print -rn -- $'\\e]2;'"$BUFFER"$'\\a' >/dev/tty }; zle -N report-line; bindkey '^X^T' report-line`,
     completionSystem: 'autoload -Uz compinit && compinit -u -D',
     listKeys: '\t',
   },
@@ -23,7 +23,7 @@ report-line() { print -rn -- $'\\e]2;'"$BUFFER"$'\\a' >/dev/tty }; zle -N report
     rcFile: '.bashrc',
     args: (home) => ['--noprofile', '--rcfile', join(home, '.bashrc'), '-i'],
     prelude: `PS1='${PROMPT} '; bind 'set page-completions off'; bind 'set completion-query-items -1'
-bind -x '"\\C-x\\C-t": printf "\\e]2;%s\\a" "$READLINE_LINE"'`,
+report_line() { builtin printf '\\e]2;%s\\a' "$READLINE_LINE"; }; bind -x '"\\C-x\\C-t": report_line'`,
     completionSystem: '',
     listKeys: '\t\t',
     // bash erases the line while a bound command runs.

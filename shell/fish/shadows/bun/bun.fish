@@ -1,1 +1,1 @@
-functions -q _tab_register; and _tab_register bun
+builtin functions -q _tab_register; and _tab_register bun

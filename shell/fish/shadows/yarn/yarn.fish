@@ -1,1 +1,1 @@
-functions -q _tab_register; and _tab_register yarn
+builtin functions -q _tab_register; and _tab_register yarn

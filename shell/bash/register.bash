@@ -1,0 +1,89 @@
+# Registers our commands, the config's bare commands, and aliases, which bash does not complete by itself.
+# shellcheck shell=bash
+
+_tab_register() {
+  builtin local name
+  # The set-up text of 0.1.0 does not name these two.
+  [[ " $* " != *' yarn '* ]] || builtin set -- "$@" yarnpkg
+  [[ " $* " != *' yarn '* && " $* " != *npm' '* ]] || builtin set -- "$@" corepack
+  _tab_claim "$@"
+  _tab_seen_aliases=''
+  _tab_adopt
+  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 401)) && [[ -z ${_tab_previous_default+set} ]]; then
+    _tab_chain_default
+  fi
+}
+
+# Each command gets a function of its own, so that `complete -F _tab_complete_pnpm p` says what `p` stands for.
+_tab_claim() {
+  builtin local name completer definitions=''
+  for name; do
+    [[ $name != *[!A-Za-z0-9._+@-]* ]] || builtin continue
+    completer=_tab_complete_${name//[._+@-]/_}
+    definitions+="$completer() { _tab_complete_as $name \"\$@\"; }; "
+    _tab_take "$name" "$completer"
+  done
+  builtin eval "$definitions"
+}
+
+_tab_complete_as() {
+  builtin local _tab_as
+  _tab_as=$1
+  _tab_complete "${@:2}"
+}
+
+_tab_take() {
+  [[ ${_tab_commands:= } == *" $1 "* ]] || _tab_commands+="$1 "
+  _tab_remember "$1"
+  builtin complete -o bashdefault -o default -F "${2-_tab_complete}" -- "$1"
+}
+
+_tab_adopt() {
+  builtin local list="${XDG_STATE_HOME:-${HOME-}/.local/state}/tab/commands" name
+  if [[ -r $list ]]; then
+    while builtin read -r name; do
+      [[ $_tab_commands == *" $name "* ]] || _tab_claim "$name"
+    done <"$list"
+  fi
+  # Bash 3.2 cannot list aliases without a fork.
+  if ((BASH_VERSINFO[0] >= 4)) && [[ ${BASH_ALIASES[*]-} != "${_tab_seen_aliases-}" ]]; then
+    _tab_seen_aliases=${BASH_ALIASES[*]-}
+    for name in "${!BASH_ALIASES[@]}"; do
+      if _tab_is_our_alias "$name"; then _tab_take "$name"; fi
+    done
+  fi
+}
+
+# It names one of our commands. Whether it runs that command, as `socket npm` does, the daemon decides on a TAB.
+_tab_is_our_alias() {
+  builtin local rest="${BASH_ALIASES[$1]-} " word
+  [[ $_tab_commands != *" $1 "* ]] || builtin return
+  while [[ -n $rest ]]; do
+    word=${rest%% *} rest=${rest#* }
+    [[ -z $word || $_tab_commands != *" ${word##*[/\\]} "* ]] || builtin return 0
+  done
+  builtin return 1
+}
+
+# Meets the aliases that are defined later, and leaves every other command to the default completer that was there.
+_tab_default() {
+  if [[ -n $1 ]] && _tab_plainly _tab_is_our_alias "$1"; then
+    _tab_plainly _tab_take "$1"
+    builtin return 124
+  elif [[ -n $_tab_previous_default ]]; then
+    "$_tab_previous_default" "$@"
+  fi
+}
+
+_tab_chain_default() {
+  builtin local spec options completer
+  _tab_read_spec -D || spec='complete -o bashdefault -o default -F  -D'
+  [[ $spec == 'complete '*'-F '*' -D' ]] || builtin return 0
+  options=${spec#complete } completer=${spec##*-F }
+  options=${options%%-F *}
+  # Only plain `-o name` options can be passed on without evaluating them.
+  [[ $options != *[!a-z\ -]* ]] || builtin return 0
+  _tab_previous_default=${completer% -D}
+  # shellcheck disable=SC2086
+  builtin complete $options -F _tab_default -D
+}

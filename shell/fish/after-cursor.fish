@@ -1,0 +1,44 @@
+# fish 3 hides the text after the cursor from a completer, but shows it the selection. So a TAB in mid-line takes three
+# rounds, which the editor runs before it reads another key: select the rest of the line, read it, and complete.
+
+# Sets `_tab_after` when the round that completes has come. Until then it fails, with `_tab_words` set to stall.
+function _tab_knows_after
+    set -l round "$_tab_round"
+    set -e _tab_round
+    switch $round
+        case read
+            # The line that we are shown runs to the end of the token, which the selection may start in.
+            set -l token (builtin commandline -t | string collect)
+            set -l start (builtin math (string length -- "$token") - (builtin commandline -tC) + 1)
+            set -g _tab_after (builtin commandline -s | string sub -s $start | string collect)
+            _tab_next_round complete end-selection
+        case complete
+            return 0
+        case '*'
+            set -g _tab_after
+            _tab_hides_text; or return 0
+            _tab_next_round read begin-selection end-of-line swap-selection-start-stop
+    end
+end
+
+function _tab_next_round
+    set -g _tab_round $argv[1]
+    builtin commandline -f cancel $argv[2..-1] complete
+    # With two candidates that have nothing more in common, fish neither inserts nor flashes.
+    set -l token (builtin commandline -ct | string unescape)
+    set -g _tab_words "$token"1 "$token"2
+    return 1
+end
+
+function _tab_hides_text
+    status is-interactive; or return
+    set -l cursor (builtin commandline -C)
+    # Only the cursor tells how long the real line is.
+    builtin commandline -C 100000
+    set -l length (builtin commandline -C)
+    test $length -gt $cursor; or return
+    builtin commandline -C $cursor
+    # Later versions hide nothing, and another function's `complete -C` is not about the editor's line.
+    set -l shown (builtin commandline -b | string collect)
+    test (string length -- "$shown") -ne $length; and not status stack-trace | string match -qr "^[^']*'(?!_tab_)[^']*'"
+end

@@ -1,0 +1,74 @@
+# Transport from zsh to the daemon, with no fork. Needs `_tab_root`, `_tab_node` and `_tab_build`.
+
+# An upgrade under an open shell changes the build, and the set-up text then loads these files again.
+_tab_is_current() {
+  \builtin local build
+  { \builtin read -r build <"$_tab_root/dist/build-id" } 2>/dev/null && [[ $build == "$_tab_build" ]]
+}
+
+_tab_ask() {
+  \builtin emulate -L zsh -o no_aliases -o no_multibyte
+  # Plugins that ask on every key do so in a fork, which must not read from the shell's own FIFO.
+  \builtin local response node=$_tab_node pid=${sysparams[pid]:-$$} patience=1
+  # In the shell itself, such a request waits neither for a frozen daemon nor for Node.
+  [[ -n $_tab_typing && $pid == $$ ]] && patience=0.3
+  if ! _tab_ask_daemon "$@" 2>/dev/null; then
+    [[ -x $node ]] || node=node
+    response=
+    [[ $patience == 0.3 ]] || { patience=600; _tab_read_reply 9< <(_tab_start_node "$@") } 2>/dev/null || response=
+  fi
+  _tab_lines=("${(@f)response}" '')
+  _tab_adopt
+}
+
+# In the background, so that a slow tool can finish after the reply is in.
+_tab_start_node() {
+  \builtin command $node $_tab_root/bin/tab.js __line zsh "$@" framed=yes 2>/dev/null </dev/null &
+}
+
+# Sets `response`. src/daemon/runtime.ts picks the same directory, and src/daemon/bell.ts is the other end.
+_tab_ask_daemon() {
+  \builtin local directory=${TMPDIR:-/tmp}/tab-$EUID
+  [[ $XDG_RUNTIME_DIR == /* && -O $XDG_RUNTIME_DIR ]] && directory=$XDG_RUNTIME_DIR/tab
+  \builtin local bell=$directory/$_tab_build.bell requests=$directory/$pid.in replies=$directory/$pid.out
+  \builtin local -a private
+  private=($directory(N/Uf700) $bell(NpU))
+  (( $#private == 2 && $+builtins[sysread] )) && \builtin kill -0 "$(<$directory/$_tab_build.pid)" || \builtin return
+  if [[ ! -p $requests || ! -p $replies ]]; then
+    [[ ! -e $requests && ! -e $replies ]] || \builtin command rm -f -- $requests $replies || \builtin return
+    \builtin command mkfifo -m 600 -- $requests $replies || \builtin return
+  fi
+  # Opened for both reading and writing, a FIFO never blocks on open.
+  _tab_exchange "$@" 8<>$requests 9<>$replies
+}
+
+# A working daemon sends a heartbeat several times a second, so a second of silence means a dead or frozen one.
+_tab_exchange() {
+  \builtin local ticket="$pid $RANDOM$RANDOM" exports name chunk
+  \builtin local -a fields
+  \builtin print -r -- $ticket 1<>$bell
+  for name in ${(k)parameters[(R)*-export*]}; do exports+="export $name=${(qq)${(P)name}}"$'\n'; done
+  fields=($(( $# + 2 )) zsh "$PWD" "$@" "${exports//$'\0'}" '')
+  # Anything before our ticket is left from an earlier TAB.
+  until [[ $response == *$'\n'$ticket$'\n' ]]; do
+    \builtin sysread -i 9 -t $patience chunk && response+=$chunk || \builtin return
+  done
+  \builtin syswrite -o 8 "${(pj:\0:)fields}" && _tab_read_reply
+}
+
+_tab_read_reply() {
+  \builtin local chunk
+  response=
+  # A zsh built without zsh/system gets here only with Node's reply.
+  (( $+builtins[sysread] )) || { IFS= \builtin read -r -d '' -u 9 response && chunk=$'\0' response+=$'\0' }
+  until [[ $chunk == *$'\0' ]]; do
+    \builtin sysread -i 9 -s 65536 -t $patience chunk && response+=$chunk || \builtin return
+    [[ $chunk == 'notice '* ]] && _tab_show_notice ${${chunk#notice }%%$'\n'*}
+  done
+  response=${${response#*bytes <->$'\n'}[1,-2]}
+}
+
+_tab_show_notice() {
+  \builtin setopt local_options multibyte
+  \builtin zle -R $1
+}

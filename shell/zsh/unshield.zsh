@@ -1,0 +1,1 @@
+{ options=("${_tab_options[@]}"); \builtin unset _tab_options; }

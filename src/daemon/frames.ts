@@ -1,0 +1,26 @@
+/** What a shell reads from the daemon, and from `tab __line` in its place: shell/bash/ask.bash and shell/zsh/ask.zsh. */
+
+/** A warm tool that is asked live answers sooner, and a notice for it would only flicker. */
+const NOTICE_DELAY_MS = 250;
+
+export function replyFrame(reply: string): string {
+  const text = reply.replace(/\n$/, '');
+  return `bytes ${Buffer.byteLength(text)}\n${text}\0`;
+}
+
+/** Runs the work, and sends the first notice that it gives if it then goes on for long. */
+export async function withNotice<Result>(
+  send: (frame: string) => void,
+  work: (onNotice: (text: string) => void) => Promise<Result>,
+): Promise<Result> {
+  let timer: NodeJS.Timeout | undefined;
+  let isOver = false;
+  try {
+    return await work((text) => {
+      if (!isOver) timer ??= setTimeout(() => send(`notice ${text}\n`), NOTICE_DELAY_MS);
+    });
+  } finally {
+    isOver = true;
+    clearTimeout(timer);
+  }
+}

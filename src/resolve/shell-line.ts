@@ -1,0 +1,50 @@
+import type { Context, Environment } from '../base/context.js';
+import { looksLikePath } from '../shells/files.js';
+import { wideningOf } from '../shells/loose.js';
+import { type LineRequest, openLine } from '../shells/reply.js';
+import type { Shell } from '../shells/shell.js';
+import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { NOT_OURS, resolve } from './resolve.js';
+import { behindUserName } from './wrappers.js';
+
+/** The longest that a key which is only being typed waits for anything. */
+const TYPING_MS = 200;
+
+/** One TAB in a shell. `onNotice` gets the text to show while a tool is waited for. */
+export async function replyToLine(
+  shell: Shell,
+  request: LineRequest,
+  base: Context,
+  onNotice: (text: string) => void,
+): Promise<string> {
+  const { words: typed, wordsAfter, facts, reply } = openLine(shell, request);
+  if (!typed) return reply(NO_OPINION);
+  const words = behindUserName(typed, facts, base);
+  if (!words) return reply(NOT_OURS);
+  const context: Context = { ...base, wordsAfter };
+  if (facts.typing) Object.assign(context, withoutWaiting(base));
+  else if (facts.notice && base.env.TERM !== 'dumb') context.onSlowTool = (name) => onNotice(asking(name, base.env));
+
+  const exact = await resolve(words, { ...context, forMenu: true });
+  const widening = wideningOf(shell, facts, words, exact, request.cwd);
+  const answer = widening
+    ? widening.merge(await resolve(widening.words, { ...context, ...(widening.optional && withoutWaiting(base)) }))
+    : exact;
+  return reply(facts.typing ? answer : withoutGuesses(answer, words.at(-1) ?? '', base.env));
+}
+
+function withoutWaiting({ deadline }: Context): Partial<Context> {
+  return { whileTyping: true, deadline: Math.min(deadline, performance.now() + TYPING_MS) };
+}
+
+/** `README.md` must not go in for `R` while the tool is about to answer `READY`. */
+function withoutGuesses(answer: Answer, word: string, env: Environment): Answer {
+  const { stillAsking, hints = [] } = answer;
+  if (stillAsking === undefined || looksLikePath(word)) return answer;
+  return { ...answer, files: false, hints: [...hints, `still ${asking(stillAsking, env)}`] };
+}
+
+function asking(tool: string, { LC_ALL, LC_CTYPE, LANG }: Environment): string {
+  const ellipsis = /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || '') ? '…' : '...';
+  return `asking ${tool.replace(/[^!-~]/g, '?').slice(0, 30)}${ellipsis}`;
+}

@@ -1,14 +1,13 @@
 import { fstatSync } from 'node:fs';
-import { PACKAGE_ROOT } from '../base/installation.js';
-import { LAUNCHERS } from '../managers/launchers.js';
+import { setupText } from '../setup/text.js';
 import { findShell, SHELLS } from '../shells/shells.js';
 import { refuseExtra, wrongChoice } from './choices.js';
 
 export function run(args: string[]): void {
-  printSetup([...LAUNCHERS, 'tab'], args);
+  printSetup(undefined, args);
 }
 
-export function printSetup(commands: string[], [name, ...extra]: string[]): void {
+export function printSetup(launcher: string | undefined, [name, ...extra]: string[]): void {
   const shell = findShell(name);
   const names = SHELLS.map((known) => known.name);
   if (!shell) throw wrongChoice('shell', name, names);
@@ -16,5 +15,5 @@ export function printSetup(commands: string[], [name, ...extra]: string[]): void
   // The file that we are appended to may lack a final newline. A new file must start with zsh's `#compdef`.
   const output = fstatSync(1);
   const gap = output.isFile() && output.size > 0 ? '\n' : '';
-  process.stdout.write(gap + shell.setupText(commands, { root: PACKAGE_ROOT, node: process.execPath }));
+  process.stdout.write(gap + setupText(shell, process.env, launcher));
 }

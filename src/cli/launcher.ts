@@ -1,4 +1,3 @@
-import { MANAGER_LAUNCHERS } from '../managers/launchers.js';
 import { UserError } from '../base/errors.js';
 
 /** `tab <launcher> <shell>` and `tab <launcher> complete -- <words>`. */
@@ -8,6 +7,5 @@ export async function run([launcher = '', ...args]: string[]): Promise<void> {
     await (await import('./complete.js')).run([launcher, ...args.slice(2)]);
     return;
   }
-  const siblings = Object.values(MANAGER_LAUNCHERS).find((launchers) => launchers.includes(launcher));
-  (await import('./init.js')).printSetup(siblings ?? [launcher], args);
+  (await import('./init.js')).printSetup(launcher, args);
 }

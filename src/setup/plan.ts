@@ -2,29 +2,34 @@ import { rmdirSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { exactText } from '../base/exact-text.js';
-import { PACKAGE_ROOT } from '../base/installation.js';
+import { isInNodeVersion } from '../base/installation.js';
 import { statOf } from '../base/stamp.js';
 import { applyChanges, readUserFile } from '../base/user-file.js';
 import { dataDirectory, homeDirectory } from '../base/xdg.js';
-import { LAUNCHERS } from '../managers/launchers.js';
 import { findToolOnPath } from '../project/bins.js';
 import { findOwnSetup, withoutAppendedText } from './appended.js';
 import { Draft, type Plan } from './draft.js';
 import { hasMarks, lineNumberAt, withBlock, withoutBlocks } from './rc-block.js';
 import { initFile, pathWord, type Target } from './targets.js';
+import { setupText } from './text.js';
 
 /** `binDirectory` holds the `tab` that is running. It joins PATH where no `tab` is found without it. */
 export function planInstall(targets: Target[], env: Environment, binDirectory?: string): Plan {
   const draft = new Draft();
   for (const target of targets) {
     const file = initFile(target, env);
-    draft.edit(file, 'tab', () => Buffer.from(initText(target)), 'XDG_DATA_HOME chooses another place for it.');
+    draft.edit(
+      file,
+      'tab',
+      () => Buffer.from(setupText(target.shell, env)),
+      'XDG_DATA_HOME chooses another place for it.',
+    );
 
     const [rc] = target.rcFiles(env);
     const { text, literal } = exactText(readUserFile(rc));
     const lines = [target.loadLine(pathWord(target, file, env))];
     const pathLine = binDirectory && target.pathLine(pathWord(target, binDirectory, env));
-    if (pathLine && (!findToolOnPath('tab', env) || text.includes(literal(pathLine)))) lines.unshift(pathLine);
+    if (pathLine && (!staysOnPath(env) || text.includes(literal(pathLine)))) lines.unshift(pathLine);
 
     const present = new Set(text.split('\n').map((line) => line.trim()));
     if (lines.every((line) => present.has(literal(line))) && !hasMarks(text)) continue;
@@ -63,8 +68,10 @@ export function applyPlan({ changes }: Plan, env: Environment): void {
   if (changes.some(({ owner, after }) => owner === 'tab' && !after)) removeIfEmpty(dataDirectory(env), env);
 }
 
-export function initText({ shell }: Target): string {
-  return shell.setupText([...LAUNCHERS, 'tab'], { root: PACKAGE_ROOT, node: process.execPath });
+/** A `tab` that belongs to one version of Node leaves PATH with it. */
+function staysOnPath(env: Environment): boolean {
+  const found = findToolOnPath('tab', env);
+  return found !== undefined && !isInNodeVersion(found.target);
 }
 
 /** One that is a link to /dev/null, say, holds no set-up, and must not stop the others' uninstall. */

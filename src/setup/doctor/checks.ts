@@ -1,6 +1,7 @@
 import type { Environment } from '../../base/context.js';
 import { messageOf } from '../../base/errors.js';
 import type { Target } from '../targets.js';
+import { checkConfinement } from './confinement.js';
 import { checkDaemon, checkRuntime } from './daemon-checks.js';
 import { fail, type Finding } from './finding.js';
 import { checkCache, checkConfig, checkManifests, checkNode, checkPath } from './local-checks.js';
@@ -26,9 +27,11 @@ export async function* runChecks({ cwd, env, started, target }: Surroundings): A
     runtime: () => checkRuntime(env),
     cache: () => checkCache(env),
     config: () => checkConfig(env),
+    confinement: () => checkConfinement(env),
     setup: () => shell.rcFile(),
     manifests: () => checkManifests(cwd),
     daemon: () => checkDaemon(env),
+    startup: () => shell.startupErrors(),
     completers: () => shell.otherCompleters(),
     completion: () => shell.realCompletion(),
   };

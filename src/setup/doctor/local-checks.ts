@@ -3,17 +3,19 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Environment } from '../../base/context.js';
 import { messageOf } from '../../base/errors.js';
-import { PACKAGE_ROOT, TAB_BIN } from '../../base/installation.js';
+import { isInNodeVersion, PACKAGE_ROOT, TAB_BIN } from '../../base/installation.js';
 import { statOf } from '../../base/stamp.js';
 import { writeObstacle } from '../../base/user-file.js';
 import { cacheDirectory, configDirectory } from '../../base/xdg.js';
 import { configPath, loadSettings } from '../../config/load.js';
 import { findToolOnPath } from '../../project/bins.js';
 import { entriesOf, realPathOf } from '../../base/directories.js';
-import { manifestProblems } from '../../project/problems.js';
+import { binsWithoutPackage, manifestProblems } from '../../project/problems.js';
 import { quotePosix } from '../../shells/quote.js';
 import { readSpecFile } from '../../spec-file/read.js';
 import { fail, type Finding, pass, warn } from './finding.js';
+
+const MOVE_OUT_OF_NODE = "npm uninstall --global tabd, then ./install.sh in tab's checkout";
 
 export function checkNode(running: string = process.versions.node): Finding {
   const { engines } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
@@ -30,10 +32,13 @@ export function checkPath(env: Environment, started: string): Finding {
     ? `ln -s ${quotePosix(TAB_BIN)} <a directory on PATH>/tab`
     : `export PATH=${quotePosix(dirname(started))}:"$PATH"`;
   if (!found) return fail('There is no tab on PATH.', fix);
-  if (found.target === realPathOf(TAB_BIN)) return pass(`tab is ${found.path}.`);
+  const ours = isInNodeVersion(PACKAGE_ROOT)
+    ? warn(`tab is ${found.path}, which goes when that version of Node is removed.`, MOVE_OUT_OF_NODE)
+    : pass(`tab is ${found.path}.`);
+  if (found.target === realPathOf(TAB_BIN)) return ours;
   // It may be a version manager's shim for us.
   const root = spawnSync(found.path, ['__root'], { env, encoding: 'utf8', timeout: 10_000 }).stdout?.trim();
-  if (root === PACKAGE_ROOT) return pass(`tab is ${found.path}.`);
+  if (root === PACKAGE_ROOT) return ours;
   if (root && statOf(join(root, 'shell/tab.zsh'))) return warn(`Shells use another copy of tab, in ${root}.`, fix);
   return fail(`The tab on PATH is another program, ${found.path}.`, fix);
 }
@@ -73,9 +78,19 @@ export function checkCache(env: Environment): Finding {
 
 export async function checkManifests(cwd: string): Promise<Finding> {
   const problems = await manifestProblems(cwd);
-  if (problems.length === 0) return pass('No manifest here is broken.');
+  if (problems.length === 0) return checkBins(cwd);
   const files = problems.map(({ file }) => file);
   return fail(problems.map(({ file, cause }) => `${file}: ${cause}.`).join(' '), editing(...files));
+}
+
+async function checkBins(cwd: string): Promise<Finding> {
+  const bins = await binsWithoutPackage(cwd);
+  if (bins.length === 0) return pass('No manifest here is broken.');
+  return warn(
+    'The package of these bins cannot be told, so they get no completion from its files and count as denied ' +
+      `whenever any installed package is: ${bins.join(', ')}.`,
+    'Install again with your package manager.',
+  );
 }
 
 function editing(...files: string[]): string {

@@ -22,23 +22,30 @@ export function demoLine(launcher: string): string {
   return `${launcher === 'npm' ? 'npm exec' : launcher} demo he`;
 }
 
-/** What completes each command in the user's shell, `''` for nothing. Empty if the shell did not say. */
-export async function completersOf(target: Target, commands: string[], env: Environment): Promise<Map<string, string>> {
-  const output = await probe(target, { ...env, TAB_PROBE_COMMANDS: commands.join(' ') });
-  return new Map([...output.matchAll(/^tab-probe (\S+) ?(.*)/gm)].map(([, name = '', owner = '']) => [name, owner]));
+export interface Startup {
+  /** What completes each command, `''` for nothing. Empty if the shell did not say. */
+  completers: Map<string, string>;
+  /** What the shell wrote to its standard error. */
+  errors: string;
+}
+
+export async function startShell(target: Target, commands: string[], env: Environment): Promise<Startup> {
+  const { output, errors } = await probe(target, { ...env, TAB_PROBE_COMMANDS: commands.join(' ') });
+  const found = [...output.matchAll(/^tab-probe (\S+) ?(.*)/gm)];
+  return { completers: new Map(found.map(([, name = '', owner = '']) => [name, owner])), errors };
 }
 
 /** Whether a TAB at the end of the demo line, in the user's shell, gives tab's answer. */
 export async function completesDemo(target: Target, launcher: string, env: Environment): Promise<boolean> {
-  return (await probe(target, { ...env, TAB_PROBE_LINE: demoLine(launcher) })).includes('from-tab');
+  return (await probe(target, { ...env, TAB_PROBE_LINE: demoLine(launcher) })).output.includes('from-tab');
 }
 
 /** Starts the shell with the user's own rc file, in a throw-away project, and has it run its file of shell/probes. */
-async function probe(target: Target, env: Environment): Promise<string> {
+async function probe(target: Target, env: Environment): Promise<{ output: string; errors: string }> {
   const project = mkdtempSync(join(tmpdir(), 'tab-doctor-'));
-  // A file, because a job that the rc file leaves running would hold a pipe open.
-  const output = join(project, 'output');
-  const descriptor = openSync(output, 'w');
+  // Files, because a job that the rc file leaves running would hold a pipe open.
+  const [output, errors] = [join(project, 'output'), join(project, 'errors')];
+  const descriptors = [openSync(output, 'w'), openSync(errors, 'w')] as [3, 4];
   try {
     writeDemoProject(project);
     const script = target.quote(join(PACKAGE_ROOT, 'shell/probes', `probe.${target.extension}`));
@@ -47,11 +54,11 @@ async function probe(target: Target, env: Environment): Promise<string> {
     await execa(target.program, target.runAfterRc(script), {
       ...options,
       killSignal: 'SIGKILL',
-      stdio: ['ignore', descriptor as 3, 'ignore'],
+      stdio: ['ignore', ...descriptors],
     });
-    return stripEscapes(readFileSync(output, 'utf8'));
+    return { output: stripEscapes(readFileSync(output, 'utf8')), errors: stripEscapes(readFileSync(errors, 'utf8')) };
   } finally {
-    closeSync(descriptor);
+    for (const descriptor of descriptors) closeSync(descriptor);
     rmSync(project, { recursive: true, force: true });
   }
 }

@@ -1,13 +1,16 @@
 import type { Environment } from '../../base/context.js';
 import { exactText } from '../../base/exact-text.js';
 import { readUserFile } from '../../base/user-file.js';
-import { LAUNCHERS } from '../../managers/launchers.js';
 import { findToolOnPath } from '../../project/bins.js';
 import { findOwnSetup } from '../appended.js';
-import { initText } from '../plan.js';
 import { initFile, isInstalled, loginTarget, type Target, TARGETS } from '../targets.js';
+import { setupText } from '../text.js';
 import { fail, type Finding, pass, skip, warn } from './finding.js';
-import { completersOf, completesDemo, DEMO_WORD, demoLine } from './probe.js';
+import { completesDemo, DEMO_WORD, demoLine, startShell, type Startup } from './probe.js';
+import { checkStartup } from './startup.js';
+
+/** The managers' own names. For another launcher, such as `deno`, a completer of the user's is no fault. */
+const LAUNCHERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'bun', 'bunx'];
 
 /** The launchers that run a project's own tools, in the order in which the demo prefers them. */
 const DEMO_LAUNCHERS = ['pnpm', 'npx', 'yarn', 'bun', 'npm', 'bunx', 'pn'];
@@ -22,12 +25,13 @@ interface Setup {
   launchers: string[];
 }
 
-/** The three checks of the user's shell, each of which builds on the one before. */
+/** The checks of the user's shell, each of which builds on the one before. */
 export class ShellChecks {
   readonly #env: Environment;
   readonly #wanted: Target | undefined;
   readonly #candidates: Target[];
   #setup: Setup | undefined;
+  #startup: Promise<Startup> | undefined;
   #working: string[] = [];
 
   constructor(env: Environment, only: Target | undefined) {
@@ -51,22 +55,29 @@ export class ShellChecks {
     if (installed && text === undefined) return fail(`${rc} loads ${file}, which is missing.`, reinstall);
     this.#setup = setup;
     this.#working = setup.launchers;
-    if (installed && text !== initText(target)) return warn(`${file} was written by another tab or Node.`, reinstall);
+    if (installed && text !== setupText(target.shell, env))
+      return warn(`${file} was written by another tab or Node.`, reinstall);
     if (wanted && wanted !== target) return warn(`${rc} loads tab, but ${wanted.shell.name} does not.`, install);
     return pass(`${rc} loads tab.`);
+  }
+
+  async startupErrors(): Promise<Finding> {
+    if (!this.#setup || !isInstalled(this.#setup.target, this.#env)) return this.#noShell();
+    const { target, rc } = this.#setup;
+    return checkStartup((await this.#started(this.#setup)).errors, target.shell.name, rc);
   }
 
   async otherCompleters(): Promise<Finding> {
     if (!this.#setup || !isInstalled(this.#setup.target, this.#env)) return this.#noShell();
     const { target, rc, launchers } = this.#setup;
-    const completers = await completersOf(target, launchers, this.#env);
+    const { completers } = await this.#started(this.#setup);
     if (completers.size === 0) return skip(`${target.shell.name} did not say what completes each command.`);
 
     const others = [...completers].filter(([, completer]) => !OUR_COMPLETER.test(completer));
     const [first] = others;
     if (!first) return pass(`tab completes ${launchers.join(', ')}.`);
     if (others.length === launchers.length && others.every(([, completer]) => completer === '')) {
-      return fail(`${target.shell.name} starts without loading tab.`, `Move tab's lines above any exit from ${rc}.`);
+      return fail(`${target.shell.name} starts without loading tab.`, loadingAdvice(target, rc));
     }
     // fish merges completers, where the others have one, which may pass the TAB on to ours.
     if (target.shell.name !== 'fish' && (await completesDemo(target, first[0], this.#env))) {
@@ -89,9 +100,19 @@ export class ShellChecks {
     return fail(`${attempt} did not give "${DEMO_WORD}".`, fix);
   }
 
+  #started({ target, launchers }: Setup): Promise<Startup> {
+    return (this.#startup ??= startShell(target, launchers, this.#env));
+  }
+
   #noShell(): Finding {
     return skip(this.#setup ? `${this.#setup.target.program} is not on PATH.` : 'No shell is set up.');
   }
+}
+
+function loadingAdvice({ shell }: Target, rc: string): string {
+  const advice = `Move tab's lines above any exit from ${rc}.`;
+  const readsNothing = shell.name === 'bash' && readUserFile(rc)?.includes('<(tab ');
+  return readsNothing ? `Bash 3.2 reads nothing from source <(…), so use eval "$(tab init bash)". ${advice}` : advice;
 }
 
 function setupOf(target: Target, env: Environment): Setup | undefined {
@@ -105,7 +126,7 @@ function setupOf(target: Target, env: Environment): Setup | undefined {
 
 /** The rc file may source another that has the text, which only the shell can tell. */
 async function indirectSetupOf(target: Target, env: Environment): Promise<Setup | undefined> {
-  const completers = await completersOf(target, LAUNCHERS, env);
+  const { completers } = await startShell(target, LAUNCHERS, env);
   const launchers = LAUNCHERS.filter((launcher) => OUR_COMPLETER.test(completers.get(launcher) ?? ''));
   return launchers.length > 0 ? { target, rc: target.rcFiles(env)[0], installed: false, launchers } : undefined;
 }
@@ -113,7 +134,7 @@ async function indirectSetupOf(target: Target, env: Environment): Promise<Setup 
 /** Those named where the text calls tab or registers its completer. */
 function launchersIn(text: string): string[] {
   if (/\btab init\b/.test(text)) return LAUNCHERS;
-  const lines = text.split('\n').filter((line) => /_tab_|\btab \w+ \w+|\$name in \[|\$names = /.test(line));
+  const lines = text.split('\n').filter((line) => /^#compdef |_tab_|\btab \w+ \w+|\$name in \[|\$names = /.test(line));
   const words = new Set(lines.join(' ').split(/[^\w/.-]+/));
   return LAUNCHERS.filter((launcher) => words.has(launcher));
 }

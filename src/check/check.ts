@@ -4,49 +4,72 @@ import { messageOf } from '../base/errors.js';
 import type { Tool } from '../project/tool.js';
 import { completeTool } from '../tools/complete.js';
 import { type Choice, planFor } from '../tools/choose/plan.js';
-import { runTool } from '../tools/run/run.js';
-import { readSpecFile } from '../spec-file/read.js';
+import { readWholeFile } from '../spec-file/read.js';
+import type { Spec } from '../spec/spec.js';
 import type { ToolQuery } from '../tools/cache/query.js';
+import { specRequest } from '../tools/protocols/tabd.js';
+import { runTool } from '../tools/run/run.js';
+import { type Ask, askerFor, checkForm, count } from './exchange.js';
+import { type Watching, watchProject } from './project-writes.js';
 import { failed, passed, type Result, warned } from './result.js';
-import { checkWire, count } from './wire.js';
+import { TreeWalk } from './walk.js';
 
-const REQUESTS: Record<string, string[] | undefined> = {
-  tabd: ['complete', '--'],
-  complete: ['complete', '--'],
-  cobra: ['__complete'],
-};
 const DECLARE = '"tab": {"protocol": "complete"}';
-const ADOPT = `Call handleCompletion from tabd. If the tool already answers \`complete --\`, add ${DECLARE} to its package.json.`;
+const ADOPT = `Call handleCompletion from tabd-complete. If the tool already answers \`complete --\`, add ${DECLARE} to its package.json.`;
+const NO_SUCH_WORD = 'tab-check-no-such-word';
 const NOTICEABLE_MS = 500;
 
-/** Runs the tool only as far as a TAB would be allowed to, and stops at the first failure. */
+/** Runs the tool only as far as a TAB would be allowed to, and stops after the first check that fails. */
 export async function* checkTool(tool: Tool, context: Context): AsyncGenerator<Result> {
-  for await (const result of allChecks(tool, context)) {
-    yield result;
-    if (result.status === 'fail') return;
+  for await (const results of allChecks(tool, context)) {
+    yield* results;
+    if (results.some(({ status }) => status === 'fail')) return;
   }
 }
 
-async function* allChecks(tool: Tool, context: Context): AsyncGenerator<Result> {
+async function* allChecks(tool: Tool, context: Context): AsyncGenerator<Result[]> {
   const plan = planFor(tool, context);
   if (plan.kind === 'nothing') {
     const remedy = plan.reason.includes('your config') ? 'Change that with tab allow or tab config.' : ADOPT;
-    return yield failed('detected', `it is never run, because ${plan.reason}`, remedy);
+    return yield [failed('detected', `it is never run, because ${plan.reason}`, remedy)];
   }
   if (plan.kind === 'spec') {
-    yield passed('detected', plan.reason);
-    yield await checkSpecFile(plan.path);
-  } else {
-    const [choice] = plan.choices;
-    yield checkDetection(choice);
-    yield checkExecutable(tool);
-    const request = REQUESTS[choice.protocol.name];
-    if (request) {
-      yield* checkWire(plan.query, request, choice.trust !== 'hinted');
-      yield await checkSpeed(plan.query, request);
-    }
+    yield [passed('detected', plan.reason), await checkSpecFile(plan.path)];
+    return yield [await checkThroughTab(tool, context, true)];
   }
-  yield await checkThroughTab(tool, context);
+  const [choice] = plan.choices;
+  const { name, wire } = choice.protocol;
+  yield [checkDetection(choice)];
+  yield [checkExecutable(tool)];
+  const watching = await watchProject(tool, context);
+  if (wire) yield* checkReplies(plan.query, choice, askerFor(plan.query, name, wire), watching);
+  yield await watching(async () => [await checkThroughTab(tool, context, wire !== undefined)]);
+}
+
+async function* checkReplies(query: ToolQuery, choice: Choice, ask: Ask, watching: Watching): AsyncGenerator<Result[]> {
+  const inRoom = await ask([''], 'room');
+  if (!inRoom) return;
+  if (inRoom.run.wroteInRoom) {
+    const remedy = 'Answer the request and exit before the program does any work of its own.';
+    return yield [failed('changes nothing', `${inRoom.shown} wrote into an empty directory`, remedy)];
+  }
+  // A tool that is only hinted at must answer in the room before it is run in the project.
+  if (choice.trust === 'hinted' && !inRoom.answer) return yield [checkForm('reply', inRoom)];
+  yield await watching(async () => [checkForm('reply', (await ask([''])) ?? inRoom)]);
+
+  let spec: Spec | undefined;
+  yield await watching(async () => {
+    if (choice.protocol.name === 'tabd')
+      spec = (await specRequest.read(await runTool(query, specRequest, 'project')))?.spec;
+    const unknown = inRoom.hasDirective && (await ask([NO_SUCH_WORD, '']));
+    return unknown ? [checkForm('unknown word', unknown, { mayRefuse: true })] : [];
+  });
+  const walk = new TreeWalk(ask, spec);
+  // A tool that writes is stopped at the depth where it does.
+  while (!walk.isDone) yield await watching(() => walk.step().then(() => []));
+  yield await watching(() => walk.results());
+  yield await watching(async () => [await checkSpeed(ask, query.context)]);
+  yield [passed('changes nothing', 'it wrote nothing into an empty directory, nor into the project')];
 }
 
 function checkDetection({ protocol, trust, reason }: Choice): Result {
@@ -72,29 +95,29 @@ function checkExecutable({ path, target, nodeArguments }: Tool): Result {
 
 async function checkSpecFile(path: string): Promise<Result> {
   try {
-    await readSpecFile(path);
-    return passed('spec file', 'it is valid');
+    const { warning } = await readWholeFile(path);
+    return warning ? warned('spec file', warning, 'Save it as UTF-8.') : passed('spec file', 'it is valid');
   } catch (error) {
     return failed('spec file', messageOf(error), 'Correct the file, and see that it is among the published ones.');
   }
 }
 
-async function checkSpeed(query: ToolQuery, request: string[]): Promise<Result> {
+async function checkSpeed(ask: Ask, { settings: { waitMs } }: Context): Promise<Result> {
   const times: number[] = [];
   while (times.length < 3) {
     const start = performance.now();
-    await runTool(query, { args: [...request, ''] }, 'project');
+    await ask(['']);
     times.push(Math.round(performance.now() - start));
   }
   const best = Math.min(...times);
   const detail = `${best} ms from start to exit, the best of ${times.length} runs`;
   const remedy = 'Answer before the rest of the program is imported, and exit as soon as the reply is printed.';
-  const { waitMs } = query.context.settings;
   if (best > waitMs) return failed('speed', `${detail}, and a TAB waits ${waitMs} ms`, remedy);
   return best > NOTICEABLE_MS ? warned('speed', detail, remedy) : passed('speed', detail);
 }
 
-async function checkThroughTab(tool: Tool, context: Context): Promise<Result> {
+/** Files are also what a TAB falls back on, so they count only from a tool that `hasAnswered` for certain. */
+async function checkThroughTab(tool: Tool, context: Context, hasAnswered: boolean): Promise<Result> {
   const start = performance.now();
   const notes: string[] = [];
   const patient = {
@@ -102,11 +125,14 @@ async function checkThroughTab(tool: Tool, context: Context): Promise<Result> {
     deadline: start + 3 * context.settings.toolMs,
     note: (line: string) => notes.push(line),
   };
+  let takesFiles = false;
   for (const word of ['', '-', '--']) {
     const answer = await completeTool(tool, [word], patient);
-    const detail = `\`${tool.name} ${word}<TAB>\` gave ${count(answer)} in ${Math.round(performance.now() - start)} ms`;
+    const detail = `\`${tool.name} ${word}<TAB>\` gave ${count(answer.candidates.length, 'candidate')} in ${Math.round(performance.now() - start)} ms`;
     if (answer.candidates.length > 0) return passed('through tab', detail);
+    takesFiles ||= word === '' && hasAnswered && answer.files !== false && !answer.stillAsking;
   }
-  const remedy = 'Offer a subcommand or an option. After a change to the tool, run tab cache clear.';
+  if (takesFiles) return passed('through tab', `\`${tool.name} <TAB>\` offers files`);
+  const remedy = 'Offer a subcommand, an option or files. After a change to the tool, run tab cache clear.';
   return failed('through tab', `a TAB offers nothing. ${[...new Set(notes)].join(' ')}`, remedy);
 }

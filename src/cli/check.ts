@@ -1,11 +1,6 @@
-import { join, resolve } from 'node:path';
-import type { Context } from '../base/context.js';
 import { messageOf, UserError } from '../base/errors.js';
 import { checkTool } from '../check/check.js';
-import { findTool, findToolOnPath, toolAt } from '../project/bins.js';
-import { parseJsonFile } from '../project/data-file.js';
-import { binsOf } from '../project/manifest.js';
-import type { Tool } from '../project/tool.js';
+import { NO_SUCH_TOOL, toolNamed } from '../check/named-tool.js';
 import { stopTools } from '../tools/run/run.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
@@ -21,11 +16,7 @@ export async function run(args: string[]): Promise<number> {
   refuseExtra(extra);
   const context = await ownContext();
   const tool = toolNamed(bin, context);
-  if (!tool) {
-    throw new UserError(
-      `${bin} is not in this package's "bin", node_modules/.bin or PATH; install it, or give its path`,
-    );
-  }
+  if (!tool) throw new UserError(`${bin} ${NO_SUCH_TOOL}`);
   let exitCode = 0;
   try {
     for await (const result of checkTool(tool, context)) {
@@ -38,12 +29,4 @@ export async function run(args: string[]): Promise<number> {
     await stopTools();
   }
   return exitCode;
-}
-
-/** An author is often inside the tool's own package, where nothing has linked it. */
-function toolNamed(bin: string, { cwd, env }: Context): Tool | undefined {
-  if (/[\\/]/.test(bin)) return toolAt(resolve(cwd, bin));
-  const ownPath = new Map(binsOf(parseJsonFile(join(cwd, 'package.json')).fields)).get(bin);
-  const own = ownPath === undefined ? undefined : toolAt(resolve(cwd, ownPath));
-  return (own && { ...own, name: bin }) ?? findTool(bin, cwd) ?? findToolOnPath(bin, env) ?? toolAt(resolve(cwd, bin));
 }

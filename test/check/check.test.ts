@@ -1,17 +1,21 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { withPacked } from '../library/packed.js';
 import { addCli, corpusProgram } from '../library/project.js';
-import { sandbox } from '../support/fixtures.js';
+import { sandbox as bareSandbox } from '../support/fixtures.js';
+
+const sandbox = () => withPacked(bareSandbox());
 
 const DECLARED = { tab: { protocol: 'complete' } };
 
 test('a CLI on the library passes, and is told how fast it is', () => {
   const box = sandbox();
-  addCli(box, 'my-cli', corpusProgram('commander'));
+  addCli(box, 'my-cli', corpusProgram('commander'), 'tabd-complete');
   const { status, stdout } = box.tab(['check', 'my-cli']);
   expect(stdout).toMatch(/^ok +detected +by the tabd protocol/m);
   expect(stdout).toMatch(/^ok +option values +.* --env=` offers dev/m);
+  expect(stdout).toMatch(/^ok +command tree +\d+ requests/m);
   expect(stdout).toMatch(/speed +\d+ ms/);
   expect(stdout).toMatch(/^ok +through tab/m);
   expect(status).toBe(0);
@@ -42,6 +46,91 @@ test.each([
   const before = box.snapshot();
   expect(box.tab(['check', 'my-cli'])).toMatchObject({ status: 1, stdout: expect.stringMatching(expected) });
   expect(box.snapshot()).toEqual(before);
+});
+
+/** A hand-written tool with commands three deep and many options, which runs `act` for the words `trigger`. */
+const handWritten = (trigger, act) => `#!/bin/sh
+shift 2
+[ "$*" != '${trigger}' ] || { ${act}; }
+case "$*" in
+  '') seq -f 'command%g' 20; echo db ;;
+  'db ') printf 'migrate\\nseed\\n' ;;
+  'db migrate ') printf 'up\\ndown\\n' ;;
+  'db migrate down --') seq -f '--flag%g' 20 ;;
+  'db migrate down -') echo -x ;;
+  'db seed '*) echo one; echo two ;;
+esac
+echo :4`;
+
+function checkHandWritten(trigger, act) {
+  const box = sandbox().write({
+    'package.json': { name: 'cli', bin: 'cli', ...DECLARED },
+    cli: handWritten(trigger, act),
+  });
+  return box.run('sh', ['-c', 'tab check cli > log; status=$?; cat log; exit $status']);
+}
+
+test('a tree is walked to its end, where values repeat, and its own log is no write', () => {
+  const { status, stdout } = checkHandWritten('never', ':');
+  expect(stdout).toMatch(/^ok +command tree .* every command and option/m);
+  expect(status).toBe(0);
+});
+
+test.each([
+  ['command20 ', 'echo "Error: oops" >&2; exit 1', /FAIL +command tree +`cli complete -- command20 ""`.*oops/],
+  ['db migrate down --flag20 ', 'echo :1; exit', /FAIL +command tree .*--flag20 ""` ended with :1/],
+  ['db migrate down -x ', 'exit 0', /FAIL +command tree .*-x ""` printed nothing/],
+  ['db seed ', 'mkdir -p a/b; : > a/b/c', /FAIL +changes nothing .* a, a\/b, a\/b\/c changed/],
+  ['', '[ ! -f package.json ] || echo >> package.json', /FAIL +changes nothing .* package.json changed/],
+])('a tool that answers "%s" with `%s` fails', (trigger, act, expected) => {
+  expect(checkHandWritten(trigger, act)).toMatchObject({ status: 1, stdout: expect.stringMatching(expected) });
+});
+
+test('every source of a definition is run, in hidden commands and after other arguments too', () => {
+  const box = sandbox();
+  const source = `import { handleCompletion } from 'tabd-complete';
+const thrower = (message) => () => { throw new Error(message) };
+const regions = { web: ['eu'] };
+await handleCompletion({ name: 'my-cli', commands: [
+  { name: 'fine', positionals: [{ complete: () => ['web'] }, { complete: ({ positionals }) => regions[positionals[0]].slice() }] },
+  { name: 'secret', hidden: true, commands: [{ name: 'deep', options: [{ names: ['-e'], value: { complete: thrower('first') } }] }] },
+  { name: 'copy', positionals: [{}, { complete: async () => thrower('second')() }] },
+  { name: 'tag', positionals: [{ exec: 'git tag' }] },
+  { name: 'quit', positionals: [{ complete: () => process.exit(3) }] },
+] });`;
+  addCli(box, 'my-cli', source, 'tabd-complete');
+  const { status, stdout } = box.tab(['check', 'my-cli']);
+  expect(stdout.match(/(?<=^FAIL +command tree +`my-cli complete -- ).*/gm).toSorted()).toEqual([
+    'copy . ""` had a source fail: second',
+    'quit ""` had a source fail: the program exited before the source had ended',
+    'secret deep -e ""` had a source fail: first',
+    expect.stringMatching(/^tag ""` had a source fail: exec takes a list .* \["git","tag"\]/),
+  ]);
+  expect(status).toBe(1);
+});
+
+test("a subcommand that crashes under yargs's own protocol fails", () => {
+  const box = sandbox();
+  const source = `import yargs from 'yargs';
+yargs(process.argv.slice(2)).command('boom', '', () => { throw new Error('oops') }).completion().parse();`;
+  addCli(box, 'my-cli', source, 'yargs');
+  expect(box.tab(['check', 'my-cli']).stdout).toMatch(/^FAIL +command tree .* boom ""`.*oops/m);
+});
+
+test.each([
+  ['by hand', DECLARED, 'console.log(":0")'],
+  ['of one kind', DECLARED, 'console.log("json\\n:8")'],
+  [
+    'by the library',
+    { dependencies: { 'tabd-complete': '*' } },
+    'require("tabd-complete").handleCompletion({ name: "x" })',
+  ],
+  ['by a spec file', { tab: { spec: './spec.json' } }, ''],
+])('a tool that takes only files, %s, passes', (_how, manifest, source) => {
+  const box = sandbox().addTool('my-cli', source, manifest);
+  box.write({ 'node_modules/my-cli/spec.json': { version: 1, spec: { name: 'my-cli' } } });
+  const { status, stdout } = box.tab(['check', 'my-cli']);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^ok +through tab .* offers files/m)]);
 });
 
 test('faults that tab works around are warnings', () => {

@@ -99,9 +99,15 @@ function authorCommands(toolNames: () => Promise<string[]>): CommandDefinition[]
     command('check', "Test a CLI's completion, for its author", [{ name: 'bin', complete: toolNames, files: true }]),
     command(
       'generate',
-      'Write standalone completion files from a spec',
-      [{ name: 'spec.json', files: { extensions: ['json'] } }],
+      'Write standalone completion files from a spec or a CLI',
+      [{ name: 'spec.json|bin', complete: toolNames, files: true }],
       [
+        {
+          names: ['--shell'],
+          description: 'Only for this shell',
+          value: { name: 'shell', choices: ['bash', 'zsh', 'fish'], separator: ',' },
+          repeatable: true,
+        },
         {
           names: ['--out', '-o'],
           description: 'Where to write them, instead of ./completions',

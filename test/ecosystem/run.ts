@@ -1,4 +1,4 @@
-// Runs real tools through the built product: `npm run ecosystem [-- --installer <name>] [<suite or tool>...]`.
+// Runs real tools through the built product: `npm run ecosystem [-- --installer <name>] [--node24] [<suite or tool>...]`.
 import { parseArgs } from 'node:util';
 import { INSTALLERS } from '../support/installers.js';
 import { CASE_FILES, runCaseFile } from './case-files.js';
@@ -8,7 +8,10 @@ import { CORPORA, runCorpus } from './corpora.js';
 /** The others take gigabytes to install. */
 const BY_DEFAULT = ['popular', 'protocols'];
 
-const { values, positionals } = parseArgs({ options: { installer: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { installer: { type: 'string' }, node24: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const { installer } = values;
 if (installer !== undefined && !Object.hasOwn(INSTALLERS, installer)) {
   refuse(`No installer is named ${installer}. The installers: ${Object.keys(INSTALLERS).join(', ')}.`);
@@ -26,7 +29,7 @@ if (unknown.length > 0) {
 const selected = all.filter(({ names }) => names.some((name) => named.includes(name)));
 for (const name of CORPORA) {
   const cases = selected.filter(({ names }) => names[0] === name);
-  if (cases.length > 0 && !runCorpus(name, cases, installer)) process.exitCode = 1;
+  if (cases.length > 0 && !runCorpus(name, cases, values)) process.exitCode = 1;
 }
 for (const [name, run] of Object.entries(suites)) {
   if (named.includes(name) && !(await run())) process.exitCode = 1;

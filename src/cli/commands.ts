@@ -11,6 +11,7 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   doctor: () => import('./doctor.js'),
   list: () => import('./list.js'),
   explain: () => import('./explain.js'),
+  warm: () => import('./warm.js'),
   daemon: () => import('./daemon.js'),
   cache: () => import('./cache.js'),
   config: () => import('./config.js'),

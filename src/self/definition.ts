@@ -54,6 +54,12 @@ export function tabDefinition(cwd: string): CommandDefinition {
         [{ names: ['--shell'], description: 'Check this shell', value: SHELL }, JSON_OPTION],
       ),
       command('list', "Show this project's tools and how each completes"),
+      command(
+        'warm',
+        "Read the help of this project's tools now, so that no TAB waits",
+        [{ ...tools, name: '[tool]' }],
+        [{ names: ['--ahead'], hidden: true }],
+      ),
       command('explain', 'Show what a TAB offers at the end of a line, and why', [{ name: 'line', files: false }]),
       command(
         'allow',

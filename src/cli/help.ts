@@ -40,16 +40,20 @@ function commandPage(command: CommandDefinition): string[] {
   const subcommands = (command.commands ?? []).filter(({ hidden }) => !hidden);
   const leaves = subcommands.length > 0 ? subcommands : [command];
   const parent = subcommands.length > 0 ? `tab ${command.name}` : 'tab';
-  const options = leaves.flatMap((leaf) => leaf.options ?? []);
+  const options = leaves.flatMap(shownOptions);
   const values = [...leaves.flatMap((leaf) => leaf.positionals ?? []), ...options.flatMap(({ value }) => value ?? [])];
   return [
     section(
       'Usage',
-      leaves.map((leaf) => usageRow(parent, leaf, leaf.options?.length ? ' [options]' : '')),
+      leaves.map((leaf) => usageRow(parent, leaf, shownOptions(leaf).length > 0 ? ' [options]' : '')),
     ),
     section('Options', options.map(optionRow)),
     ...new Set(values.map(choicesSection)),
   ];
+}
+
+function shownOptions({ options = [] }: CommandDefinition): OptionDefinition[] {
+  return options.filter(({ hidden }) => !hidden);
 }
 
 function usageRow(parent: string, command: CommandDefinition, suffix = ''): string[] {

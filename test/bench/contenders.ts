@@ -2,6 +2,7 @@ import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpus } from '../support/corpus.js';
 import { Sandbox } from '../support/sandbox.js';
+import { BASH_COMPLETION } from '../support/system.js';
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 
 export const SHELLS = ['zsh', 'bash', 'fish'];
@@ -12,8 +13,8 @@ const TYPICAL_ENVIRONMENT = Object.fromEntries(Array.from({ length: 50 }, (_, n)
 const boxes = [];
 const headlineBin = (name) => join(corpus('headline'), 'node_modules/.bin', name);
 
-export function emptyBox() {
-  boxes.push(new Sandbox());
+export function emptyBox(options) {
+  boxes.push(new Sandbox(options));
   return boxes.at(-1);
 }
 
@@ -22,15 +23,15 @@ export function disposeAll() {
 }
 
 /** The same project for each contender. Its environment has no NODE_EXTRA_CA_CERTS, which slows every Node start. */
-export function projectBox() {
+export function projectBox(options) {
   const scripts = { dev: 'vite', build: 'vite build', test: 'vitest', lint: 'eslint .', release: 'changeset publish' };
-  const box = emptyBox().write({ 'package.json': { name: 'app', scripts } });
+  const box = emptyBox(options).write({ 'package.json': { name: 'app', scripts } });
   for (const name of ['vite', 'vitest', 'wrangler']) box.linkTool(name, headlineBin(name));
   return box;
 }
 
 export function openWith(box, shell, setup) {
-  const peersNeed = shell === 'bash' ? 'source /usr/share/bash-completion/bash_completion' : '';
+  const peersNeed = shell === 'bash' ? `source ${BASH_COMPLETION}` : '';
   box.write({ [join(box.home, 'setup')]: setup });
   const rc = `${SHELL_DRIVERS[shell].completionSystem}${peersNeed}\nsource ~/setup`;
   return Terminal.open(box, shell, { rc, env: TYPICAL_ENVIRONMENT });
@@ -64,7 +65,7 @@ export const PEERS = {
 };
 
 export async function openPeer(name, shell, typed) {
-  const box = projectBox();
+  const box = projectBox({ releases: name === 'npm' ? ['npm12'] : [] });
   const terminal = await openWith(box, shell, PEERS[name](box, shell));
   // A first run in a new HOME is slow, and @bomb.sh/tab gives up on a tool after a second.
   await terminal.complete(typed);

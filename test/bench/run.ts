@@ -4,9 +4,19 @@ import { firstTab, noDaemon } from './first.js';
 import { library } from './library.js';
 import { daemonFootprint, monorepos } from './scale.js';
 import { shellStart } from './shell-start.js';
-import { scriptNames, warmTool } from './warm.js';
+import { packageNames, scriptNames, warmTool } from './warm.js';
 
-const CASES = { warmTool, scriptNames, firstTab, noDaemon, shellStart, monorepos, daemonFootprint, library };
+const CASES = {
+  warmTool,
+  scriptNames,
+  packageNames,
+  firstTab,
+  noDaemon,
+  shellStart,
+  monorepos,
+  daemonFootprint,
+  library,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
 const unknown = chosen.find((name) => !Object.hasOwn(CASES, name));

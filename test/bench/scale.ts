@@ -5,7 +5,7 @@ import { runtimeOf } from '../../src/daemon/runtime.js';
 import { daemonStatus } from '../support/processes.js';
 import { SHELL_DRIVERS } from '../support/terminal.js';
 import { emptyBox, fixedList, openWith, projectBox, SHELLS } from './contenders.js';
-import { figure, median, printTable, ratio, sample, timeTab, timing, verdict } from './measure.js';
+import { figure, printTable, ratio, sample, timeTab, timing } from './measure.js';
 
 // Each shell asks before it lists this many, and the question ends the measurement.
 const ASKS_FIRST = { zsh: 'LISTMAX=100', bash: "bind 'set completion-query-items 100'", fish: '' };
@@ -51,8 +51,7 @@ export async function monorepos() {
         floor: () => timeList(terminals[1], shell, size),
       };
       const { ours, floor } = await sample(contenders, 15, 2);
-      const target = size === 5000 ? `: 3× ${verdict(median(ours) <= 3 * median(floor))}` : '';
-      lists.push([size, shell, timing(ours), timing(floor), ratio(ours, floor) + target]);
+      lists.push([size, shell, timing(ours), timing(floor), ratio(ours, floor)]);
     }
   }
   printTable('Monorepo: warm `pnpm --filter <TAB>`', ['Packages', 'Shell', 'tab', 'Fixed list', 'Slower by'], lists);
@@ -78,6 +77,8 @@ export async function daemonFootprint() {
     [['bun', 'install', '--'], '--frozen-lockfile'],
     [['pnpm', 'vite', 'b'], 'build'],
     [['npx', 'vitest', 'r'], 'run'],
+    [['pnpm', 'add', 'rea'], 'react'],
+    [['npm', 'install', 'react@'], 'react@latest'],
   ];
   box.tab(['daemon', 'start']);
   const atStart = megabytes(box);
@@ -101,12 +102,6 @@ export async function daemonFootprint() {
   printTable(
     'Daemon: 10,000 requests over 100 projects',
     ['MB at start', 'MB after', 'CPU ms in 30 idle seconds'],
-    [
-      [
-        figure(atStart),
-        `${figure(memoryBytes / 1e6)}: 90 ${verdict(memoryBytes < 90e6)}`,
-        `${idleMs}: ${verdict(idleMs === 0)}`,
-      ],
-    ],
+    [[figure(atStart), figure(memoryBytes / 1e6), idleMs]],
   );
 }

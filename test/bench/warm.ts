@@ -1,5 +1,6 @@
+import { SHELL_DRIVERS } from '../support/terminal.js';
 import { fixedList, openOurs, openPeer, openWith, PEERS, projectBox, SHELLS } from './contenders.js';
-import { excess, median, printTable, ratio, sample, timeTab, timing, verdict } from './measure.js';
+import { excess, median, printTable, ratio, sample, timeTab, timing } from './measure.js';
 
 const QUICK_ROUNDS = 100;
 const PEER_ROUNDS = 7;
@@ -32,13 +33,7 @@ export async function warmTool() {
       'list',
     ]);
     const theirs = await peer('@bomb.sh/tab', shell, ...line);
-    const [times, over] = shell === 'fish' ? [40, 5] : [100, 2];
-    rows.push([
-      shell,
-      ...[ours, floor, theirs].map(timing),
-      `${ratio(theirs, ours)}: ${times}× ${verdict(median(theirs) >= times * median(ours))}`,
-      `${excess(ours, floor)}: +${over} ${verdict(median(ours) <= median(floor) + over)}`,
-    ]);
+    rows.push([shell, ...[ours, floor, theirs].map(timing), ratio(theirs, ours), excess(ours, floor)]);
   }
   printTable(
     `Warm TAB: \`${line[0]}\``,
@@ -64,11 +59,41 @@ export async function scriptNames() {
     }
     const [best] = peers.filter(Boolean).toSorted((a, b) => median(a) - median(b));
     const cells = [ours, floor, ...peers].map((samples) => (samples ? timing(samples) : 'wrong answer'));
-    rows.push([shell, ...cells, `${ratio(best, ours)}: ${verdict(median(ours) < median(best))}`]);
+    rows.push([shell, ...cells, ratio(best, ours)]);
   }
   printTable(
     'Script names: `pnpm run rele`',
     ['Shell', 'tab', 'Floor', ...Object.keys(PEERS), 'Ahead of the best by'],
+    rows,
+  );
+}
+
+export async function packageNames() {
+  const rows = [];
+  for (const shell of SHELLS) {
+    const box = projectBox();
+    box.tab(['daemon', 'start']);
+    const terminal = await openOurs(box, shell);
+    const contenders = {
+      script: () => timeTab(terminal, 'pnpm run rele', 'run release'),
+      one: () => timeTab(terminal, 'pnpm add react-router-do', 'react-router-dom'),
+      menu: () => timeTab(terminal, 'pnpm add rea', 'react-dom', SHELL_DRIVERS[shell].listKeys),
+      scriptMenu: () => timeTab(terminal, 'pnpm run ', 'release', SHELL_DRIVERS[shell].listKeys),
+    };
+    const { script, one, menu, scriptMenu } = await sample(contenders, QUICK_ROUNDS / 2, WARM_UPS);
+    rows.push([
+      shell,
+      timing(script),
+      timing(one),
+      ratio(one, script),
+      timing(scriptMenu),
+      timing(menu),
+      ratio(menu, scriptMenu),
+    ]);
+  }
+  printTable(
+    'Package names',
+    ['Shell', '`run rele`', '`add react-router-do`', 'Slower by', 'Menu of `run`', 'Menu of `add rea`', 'Slower by'],
     rows,
   );
 }

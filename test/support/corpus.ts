@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 export const SOURCES = join(import.meta.dirname, '../corpus');
 // Outside the checkout, where a walk upward meets neither our node_modules nor our repository.
-export const INSTALLS = join(tmpdir(), `tabd-corpus-${process.getuid?.() ?? 'user'}`);
+export const INSTALLS = join(realpathSync(tmpdir()), `tabd-corpus-${process.getuid?.() ?? 'user'}`);
 const NEED_INSTALL_SCRIPTS = ['bun', 'esbuild', 'pnpm'];
 
 /** The directory where `test/corpus/<name>` is installed. It is shared between runs: never write to it. */

@@ -16,6 +16,8 @@ const pnpm = (release) => ({
 const yarn = (linker) => ({
   release: 'yarn4',
   launcher: 'yarn',
+  // Under Plug'n'Play workerd's script copies its program into the project, which Wrangler would else do when it starts.
+  fields: { dependenciesMeta: { workerd: { built: true } } },
   files: { 'yarn.lock': '', '.yarnrc.yml': `nodeLinker: ${linker}\nenableScripts: false\nnpmMinimalAgeGate: 0\n` },
 });
 const bun = (linker) => ({

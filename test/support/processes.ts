@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 
 /** The live processes that were started with this sandbox's runtime directory and whose command line matches. */
@@ -16,7 +16,10 @@ export function daemonStatus(box) {
   return JSON.parse(box.tab(['daemon', 'status', '--json']).stdout);
 }
 
+/** Its variables, as one text. Empty once it has ended. */
 export function environmentOf(pid) {
+  if (process.platform !== 'linux')
+    return spawnSync('ps', ['eww', '-o', 'args=', '-p', pid], { encoding: 'utf8' }).stdout;
   try {
     return readFileSync(`/proc/${pid}/environ`, 'utf8');
   } catch {

@@ -5,9 +5,13 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { corpus } from './corpus.js';
 import { commandsOf } from './managers.js';
+import { BREW_PREFIXES } from './system.js';
 
 export const ROOT = join(import.meta.dirname, '../..');
 export const TAB = join(ROOT, 'bin/tab.js');
+
+/** A Mac's own temporary directory is so deep that a socket under it would pass the limit of 104 bytes. */
+const SHORT_TMP = process.platform === 'darwin' ? '/tmp' : tmpdir();
 
 export function findProgram(name) {
   return process.env.PATH.split(':')
@@ -17,7 +21,7 @@ export function findProgram(name) {
 
 /** A throw-away HOME, runtime directory and project, with `tab` and the real managers on PATH. */
 export class Sandbox {
-  root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'tabt-')));
+  root = fs.realpathSync(fs.mkdtempSync(join(SHORT_TMP, 'tabt-')));
   home = join(this.root, 'home');
   runtime = join(this.root, 'run');
   project = join(this.root, 'project');
@@ -28,7 +32,14 @@ export class Sandbox {
     HOME: this.home,
     XDG_RUNTIME_DIR: this.runtime,
     TMPDIR: this.tmp,
-    PATH: [this.bin, dirname(process.execPath), '/usr/local/bin', '/usr/bin', '/bin'].join(':'),
+    PATH: [
+      this.bin,
+      dirname(process.execPath),
+      ...BREW_PREFIXES.map((prefix) => `${prefix}/bin`),
+      '/usr/local/bin',
+      '/usr/bin',
+      '/bin',
+    ].join(':'),
     LANG: 'C.UTF-8',
     TERM: 'xterm',
     // Without this, fish in a new HOME starts a job that parses every man page and outlives the test.

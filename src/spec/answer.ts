@@ -24,7 +24,7 @@ export interface Answer {
   /** Unescaped, filtered by prefix, and bare values after `--flag=`. */
   candidates: Candidate[];
   files: Files;
-  /** Implied for a value that ends in `=` or `/`. */
+  /** Implied for a value that ends in `=` or `/`, and a flag that ends in `:`. */
   noSpace?: boolean;
   keepOrder?: boolean;
   /** Text to show and never to insert. */
@@ -58,5 +58,5 @@ export function bareExtension(extension: string): string {
 }
 
 export function endsOpen(value: string): boolean {
-  return value.endsWith('=') || value.endsWith('/');
+  return value.endsWith('=') || value.endsWith('/') || (value.startsWith('-') && value.endsWith(':'));
 }

@@ -53,7 +53,7 @@ export function locate(spec: Spec, words: readonly string[]): Position {
   return {
     ...base,
     kind: 'argument',
-    names: acceptsCommand(parsed) ? commandNames(parsed, word) : [],
+    names: acceptsCommand(parsed) && !awaiting?.spec?.value?.guessed ? commandNames(parsed, word) : [],
     option: awaiting?.spec,
     values: positional ? [...awaited, positional] : awaited,
   };

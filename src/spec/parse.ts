@@ -47,7 +47,11 @@ export function optionsInScope({ path, command }: Parsed): OptionSpec[] {
 
 export function findOption(parsed: Parsed, name: string): OptionSpec | undefined {
   const options = optionsInScope(parsed);
-  return options.find((o) => o.names.includes(name)) ?? options.find((o) => negatedNames(o).includes(name));
+  const stem = name.slice(0, name.indexOf(':') + 1);
+  return (
+    options.find((o) => o.names.includes(name)) ??
+    options.find((o) => negatedNames(o).includes(name) || o.names.includes(stem))
+  );
 }
 
 export function negatedNames({ names, negatable }: OptionSpec): string[] {
@@ -71,7 +75,8 @@ export function needsValue({ spec, values }: TypedOption): boolean {
 function takeAwaitedValue(parsed: Parsed, word: string): boolean {
   const typed = parsed.awaiting;
   if (!typed) return false;
-  const taken = needsValue(typed) || !(word.startsWith('-') || findCommand(parsed, word));
+  const isCommand = !typed.spec?.value?.guessed && findCommand(parsed, word);
+  const taken = needsValue(typed) || !(word.startsWith('-') || isCommand);
   if (taken) typed.values.push(word);
   if (!taken || !typed.spec?.value?.variadic) parsed.awaiting = undefined;
   return taken;

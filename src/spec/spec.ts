@@ -16,7 +16,7 @@ export interface CommandSpec {
 }
 
 export interface OptionSpec {
-  /** With their dashes: `['--config', '-c']`. */
+  /** With their dashes: `['--config', '-c']`. One that ends in a colon goes on in the same word: `--external:react`. */
   names: string[];
   description?: string;
   /** Left out for a switch. */
@@ -56,6 +56,8 @@ export interface ValueSpec {
 
 export interface OptionValueSpec extends ValueSpec {
   optional?: boolean;
+  /** The help only suggests that there is a value. It is never taken for a subcommand, and none is offered for it. */
+  guessed?: boolean;
   /** Only ever written `--flag=value`. */
   attached?: boolean;
 }

@@ -19,7 +19,8 @@ const commandName = z
 
 function milliseconds(least: number, most: number): z.ZodType<number> {
   const error = `must be a whole number of milliseconds from ${least} to ${most}`;
-  return z.number(error).refine((value) => Number.isInteger(value) && value >= least && value <= most, error);
+  const isAllowed = (value: number): boolean => Number.isInteger(value) && value >= least && value <= most;
+  return z.number(error).refine(isAllowed, error).meta({ type: 'integer', minimum: least, maximum: most });
 }
 
 export const SCHEMAS: { [Key in keyof Settings]: z.ZodType<Settings[Key]> } = {

@@ -2,6 +2,6 @@ import type { Overlay } from '../spec/overlay.js';
 import { ENV_FILES, option } from './shared.js';
 
 export const dotenvx: Overlay = {
-  options: [option('--env-file -f', ENV_FILES)],
+  options: [option('--file -f', ENV_FILES)],
   commands: [{ name: 'run', positionals: [{ runs: true }] }],
 };

@@ -31,7 +31,6 @@ const running = (name: string, ...aliases: string[]): OverlayCommand => ({
 });
 
 export const ng: Overlay = {
-  options: [option('--project', project)],
   commands: [
     running('build', 'b'),
     running('serve', 's', 'dev'),
@@ -53,6 +52,7 @@ export const ng: Overlay = {
     {
       name: 'generate',
       aliases: ['g'],
+      options: [option('--project', project)],
       positionals: [
         {
           from: [

@@ -14,7 +14,7 @@ const bindings = (path: string, group: string): OverlayValue => ({
 const taking = (value: OverlayValue, ...names: string[]): OverlayCommand[] =>
   names.map((name) => ({ name, positionals: [value] }));
 
-const database = bindings('d1_databases[].database_name', 'databases');
+const database = bindings('d1_databases[].{database_name,binding}', 'databases');
 const queue = bindings('queues.{producers,consumers}[].queue', 'queues');
 
 export const wrangler: Overlay = {

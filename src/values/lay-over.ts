@@ -65,8 +65,9 @@ function layOption(options: OptionSpec[], layer: OverlayOption): OptionSpec {
   const option = optionNamed(options, layer.names);
   const names = option?.names ?? layer.names.filter((name) => !options.some((other) => other.names.includes(name)));
   if (!layer.value) return option ?? { names };
-  // Some help shows no value for a flag that takes one, and then both readings are kept open.
-  const optional = option ? (option.value ?? { optional: true }).optional : layer.value.optional;
+  // Some help shows no value for a flag that takes one. Where it shows none, both readings are kept open.
+  const isKnown = option && !option.value?.guessed;
+  const optional = isKnown ? (option.value ?? { optional: true }).optional : layer.value.optional;
   const value: OptionValueSpec = { ...layValue(option?.value, layer.value), optional };
   return { ...option, names, value };
 }

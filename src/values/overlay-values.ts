@@ -13,7 +13,9 @@ const TOOLS: Source[] = [{ project: 'tools', group: 'tools' }];
 /** What the overlay alone has for the word. `withChoices`: the tool lists none of its own, which would win. */
 export async function overlayAnswer(position: Position, request: Request, withChoices: boolean): Promise<Answer> {
   const values: ValueSpec[] = [];
-  for (const value of position.values as LaidValue[]) {
+  // After `mocha --grep` the help reader expects a value, so the test files that could follow a switch are left out.
+  const laid: LaidValue[] = position.values.slice(0, position.option?.value?.guessed ? 1 : undefined);
+  for (const value of laid) {
     if (!value.overlay) continue;
     const { choices = [], files = true, keepOrder, noSpace } = value.overlay;
     const found = await candidatesOf(value, value.overlay, position, request);

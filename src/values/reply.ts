@@ -1,3 +1,4 @@
+import { deniableNames } from '../project/owners.js';
 import { NO_OPINION } from '../spec/answer.js';
 import { complete, locate } from '../spec/engine.js';
 import type { Overlay, OverlayCommand } from '../spec/overlay.js';
@@ -20,7 +21,7 @@ export async function replyOf(words: string[], guess: Parsed, request: Request):
   if (!reply.silent) return overlay.defaultCommand ? withDefaultCommand(reply, words, known, request) : reply;
   // Whoever denies a tool, or its help, expects files.
   const { deny, help } = context.settings;
-  const isWanted = help && !deny.some((name) => [tool.name, tool.owner?.name, '*'].includes(name));
+  const isWanted = help && !deny.some((name) => name === '*' || deniableNames(tool).includes(name));
   const spec = tool.neverRun || isWanted ? await programSpec(tool, context) : undefined;
   return spec ? { answer: complete(spec, words), spec } : reply;
 }

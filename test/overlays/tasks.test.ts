@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { PRINTS_HELP, project } from './harness.js';
+import { PRINTS_HELP, project } from '../tools/harness.js';
 
 const MONOREPO = {
   'package.json': { workspaces: ['apps/*'] },

@@ -14,7 +14,8 @@ export interface Detection extends Pick<ToolQuery, 'identity' | 'watched' | 'bin
 
 /** Runs nothing. The result is cached until one of the files that were read changes. */
 export function detect(tool: Tool, cache: Cache): Detection {
-  const key = JSON.stringify([tool.name, tool.target, tool.owner?.version]);
+  // Under Plug'n'Play, projects share an archive, and its place in the map tells which peers it has.
+  const key = JSON.stringify([tool.name, tool.target, tool.owner?.version, tool.owner?.pnp?.location]);
   const known = cache.get<Detection>(key);
   if (known && isCurrent(known.watched)) return known;
 

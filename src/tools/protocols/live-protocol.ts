@@ -53,7 +53,8 @@ async function ask(query: ToolQuery, wire: Wire, words: string[], options: AskOp
   // The handshake has listed the first words. If it saw the project, a second run would only make the TAB slower.
   if (isFromProject && firstWords?.candidates.length) {
     const cached = await askLive({ ...query, mayRun: 'never' }, wire, words);
-    if (!cached && context.resident) void track(afterReply().then(() => askAndReport(query, wire, words, report)));
+    if (!query.mayRun) report?.(true);
+    if (!cached && context.resident) void track(afterReply().then(() => askLive(query, wire, words)));
     return cached ?? firstWords;
   }
   const asking = track(askAndReport(query, wire, words, report));

@@ -201,6 +201,13 @@ describe('an inferred protocol that needs its project', () => {
     expect([values, notes.match(/Running.*/g)]).toEqual([['start'], [expect.stringContaining('read-only')]]);
   });
 
+  test.each([false, CAN_CONFINE])('gets no unguarded try if a write stopped it (confined: %s)', async (isConfined) => {
+    const box = project({ confined: isConfined }).write({ names: 'start' });
+    const before = box.tool('demo', `fs.mkdirSync(__dirname + '/../.cache'); ${source}`, manifest).snapshot();
+    await box.ask('demo s');
+    expect(box.snapshot()).toEqual(before);
+  });
+
   test('gets one try there without confinement, and a bad reply is remembered', async () => {
     expect(await project().tool('demo', source, manifest).write({ names: 'start' }).offered('demo s')).toEqual([
       'start',

@@ -5,7 +5,7 @@ import { findTool } from '../../src/project/bins.js';
 import { projectNode } from '../../src/tools/run/node/project-node.js';
 import { completeTool } from '../../src/tools/complete.js';
 import { contextIn } from '../support/fixtures.js';
-import { CAN_CONFINE, DECLARED, PRINTS_HELP, project } from './harness.js';
+import { CAN_CONFINE, DECLARED, HELP, PRINTS_HELP, project } from './harness.js';
 
 const LAYOUTS = {
   asdf: ['.asdf/shims', '.asdf/installs/nodejs'],
@@ -76,6 +76,17 @@ describe("the project's Node, and never the shim,", () => {
     const { candidates } = await completeTool({ ...tool, nodeArguments: [tool.target] }, ['b'], contextIn(box));
     expect(candidates).toMatchObject([{ value: 'build' }]);
   });
+});
+
+test("the hook of Plug'n'Play reaches a tool's children", async () => {
+  const child = `'--help'; console.log(String(require('child_process').execFileSync('node', ['-p', 'globalThis.page'])))`;
+  const box = project()
+    .tool('demo', child)
+    .write({ 'my hook.cjs': `globalThis.page = ${JSON.stringify(HELP)}` });
+  const tool = findTool('demo', box.project);
+  const nodeArguments = ['--require', join(box.project, 'my hook.cjs'), tool.target];
+  const { candidates } = await completeTool({ ...tool, nodeArguments }, ['b'], contextIn(box));
+  expect(candidates).toMatchObject([{ value: 'build' }]);
 });
 
 test('a Node that is not installed is not fetched, and the failure ends when it is there', async () => {

@@ -2,7 +2,7 @@ import { normalize } from 'node:path';
 import { binsOf } from '../../project/manifest.js';
 import type { ToolQuery } from '../cache/query.js';
 import { runtimeState } from '../cache/surroundings.js';
-import { type Probe, probe, probeOutcome } from './probe.js';
+import { isConfined, type Probe, probe, probeOutcome } from './probe.js';
 import type { Finding } from './protocol.js';
 
 /** Leave to run a tool in the user's project, where nothing guards it. */
@@ -45,8 +45,10 @@ export async function shakeHands<Value>(
   if (outcome?.value !== undefined) return { greeting: outcome.value, report };
   if (trust === 'hinted' || !outcome?.failure?.wasHarmless) return undefined;
 
-  // A tool may need its project, or the user's environment, even to start. With strong evidence it gets one try there.
-  if (!isLikely && trust !== 'declared') return greetInProject();
+  // A tool may need its project even to start. If it fails there read-only too, it may be because it wanted to write.
+  if (await isConfined(query)) return isLikely ? undefined : greetInProject();
+  // Without confinement, strong evidence earns it one try there.
+  if (!isLikely && trust !== 'declared') return undefined;
   const failedKey = `${identity} failed its one try ${await runtimeState(query)}`;
   if (cache.get(failedKey)) return undefined;
   return { report: (wasGood) => (wasGood ? admit() : void cache.set(failedKey, true)) };

@@ -33,7 +33,7 @@ interface Failure {
   /** The `runtimeState` that it happened in. In any other, the tool is asked again. */
   runtime: string;
   confined: boolean;
-  /** Nothing shows that the tool did work of its own: it stopped with an error or in silence, and wrote nothing. */
+  /** Nothing shows that the tool did work of its own: it stopped with an error or in silence, and tried no write. */
   wasHarmless: boolean;
   /** It ran out of time at low priority, which may only mean that the machine was busy. */
   wasStarved: boolean;
@@ -46,6 +46,8 @@ const LONGEST_REST_MS = 60 * REST_MS;
 const RENEW_MS = 5 * 60_000;
 
 const CRASH = /MODULE_NOT_FOUND|Cannot find (?:module|package)|SyntaxError|^ +at .{1,500}:\d+:\d+\)?$/m;
+/** What a write says when the room's guard, or the read-only archives of Plug'n'Play, refused it. */
+const REFUSED_WRITE = /read-only|EROFS|\b(?:mkdir|mkdtemp|copyfile|rename|symlink|unlink) '/i;
 
 /** Asks a tool something that holds no typed words, once for each version of the tool. */
 export async function probe<Value>(query: ToolQuery, request: Probe<Value>): Promise<Value | undefined> {
@@ -145,7 +147,11 @@ async function attempt<Value>(query: ToolQuery, request: Probe<Value>, last?: Fa
     restMs: isFinal ? undefined : Math.min(Math.max(2 * lastRest, REST_MS), LONGEST_REST_MS),
     runtime,
     confined,
-    wasHarmless: !run.wroteInRoom && exitCode !== undefined && (exitCode > 0 || run.stdout.trim() === ''),
+    wasHarmless:
+      !run.wroteInRoom &&
+      !REFUSED_WRITE.test(run.stderr) &&
+      exitCode !== undefined &&
+      (exitCode > 0 || run.stdout.trim() === ''),
     wasStarved: exitCode === undefined && query.background === true,
   };
   return { failure, at };

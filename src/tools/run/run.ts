@@ -47,10 +47,10 @@ export async function runTool(query: ToolQuery, invocation: Invocation, place: P
     const userEnv = { ...context.env, PATH: node.searchPath };
     room = place === 'project' ? undefined : new Room(userEnv, node.file, tool.owner);
     const cwd = place === 'room' && room ? room.cwd : context.cwd;
+    const env = { ...(room?.env ?? userEnv), PWD: cwd, ...quiet, ...room?.filledIn(roomEnv), ...invocation.env };
     const launch: Launch = {
-      ...programOf(query, invocation, node.file),
+      ...programOf(query, invocation, node.file, env),
       cwd,
-      env: { ...(room?.env ?? userEnv), PWD: cwd, ...quiet, ...room?.filledIn(roomEnv), ...invocation.env },
       timeoutMs: context.settings.toolMs,
       lowPriority: query.background ?? false,
       removeIfOrphaned: room?.root,
@@ -78,7 +78,15 @@ export function commandLine({ tool }: ToolQuery, { args }: Invocation): string {
   return `\`${[tool.name, ...args.map((word) => word || '""')].join(' ')}\``;
 }
 
-function programOf({ tool }: ToolQuery, { file, args }: Invocation, node: string): { file: string; args: string[] } {
-  if (file !== undefined || !tool.nodeArguments) return { file: file ?? tool.path, args };
-  return { file: node, args: [...tool.nodeArguments, ...args] };
+/** The hooks of Plug'n'Play go in NODE_OPTIONS, as Yarn puts them, so that the tool's children get them too. */
+function programOf(
+  { tool }: ToolQuery,
+  { file, args }: Invocation,
+  node: string,
+  env: Environment,
+): Pick<Launch, 'file' | 'args' | 'env'> {
+  if (file !== undefined || !tool.nodeArguments) return { file: file ?? tool.path, args, env };
+  const hooks = tool.nodeArguments.slice(0, -1).map((word) => JSON.stringify(word));
+  const NODE_OPTIONS = [env.NODE_OPTIONS, ...hooks].filter(Boolean).join(' ');
+  return { file: node, args: [...tool.nodeArguments.slice(-1), ...args], env: { ...env, NODE_OPTIONS } };
 }

@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { readingAhead } from './ahead.js';
 import { disposeAll } from './contenders.js';
 import { firstTab, noDaemon } from './first.js';
 import { library } from './library.js';
@@ -11,6 +12,7 @@ const CASES = {
   scriptNames,
   packageNames,
   firstTab,
+  readingAhead,
   noDaemon,
   shellStart,
   monorepos,

@@ -3,6 +3,7 @@ import type { ValueSpec } from '../spec/spec.js';
 import { joinLines } from './descriptions.js';
 import type { Line } from './lines.js';
 import { findLists, type WordList } from './lists.js';
+import { anyOf, anyWord } from './patterns.js';
 import { isGenericNoun, namesKind } from './placeholders.js';
 
 /** `files` is set when the list may be only a sample. */
@@ -12,19 +13,41 @@ const VALUE = /^\.?[\w@](?:[\w@.:+/-]*[\w+])?$/;
 const TYPE = /^(?:string|number|boolean|bool|int|integer|object|array|undefined)$/i;
 const FILE_NAME = /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|md|lock|html|css)$|\/.*\/|^\.|^node_modules/;
 /** The words with which parsers and authors announce every valid value. */
-const ANNOUNCEMENT =
-  /(?:\bchoices|\b(?:one|any|one or more) of(?: the following| these)?(?: \w+)?(?=:)|\b(?:one|any) of|\bone or more(?=:)|\beither|<options|\b(?:possible|allowed|valid|accepted|supported|available)(?: \w+){0,2}(?=:| are)|\b(?:values|options)(?=:| are))(?: are)?:? ?[[({]? ?$/i;
+const ANNOUNCING_PHRASES = anyOf(
+  /\b(?:choices|either)/,
+  /<options/,
+  /\b(?:one|any|one or more) of(?: the following| these)?(?: \w+)?(?=:)/,
+  /\b(?:one|any) of/,
+  /\bone or more(?=:)/,
+  /\b(?:possible|allowed|valid|accepted|supported|available)(?: \w+){0,2}(?=:| are)/,
+  /\b(?:values|options)(?=:| are)/,
+);
+const ANNOUNCEMENT = new RegExp(`${ANNOUNCING_PHRASES}(?: are)?:? ?[[({]? ?$`, 'i');
 /** A parser prints such a list from the values themselves, so `string` in it is a value and no type. */
 const LITERAL_LIST = /(?:choices|values): \[?$/;
 const SUGGESTION = /\b(?:can be|may be|must be|should be|accepts|supports|choose(?: from| between)?)(?: set to)?:? $/i;
-const NOT_VALUES =
-  /(?:\be\.?g\b|\bi\.?e\b|\bex\b|\bexamples?|\blike|\bsuch as|\bdefaults?(?: to| is| value)?|\benv|\balias(?:es)?|\bsee|\brequires|\bimplies|\bwith|\bfor|\bin)[.:,]{0,2} ?[[(]?$/i;
+const BEFORE_EXAMPLES = anyOf(/e\.?g\b/, /i\.?e\b/, /ex\b/, /examples?/, 'like', 'such as');
+const BEFORE_OTHER_FACTS = anyOf(
+  /defaults?(?: to| is| value)?/,
+  anyWord('env alias aliases see requires implies with for in'),
+);
+const NOT_VALUES = new RegExp(`\\b${anyOf(BEFORE_EXAMPLES, BEFORE_OTHER_FACTS)}[.:,]{0,2} ?[[(]?$`, 'i');
 /** After a key of some JSON, or a part of a file's name, as in `config.(js|ts)`. */
 const INSIDE_SAMPLE = /": ?$|[.?*/@][({]$/;
 const END_OF_LIST = /^(?: ?\([^()]*\))?(?:$| ?[.;)\]}>]| [[(-]|,| [A-Z][a-z]| or )/;
 const LEAVES_OPEN = /^,? (?:or|etc)\b|^, ?\.\.\./;
 const ITEM_LINE = /^([-*•] +)?(["'`[]?)([a-z\d][\w.-]*)["'`\]]?(?: \(default\))?(: +| +[-–—=] +| {2,}| |$)(.*)/;
 const FACT = /^(?:type|default|example|note|alias|env|see|warning|usage)s?$/;
+
+/** In brackets of its own, or after a colon: `(light/dark/auto)`. */
+const SLASHED_LIST = /(?:\(|: )([a-z][a-z\d-]*(?:\/[a-z][a-z\d-]*)+)(?=\)|\.?$|, default| [[(])/;
+
+const PATH_PART = new RegExp(`^${anyWord('path to src dist lib owner org repo user dd mm yyyy')}$`);
+const OPPOSITES = new Set(['true/false', 'on/off', 'yes/no', 'light/dark', 'asc/desc', 'http/https', 'lf/crlf']);
+
+export function isValue(word: string): boolean {
+  return VALUE.test(word);
+}
 
 /** From `<a|b>`, `[ a | b ]`, `{a,b}` and `[a, b, c]`. */
 export function choicesInPlaceholder(placeholder: string): Choices | undefined {
@@ -56,7 +79,7 @@ export function mentionedChoices(body: Line[], flag: string): Choices | undefine
     .filter(readsAsValues)
     .map((list) => valuesOf(list))
     .find((values) => values.length > 1);
-  const choices = listed ?? itemisedChoices(body, 2)?.choices ?? explainedValues(lists);
+  const choices = listed ?? slashedValues(text) ?? itemisedChoices(body, 2)?.choices ?? explainedValues(lists);
   return choices && { choices, files: true };
 }
 
@@ -96,6 +119,15 @@ function valuesOf({ items: [first = '', ...others], before }: WordList, isLitera
   const isCapitalised = before === '' && others.every((item) => /^[a-z]/.test(item));
   const items = [isCapitalised ? first.toLowerCase() : first, ...others];
   return [...new Set(items.filter((item) => VALUE.test(item) && (isLiteral || !TYPE.test(item)) && item !== 'etc'))];
+}
+
+/** Two words may be a path or a pair, as in `(owner/repo)`, so they must be a known pair of opposites. */
+function slashedValues(text: string): string[] | undefined {
+  const match = SLASHED_LIST.exec(text);
+  if (!match?.[1] || NOT_VALUES.test(text.slice(0, match.index + 1))) return undefined;
+  const words = match[1].split('/');
+  const isList = words.length > 2 ? !words.some((word) => PATH_PART.test(word)) : OPPOSITES.has(match[1]);
+  return isList ? words : undefined;
 }
 
 /** From "'a' to do this, or 'b' for that". */

@@ -1,11 +1,17 @@
 import { LIMITS } from '../base/limits.js';
 import type { Line } from './lines.js';
+import { anyOf } from './patterns.js';
 
 /** What parsers add around an author's words: types, defaults and lists of values. */
-const TAG =
-  / ?\[(?:(?:boolean|string|number|array|count)(?: \|[^\]]{0,200})?|required|default|default: [^[\]]{0,200}|(?:choices|possible values|alias(?:es)?|env): ?[^\]]{0,1000})\]|<options: [^>]{0,1000}>/g;
-/** Some tables give arguments a column of their own. */
-const LEADING_ARGUMENT = /^(?:\[[a-z.]+\]|<[a-z.]+>) (?=[A-Z])/;
+const IN_BRACKETS = anyOf(
+  /(?:boolean|string|number|array|count)(?: \|[^\]]{0,200})?/,
+  /required|default/,
+  /default: [^[\]]{0,200}/,
+  /(?:choices|possible values|alias(?:es)?|env): ?[^\]]{0,1000}/,
+);
+const TAG = new RegExp(` ?\\[${IN_BRACKETS}\\]|<options: [^>]{0,1000}>`, 'g');
+/** Some tables give arguments a column of their own: `<file>`, or `dev | prod`. */
+const LEADING_ARGUMENT = /^(?:\[[a-z.]+\]|<[a-z.]+>|[a-z][\w-]{0,40}(?: \| [\w-]{1,40}){1,20}) (?=[A-Z])/;
 const LEADING_TAGS = /^(?:\((?:String|Boolean|Number|Path|Default: [^()]{0,200})\) ?)+/;
 const TRAILING_TAG = /\[default:.*|\((?:choices|default): [^()]{0,1000}\)$/i;
 /** A line that adds a fact or an item, and is no part of the sentence before it. */

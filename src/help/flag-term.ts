@@ -1,4 +1,5 @@
 import { splitAtGap } from './lines.js';
+import { anyOf } from './patterns.js';
 
 /** The start of an option's row, such as `-c, --config <file>`. */
 export interface FlagTerm {
@@ -6,7 +7,7 @@ export interface FlagTerm {
   negatable: boolean;
   /** As written, with its brackets. */
   placeholder?: string;
-  /** What joins the placeholder to the name: `=`, `[=`, or `:` for a key, as in `--env:KEY` and `--env.*`. */
+  /** What joins the placeholder to the name: `=` or `[=`; or `:` or `.` before a key, as in `--env:KEY` and `--env.*`. */
   joint?: string;
   repeatable: boolean;
   /** Where the term ends in the text. */
@@ -14,8 +15,14 @@ export interface FlagTerm {
 }
 
 const NAME = /(--\[no-?\]-?|--\(no-\)|--|-)([a-z\d?@](?:[\w-]|\.(?=\w))*)/iy;
-const BETWEEN_NAMES =
-  /(?:, {0,8}| {0,4}[,|/] {0,4}| or | | \(| {2,30}(?=--?[\w-]+(?:[ =][<[A-Z]\S*)?(?: {2}|$))|(?<=^-\w) {2})`?(?=--?[a-z\d?[(])/iy;
+const NAME_SEPARATORS = anyOf(
+  /, {0,8}| {0,4}[,|/] {0,4}/,
+  / or | | \(/,
+  // A column of its own for the long name.
+  / {2,30}(?=--?[\w-]+(?:[ =][<[A-Z]\S*)?(?: {2}|$))/,
+  /(?<=^-\w) {2}/,
+);
+const BETWEEN_NAMES = new RegExp(`${NAME_SEPARATORS}\`?(?=--?[a-z\\d?[(])`, 'iy');
 /** The second letter of `-V/v`, and the comma of `--file -f, <path>`. */
 const STRAY = /\/[a-z](?=[, ])|,(?= <| {2,}[^ -]|$)/iy;
 const JOINT = /\[=|=|:(?=\S)|\.(?=[*<[])/y;
@@ -47,6 +54,11 @@ export function readFlagTerm(text: string): FlagTerm | undefined {
   return term.names.length > 0 && endsCleanly ? term : undefined;
 }
 
+/** The flag takes a key in the same word. */
+export function isKeyed({ joint }: FlagTerm): boolean {
+  return joint === ':' || joint === '.';
+}
+
 /** Where the bracket that opens at `start` closes, or else the end of the word. */
 export function endOfWord(text: string, start: number): number {
   const awaited: string[] = [];
@@ -65,7 +77,7 @@ function readPlaceholder(term: FlagTerm, text: string, afterName: number): numbe
   const joint = matchAt(JOINT, text, afterName)?.[0];
   if (joint || text[afterName] === '<' || text[afterName] === '[') {
     const end = endOfWord(text, afterName);
-    term.joint = joint === '.' ? ':' : joint;
+    term.joint = joint;
     term.placeholder = text.slice(afterName, end).replace(/^(\[?)[=:]/, '$1');
     return readFurtherWords(term, text, end);
   }

@@ -1,4 +1,5 @@
 import type { Line } from './lines.js';
+import { anyOf } from './patterns.js';
 
 export type SectionKind = 'usage' | 'examples' | 'commands' | 'arguments' | 'options' | 'reference' | 'other';
 
@@ -11,7 +12,10 @@ export interface Heading {
 }
 
 const MAX_TITLE_LENGTH = 70;
-const INLINE = /^(?:(?:usage|synopsis|syntax|examples?|(?:\w+ )?(?:sub)?commands|alias(?:es)?) ?:|usage(?= ))\s+/i;
+const INLINE_TITLES = anyOf(/usage|synopsis|syntax|examples?|alias(?:es)?/, /(?:\w+ )?(?:sub)?commands/);
+/** `Options: --loud, --quiet`. Under a flag's description, "Options: a, b" lists its values. */
+const INLINE_OPTIONS = /(?:\w+ )?(?:options|flags) ?:(?=\s+\[?-)/;
+const INLINE = new RegExp(`^${anyOf(`${INLINE_TITLES} ?:`, INLINE_OPTIONS, /usage(?= )/)}\\s+`, 'i');
 /** The first that matches decides. */
 const KINDS: [SectionKind, RegExp][] = [
   ['examples', /^(?:[\w-]+ ){0,2}examples?\b|^getting started$/i],
@@ -26,6 +30,7 @@ const KINDS: [SectionKind, RegExp][] = [
     /^(?:available )?(?:(?:sub-?)?command(?: list)?|topics|actions)$|command\W? (?:is|can be|must be) one of\b/i,
   ],
   ['commands', /^(?:these are|here are|the following|(?:a )?list of|available)(?: \w+){0,3} (?:sub-?)?commands\b/i],
+  ['commands', /^available (?:sub)?tasks?(?: scopes)?$/i],
   ['options', /^(?:\S+ ){0,4}(?:options?|flags?|switches)\b/i],
   ['arguments', /^(?:\w+ )?(?:arguments|args|positionals|parameters|positional items)$/i],
   ['reference', /^(?:name|version|description|details|notes?|documentation)$/i],

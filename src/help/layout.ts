@@ -21,10 +21,19 @@ export function toSections(lines: Line[]): Section[] {
     } else if (heading && !staysInside(section, heading)) {
       section = { ...heading, rows: [] };
       sections.push(section);
-      if (heading.inline) section.rows.push(plainRow({ ...line, text: heading.inline }));
+      if (heading.inline) section.rows.push(...inlineRows({ ...line, text: heading.inline }, section));
     } else section.rows.push(row);
   }
   return sections;
+}
+
+/** In `Options: -q, --quiet, --out <file>` a comma starts another option, unless a long name follows a short one. */
+function inlineRows(line: Line, section: Section): Row[] {
+  if (section.kind !== 'options') return [plainRow(line)];
+  const terms = line.text.includes('  ')
+    ? [line.text]
+    : line.text.split(/(?<!(?:^|[ [])-\w,?)[,;]? (?=\[?-)|(?<=-\w),? (?=-\w\b)/);
+  return terms.map((term) => toRow({ ...line, text: term.replace(/^\[(.*)\]$|\.$/, '$1') }, undefined, section));
 }
 
 function continues(last: Row, row: Row, section: Section, heading: Heading | undefined): boolean {

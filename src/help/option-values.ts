@@ -1,8 +1,9 @@
 import type { OptionValueSpec } from '../spec/spec.js';
 import { announcedChoices, choicesInPlaceholder, mentionedChoices } from './choices.js';
 import { joinLines } from './descriptions.js';
-import type { FlagTerm } from './flag-term.js';
+import { type FlagTerm, isKeyed } from './flag-term.js';
 import type { Line } from './lines.js';
+import { anyOf, anyWord } from './patterns.js';
 import { filesFor, namesPath, placeholderName } from './placeholders.js';
 
 /** Brackets around a type or around spaced alternatives are a parser's notation, and do not mean "optional". */
@@ -12,10 +13,26 @@ const SWITCH_TAG = /\[(?:boolean|count)\]|\(boolean\)$|^\(Boolean\)|\btype: bool
 const VALUE_TAG = /\[(string|number|array)\]|\btype: (string|number|list|object)\b|^\((?:String|Number|Path)\)/;
 const SWITCH_DEFAULT = /[[(]default:? (?:true|false)[\])]/i;
 const VALUE_DEFAULT = /[[(]default: ?(?:["'.\d[]|\w+[/.]\w)|\(default (?!true|false)[^\s()]+\)/i;
-const DESCRIBES_VALUE = /^(?:an? |the )?(?:specify|specifies|path|list of|name of|number|directory|comma.separated)\b/i;
+/** How the description of a value starts, where that of a switch starts with a verb such as "Show". */
+const VALUE_OPENINGS = anyOf(
+  anyWord('specify specifies path number directory'),
+  /(?:list|name) of/,
+  /comma.separated/,
+  /(?:\w+ ){0,2}(?:file|folder|path|name|url|port)s?(?:\(s\))?(?= (?:to|for|of|that|with|where)\b|\.?$)(?<=^(?:an?|the) .*)/,
+);
+/** "matching this string", "the given file", "extension(s)", "the network to connect to" */
+const VALUE_MENTIONS = anyOf(
+  /\b(?:this|the (?:given|specified)) (?:many|string|file|path|pattern|name|number|value)\b/,
+  /^(?:\w+ )?\w+\(s\)/,
+  /^the (?:\w+ ){1,3}(?:to|of|that)\b/,
+);
+const DESCRIBES_VALUE = new RegExp(`^(?:an? |the )?${VALUE_OPENINGS}\\b|${VALUE_MENTIONS}`, 'i');
+/** Flags with these names are hardly ever switches. */
+const USUALLY_VALUED = new RegExp(`^--${anyWord('config tsconfig require import grep reporter timeout port output')}$`);
 
 /** The value of a flag that is shown with a placeholder. */
-export function shownValue({ names, placeholder = '', joint }: FlagTerm, body: Line[]): OptionValueSpec | undefined {
+export function shownValue(term: FlagTerm, body: Line[]): OptionValueSpec | undefined {
+  const { names, placeholder = '', joint } = term;
   if (placeholder === 'Boolean') return undefined;
   const flag = longest(names);
   const files = filesFor(placeholder, flag, joinLines(body));
@@ -24,9 +41,9 @@ export function shownValue({ names, placeholder = '', joint }: FlagTerm, body: L
   if (!namesPath(placeholder) && !files) listed ??= mentionedChoices(body, flag);
   if (/^<bool(?:ean)?>$/i.test(placeholder)) listed ??= TRUTH;
   return {
-    optional: OPTIONAL.test(placeholder) || joint === ':' || undefined,
+    optional: OPTIONAL.test(placeholder) || isKeyed(term) || undefined,
     // Most parsers that print `--flag=<value>` take `--flag value` too. A bare `--flag=...` is meant as written.
-    attached: joint === '[=' || joint === ':' || (joint === '=' && ['', '...'].includes(placeholder)) || undefined,
+    attached: joint === '[=' || isKeyed(term) || (joint === '=' && ['', '...'].includes(placeholder)) || undefined,
     ...(listed ?? { name: placeholderName(placeholder), files }),
   };
 }
@@ -44,8 +61,17 @@ export function impliedValue({ names }: FlagTerm, body: Line[], mayGuess: boolea
   const files = filesFor(tag?.[1] ?? tag?.[2] ?? '', flag, text);
   const mentioned = files === undefined && !describesPath ? mentionedChoices(body, flag) : undefined;
   if (tag || VALUE_DEFAULT.test(text)) return mentioned ?? { files };
-  // As an optional value, a guess hides nothing if the flag is a switch after all.
-  return mentioned || files || DESCRIBES_VALUE.test(text) ? { optional: true, ...(mentioned ?? { files }) } : undefined;
+  const isLikely = mentioned || files || DESCRIBES_VALUE.test(text) || USUALLY_VALUED.test(flag);
+  // The value is optional, so that flags and arguments are still offered if it is a switch after all.
+  return isLikely ? { optional: true, guessed: true, ...(mentioned ?? { files }) } : undefined;
+}
+
+/** Whether the page says that a flag takes no value, and does not merely show none. */
+export function isKnownSwitch({ names }: FlagTerm, body: Line[]): boolean {
+  const text = joinLines(body);
+  return (
+    SWITCH_TAG.test(text) || SWITCH_DEFAULT.test(text) || names.some((name) => /^--(?:no-|help$|version$)/.test(name))
+  );
 }
 
 /** A flag with several rows, as `--map`, `--map=inline` and `--map=linked`, shows its values and not placeholders. */

@@ -1,19 +1,23 @@
 import type { OptionSpec } from '../spec/spec.js';
+import { colonForms } from './colon-forms.js';
 import { describe, joinLines } from './descriptions.js';
-import type { FlagTerm } from './flag-term.js';
+import { type FlagTerm, isKeyed } from './flag-term.js';
 import type { Section } from './layout.js';
 import type { Line } from './lines.js';
-import { impliedValue, shownValue, valueAcrossRows } from './option-values.js';
+import { impliedValue, isKnownSwitch, shownValue, valueAcrossRows } from './option-values.js';
+import { anyWord } from './patterns.js';
 
 const REPEATED_PLACEHOLDER = /.\.\.\.|\.\.\..|^\[String\]$|Array$|^strings$/;
 const SAYS_REPEATABLE = /\[(?:array|count)\]|\brepeat(?:ed|able)\b|\b(?:multiple|several) times\b|\bmore than once\b/i;
 const SAYS_SEVERAL = /\bmultiple(?! lines|-)|\b(?:more than one|once for each|one or more)\b/i;
 /** Help seldom says that a flag may be repeated, but those with such names nearly always may. */
-const USUALLY_REPEATED =
-  /^--(?:include|exclude|ignore|require|import|plugin|external|define|filter|rule|reporter|header|allow|deny|warn)(?:-pattern)?$/;
-const SAYS_LIST = /\bcomma[- ](?:separated?|delimited)\b|\bone or more:/i;
+const REPEATED_NAMES = anyWord(
+  'include exclude ignore require import plugin external define filter rule reporter header allow deny warn',
+);
+const USUALLY_REPEATED = new RegExp(`^--${REPEATED_NAMES}(?:-pattern)?$`);
 
-export function readOptions(sections: Section[]): OptionSpec[] {
+/** `hidesFiles`: the first argument is a directory, which is all that would be offered after a flag taken for a switch. */
+export function readOptions(sections: Section[], hidesFiles = false): OptionSpec[] {
   const rows = sections.flatMap(({ rows, title }) =>
     rows.flatMap(({ flags, body }) => (flags ? { flags, body, title } : [])),
   );
@@ -22,33 +26,33 @@ export function readOptions(sections: Section[]): OptionSpec[] {
   const mayGuess = terms.filter(({ placeholder }) => placeholder !== undefined).length * 5 <= terms.length;
   const footnotes = footnotesOf(sections);
   const sharedValues = new Map([...byNames(terms)].map(([names, group]) => [names, valueAcrossRows(group)]));
-  return rows.map(({ flags, body, title }) => {
+  return rows.flatMap(({ flags, body, title }) => {
     const footnote = footnotes.get(body.at(-1)?.text.slice(-3) ?? '');
     const option = footnote ? toOption(flags, [...body, footnote], true) : toOption(flags, body, mayGuess);
-    const value = sharedValues.get(flags.names.join()) ?? option.value;
-    return { ...option, value, global: /\b(?:global|inherited)\b/i.test(title) || undefined };
+    const isInDoubt = hidesFiles && mayGuess && !isKnownSwitch(flags, body);
+    const value = sharedValues.get(flags.names.join()) ?? option.value ?? (isInDoubt ? { optional: true } : undefined);
+    const whole = { ...option, value, global: /\b(?:global|inherited)\b/i.test(title) || undefined };
+    return flags.joint === ':' ? colonForms(whole, flags, joinLines(body)) : whole;
   });
 }
 
 export function toOption(flags: FlagTerm, body: Line[] = [], mayGuess = false): OptionSpec {
   const text = joinLines(body);
   const value = flags.placeholder === undefined ? impliedValue(flags, body, mayGuess) : shownValue(flags, body);
-  if (value?.choices && SAYS_LIST.test(text)) value.separator = ',';
+  // Help seldom says which flags take a list, but a user who has typed a comma knows.
+  const list = value?.choices && { ...value, separator: ',' };
   return {
     names: [...new Set(flags.names)],
     description: describe(body),
-    value,
+    value: list ?? value,
     repeatable: isRepeatable(flags, text, value !== undefined || mayGuess) || undefined,
     negatable: flags.negatable || undefined,
   };
 }
 
-function isRepeatable(
-  { names, placeholder = '', joint, repeatable }: FlagTerm,
-  text: string,
-  mayTakeValue: boolean,
-): boolean {
-  if (repeatable || joint === ':' || REPEATED_PLACEHOLDER.test(placeholder) || SAYS_REPEATABLE.test(text)) return true;
+function isRepeatable(term: FlagTerm, text: string, mayTakeValue: boolean): boolean {
+  const { names, placeholder = '', repeatable } = term;
+  if (repeatable || isKeyed(term) || REPEATED_PLACEHOLDER.test(placeholder) || SAYS_REPEATABLE.test(text)) return true;
   return names.some((name) => USUALLY_REPEATED.test(name)) || (mayTakeValue && SAYS_SEVERAL.test(text));
 }
 

@@ -1,7 +1,12 @@
 import type { Files } from '../spec/answer.js';
+import { anyWord } from './patterns.js';
 
-const GENERIC_NOUN =
-  /^(?:arg(?:ument)?|bool(?:ean)?|cmd|(?:sub)?command|dest(?:ination)?|dir|director(?:y|ie)|entry|expr|file(?:name|path)?|flag|folder|glob|id|input|int(?:eger)?|key|module|name|num(?:ber)?|option|opt|output|package|path|pattern|port|regexp?|script|source|src|str(?:ing)?|target|task|ur[il]|value)s?\d?$/i;
+const GENERIC_NOUNS = anyWord(`
+  arg argument bool boolean cmd command subcommand dest destination dir directory directorie entry expr file filename
+  filepath flag folder glob id input int integer key module name num number option opt output package path pattern port
+  regex regexp script source src str string target task uri url value
+`);
+const GENERIC_NOUN = new RegExp(`^${GENERIC_NOUNS}s?\\d?$`, 'i');
 const DIRECTORY = /^(?:dirs?|dirname|director(?:y|ies)|folders?|cwd|root|(?:out|root|src|work|base)dir)$/;
 const FILE = /^(?:files?|filenames?|filepath|globs?|patterns?|entry|module|script)$/;
 const PATH = /^(?:path|file|filename|filepath|glob|pattern)s?$/;

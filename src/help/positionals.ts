@@ -1,21 +1,29 @@
+import type { Candidate } from '../spec/answer.js';
 import type { CommandSpec, PositionalSpec } from '../spec/spec.js';
-import { announcedChoices, choicesInPlaceholder } from './choices.js';
+import { announcedChoices, choicesInPlaceholder, isValue, mentionedChoices } from './choices.js';
+import { describe } from './descriptions.js';
 import type { Section } from './layout.js';
-import { filesFor, placeholderName } from './placeholders.js';
+import { filesFor, isGenericNoun, namesPath, placeholderName } from './placeholders.js';
+import type { Row } from './rows.js';
 
 /** `serve|server|s`, in the usage of a tool that stands for a subcommand of another. */
 const COMMAND_WITH_ALIASES = /^([a-z])[\w|-]+\|\1$/;
+/** The first cell of a table's own header. */
+const COLUMN_TITLE = /^(?:name|value|type|id)$/i;
 
-/** From the table of arguments where it lists values, and else from the usage if it has only one form. */
+/** From the table of arguments, the usage if it has only one form, and any table of an argument's values. */
 export function readPositionals(
   sections: Section[],
   forms: Pick<CommandSpec, 'positionals'>[],
+  placeholders: string[],
 ): PositionalSpec[] | undefined {
   const rows = sections.flatMap((section) => (section.kind === 'arguments' ? section.rows : []));
-  const described = rows
-    .filter(({ flags }) => !flags)
-    .map(({ term, body }) => announcedChoices(body) ?? choicesInPlaceholder(term) ?? {});
-  return ifTelling(described) ?? (forms.length === 1 ? forms[0]?.positionals : undefined);
+  const tabled = placeholders.map((word): PositionalSpec => valuesInOwnTable(word, sections) ?? {});
+  return (
+    ifTelling(describedArguments(rows.filter(({ flags }) => !flags))) ??
+    ifTelling(tabled) ??
+    (forms.length === 1 ? forms[0]?.positionals : undefined)
+  );
 }
 
 /** From words such as `<enter|exit>` and `[dir]`. */
@@ -33,6 +41,47 @@ export function positionalsOf(placeholders: string[]): PositionalSpec[] | undefi
           : { name: placeholderName(word), files };
       }),
   );
+}
+
+/** A row that stands further right than the argument above it is one of that argument's values. */
+function describedArguments(rows: Row[]): PositionalSpec[] {
+  const groups: { row: Row; nested: Row[] }[] = [];
+  for (const row of rows) {
+    const above = groups.at(-1);
+    // citty aligns its arguments at their ends, and writes them in capitals.
+    if (above && row.indent > above.row.indent && /^[a-z]/.test(row.term)) above.nested.push(row);
+    else groups.push({ row, nested: [] });
+  }
+  return groups.map(({ row: { term, body }, nested }) => {
+    // As in `KIND=<page|layout>`.
+    const listed = announcedChoices(body) ?? choicesInPlaceholder(term.replace(/^\[?[\w-]+=/, ''));
+    return listed ?? valuesInRows(nested) ?? (namesPath(term) ? undefined : mentionedChoices(body, term)) ?? {};
+  });
+}
+
+/** The table under "Templates:" or "Available templates", for `<template>`. */
+function valuesInOwnTable(placeholder: string, sections: Section[]): PositionalSpec | undefined {
+  const name = placeholderName(placeholder)?.toLowerCase();
+  if (!name || (isGenericNoun(name) && name !== 'target')) return undefined;
+  const titles = new Set([`${name}s`, `${name}es`, name.replace(/y$/, 'ies')]);
+  const tables = sections.filter(({ kind }) => kind === 'other' || kind === 'reference');
+  const table = tables.find(({ title }) =>
+    title
+      .toLowerCase()
+      .split(/\W+/)
+      .some((word) => titles.has(word)),
+  );
+  return table && valuesInRows(table.rows);
+}
+
+/** A table may list only the built-in values, so files stay on offer. */
+function valuesInRows(rows: Row[]): PositionalSpec | undefined {
+  const choices = rows.flatMap(({ term, body, flags }, index): Candidate[] => {
+    const value = term.replace(/^[-*•] +/, '');
+    const isHeader = index === 0 && COLUMN_TITLE.test(value);
+    return flags || isHeader || !isValue(value) ? [] : [{ value, description: describe(body) }];
+  });
+  return choices.length > 1 ? { choices, files: true } : undefined;
 }
 
 /** Help often leaves arguments out, so files stay on offer after the last that it names. */

@@ -7,7 +7,7 @@ import { distinctOptions, mergeCommands } from './merge.js';
 import { readOptions } from './options.js';
 import { type Part, splitByOwner } from './owners.js';
 import { readPositionals } from './positionals.js';
-import { argumentsOf, readArguments } from './synopsis.js';
+import { argumentsOf, placeholdersIn, readArguments } from './synopsis.js';
 import { readUsage } from './usage.js';
 
 export interface HelpPage {
@@ -16,7 +16,13 @@ export interface HelpPage {
   fuller?: string[];
   /** The text passes a limit, and was read only that far. */
   isPartial: boolean;
+  /** commander accepts a command's options after its subcommands too, unless the program turns that off. */
+  isByCommander: boolean;
 }
+
+/** Its stock phrases, any of which a program may have replaced. */
+const COMMANDER =
+  /display help for command|output usage information|output the version number|^Usage: .{1,100} \[options\] \[command\]$/m;
 
 /** `path` is the tool's name, then the subcommands whose help this is. No result: the text is no help. */
 export function readHelp(text: string, path: string[]): HelpPage | undefined {
@@ -27,7 +33,10 @@ export function readHelp(text: string, path: string[]): HelpPage | undefined {
   const listed = readCommands(sections, usage, subcommands);
   const parts = splitByOwner(sections, usage, listed, subcommands);
   const own = parts.get(undefined);
-  const shown = optionsOf(own);
+  const forms = own?.forms ?? [];
+  const placeholders = forms.length === 1 ? placeholdersIn(forms[0] ?? []) : [];
+  const positionals = readPositionals(sections, forms.map(readArguments), placeholders);
+  const shown = optionsOf(own, listed.length === 0 && typeof positionals?.[0]?.files === 'object');
   const options = shown.length + listed.length > 0 ? shown : optionsInExamples(sections, tool);
 
   const isHeaded = sections.some(({ kind }) => kind === 'usage' || kind === 'options' || kind === 'commands');
@@ -36,12 +45,20 @@ export function readHelp(text: string, path: string[]): HelpPage | undefined {
 
   const described = listed.map((command) => withOptions(command, optionsOf(parts.get(command.name))));
   const command = withCommands({ name: path.at(-1) ?? tool, options }, described, subcommands.at(-1));
-  if (!command.commands) command.positionals ??= readPositionals(sections, (own?.forms ?? []).map(readArguments));
-  return { command, fuller: findFuller(lines, options), isPartial: passesLimits(text) };
+  if (!command.commands) command.positionals ??= positionals;
+  return {
+    command,
+    fuller: findFuller(lines, options),
+    isPartial: passesLimits(text),
+    isByCommander: COMMANDER.test(text),
+  };
 }
 
-function optionsOf({ sections, forms }: Part = { sections: [], forms: [] }): OptionSpec[] {
-  return distinctOptions([...readOptions(sections), ...forms.flatMap((form) => readArguments(form).options ?? [])]);
+function optionsOf({ sections, forms }: Part = { sections: [], forms: [] }, hidesFiles = false): OptionSpec[] {
+  return distinctOptions([
+    ...readOptions(sections, hidesFiles),
+    ...forms.flatMap((form) => readArguments(form).options ?? []),
+  ]);
 }
 
 /** For a page that is nothing but examples. */

@@ -51,6 +51,16 @@ export function afterPath(words: string[], path: string[]): string[] | undefined
 
 /** What the words after a command's name say of it, as in `[--tag <name>] <enter|exit> [dir]`. */
 export function readArguments(words: string[]): Pick<CommandSpec, 'options' | 'positionals'> {
+  const { options, placeholders } = sortWords(words);
+  return { options: options.length > 0 ? options : undefined, positionals: positionalsOf(placeholders) };
+}
+
+/** The words that stand for a command's arguments. */
+export function placeholdersIn(words: string[]): string[] {
+  return sortWords(words).placeholders;
+}
+
+function sortWords(words: string[]): { options: OptionSpec[]; placeholders: string[] } {
   const options: OptionSpec[] = [];
   const placeholders: string[] = [];
   for (let at = 0; at < words.length && words[at] !== '--'; at++) {
@@ -60,7 +70,7 @@ export function readArguments(words: string[]): Pick<CommandSpec, 'options' | 'p
     else if (!word.startsWith('-')) options.push(...flagsIn(word));
     else options.push(...flagsIn(/^(?:<.*>|[A-Z])/.test(words[at + 1] ?? '') ? `${word} ${words[++at]}` : word));
   }
-  return { options: options.length > 0 ? options : undefined, positionals: positionalsOf(placeholders) };
+  return { options, placeholders };
 }
 
 /** The flags of a group such as `[-a | --tag <name>]`. */

@@ -134,7 +134,7 @@ async function firstAnswer(query: ToolQuery, words: string[], choices: Choice[])
   let started: Promise<ProtocolAnswer | undefined> | undefined;
   const fallback = (): Promise<ProtocolAnswer | undefined> => (started ??= track(firstAnswer(query, words, fallbacks)));
   try {
-    const answer = await choice.protocol.complete(query, words, { trust: choice.trust, fallback });
+    const answer = await choice.protocol.complete(query, words, { ...choice, fallback });
     return answer ?? (await firstAnswer(query, words, rest));
   } catch (error) {
     context.note(`${tool.name} could not be run: ${messageOf(error)}.`);

@@ -80,3 +80,27 @@ test.each([
   ['--only <text>  Applies when running "fire", "cool", or "glaze" commands', undefined],
   ['--skip <path>  Paths to leave out (12|shelf>pot)', undefined],
 ])('the values of %j are %j', (row, values) => expect(choicesOf(row)).toEqual(values));
+
+test.each([
+  ['The shade (light/dark/auto)', ['light', 'dark', 'auto']],
+  ['The shade: light/dark/auto', ['light', 'dark', 'auto']],
+  ['Whether to vent (on/off)', ['on', 'off']],
+  ['Where it is kept (owner/repo)', undefined],
+  ['Where it is kept (path/to/shelf)', undefined],
+  ['The shade (default: a/b/c)', undefined],
+])('a list with slashes: %s', (description, choices) => {
+  expect(choicesOf(`--shade <shade>  ${description}`)).toEqual(choices);
+});
+
+test.each([
+  ['after its name', 'ARGUMENTS\n\n  KIND=<jug|vase>    What to throw (Required)'],
+  ['in its description', 'Arguments:\n  kind  What to throw (jug, vase)'],
+  ['in rows under it', 'Arguments:\n  <kind>  What to throw\n    jug   Pours\n    vase  Holds'],
+  ['in a table of its own', 'Available kinds:\n  jug   Pours\n  vase  Holds'],
+  ['in a box with a header', 'Kinds of pot:\n  │ name │ use   │\n  │ jug  │ Pours │\n  │ vase │ Holds │'],
+])("an argument's values are read %s", (_, text) => {
+  expect(offered(commandOf(`Usage: kiln <kind>\n\n${text}\n\nOptions:\n  --force  Overwrite\n`), '')).toEqual([
+    'jug',
+    'vase',
+  ]);
+});

@@ -153,3 +153,9 @@ test("the other program's subcommand that a tool stands for is not its argument"
   const page = 'Usage: studio fire|bake|f [pots...]\n\nOptions:\n  --cone  How hot\n';
   expect(offered(commandOf(page), '')).toEqual([]);
 });
+
+test("a task runner's tasks are its subcommands", () => {
+  const page =
+    'Usage: kiln [SCOPE] <TASK>\n\nAVAILABLE TASKS:\n\n  fire  \tFire it\n  cool  \tWait\n\nAVAILABLE TASK SCOPES:\n\n  vars  \tManage\n';
+  expect(commandNames(page)).toEqual(['fire', 'cool', 'vars']);
+});

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { endsOpen } from '../../src/spec/answer.js';
+import { complete } from '../../src/spec/engine.js';
 import { commandOf, flagNames, offered, optionOf } from './pages.js';
 
 describe('names', () => {
@@ -19,7 +21,8 @@ describe('names', () => {
     ['• -g, --glaze       Coat it', ['-g', '--glaze']],
     ['--glaze.coat <n>    Coat it', ['--glaze.coat']],
     ['--glaze.* <n>       Coat it', ['--glaze']],
-    ['--glaze:K=V         Coat it', ['--glaze']],
+    ['--glaze:K=V         Coat it', ['--glaze:']],
+    ['--glaze:all         Coat it', ['--glaze:all']],
     ['--glaze .......... Coat it', ['--glaze']],
     ['--glaze  - - - Coat it', ['--glaze']],
     ['--glaze: Coat it', ['--glaze']],
@@ -102,10 +105,65 @@ describe('values', () => {
     (row) => expect(optionOf(row).value).toBeUndefined(),
   );
 
-  test('where a page shows no placeholders, a guessed value hides no subcommand', () => {
+  test('where a page shows no placeholders, a guessed value is never a subcommand', () => {
     const command = commandOf('Commands:\n  fire  Fire it\n\nOptions:\n  --plan  Path to a plan\n  --vent  Open it\n');
     expect(offered(command, '--plan', 'plan.txt', 'f')).toEqual(['fire']);
-    expect(offered(command, '--plan', 'f')).toEqual(['fire']);
+    expect(offered(command, '--vent', 'f')).toEqual(['fire']);
+    expect(complete(command, ['--plan', ''])).toEqual({ candidates: [], files: true });
+    expect(offered(command, '--plan', 'fire', '--v')).toEqual(['--vent']);
+  });
+
+  test.each([
+    ['--plan  A firing plan file to be parsed', true],
+    ['--only  Fire pots that match this string', true],
+    ['--kind  Glaze name(s) to load', true],
+    ['--grid  The network to connect to.', true],
+    ['--require  Load first', true],
+    ['--tidy  Remove the file', undefined],
+    ['--loud  Say the name of each pot', undefined],
+  ])('%s is guessed to take a value: %s', (row, guessed) => {
+    expect(commandOf(`Options:\n  ${row}\n`).options[0].value?.guessed).toBe(guessed);
+  });
+
+  test("a flag that may take a value does not get the argument's directories", () => {
+    const command = commandOf(
+      'Usage: kiln [DIRECTORY]\n\nOptions:\n  --plan  What to follow\n  --vent  Open  [boolean]\n',
+    );
+    expect(complete(command, ['--plan', '']).files).toBe(true);
+    expect(complete(command, ['--vent', '']).files).toEqual({ directories: true });
+  });
+
+  test('a typed comma asks for another of the listed values', () => {
+    const command = commandOf('Options:\n  --glaze <glaze>  Coat, "ash", "salt", "slip" (default: ash)\n');
+    expect(offered(command, '--glaze', 'salt,s')).toEqual(['salt,slip']);
+  });
+
+  test('a flag goes on after its colon', () => {
+    const command = commandOf(`Options:
+  --drop:...     Remove certain things (lids | handles)
+  --skip:P       Leave pot P out
+  --coat:P=G     Use glaze G for pot P, where G is one of: ash | salt
+  --mark:S=...   Text for each side S where S is one of: top | base`);
+    expect(offered(command, '--')).toEqual([
+      '--drop:lids',
+      '--drop:handles',
+      '--skip:',
+      '--coat:',
+      '--mark:top=',
+      '--mark:base=',
+    ]);
+    expect(offered(command, '--drop:lids', '--drop:')).toEqual(['--drop:handles']);
+    expect(offered(command, '--skip:jug', '--coat:jug=')).toEqual(['ash', 'salt']);
+    expect(endsOpen('--skip:')).toBe(true);
+  });
+
+  test.each([
+    ['Options: --loud, --quiet, --help', [['--loud'], ['--quiet'], ['--help']]],
+    ['Flags: -l, --loud, -q, -v, --out <file>.', [['-l', '--loud'], ['-q'], ['-v', '--out']]],
+    ['Options: [--loud] [--out <file>]', [['--loud'], ['--out']]],
+    ['Options: --loud   Say more, --quiet says less', [['--loud']]],
+  ])('%s is read', (line, names) => {
+    expect(commandOf(`Usage: kiln <file>\n${line}\n`).options.map((option) => option.names)).toEqual(names);
   });
 
   test('a flag shown alone and with values takes them only after =', () => {

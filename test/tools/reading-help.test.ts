@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -146,4 +147,15 @@ describe('the scratch room', () => {
     box.write({ [join(box.bin, 'node')]: '#!/bin/sh\nexit 1\n' });
     expect(await box.offered('demo b')).toEqual(['build']);
   });
+});
+
+test.each([
+  ['', ['--verbose']],
+  ['.enablePositionalOptions()', []],
+])("a commander program's root flags after a subcommand, with program%s", async (setting, flags) => {
+  const commander = JSON.stringify(createRequire(import.meta.url).resolve('commander'));
+  const source = `const { program } = require(${commander});
+    program${setting}.option('--verbose').command('fire').option('--vent'); program.parse()`;
+  const box = project().tool('demo', source, { dependencies: { commander: '*' } });
+  expect(await box.offered('demo fire --ve')).toEqual(['--vent', ...flags]);
 });

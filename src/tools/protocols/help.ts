@@ -16,19 +16,28 @@ const UNLISTED_NAME = /^[a-z][a-z\d:-]{1,30}$/;
 
 const MOST_LEVELS = 8;
 
+interface TopPage extends Page {
+  /** A command's options hold after its subcommands too. */
+  sharesOptions: boolean;
+}
+
 /** `--help`, and `<subcommand> --help` for each typed subcommand that the help above it lists. */
 export const help: Protocol = {
   name: 'help',
   kind: 'probe',
   detect(evidence) {
     const reason = whyItHandlesHelp(evidence);
-    return reason === undefined ? undefined : { trust: 'detected', reason };
+    if (reason === undefined) return undefined;
+    const keepsOptionsApart =
+      evidence.find('near', (source) => source.holds('.enablePositionalOptions(')) !== undefined;
+    return { trust: 'detected', reason, keepsOptionsApart };
   },
-  async complete(query, words) {
+  async complete(query, words, { keepsOptionsApart }) {
     if (!query.context.settings.help) return undefined;
     const finished = words.slice(0, -1);
     const { commands = [], skipTopHelp } = query.known ?? {};
-    const top = skipTopHelp ? undefined : await readPage(query, []);
+    const page = skipTopHelp ? undefined : await readPage(query, []);
+    const top = page && { ...page, sharesOptions: page.isByCommander && !keepsOptionsApart };
     const spec = top
       ? await withTypedCommands(query, withKnown(top.command, commands), finished, top)
       : await withoutTopPage(query, withKnown({ name: query.tool.name }, commands), finished);
@@ -68,9 +77,9 @@ function mayBeCommand(word: string, cwd: string): boolean {
 }
 
 /** The root's Spec, with each subcommand that `finished` names read in full. */
-async function withTypedCommands(query: ToolQuery, root: Spec, finished: string[], top?: Page): Promise<Spec> {
+async function withTypedCommands(query: ToolQuery, root: Spec, finished: string[], top?: TopPage): Promise<Spec> {
   let spec = root;
-  let above = top;
+  let above: Page | undefined = top;
   for (let level = 1; level <= MOST_LEVELS; level++) {
     const { path } = parse(spec, finished);
     const listed = path[level];
@@ -81,9 +90,18 @@ async function withTypedCommands(query: ToolQuery, root: Spec, finished: string[
     // Without a page of its own, the one above is all that there is to say about its flags.
     above = isOwnPage ? page : above && { ...above, command: { name: '', options: above.command.options } };
     const command = above ? mergeCommands(listed, above.command) : listed;
-    spec = path.slice(0, level).reduceRight((child, parent) => withCommand(parent, child), command);
+    spec = path
+      .slice(0, level)
+      .reduceRight(
+        (child, parent) => withCommand(top?.sharesOptions ? withSharedOptions(parent) : parent, child),
+        command,
+      );
   }
   return spec;
+}
+
+function withSharedOptions(command: CommandSpec): CommandSpec {
+  return { ...command, options: command.options?.map((option) => ({ ...option, global: true })) };
 }
 
 function withCommand(parent: CommandSpec, child: CommandSpec): CommandSpec {

@@ -1,5 +1,6 @@
 import type { Environment } from '../../base/context.js';
 import { LIMITS } from '../../base/limits.js';
+import { anyWord } from '../../help/patterns.js';
 import { type Answer, matching, splitAttachedValue } from '../../spec/answer.js';
 import { hashOf } from '../cache/store.js';
 import { failureOf, REST_MS } from './probe.js';
@@ -46,8 +47,11 @@ const ACTED_ON = new Set(['--help', '--version']);
 const PREAMBLE = /^\ufeff?(?:\[[^\]\t\n]+\] [^\t\n]*\n)*/;
 
 /** These differ between terminals or between TABs, and mean nothing to a tool. */
-const INCIDENTAL =
-  /^(?:_$|__tab|PWD|OLDPWD|SHLVL|COLUMNS|LINES|COMP_|TMUX|STY$|WINDOW|GPG_TTY|SSH_|I?TERM|KITTY_|WEZTERM_|WT_|VSCODE_|ZELLIJ|ALACRITTY_|KONSOLE_|GNOME_TERMINAL|STARSHIP_|ATUIN_|XDG_SESSION)/;
+const INCIDENTAL_STARTS = `
+  __tab PWD OLDPWD SHLVL COLUMNS LINES COMP_ TMUX WINDOW GPG_TTY SSH_ TERM ITERM KITTY_ WEZTERM_ WT_ VSCODE_ ZELLIJ
+  ALACRITTY_ KONSOLE_ GNOME_TERMINAL STARSHIP_ ATUIN_ XDG_SESSION
+`;
+const INCIDENTAL = new RegExp(`^(?:_$|STY$|${anyWord(INCIDENTAL_STARTS)})`);
 
 /** Asks once for each position, in the user's directory, and filters by prefix here. */
 export async function askLive(query: ToolQuery, wire: Wire, words: string[]): Promise<Answer | undefined> {

@@ -28,10 +28,11 @@ export interface Finding {
   trust: Strength | 'declared' | 'allowed';
   /** To follow "because". */
   reason: string;
+  /** Its commander is set to take a command's options only before its subcommands. */
+  keepsOptionsApart?: boolean;
 }
 
-export interface AskOptions {
-  trust: Finding['trust'];
+export interface AskOptions extends Omit<Finding, 'reason'> {
   /** The answer of the tool's help, or of whatever else describes it without being asked about the typed words. */
   fallback(): Promise<Answer | undefined>;
 }

@@ -11,8 +11,8 @@ import { withoutDashes } from './names.js';
 export interface Evaluation {
   /** Runs the sources. If any is asynchronous, the promise tells once all have ended whether one failed. */
   start(): Promise<boolean> | undefined;
-  /** From what the sources have given so far. */
-  answer(): Answer;
+  /** From what the sources have given so far. `word` stands in for the last word, as a shorter start of it. */
+  answer(word?: string): Answer;
 }
 
 export function evaluate(spec: Spec, words: readonly string[]): Evaluation {
@@ -31,7 +31,10 @@ export function evaluate(spec: Spec, words: readonly string[]): Evaluation {
       const pending = all.flatMap((run) => run.start(contextAt(position, words)) ?? []);
       return pending.length > 0 ? Promise.all(pending).then(() => all.some(({ failed }) => failed)) : undefined;
     },
-    answer: () => answerAt(position, (_source, value) => runs.get(value)?.flatMap((run) => run.candidates) ?? []),
+    answer(word) {
+      const at = word === undefined ? position : locate(spec, [...words.slice(0, -1), word]);
+      return answerAt(at, (_source, value) => runs.get(value)?.flatMap((run) => run.candidates) ?? []);
+    },
   };
 }
 

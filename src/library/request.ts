@@ -1,4 +1,5 @@
 import { withFilteredFiles } from '../shells/files.js';
+import { wideningOf } from '../shells/loose.js';
 import { openLine } from '../shells/reply.js';
 import { findShell } from '../shells/shells.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
@@ -28,7 +29,7 @@ export interface Responder {
 
 /** The response to `complete -- <args>`. */
 export function respond(responder: Responder, args: readonly string[]): Response {
-  const [first, kind, shellName, text = '', ...facts] = args;
+  const [first, kind, shellName, text = '', ...sent] = args;
   if (first !== MARKER) return answering(responder, args, (answer) => formatWords(answer, args.at(-1) ?? ''));
   if (kind === 'spec') {
     return {
@@ -37,19 +38,24 @@ export function respond(responder: Responder, args: readonly string[]): Response
   }
   const shell = kind === 'line' ? findShell(shellName) : undefined;
   if (!shell) return { text: () => formatReply(NO_OPINION) };
-  const { words, reply } = openLine(shell, { text, facts, cwd: '.' });
+  const { words, facts, reply } = openLine(shell, { text, facts: sent, cwd: '.' });
   // The script skips to the marker, past any banner that the program has printed.
   const format = (answer: Answer): string => `\n${MARKER}\n${reply(answer)}`;
-  return words ? answering(responder, words.slice(1), format) : { text: () => format(NO_OPINION) };
+  if (!words) return { text: () => format(NO_OPINION) };
+  return answering(responder, words.slice(1), (exact, answerTo) => {
+    const widening = wideningOf(shell, facts, words, exact, '.');
+    return format(widening ? widening.merge(answerTo(widening.words.at(-1) ?? '')) : exact);
+  });
 }
 
 function answering(
   { specFor, amend }: Responder,
   words: readonly string[],
-  format: (answer: Answer) => string,
+  format: (answer: Answer, answerTo: (word: string) => Answer) => string,
 ): Response {
   const { start, answer } = evaluate(specFor(words), words);
-  return { start, text: () => format(amend ? amend(answer(), words.at(-1) ?? '') : answer()) };
+  const answerTo = (word: string): Answer => (amend ? amend(answer(word), word) : answer(word));
+  return { start, text: () => format(answerTo(words.at(-1) ?? ''), answerTo) };
 }
 
 /** A reply holds either candidates or one simple filter. Where that is not enough, the files become candidates. */

@@ -8,7 +8,9 @@ import { addCli, corpusProgram, withLibraries } from './project.js';
 
 const KINDS = ['core', 'cac', 'citty', 'commander'];
 // Each line starts Node, so those that only try the engine are left out.
-const INSERTIONS = Object.fromEntries(Object.entries(LINES).filter(([typed]) => /"|:|;|=ap|note|--out/.test(typed)));
+const INSERTIONS = Object.fromEntries(
+  Object.entries(LINES).filter(([typed]) => /"|:|;|=ap|note|--out|--user/.test(typed)),
+);
 const PROGRAM = `#!/usr/bin/env node
 import { handleCompletion } from 'tabd';
 process.stdout.write('A banner\\nwith no end');
@@ -45,6 +47,9 @@ describe.each(['zsh', 'bash', 'fish'])('in %s', (shell) => {
     for (const typed of Object.keys(INSERTIONS)) lines[typed] = await terminal.complete(typed);
     expect(lines).toEqual(INSERTIONS);
     expect(await terminal.menu('my-cli --', 'Config file')).toContain("It's 100% $loud");
+    expect(await terminal.menu('my-cli pick --size ', 'large')).toMatch(/small\s+medium\s+large/);
+    // Bash matches loosely only when told to.
+    if (shell === 'fish') expect(await terminal.complete('my-cli DEP')).toBe('my-cli deploy ');
     await terminal.complete('my-cli deploy $(touch x) "$(touch x)" ');
     expect(existsSync(join(box.project, 'x'))).toBe(false);
     expect(existsSync(join(box.runtime, 'tab'))).toBe(false);

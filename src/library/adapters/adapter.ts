@@ -78,7 +78,7 @@ export function addScriptCommand([name]: string[], { commands, takesArguments }:
 
 /** @internal Prints the reply or the script, then exits, so that a TAB runs none of the program's own work. */
 export function serve(programName: string | undefined, request: Request): Promise<void> | void {
-  if ('words' in request) return sharedRoot.reply(request.words)?.then(() => end(0)) ?? end(0);
+  if ('words' in request) return sharedRoot.reply(request.words, programName)?.then(() => end(0)) ?? end(0);
   const name = programName || basename(process.argv[1] ?? 'cli');
   const { subcommand } = request;
   end(

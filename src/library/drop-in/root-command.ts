@@ -64,12 +64,15 @@ export class RootCommand extends Command {
   }
 
   /** @internal */
-  reply(args: readonly string[]): Promise<boolean> | undefined {
+  reply(args: readonly string[], name = ''): Promise<boolean> | undefined {
     const loading = this.load?.();
-    if (loading) return loading.then(() => this.reply(args) ?? false);
+    if (loading) return loading.then(() => this.reply(args, name) ?? false);
     this.directive = Directive.noFiles;
     this.#supplied = undefined;
-    const specFor = (words?: readonly string[]): Spec => treeSpec(this, (owner) => this.#computed(owner), words);
+    const specFor = (words?: readonly string[]): Spec => ({
+      ...treeSpec(this, (owner) => this.#computed(owner), words),
+      name,
+    });
     const amend = (answer: Answer, word: string): Answer => this.#directed(asListed(answer, word));
     return deliver({ specFor, dynamic: this.dynamic, amend }, args, print);
   }

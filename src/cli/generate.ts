@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../base/errors.js';
-import { generatedFiles, HEADER } from '../generate/files.js';
+import { statOf } from '../base/stamp.js';
+import { GENERATED_SHELLS, generatedFiles, HEADER, type Program } from '../generate/files.js';
 import { quotePosix } from '../shells/quote.js';
 import { readSpecFile } from '../spec-file/read.js';
 import { parseArguments } from './arguments.js';
-import { refuseExtra } from './choices.js';
+import { refuseExtra, wrongChoice } from './choices.js';
 
 /** It becomes a file's name and a word of zsh's `#compdef` line. */
 const COMMAND_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.+@-]*$/u;
@@ -14,17 +15,43 @@ export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArguments('generate', args, {
     out: { type: 'string', short: 'o', default: 'completions' },
     name: { type: 'string' },
+    shell: { type: 'string', multiple: true, default: GENERATED_SHELLS },
   });
   const [path, ...extra] = positionals;
-  if (path === undefined) throw new UserError('missing spec file; for example: tab generate my-cli.json');
+  if (path === undefined) throw new UserError('missing spec file or CLI; for example: tab generate my-cli.json');
   refuseExtra(extra);
-  const spec = await readSpecFile(path);
-  const name = values.name ?? spec.name;
+  const shells = values.shell.flatMap((list) => list.split(','));
+  const unknown = shells.find((shell) => !GENERATED_SHELLS.includes(shell));
+  if (unknown !== undefined) throw wrongChoice('shell', unknown, GENERATED_SHELLS);
+  const program = await (isSpecFile(path) ? fromSpecFile(path) : fromCli(path));
+  const name = values.name ?? program.name;
   if (!COMMAND_NAME.test(name)) {
     throw new UserError(`${JSON.stringify(name)} cannot be a command's name; fix spec.name or pass --name`);
   }
-  write(values.out, generatedFiles(spec, name));
+  write(values.out, generatedFiles({ ...program, name }, shells));
   console.log(`\nTo install them: sh ${quotePosix(join(values.out, 'install.sh'))}`);
+}
+
+function isSpecFile(path: string): boolean {
+  const stats = statOf(path);
+  const isProgram =
+    /\.(?:[cm]?[jt]s|exe|cmd)$/.test(path) || !stats || stats.isDirectory() || (stats.mode & 0o111) !== 0;
+  return /\.json[c5]?$/i.test(path) || !isProgram;
+}
+
+async function fromSpecFile(path: string): Promise<Program> {
+  const spec = await readSpecFile(path);
+  return { name: spec.name, spec };
+}
+
+async function fromCli(bin: string): Promise<Program> {
+  const [{ ownContext }, { describeCli }] = await Promise.all([
+    import('./in-process.js'),
+    import('../generate/cli.js'),
+  ]);
+  const { how, ...program } = await describeCli(bin, await ownContext());
+  console.log(`${how}\n`);
+  return program;
 }
 
 function write(directory: string, files: Map<string, string>): void {

@@ -29,6 +29,17 @@ export const SPEC = {
     },
     { name: 'db', positionals: [], commands: [{ name: 'migrate', positionals: [] }, { name: 'seed' }] },
     { name: 'run', positionals: [{ choices: ['node'], forwards: true }] },
+    {
+      name: 'pick',
+      options: [
+        { names: ['--size'], value: { choices: ['small', 'medium', 'large'], keepOrder: true } },
+        { names: ['--user'], value: { choices: ['git'], noSpace: true } },
+        { names: ['--port'], value: { choices: [80, { value: 443, description: 'TLS' }] } },
+        { names: ['--text'], value: { files: { extensions: ['.txt'] } } },
+        { names: ['--kind'], value: { choices: ['by-path', 'by-url'] } },
+        { names: ['--url'], conflicts: ['--kind=by-path'] },
+      ],
+    },
     { name: 'internal', hidden: true, positionals: [{ choices: ['gc'] }] },
   ],
 };
@@ -77,5 +88,12 @@ export const LINES = {
   'my-cli db migrate > note': 'my-cli db migrate > notes.txt ',
   'my-cli >out 2>err db < in m': 'my-cli >out 2>err db < in migrate ',
   'my-cli deploy --tag ">" wo': 'my-cli deploy --tag ">" worker ',
+  'my-cli pick --user g': 'my-cli pick --user git',
+  'my-cli pick --port 4': 'my-cli pick --port 443 ',
+  'my-cli pick --text=ap': 'my-cli pick --text=app.txt ',
+  'my-cli pick --kind by-path --ur': 'my-cli pick --kind by-path --ur',
+  'my-cli pick --kind=by-path --ur': 'my-cli pick --kind=by-path --ur',
+  'my-cli pick --kind by-url --ur': 'my-cli pick --kind by-url --url ',
+  'my-cli pick --url --kind b': 'my-cli pick --url --kind by-url ',
   'true; my-cli de': 'true; my-cli deploy ',
 };

@@ -6,13 +6,21 @@ import { dirname, join } from 'node:path';
 export const ROOT = join(import.meta.dirname, '../..');
 export const MANIFEST = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
+/** `fillTemplate` would drop these, so they need not take up room. One that holds a `__MARK__` stays. */
+const UNPRINTED_COMMENT = /^[ \t]*# (?!__).*\n/gm;
+
 /** @type {import('esbuild').Plugin} `import text from './file?raw'`, as Vite reads it in the tests. */
 export const rawText = {
   name: 'raw-text',
   setup(bundler) {
-    bundler.onLoad({ filter: /./ }, ({ path, suffix }) =>
-      suffix === '?raw' ? { contents: readFileSync(path), loader: 'text' } : undefined,
-    );
+    bundler.onLoad({ filter: /./ }, ({ path, suffix }) => {
+      if (suffix !== '?raw') return undefined;
+      const text = readFileSync(path, 'utf8');
+      return {
+        contents: path.startsWith(join(ROOT, 'shell')) ? text.replace(UNPRINTED_COMMENT, '') : text,
+        loader: 'text',
+      };
+    });
   },
 };
 

@@ -4,7 +4,7 @@ import type { Spec } from '../spec/spec.js';
 import type { ProgramDefinition } from './definition.js';
 import { deliver } from './deliver.js';
 import { evaluate } from './evaluate.js';
-import { writeOut } from './output.js';
+import { exitQuietly, writeOut } from './output.js';
 import { type Outline, recognise } from './recognise.js';
 import { runScriptCommand, scriptCommandSpec } from './script-command.js';
 import { detectShell } from './script.js';
@@ -29,13 +29,13 @@ export async function handleCompletion(definition: ProgramDefinition, options: H
   const request = recognise(argv, scriptCommands, () => outlineOf(toSpec(definition, []), argv[0]));
   if (!request) return;
   if (!('words' in request)) {
-    process.exit(runScriptCommand({ name: definition.name, command }, request, writeOut, detectShell()));
+    return exitQuietly(runScriptCommand({ name: definition.name, command }, request, writeOut, detectShell()));
   }
   const specFor = (words?: readonly string[]): Spec => withScriptCommand(toSpec(definition, words), scriptCommands[0]);
   const pending = deliver({ specFor, dynamic: definition.dynamic }, request.words, writeOut);
   // With nothing to wait for, even a caller that does not await runs no further.
   if (pending) await pending;
-  process.exit(0);
+  exitQuietly(0);
 }
 
 /** What a TAB offers, for tests. `words` are the arguments after the program's name; the last is being completed. */

@@ -21,3 +21,9 @@ export function divertLogs(): () => void {
   Object.assign(console, { log: error, info: error, debug: error });
   return () => void Object.assign(console, { log, info, debug });
 }
+
+/** What the program's `exit` listeners log must not follow the reply or the script. */
+export function exitQuietly(code: number): never {
+  divertLogs();
+  return process.exit(code);
+}

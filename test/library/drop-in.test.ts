@@ -44,6 +44,8 @@ const DIFFERENT = {
     '-vc ': 'a.js b.js :4',
     'dev -- --': ':4',
     'dev build -': '--level :4',
+    'odd --out s': 'src/ :6',
+    '--config --': '--config --verbose :4',
   },
   cac: {
     'd -p ': '3000 :4',

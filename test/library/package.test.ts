@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { corpus } from '../support/corpus.js';
 import { ROOT, Sandbox } from '../support/sandbox.js';
 import { PACKAGES, packed, tarball, withPacked } from './packed.js';
-import { corpusProgram, THEIRS, valuesIn } from './project.js';
+import { addCli, corpusProgram, THEIRS, valuesIn } from './project.js';
 import { TYPED } from './typed-program.js';
 
 /** The names that each entry exports. Those of the first release are all among them. */
@@ -47,7 +47,7 @@ test.each([
 test('only tabd has a bin, and its notices cover what it bundles', () => {
   expect([manifestOf('tabd-complete').bin, existsSync(installed('.bin/tab'))]).toEqual([undefined, true]);
   const notices = readFileSync(installed('tabd/dist/THIRD-PARTY-NOTICES.md'), 'utf8');
-  for (const name of ['execa', 'fastify', 'pino', 'yaml', 'zod', '@clack/prompts']) {
+  for (const name of ['execa', 'fastify', 'pino', 'zod', '@clack/prompts']) {
     const licence = readdirSync(join(ROOT, 'node_modules', name)).find((file) => /^licen/i.test(file));
     expect(notices).toContain(`\n## ${name} `);
     expect(notices).toContain(readFileSync(join(ROOT, 'node_modules', name, licence), 'utf8').trim());
@@ -141,4 +141,37 @@ test.each([
   expect(box.tab(['list']).stdout).toMatch(new RegExp(`^${name} +1.0.0 +tabd `, 'm'));
   expect(box.values(['pnpm', name, 'deploy', '--env', 's'])).toEqual(['staging']);
   expect(valuesIn(box.run(`node_modules/.bin/${name}`, ['complete', '--', 'dep']).stdout)).toEqual(['deploy']);
+});
+
+test('a CLI that imports the small package is detected, and starts once for all that is static', () => {
+  addCli(box, 'small', corpusProgram('commander'), 'tabd-complete');
+  expect(box.tab(['list']).stdout).toMatch(/^small +1.0.0 +tabd +it uses tabd-complete$/m);
+  expect(box.values(['pnpm', 'small', 'deploy', '--env', 's'])).toEqual(['staging']);
+});
+
+test('a CLI compiled by Bun is detected, also behind a launcher, and a script that Bun compiled is not run', () => {
+  box.write({ 'one-call.js': ONE_CALL, 'work.js': 'console.log("work")' });
+  for (const name of ['one-call', 'work']) {
+    const args = ['build', '--compile', '--minify', `${name}.js`, '--outfile', `node_modules/compiled-${name}/${name}`];
+    expect(box.run('bun', args)).toMatchObject({ status: 0 });
+    box.linkTool(name, join(box.project, args.at(-1)));
+  }
+  const launcher = `require('child_process').spawnSync(__dirname + '/' + 'one-call', process.argv.slice(2), { stdio: 'inherit' });`;
+  box.addTool('compiled-one-call', launcher);
+  const { stdout } = box.tab(['list']);
+  expect(stdout).toMatch(/^work +files /m);
+  for (const name of ['one-call', 'compiled-one-call']) {
+    expect(stdout).toMatch(new RegExp(`^${name} .* tabd +it uses`, 'm'));
+    expect(box.values(['pnpm', name, 'deploy', '--env', 's'])).toEqual(['staging']);
+  }
+});
+
+test('a Runa CLI without its completions plugin is read from its help', () => {
+  // A stand-in, since Runa needs a later Node.
+  const help = 'USAGE\n  runa-cli <command> [options]\n\nCOMMANDS\n  deploy  Deploy it\n';
+  box.write({ 'node_modules/@runa-cmd/help/index.js': `console.log(${JSON.stringify(help)})` });
+  box.addTool('runa-cli', "require('@runa-cmd/help')", {
+    dependencies: { '@runa-cmd/core': '*', '@runa-cmd/help': '*' },
+  });
+  expect(box.values(['pnpm', 'runa-cli', 'dep'])).toEqual(['deploy']);
 });

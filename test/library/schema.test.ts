@@ -92,6 +92,46 @@ test('the members of a union are merged, and zod/mini is read too', async () => 
   expect(command.options[1].description).toBe('P');
 });
 
+const transport = (z) =>
+  z
+    .discriminatedUnion('kind', [
+      z.object({ kind: z.literal('file'), path: z.string(), quiet: z.boolean() }),
+      z.object({ kind: z.enum(['http', 'ws']), url: z.string(), retryCount: z.number(), quiet: z.boolean() }),
+    ])
+    .and(z.object({ verbose: z.boolean() }));
+
+describe.each([
+  ['zod 4', fromZod, transport(z4)],
+  ['zod 3', fromZod, transport(z3)],
+  ['a Standard Schema', fromJsonSchema, transport(z4)],
+  ['anyOf', fromJsonSchema, JSON.parse(JSON.stringify(z4.toJSONSchema(transport(z4))).replace('oneOf', 'anyOf'))],
+])("a discriminated union's options rule each other out, from %s", (_name, from, schema) => {
+  test.each(
+    Object.entries({
+      '--': '--kind --path --quiet --url --retry-count --verbose',
+      '--path a --': '--kind --quiet --verbose',
+      '--retry-count 1 --': '--kind --quiet --url --verbose',
+      '-k file --': '--path --quiet --verbose',
+      '--kind=ws --': '--quiet --url --retry-count --verbose',
+      '--url a --kind ': 'http ws',
+      '--quiet --verbose --kind ': 'file http ws',
+    }),
+  )('"%s" offers "%s"', async (line, expected) => {
+    const names = await offered(from(schema, { name: 'x', short: { kind: 'k' } }), line);
+    expect(names.split(' ').toSorted()).toEqual(expected.split(' ').toSorted());
+  });
+});
+
+test('the members of an anyOf that nothing tells apart may be combined', async () => {
+  const anyOf = [{ properties: { a: { type: 'boolean' } } }, { properties: { b: { type: 'boolean' } } }];
+  expect(await offered(fromJsonSchema({ anyOf }, { name: 'x' }), '-a -')).toBe('-b');
+});
+
+test('a property that JSON Schema has no word for is an option like any other', async () => {
+  const schema = z4.object({ since: z4.date(), env: z4.enum(['prod']) });
+  expect(await offered(fromJsonSchema(schema, { name: 'x' }), '--since today --env ')).toBe('prod');
+});
+
 test('what is not a usable schema is refused with the cause', () => {
   expect(() => fromZod(z4.string(), { name: 'x' })).toThrow('not a zod object');
   expect(() => fromJsonSchema(z3.object({}), { name: 'x' })).toThrow('offers no JSON Schema');

@@ -4,6 +4,7 @@ import { NameMap } from '../drop-in/name-map.js';
 import { print, startedToComplete } from '../drop-in/print.js';
 import { sharedRoot } from '../drop-in/root-command.js';
 import { withoutDashes } from '../names.js';
+import { exitQuietly } from '../output.js';
 import type { Outline, Request } from '../recognise.js';
 import { runScriptCommand, scriptCommandSpec } from '../script-command.js';
 
@@ -88,6 +89,6 @@ export function serve(programName: string | undefined, request: Request): Promis
 }
 
 function end(code: number, scriptCommand?: string): void {
-  if (startedToComplete(scriptCommand)) process.exit(code);
+  if (startedToComplete(scriptCommand)) exitQuietly(code);
   if (code !== 0) process.exitCode = code;
 }

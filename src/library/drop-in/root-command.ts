@@ -3,6 +3,7 @@ import type { Spec, ValueSpec } from '../../spec/spec.js';
 import { Directive, parseReply } from '../../spec/wire.js';
 import { deliver } from '../deliver.js';
 import { computed, type Supply } from '../live-spec.js';
+import { exitQuietly } from '../output.js';
 import { toCandidate } from '../sources.js';
 import { type Argument, Command, type Complete, type Completion, type Option } from './command.js';
 import { NameMap } from './name-map.js';
@@ -56,7 +57,7 @@ export class RootCommand extends Command {
   /** Prints the reply to `complete -- <args>`: at once, unless the handler in question returns a promise. */
   parse(args: string[]): void {
     // A handler that hung may hold the process open, and the shell waits for it to end.
-    void this.reply(args)?.then((failed) => failed && startedToComplete() && process.exit(0));
+    void this.reply(args)?.then((failed) => failed && startedToComplete() && exitQuietly(0));
   }
 
   setup(name: string, executable: string, shell: string): void {

@@ -24,6 +24,7 @@ t.commands.get('odd').option('broken', 'Throws', () => {
   throw new Error('broken');
 });
 t.commands.get('odd').option('slow', 'Async', async (complete) => complete(await Promise.resolve('later'), ''));
+t.commands.get('odd').option('out', 'Has a slash', offering('src/'));
 t.commands.get('odd').option('dir', 'A directory', () => (t.directive = 16));
 
 export const tree = t;

@@ -17,9 +17,12 @@ export interface Sign {
 /** `12.1.0`, `^12`, `~12.1`, `12.x` and `>=12 <13` fix the major, where `>=10` and `^11 || ^12` do not. */
 const ONE_MAJOR = /^[\^~=v]*(\d+)(?:\.[^\s|]*)?$|^>=\s*(\d+)\S*\s+<\s*(\d+)(?:\.0){0,2}$/;
 
+const VERSION_MANAGERS_SHIM = /[/\\](?:shims|\.?volta[/\\]bin)[/\\][^/\\]+$/i;
+
 /** Which major of npm or pnpm runs in `cwd`, from files alone. `undefined` when nothing shows it. */
 export async function majorInUse(name: string, cwd: string, context: Context): Promise<number | undefined> {
-  const sign = (await declaredAbove(name, cwd)) ?? leftByInstall(name, cwd) ?? (await signOnPath(name, context.env));
+  const sign =
+    (await declaredAbove(name, cwd)) ?? leftByInstall(name, cwd) ?? (await signOnPath(name, cwd, context.env));
   context.note(
     sign ? `${sign.file} shows ${name} ${sign.major}.` : `No file shows ${name}'s version, so the newest is assumed.`,
   );
@@ -40,11 +43,12 @@ export function majorOf(range: unknown): number | undefined {
   return Number(from) + 1 === Number(below) ? Number(from) : undefined;
 }
 
-export async function signOnPath(name: string, env: Environment): Promise<Sign | undefined> {
+export async function signOnPath(name: string, cwd: string, env: Environment): Promise<Sign | undefined> {
   const tool = findToolOnPath(name, env);
   if (!tool) return undefined;
   const { owner, target } = tool;
   if (owner?.name === 'corepack') return corepackDefault(name, env);
+  if (VERSION_MANAGERS_SHIM.test(tool.path)) return pinnedForShim(name, cwd, env);
   // Homebrew, Nix, mise and pnpm's own installer keep a lone program in a folder that names its version.
   const folder = new RegExp(`[/\\\\-]${name}(?:[/\\\\@-]|-exe[/\\\\])(\\d+)\\.\\d`).exec(target)?.[1];
   const major = majorOf(owner && managerInPackage(owner.name) === name ? owner.version : folder);
@@ -75,6 +79,21 @@ const installerMajor = cachedByStamp(50, (file) => {
   const text = readBytes(file, 0, Math.min(statOf(file)?.size ?? 0, 16 * 1024 * 1024)).toString('latin1');
   return majorOf(/^ {0,2}"?packageManager"?: ["']?pnpm@(\d+)/m.exec(text)?.[1]);
 });
+
+/** What Volta, asdf or mise is told to start here. */
+async function pinnedForShim(name: string, cwd: string, env: Environment): Promise<Sign | undefined> {
+  const line = new RegExp(`^${name}[ \\t=]+["']?(\\d+)\\b`, 'm');
+  for (const directory of [...upwardFrom(cwd), homeDirectory(env)]) {
+    const manifest = await readDataFile(join(directory, 'package.json'));
+    const forVolta = majorOf(fieldsOf(manifest?.fields.volta)[name]);
+    if (manifest && forVolta) return { major: forVolta, file: manifest.file };
+    for (const file of ['mise.toml', '.mise.toml', '.tool-versions'].map((one) => join(directory, one))) {
+      const major = statOf(file) && majorOf(line.exec(readBytes(file, 0, 16 * 1024).toString())?.[1]);
+      if (major) return { major, file };
+    }
+  }
+  return undefined;
+}
 
 async function corepackDefault(name: string, env: Environment): Promise<Sign | undefined> {
   const cache = env.XDG_CACHE_HOME ?? env.LOCALAPPDATA ?? join(homeDirectory(env), '.cache');

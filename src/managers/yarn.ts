@@ -21,7 +21,7 @@ export async function isBerry(cwd: string, context: Context): Promise<boolean> {
     context.note(`${join(directory, sign.file)} shows a project for ${sign.berry ? 'Yarn 2 or later' : 'Yarn 1'}.`);
     return sign.berry;
   }
-  return ((await signOnPath('yarn', context.env))?.major ?? 1) > 1;
+  return ((await signOnPath('yarn', cwd, context.env))?.major ?? 1) > 1;
 }
 
 async function signIn(directory: string, isHome: boolean): Promise<{ file: string; berry: boolean } | undefined> {

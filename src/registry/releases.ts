@@ -1,5 +1,4 @@
-import rcompare from 'semver/functions/rcompare.js';
-import valid from 'semver/functions/valid.js';
+import parse from 'semver/functions/parse.js';
 
 /** What a package's metadata says can be installed. */
 export interface Releases {
@@ -50,6 +49,9 @@ export function mergeReleases(all: Releases[]): Releases {
 
 export function newestFirst(versions: Iterable<string>): string[] {
   let prereleases = 0;
-  const sorted = [...versions].filter((version) => valid(version)).sort(rcompare);
+  const sorted = [...versions]
+    .flatMap((text) => parse(text) ?? [])
+    .sort((a, b) => b.compare(a))
+    .map(({ raw }) => raw);
   return sorted.filter((version) => !version.includes('-') || ++prereleases <= MOST_PRERELEASES);
 }

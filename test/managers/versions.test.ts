@@ -59,6 +59,15 @@ test.each([
   expect(box.snapshot(box.home)).toEqual(before);
 });
 
+test.each([
+  ['shims', { '.tool-versions': 'nodejs 24.1.0\npnpm 10.2.0\n' }],
+  ['shims', { 'mise.toml': '[tools]\npnpm = "10"\n' }],
+  ['.volta/bin', { 'package.json': { volta: { pnpm: '10.2.0' } } }],
+])('behind a shim in %s the version is the one in %j', async (directory, files) => {
+  const box = sandbox().write({ [`${directory}/pnpm`]: '#!/bin/sh', ...files });
+  expect(await pnpmIn(box, { env: { ...box.env, PATH: join(box.project, directory) } })).toBe(10);
+});
+
 test('an unknown version is the newest, and one that is not described is the nearest', async () => {
   const box = sandbox();
   expect(await offered(box, 'pnpm pipel', { env: { PATH: '' } })).toEqual(['pipeline']);

@@ -1,11 +1,14 @@
 import { closeSync, openSync } from 'node:fs';
 import { devNull } from 'node:os';
+import type { Context } from '../base/context.js';
 import { UserError } from '../base/errors.js';
 import { replyFrame, withNotice } from '../daemon/frames.js';
-import { launchDaemon } from '../daemon/lifecycle.js';
+import { daemonStatus, launchDaemon } from '../daemon/lifecycle.js';
+import { runtimeOf } from '../daemon/runtime.js';
 import { replyToLine } from '../resolve/shell-line.js';
 import { namedFacts } from '../shells/facts.js';
 import { findShell } from '../shells/shells.js';
+import type { Answer } from '../spec/answer.js';
 import { toolsSettled } from '../tools/run/run.js';
 import { ownContext } from './in-process.js';
 
@@ -17,13 +20,15 @@ export async function run([name, text = '', ...facts]: string[]): Promise<void> 
   const { framed, typing } = namedFacts(facts);
   // A plugin ends this process on the next key, so the daemon cannot wait for the reply.
   if (typing && context.settings.daemon) await launchDaemon(context.env);
+
+  let answered: [words: string[], answer: Answer] | undefined;
+  const onAnswer = (words: string[], answer: Answer): void => void (answered = [words, answer]);
   const reply = await withNotice(
     (frame) => framed && process.stdout.write(frame),
-    (onNotice) => replyToLine(shell, { text, facts, cwd: context.cwd }, context, onNotice),
+    (onNotice) => replyToLine(shell, { text, facts, cwd: context.cwd }, context, { onNotice, onAnswer }),
   );
-  await new Promise((written) =>
-    process.stdout.on('error', written).write(framed ? replyFrame(reply) : reply, written),
-  );
+  const output = framed ? replyFrame(reply) : reply;
+  await new Promise((written) => process.stdout.on('error', written).write(output, written));
 
   // It has taken the start lock, or found it taken, by the time that it first waits.
   const launched = !typing && context.settings.daemon && launchDaemon(context.env);
@@ -31,4 +36,12 @@ export async function run([name, text = '', ...facts]: string[]): Promise<void> 
   closeSync(1);
   openSync(devNull, 'w');
   await Promise.all([launched, toolsSettled()]);
+  if (launched && answered) await passOn(...answered, context);
+}
+
+/** Only the daemon reads tools' help ahead, and a session's first TAB is the one after which that matters most. */
+async function passOn(words: string[], answer: Answer, context: Context): Promise<void> {
+  if (!context.settings.readAhead || answer.notOurs || !(await daemonStatus(context.env))) return;
+  const { tellAnswered } = await import('../daemon/client.js');
+  await tellAnswered(runtimeOf(context.env), words, answer, context);
 }

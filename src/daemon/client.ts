@@ -1,6 +1,6 @@
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
-import type { Environment } from '../base/context.js';
+import type { Context, Environment } from '../base/context.js';
 import { statOf } from '../base/stamp.js';
 import type { Answer } from '../spec/answer.js';
 import { HEARTBEAT_HEADER, SILENCE_MS } from './heartbeat.js';
@@ -31,6 +31,17 @@ export function askAnswer(
   env: Environment,
 ): Promise<Answer | undefined> {
   return call(runtime, '/v1/complete', SILENCE_MS, { words, cwd, env });
+}
+
+/** Lets the daemon prepare for the next TAB, after one that it did not answer. */
+export function tellAnswered(
+  runtime: Runtime,
+  words: string[],
+  answer: Answer,
+  { cwd, env }: Context,
+): Promise<unknown> {
+  // It only matters whether there was exactly one.
+  return call(runtime, '/answered', SILENCE_MS, { words, candidates: answer.candidates.slice(0, 2), cwd, env });
 }
 
 /** Any failure gives `undefined`: the caller always has another way. */

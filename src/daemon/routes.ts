@@ -24,6 +24,9 @@ export function createServer(service: Service, { build, socket }: Runtime): Fast
     async (request, reply) => `\0${await patiently(request, reply, service.replyToShell(request.body))}\0`,
   );
 
+  // Private to `tab __line`.
+  server.post('/answered', (request) => service.prepareAfter(request.body).then(() => ({})));
+
   server.get('/v1/status', (): DaemonStatus => {
     const { pid } = process;
     const usage = { uptimeSeconds: Math.round(process.uptime()), memoryBytes: process.memoryUsage.rss() };

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import * as z from 'zod';
 import type { Context, Environment } from '../base/context.js';
-import { contextOf, resolve } from '../resolve/resolve.js';
+import { contextOf, prepareNextTab, resolve } from '../resolve/resolve.js';
 import { replyToLine } from '../resolve/shell-line.js';
 import { splitLine } from '../shells/line.js';
 import type { Shell } from '../shells/shell.js';
@@ -29,11 +29,18 @@ const shellRequest = z.object({
   env: z.custom<Environment>((env) => typeof env === 'object' && env !== null),
 });
 
+const answeredTab = z.object({
+  cwd: directory,
+  env: z.record(z.string(), z.string()),
+  words: z.array(z.string()),
+  candidates: z.array(z.object({ value: z.string(), group: z.string().optional() })),
+});
+
 export interface CompleteReply extends Answer {
   notes: string[];
 }
 
-/** What the daemon does for a request, whichever way it came. Both methods throw a ZodError for a bad one. */
+/** What the daemon does for a request, whichever way it came. Its methods throw a ZodError for a bad one. */
 export class Service {
   requests = 0;
   readonly #onRequest: (context: Context) => void;
@@ -53,7 +60,14 @@ export class Service {
 
   async replyToShell(body: unknown, onNotice: (text: string) => void = () => {}): Promise<string> {
     const { shell, ...request } = shellRequest.parse(body);
-    return replyToLine(shell, request, await this.#contextOf(request.cwd, request.env), onNotice);
+    return replyToLine(shell, request, await this.#contextOf(request.cwd, request.env), { onNotice });
+  }
+
+  /** For a TAB that `tab __line` answered before there was a daemon. */
+  async prepareAfter(body: unknown): Promise<void> {
+    const { cwd, env, words, candidates } = answeredTab.parse(body);
+    const context = await contextOf({ cwd, env, startedAt: performance.now(), resident: true });
+    prepareNextTab(words, { candidates, files: false }, context);
   }
 
   async #contextOf(cwd: string, env: Environment, note?: (sentence: string) => void): Promise<Context> {

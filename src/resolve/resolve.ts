@@ -32,6 +32,22 @@ export async function contextOf({ cwd, env, startedAt, resident, note = () => {}
 
 /** `words` start with the command, and the last is being completed. Any fault becomes "offer files" and a note. */
 export async function resolve(words: string[], context: Context): Promise<Answer> {
+  const answer = await answerWords(words, context);
+  if (context.resident && words[0] !== 'tab') prepareNextTab(words, answer, context);
+  return answer;
+}
+
+// Asking the module loader again would slow every warm TAB.
+let afterTab: Promise<typeof import('../tools/cache/after-tab.js')> | undefined;
+
+export function prepareNextTab(words: string[], answer: Answer, context: Context): void {
+  if (answer.notOurs) return;
+  afterTab ??= import('../tools/cache/after-tab.js');
+  afterTab.then((loaded) => loaded.afterTab(words, answer, context)).catch(() => {});
+}
+
+/** As `resolve`, for words that nobody typed, so nothing is prepared after it. */
+export async function answerWords(words: string[], context: Context): Promise<Answer> {
   if (words.reduce((length, word) => length + word.length + 1, -1) > LIMITS.lineLength) {
     return refuse(context, `The line is over the line length limit of ${LIMITS.lineLength} characters.`);
   }
@@ -65,7 +81,6 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
   return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);
 }
 
-// Asking the module loader again would slow every warm TAB.
 let tools: typeof import('../tools/complete.js') | undefined;
 
 async function askTool(tool: Tool, words: string[], context: Context): Promise<Answer> {

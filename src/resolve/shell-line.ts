@@ -4,18 +4,24 @@ import { wideningOf } from '../shells/loose.js';
 import { type LineRequest, openLine } from '../shells/reply.js';
 import type { Shell } from '../shells/shell.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
-import { NOT_OURS, resolve } from './resolve.js';
+import { answerWords, NOT_OURS, resolve } from './resolve.js';
 import { behindUserName } from './wrappers.js';
 
 /** The longest that a key which is only being typed waits for anything. */
 const TYPING_MS = 200;
 
-/** One TAB in a shell. `onNotice` gets the text to show while a tool is waited for. */
+interface Listeners {
+  /** Gets the text to show while a tool is waited for. */
+  onNotice(text: string): void;
+  onAnswer?(words: string[], answer: Answer): void;
+}
+
+/** One TAB in a shell. */
 export async function replyToLine(
   shell: Shell,
   request: LineRequest,
   base: Context,
-  onNotice: (text: string) => void,
+  { onNotice, onAnswer }: Listeners,
 ): Promise<string> {
   const { words: typed, wordsAfter, facts, reply } = openLine(shell, request);
   if (!typed) return reply(NO_OPINION);
@@ -26,22 +32,21 @@ export async function replyToLine(
   else if (facts.notice && base.env.TERM !== 'dumb') context.onSlowTool = (name) => onNotice(asking(name, base.env));
 
   const exact = await resolve(words, { ...context, forMenu: true });
+  onAnswer?.(words, exact);
   const widening = wideningOf(shell, facts, words, exact, request.cwd);
   const answer = widening
-    ? widening.merge(await resolve(widening.words, { ...context, ...(widening.optional && withoutWaiting(base)) }))
+    ? widening.merge(await answerWords(widening.words, { ...context, ...(widening.optional && withoutWaiting(base)) }))
     : exact;
-  return reply(facts.typing ? answer : withoutGuesses(answer, words.at(-1) ?? '', base.env));
+  const { stillAsking, hints = [] } = answer;
+  // `README.md` must not go in for `R` when the tool would answer `READY`. zsh-autocomplete's TAB inserts from the list
+  // that it made while typing, so that list must not hold it either.
+  if (stillAsking === undefined || looksLikePath(words.at(-1) ?? '')) return reply(answer);
+  const status = facts.typing ? [] : [`still ${asking(stillAsking, base.env)}`];
+  return reply({ ...answer, files: false, hints: [...hints, ...status] });
 }
 
 function withoutWaiting({ deadline }: Context): Partial<Context> {
   return { whileTyping: true, deadline: Math.min(deadline, performance.now() + TYPING_MS) };
-}
-
-/** `README.md` must not go in for `R` while the tool is about to answer `READY`. */
-function withoutGuesses(answer: Answer, word: string, env: Environment): Answer {
-  const { stillAsking, hints = [] } = answer;
-  if (stillAsking === undefined || looksLikePath(word)) return answer;
-  return { ...answer, files: false, hints: [...hints, `still ${asking(stillAsking, env)}`] };
 }
 
 function asking(tool: string, { LC_ALL, LC_CTYPE, LANG }: Environment): string {

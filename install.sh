@@ -7,7 +7,8 @@ usage() {
 Usage: ./install.sh [options]
 
   --shell <shell>  Set up this shell, and not the ones that are detected
-  --prefix <dir>   Install here. The default is npm's global prefix, or ~/.local if that cannot be written to
+  --prefix <dir>   Install here. The default is npm's global prefix, or ~/.local if that cannot be written to or
+                   belongs to one version of Node, as under nvm and fnm
   --yes, -y        Do not ask before editing an rc file. With no terminal it never asks
   --dry-run        Show what would change, and change nothing
 USAGE
@@ -54,11 +55,20 @@ can_install_to() {
   can_create "$1/bin" && can_create "$1/lib/node_modules"
 }
 
+# A version manager names the directory after the version, and removes it whole. fnm reaches it through a link.
+is_of_one_version() {
+  (cd "$1" 2>/dev/null && pwd -P || echo "$1") | grep -Eq '[0-9]+\.[0-9]+\.[0-9]+[^/]*(/installation)?/?$'
+}
+
 choose_prefix() {
   if [ -z "$prefix" ]; then
     # npm prints *** for a part of a path that looks like a secret, as a UUID does.
     prefix=${npm_config_prefix:-${NPM_CONFIG_PREFIX:-$(npm prefix --global)}}
     case $prefix in *'***'*) prefix=$HOME/.local ;; esac
+    if is_of_one_version "$prefix"; then
+      if [ -e "$prefix/lib/node_modules/tabd" ]; then older_copy=$prefix; fi
+      prefix=$HOME/.local
+    fi
     can_install_to "$prefix" || prefix=$HOME/.local
   fi
   case $prefix in /*) prefix=${prefix%/} ;; *) prefix=$PWD/${prefix%/} ;; esac
@@ -102,6 +112,9 @@ show_plan() {
 install_and_try() {
   build_and_install_to "$prefix"
   printf 'Installed %s\n\n' "$prefix/bin/tab"
+  if [ -n "$older_copy" ]; then
+    printf 'An earlier copy in %s comes first on PATH. Remove it: npm uninstall --global tabd\n\n' "$older_copy"
+  fi
   if [ ! -t 0 ] || [ ! -t 1 ]; then yes=--yes; fi
   "$prefix/bin/tab" install $yes ${shells:+--shell "$shells"}
   printf '\nChecking it, last of all with a TAB in your shell:\n'
@@ -109,7 +122,7 @@ install_and_try() {
   PATH=$PATH:$prefix/bin "$prefix/bin/tab" doctor ${shells:+--shell "${shells%%,*}"}
 }
 
-shells='' prefix='' yes='' dry_run=false
+shells='' prefix='' older_copy='' yes='' dry_run=false
 read_options "$@"
 checkout=$(CDPATH='' cd -- "$(dirname "$0")" && pwd)
 require_node

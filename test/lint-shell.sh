@@ -4,5 +4,5 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 find shell test -name node_modules -prune -o \( -name '*.bash' -o -name '*.sh' \) -print0 | xargs -0 shellcheck .ci/run install.sh
-find shell -name '*.zsh' -print0 | xargs -0 -n 1 zsh -n
-find shell -name '*.fish' -print0 | xargs -0 -n 1 fish --no-config --no-execute
+find shell tab.plugin.zsh -name '*.zsh' -print0 | xargs -0 -n 1 zsh -n
+find shell conf.d -name '*.fish' -print0 | xargs -0 -n 1 fish --no-config --no-execute

@@ -11,7 +11,9 @@ _tab_request() {
   builtin shift
   [[ -x $node ]] || node=node
   if [[ -n ${_tab_typing-} ]]; then
-    # Nor for Node, which only has to start the daemon for a later key.
+    # Nor for Node, which only has to start the daemon for a later key, and not once for each.
+    ((SECONDS >= ${_tab_next_start-0})) || builtin return 0
+    _tab_next_start=$((SECONDS + 10))
     (_tab_start_node "$@" >/dev/null)
   else
     signal='' patience=600
@@ -46,7 +48,7 @@ _tab_exchange() {
   # Anything before our ticket is left from an earlier TAB.
   until [[ $signal == "$ticket" ]]; do _tab_read_signal || builtin return; done
   # With the daemon as the only writer, its death is an end of input. Behind `builtin`, exec would change nothing.
-  builtin declare -F command >/dev/null || command exec 9<"$replies"
+  builtin declare -F exec >/dev/null || exec 9<"$replies"
   {
     builtin printf '%s\0' "$#" "$2" "$PWD" "${@:3}"
     builtin export -p

@@ -1,15 +1,19 @@
 # Sourced with the package's root and the commands that are ours.
 
 function _tab_register
+    set -l short ni nr nlx nun nup nci na nd
     for name in $argv
         # fish merges completers. These keep what they have, which alone answers where we have no words.
-        if not builtin contains -- $name node deno ni nr nlx nun nup nci na nd
+        if not builtin contains -- $name node deno $short
             builtin complete -e -c $name
         else if builtin contains -- $name $_tab_adopted
             continue
         end
         set -ga _tab_adopted $name
-        builtin complete -k -f -c $name -n '_tab_load; and _tab_has_words' -a '$_tab_words'
+        set -l condition '_tab_load; and _tab_has_words'
+        # A function or alias with so short a name is the user's own command.
+        builtin contains -- $name $short; and set condition "not builtin functions -q $name; and $condition"
+        builtin complete -k -f -c $name -n $condition -a '$_tab_words'
     end
 end
 

@@ -7,8 +7,6 @@ function _tab_has_words
     set -l line (builtin commandline -cp | string collect)
     set -l whole (builtin commandline -p | string collect)
     set -l facts edition=2 "whole=$whole"
-    set -l name (builtin commandline -opc)[1]
-    builtin functions -q -- "$name"; and set -a facts function=yes
     if builtin functions -q _tab_knows_after
         _tab_knows_after; or return 0
         set -q _tab_after[1]; and set -a facts "after=$_tab_after"

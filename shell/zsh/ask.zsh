@@ -57,18 +57,25 @@ _tab_exchange() {
 }
 
 _tab_read_reply() {
-  \builtin local chunk
+  \builtin local chunk has_row
   response=
   # A zsh built without zsh/system gets here only with Node's reply.
   (( $+builtins[sysread] )) || { IFS= \builtin read -r -d '' -u 9 response && chunk=$'\0' response+=$'\0' }
-  until [[ $chunk == *$'\0' ]]; do
-    \builtin sysread -i 9 -s 65536 -t $patience chunk && response+=$chunk || \builtin return
-    [[ $chunk == 'notice '* ]] && _tab_show_notice ${${chunk#notice }%%$'\n'*}
-  done
+  {
+    until [[ $chunk == *$'\0' ]]; do
+      \builtin sysread -i 9 -s 65536 -t $patience chunk && response+=$chunk || \builtin return
+      [[ $chunk == ($'\n'|)'notice '* ]] && _tab_show_notice ${${chunk#*notice }%%$'\n'*}
+    done
+  } always {
+    [[ -z $has_row ]] || \builtin print -n $'\e7\e[B\e[M\e8' >/dev/tty
+  }
   response=${${response#*bytes <->$'\n'}[1,-2]}
 }
 
 _tab_show_notice() {
   \builtin setopt local_options multibyte
-  \builtin zle -R $1
+  (( IN_FZF_TAB )) || { \builtin zle -R $1; \builtin return }
+  # fzf-tab has changed COLUMNS, so zle would redraw the line in the wrong place. This adds a row below it, as in bash.
+  has_row=yes
+  \builtin print -rn -- $'\eD\eM\e7\e[B\e[L\r'$1$'\e8' >/dev/tty
 }

@@ -93,7 +93,9 @@ _tab_hand_over() {
   # A stand-in compdef has hidden from us what compinit found, but its function has the usual name.
   \builtin local previous="${_tab_previous[$name]:-${(k)functions[(Ie)_$name]}}"
   if [[ -z $previous || -n $_tab_handing_over ]]; then
-    \_default
+    # Not `_default`, which would ask our compctl entry.
+    \builtin compset -P 1 '-*='
+    \_files
   else
     \builtin local _tab_handing_over=yes
     \builtin eval $previous

@@ -26,7 +26,8 @@ const SYNTAX: WordSyntax = {
 export const nushell: Shell = {
   name: 'nushell',
   aliases: ['nu'],
-  split: (line, _facts, env) => splitWords(line, SYNTAX, env),
+  // nushell hands `$env.APP` over as two words.
+  split: (line, _facts, env) => splitWords(line.replace(/(?<= \$env) (?=\w)/g, '.'), SYNTAX, env),
   format(answer, { words, rawWord }) {
     if (answer.notOurs) return 'null\n';
     if (answer.candidates.length === 0) return `${JSON.stringify({ candidates: answer.files ? null : [] })}\n`;

@@ -6,7 +6,9 @@ import { KEYSTROKE_SHELLS } from '../shells/keystrokes.js';
 import { sandbox } from '../support/fixtures.js';
 import { SHELL_DRIVERS } from '../support/terminal.js';
 
-const NAMES = 'node path runtime cache config confinement setup manifests daemon startup completers completion'.split(' ');
+const NAMES = 'node path runtime cache config confinement setup manifests daemon startup completers completion'.split(
+  ' ',
+);
 
 function installed(shell, after = '') {
   const box = sandbox();
@@ -31,6 +33,7 @@ test.each(KEYSTROKE_SHELLS)('in %s a fresh install passes, with a real completio
   const { checks, failed, completion } = doctor(installed(shell));
   expect(checks.map(({ name }) => name)).toEqual(NAMES);
   expect(failed).toEqual([]);
+  expect(checks.find(({ name }) => name === 'startup').status).toBe('pass');
   expect(completion).toMatchObject({ status: 'pass', detail: expect.stringContaining(`In ${shell}, "pnpm demo he`) });
 });
 
@@ -70,6 +73,15 @@ test.each(['zsh', 'bash', 'fish', 'nushell'])('text that %s sources from another
   for (const [name, text] of Object.entries(saved)) box.write({ [join(box.home, name)]: text });
   box.env.SHELL = shell;
   expect(doctor(box)).toMatchObject({ failed: [], completers: { detail: 'tab completes npm, npx.' } });
+});
+
+test.each([
+  ['zsh', '_tab_broken() { _none[mark]=1 }; _tab_broken', 'fail', 'invalid subscript'],
+  ['bash', 'no-such-program', 'warn', 'no-such-program: command not found'],
+])('in %s an error at start-up is reported, though completion works', (shell, line, status, message) => {
+  const { startup, completion } = doctor(installed(shell, line));
+  expect(startup).toMatchObject({ status, detail: expect.stringContaining(message) });
+  expect(completion.status).toBe('pass');
 });
 
 test('an rc file that ends before our block fails', () => {

@@ -56,6 +56,17 @@ test('a warm TAB starts no Node, a moved tab is followed, and a removed one leav
   await terminal.waitFor(() => terminal.screen() === `${PROMPT} pnpm notes.txt`);
 });
 
+test('aliases of built-in commands change nothing, and a variable is looked up', async () => {
+  const box = sandbox().write({ 'app/package.json': { scripts: { release: 'ship it' } } });
+  const aliases = ['open', 'which', 'get', 'first', 'lines', 'complete'].map((name) => `alias ${name} = ^touch ran`);
+  const rc = `${aliases.join('\n')}\n$env.APP = 'app'\n${box.tab(['init', 'nushell']).stdout}`;
+  const terminal = await Terminal.open(box, 'nushell', { rc });
+  const before = box.snapshot();
+  expect(await terminal.complete('pnpm -C $env.APP run rele')).toBe('pnpm -C $env.APP run release ');
+  await terminal.complete('other a');
+  expect(box.snapshot()).toEqual(before);
+});
+
 test('a bare command completes in a shell that was open when it was added', async () => {
   const box = project();
   addCannedTool(box, { greet: 'hello\n:4\n' });

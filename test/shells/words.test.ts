@@ -20,6 +20,24 @@ test.each([
   expect(splitLine(text, 'posix').words).toEqual(words);
 });
 
+test.each([
+  ['x $A "${A}/b" --dir=$A ', ['x', '/a b', '/a b/b', '--dir=/a b', '']],
+  [`x '$A' \\$A $AB \${A:-c} $A[1] $constructor `, ['x', '$A', '$A', '$AB', '${A:-c}', '$A[1]', '$constructor', '']],
+  ['x $NONE "$NONE" $CODE ', ['x', '', '$(id)', '']],
+  ['x --prefix=~/b ~ ~other a=~ ', ['x', '--prefix=/me/b', '/me', '~other', 'a=~', '']],
+])('in %j the exported variables are looked up', (text, words) => {
+  expect(splitLine(text, 'posix', { A: '/a b', NONE: '', CODE: '$(id)', HOME: '/me' }).words).toEqual(words);
+});
+
+test.each([
+  ['x a', ' -w web', ['-w', 'web']],
+  ['x a', 'bc -w "$A" >log; y -z', ['-w', '/a']],
+  ['x "a', ' b" -w', ['-w']],
+  ['x ', '| y', []],
+])('after %j, %j holds the words %j', (text, after, words) => {
+  expect(splitLine(text, 'posix', { A: '/a' }, after).wordsAfter).toEqual(words);
+});
+
 test('fish has its own escapes and substitutions', () => {
   expect(splitLine(`pnpm 'it\\'s' (a; b) \`c`, 'fish').words).toEqual(['pnpm', "it's", '(a; b)', '`c']);
 });

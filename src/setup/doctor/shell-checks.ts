@@ -134,7 +134,7 @@ async function indirectSetupOf(target: Target, env: Environment): Promise<Setup 
 /** Those named where the text calls tab or registers its completer. */
 function launchersIn(text: string): string[] {
   if (/\btab init\b/.test(text)) return LAUNCHERS;
-  const lines = text.split('\n').filter((line) => /^#compdef |_tab_|\btab \w+ \w+|\$name in \[|\$names = /.test(line));
+  const lines = text.split('\n').filter((line) => /^\} |_tab_|\btab \w+ \w+|\$name in \[|\$names = /.test(line));
   const words = new Set(lines.join(' ').split(/[^\w/.-]+/));
   return LAUNCHERS.filter((launcher) => words.has(launcher));
 }

@@ -5,8 +5,8 @@ import { fail, type Finding, pass, warn } from './finding.js';
 const NO_TERMINAL =
   /job control|process group|not a (?:tty|terminal)|ioctl|\/dev\/tty|change option|line editing|gitstatus/i;
 
-/** `file:12: …` in zsh, `bash: …`, `file (line 12): …` in fish, and `Error: …` in nushell. */
-const SHELL_ERROR = /^\S.*:\d+: |^-?(?:bash|zsh|fish): |\(line \d+\)|^Error: /;
+/** `file:12: …` or `function: name: …` in zsh, `bash: …`, `file (line 12): …` in fish, and `Error: …` in nushell. */
+const SHELL_ERROR = /^\S.*:\d+: |^\S+: \S+: |^-?(?:bash|zsh|fish): |\(line \d+\)|^Error: /;
 
 const OURS = /_tab_|\btabd\/|\btab\/init\.|\/shell\/(?:zsh|bash|fish)\//;
 

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sandbox } from '../support/fixtures.js';
 import { ROOT } from '../support/sandbox.js';
+import { withPacked } from './packed.js';
 import { addCli } from './project.js';
 
 const INSTALLERS = {
-  js: (box, source) => symlinkSync(addCli(box, 'my-cli', source), join(box.bin, 'my-cli')),
+  js: (box, source) => symlinkSync(addCli(box, 'my-cli', source, 'tabd-complete'), join(box.bin, 'my-cli')),
   json: (box, source) => box.write({ 'spec.json': source }),
   sh(box, source) {
     box.addTool('my-cli', '', { tab: { protocol: 'complete' } });
@@ -29,7 +30,7 @@ function examplesIn(page) {
 test.each(['authors.md', 'protocol.md'].flatMap(examplesIn))(
   'an example under $heading in $page does what the page shows',
   ({ language, source, session }) => {
-    const box = sandbox();
+    const box = withPacked(sandbox());
     INSTALLERS[language](box, source);
     const commands = session.match(/(?<=^\$ ).*/gm);
     const replayed = commands.map((command) => {

@@ -1,10 +1,13 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { sandbox } from '../support/fixtures.js';
+import { sandbox as bareSandbox } from '../support/fixtures.js';
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { FILES, LINES, SPEC } from './example-spec.js';
-import { addCli, corpusProgram, withLibraries } from './project.js';
+import { withPacked } from './packed.js';
+import { addCli, corpusProgram } from './project.js';
+
+const sandbox = () => withPacked(bareSandbox());
 
 const KINDS = ['core', 'cac', 'citty', 'commander'];
 // Each line starts Node, so those that only try the engine are left out.
@@ -12,7 +15,7 @@ const INSERTIONS = Object.fromEntries(
   Object.entries(LINES).filter(([typed]) => /"|:|;|=ap|note|--out|--user/.test(typed)),
 );
 const PROGRAM = `#!/usr/bin/env node
-import { handleCompletion } from 'tabd';
+import { handleCompletion } from 'tabd-complete';
 process.stdout.write('A banner\\nwith no end');
 await handleCompletion(${JSON.stringify(SPEC)});`;
 
@@ -28,7 +31,7 @@ describe.each(['zsh', 'bash', 'fish'])('in %s', (shell) => {
   test('a CLI on each adapter completes by its own script and through pnpm', async () => {
     const box = sandbox().write({ 'package.json': {} });
     const scripts = KINDS.map((kind) => {
-      const path = addCli(box, `fx-tab-${kind}`, corpusProgram(kind));
+      const path = addCli(box, `fx-tab-${kind}`, corpusProgram(kind), 'tabd-complete');
       symlinkSync(path, join(box.bin, `fx-tab-${kind}`));
       return scriptOf(box, path, ['complete', shell]);
     });
@@ -40,7 +43,7 @@ describe.each(['zsh', 'bash', 'fish'])('in %s', (shell) => {
   });
 
   test("a CLI's script inserts values and files with no daemon, past the CLI's banner", async () => {
-    const box = withLibraries(sandbox()).write({ ...FILES, 'cli.mjs': PROGRAM });
+    const box = sandbox().write({ ...FILES, 'cli.mjs': PROGRAM });
     symlinkSync(join(box.project, 'cli.mjs'), join(box.bin, 'my-cli'));
     const terminal = await open(box, scriptOf(box, 'my-cli', ['completion', shell]));
     const lines = {};
@@ -56,7 +59,7 @@ describe.each(['zsh', 'bash', 'fish'])('in %s', (shell) => {
   });
 
   test('a CLI that is not on PATH completes by path and as a function, and else leaves files', async () => {
-    const box = withLibraries(sandbox()).write({ ...FILES, 'cli.mjs': PROGRAM, "it's here/.keep": '' });
+    const box = sandbox().write({ ...FILES, 'cli.mjs': PROGRAM, "it's here/.keep": '' });
     for (const directory of [join(box.project, "it's here"), box.home]) {
       symlinkSync(join(box.project, 'cli.mjs'), join(directory, 'my-cli'));
     }
@@ -73,9 +76,9 @@ describe.each(['zsh', 'bash', 'fish'])('in %s', (shell) => {
   });
 
   test('setup takes an executable with quotes, and a program that checks the shell first still answers', async () => {
-    const box = withLibraries(sandbox()).write({
+    const box = sandbox().write({
       [join('..', 'bin', 'my-cli')]: '#!/bin/sh\n',
-      "it's here/cli.mjs": `import t from 'tabd';
+      "it's here/cli.mjs": `import t from 'tabd-complete';
 t.command(process.env.WORD ?? 'unset', '');
 const [, shell, ...words] = process.argv.slice(2);
 if (['zsh', 'bash', 'fish'].includes(shell)) t.setup('my-cli', \`WORD=deploy node "\${process.argv[1]}"\`, shell);

@@ -18,24 +18,25 @@ const NO_OVERLAY: Overlay = {};
 /** The tool's own answer, with the values of its overlay and those that the project already uses. */
 export async function withValues(tool: Tool, words: string[], context: Context, access: ToolAccess): Promise<Answer> {
   const { overlay = NO_OVERLAY, hasSpec = false } = tool.neverRun ? {} : await overlaysOf(tool, context);
-  const request = { tool, overlay, context, access };
+  const request = { tool, words, overlay, hasSpec, context, access };
   const laid = layOver(undefined, overlay, words);
-  const inner = overlay === NO_OVERLAY ? undefined : await innerAnswer(laid, words, request);
+  const inner = overlay === NO_OVERLAY ? undefined : await innerAnswer(laid, request);
   if (inner) return inner;
 
   const guess = locate(laid, words);
   if (!hasSpec && needsNoTool(guess)) {
     const own = await overlayAnswer(guess, request, true);
-    if (own.candidates.length > 0) return withCandidates(own, await usedValues(guess, words, request), guess);
+    if (own.candidates.length > 0) return withCandidates(own, await usedValues(guess, request), guess);
   }
-  const reply = await replyOf(words, guess.parsed, request);
+  const reply = await replyOf(guess.parsed, request);
   if (guess.kind === 'option-name') return reply.answer;
-  const position = await positionOf(reply, guess, words, request);
+  const position = await positionOf(reply, guess, request);
+  // What a spec file says of a value is the whole of it.
+  if (hasSpec && position.values.every(({ choices, files }) => choices ?? files !== undefined)) return reply.answer;
   const isClosed = listsEveryValue(reply, position);
-  if (isClosed && hasSpec) return reply.answer;
   const own = await overlayAnswer(position, request, !isClosed);
   const answer = combined(own, reply.answer, position, isClosed);
-  return isClosed ? answer : withCandidates(answer, await usedValues(position, words, request), position);
+  return isClosed ? answer : withCandidates(answer, await usedValues(position, request), position);
 }
 
 /** The overlay alone is sure what the word is, and says that the tool has nothing to add. */
@@ -48,13 +49,13 @@ function needsNoTool({ kind, parsed, values }: Position): boolean {
 }
 
 /** Only a Spec tells whether `x` in `--flag x` is a value. A live tool has none, so then its help is read. */
-async function positionOf(reply: ToolReply, guess: Position, words: string[], request: Request): Promise<Position> {
+async function positionOf(reply: ToolReply, guess: Position, { words, overlay, access }: Request): Promise<Position> {
   const isInDoubt =
     guess.kind === 'argument' &&
     guess.parsed.options.some(({ spec, values }) => !spec && values.length === 0) &&
     (guess.parsed.command as LaidCommand).overlay?.positionals !== undefined;
-  const spec = reply.spec ?? (isInDoubt && !reply.silent ? await request.access.specOf(words) : undefined);
-  return spec ? locate(layOver(spec, request.overlay, words), words) : guess;
+  const spec = reply.spec ?? (isInDoubt && !reply.silent ? await access.specOf(words) : undefined);
+  return spec ? locate(layOver(spec, overlay, words), words) : guess;
 }
 
 /** The tool has a fixed list here, so a list of ours could only be out of date. */

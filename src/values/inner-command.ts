@@ -24,8 +24,8 @@ const MOST_NESTED = 10;
 const MOST_OWN_WORDS = 200;
 
 /** The answer of the command inside this one, when the last word is that command's. */
-export async function innerAnswer(laid: LaidCommand, words: string[], request: Request): Promise<Answer | undefined> {
-  const inner = (await taskCommand(laid, words, request)) ?? (await typedCommand(laid, words, request.context));
+export async function innerAnswer(laid: LaidCommand, request: Request): Promise<Answer | undefined> {
+  const inner = (await taskCommand(laid, request)) ?? (await typedCommand(laid, request));
   if (!inner) return undefined;
   const { tool, access } = request;
   const outer: Context & { nested?: number } = request.context;
@@ -42,7 +42,7 @@ export async function innerAnswer(laid: LaidCommand, words: string[], request: R
 }
 
 /** `mocha --gr` in `c8 --reporter text mocha --gr`. */
-async function typedCommand(laid: LaidCommand, words: string[], context: Context): Promise<Inner | undefined> {
+async function typedCommand(laid: LaidCommand, { words, context }: Request): Promise<Inner | undefined> {
   for (const [at, word] of words.slice(0, -1).slice(0, MOST_OWN_WORDS).entries()) {
     if (word.startsWith('-') || /^\w+=/.test(word)) continue;
     const { parsed, values } = locate(laid, words.slice(0, at + 1));
@@ -60,13 +60,14 @@ async function isProgram(word: string, context: Context): Promise<boolean> {
 }
 
 /** `eslint . --fi` for `turbo run lint -- --fi`. Where the packages' tasks differ, the commonest program is taken. */
-async function taskCommand(laid: LaidCommand, words: string[], request: Request): Promise<Inner | undefined> {
+async function taskCommand(laid: LaidCommand, request: Request): Promise<Inner | undefined> {
+  const { words } = request;
   const separator = words.slice(0, -1).indexOf('--');
   const parsed = parse(laid, words.slice(0, Math.max(separator, 0)));
   const sources = (parsed.command as LaidCommand).overlay?.passesTo;
   const bound = boundBy(parsed);
   if (separator < 0 || !sources || !bound.has('task')) return undefined;
-  const findings = await findingsOf(sources, { ...request, parsed, bound, typed: '' });
+  const findings = await findingsOf(sources, { ...request, bound, typed: '' });
   const byProgram = new Map<string | undefined, { inner: Inner; count: number }>();
   for (const { candidate, directory = request.context.cwd } of findings) {
     const command = lastCommandOf(candidate.value);

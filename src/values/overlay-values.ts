@@ -22,7 +22,7 @@ export async function overlayAnswer(position: Position, request: Request, withCh
     const { separator } = value;
     values.push({ choices: withChoices ? [...found, ...choices] : found, files, separator, keepOrder, noSpace });
   }
-  return answerAt({ ...position, names: unlistedCommands(position), values });
+  return answerAt({ ...position, names: request.hasSpec ? [] : unlistedCommands(position), values });
 }
 
 function unlistedCommands({ kind, parsed }: Position): Candidate[] {
@@ -41,7 +41,7 @@ async function candidatesOf(
   const sources = overlay.from ?? (overlay.runs ? TOOLS : undefined);
   if (!sources) return [];
   const typed = (value.separator ? prefix.split(value.separator).at(-1) : prefix) ?? '';
-  const findings = await findingsOf(sources, { ...request, parsed, typed, bound: boundBy(parsed, overlay) });
+  const findings = await findingsOf(sources, { ...request, typed, bound: boundBy(parsed, overlay) });
   if (findings.length > 0) request.context.note(`The overlay for ${request.tool.name} gives values from its sources.`);
   const earlier = value === option?.value ? parsed.awaiting?.values : parsed.positionals;
   const taken = new Set(value.variadic ? earlier : []);

@@ -10,15 +10,15 @@ import { programSpec } from './programs/program-spec.js';
 import type { Request } from './sources/query.js';
 
 /** What the tool says of the words, or else what its source shows. */
-export async function replyOf(words: string[], guess: Parsed, request: Request): Promise<ToolReply> {
-  const { tool, overlay, access, context } = request;
+export async function replyOf(guess: Parsed, request: Request): Promise<ToolReply> {
+  const { tool, words, overlay, access, context } = request;
   if (guess.path.slice(1).some((command: LaidCommand) => command.overlay?.skipHelp)) {
     context.note(`The overlay for ${tool.name} says that this command's help must not be run.`);
     return { answer: NO_OPINION, silent: true };
   }
   const known = knownCommands(overlay);
   const reply = tool.neverRun ? { answer: NO_OPINION, silent: true } : await access.ask(words, known);
-  if (!reply.silent) return overlay.defaultCommand ? withDefaultCommand(reply, words, known, request) : reply;
+  if (!reply.silent) return overlay.defaultCommand ? withDefaultCommand(reply, known, request) : reply;
   // Whoever denies a tool, or its help, expects files.
   const { deny, help } = context.settings;
   const isWanted = help && !deny.some((name) => name === '*' || deniableNames(tool).includes(name));
@@ -42,9 +42,8 @@ function knownCommands({ commands = [], skipHelp }: Overlay): KnownCommands {
 /** `turbo build --fil` is asked as `turbo run build --fil`, and the top command takes on the options of `run`. */
 async function withDefaultCommand(
   reply: ToolReply,
-  words: string[],
   known: KnownCommands,
-  { overlay, access }: Request,
+  { words, overlay, access }: Request,
 ): Promise<ToolReply> {
   const { parsed, kind } = locate(layOver(reply.spec, overlay, words), words);
   const mayBeCommand = kind === 'argument' && parsed.positionals.length === 0;

@@ -1,20 +1,22 @@
 import type { Context } from '../../base/context.js';
 import type { Tool } from '../../project/tool.js';
 import type { Overlay } from '../../spec/overlay.js';
-import type { Parsed } from '../../spec/parse.js';
 import type { ToolAccess } from '../../tools/access.js';
 
 /** One TAB on a tool that has an overlay. */
 export interface Request {
   tool: Tool;
+  /** The tool's arguments, the last being completed. */
+  words: string[];
   overlay: Overlay;
+  /** A spec file describes the whole tool. */
+  hasSpec: boolean;
   context: Context;
   access: ToolAccess;
 }
 
 /** What the sources of one value are asked. */
 export interface Query extends Request {
-  parsed: Parsed;
   /** The word so far, less any earlier items of a list. */
   typed: string;
   /** What the line has already given each named part, such as `package` or `task`. */

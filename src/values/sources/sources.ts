@@ -2,6 +2,7 @@ import { relative, resolve } from 'node:path';
 import { nearestPackage, scriptsOf } from '../../project/manifest.js';
 import { Inputs, ScanCache } from '../../project/scan.js';
 import type { FileSource, ListingSource, NamesSource, ProjectSource, Source } from '../../spec/overlay.js';
+import { valuesIn } from '../flag-values.js';
 import { identityOf } from '../identity.js';
 import { capturesOf, listOf } from '../patterns.js';
 import { dependencyNames, projectDirectories } from '../project-files.js';
@@ -82,8 +83,7 @@ async function readAll(sources: (FileSource | NamesSource)[], around: Surroundin
 }
 
 function typedFilesOf(source: FileSource | NamesSource, query: Query): [FileSource | NamesSource, string][] {
-  const flags = 'flag' in source ? listOf(source.flag) : [];
-  const typed = query.parsed.options.findLast(({ name }) => flags.includes(name))?.values[0];
+  const typed = valuesIn(query.words.slice(0, -1), 'flag' in source ? listOf(source.flag) : []).at(-1);
   const outer = typeof source.in === 'object' && 'file' in source.in ? typedFilesOf(source.in, query) : [];
   return typed ? [[source, resolve(query.context.cwd, typed)], ...outer] : outer;
 }

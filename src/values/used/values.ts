@@ -4,9 +4,10 @@ import { type Candidate, splitAttachedValue } from '../../spec/answer.js';
 import type { Position } from '../../spec/engine.js';
 import { optionsInScope } from '../../spec/parse.js';
 import type { OptionSpec } from '../../spec/spec.js';
+import { valuesIn } from '../flag-values.js';
 import { binNameOf } from '../overlay-of.js';
 import type { Request } from '../sources/query.js';
-import { commandsUsing, type UsedCommand } from './commands.js';
+import { commandsUsing } from './commands.js';
 
 const SECRET_WORDS = ['token', 'secret', 'passw', 'passphrase', 'credential', 'cookie', 'apikey', 'bearer', 'private'];
 /** These are parts of innocent words too: `--author`, `--passes`, `--keyword`. */
@@ -15,8 +16,7 @@ const FEW_VALUES = 1 / 4;
 const LOGIN_IN_URL = /:\/\/[^/@\s]*@/;
 
 /** The values that the project's scripts and workflows give the flag before the cursor. */
-export async function usedValues(position: Position, words: string[], request: Request): Promise<Candidate[]> {
-  const { tool, context } = request;
+export async function usedValues(position: Position, { tool, words, context }: Request): Promise<Candidate[]> {
   const switchBefore = doubtfulSwitch(position, words);
   const names = switchBefore?.names ?? flagNames(position, words);
   if (names.length === 0 || names.some(isSecret)) return [];
@@ -26,7 +26,9 @@ export async function usedValues(position: Position, words: string[], request: R
     // A letter often means another option in another subcommand.
     const isAlike = subcommand === undefined || args.includes(subcommand);
     const wanted = isAlike ? names : names.filter((name) => name.length > 2);
-    const values = valuesIn(args, wanted).filter((value) => !switchBefore || !isPath(value, context.cwd));
+    const values = valuesIn(args, wanted).filter(
+      (value) => !holdsSecret(value) && !(switchBefore && isPath(value, context.cwd)),
+    );
     return values.map((value) => ({ value, description: place, group: 'used in this project' }));
   });
 }
@@ -52,17 +54,6 @@ function isPath(value: string, cwd: string): boolean {
   return /[*/]|\.\w+$/.test(value) || statOf(resolve(cwd, value)) !== undefined;
 }
 
-function valuesIn(args: UsedCommand['args'], names: string[]): string[] {
-  const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
-  const values = own.flatMap((word = '', at) => {
-    const { head, value } = splitAttachedValue(word);
-    if (head) return names.includes(head.slice(0, -1)) ? [value] : [];
-    const next = own[at + 1];
-    return names.includes(word) && next && !next.startsWith('-') ? [next] : [];
-  });
-  return values.filter((value) => value !== '' && !LOGIN_IN_URL.test(value) && !assignsSecret(value));
-}
-
 function isSecret(name: string): boolean {
   const parts = name
     .replace(/(?<=[a-z])(?=[A-Z])/g, '-')
@@ -71,7 +62,9 @@ function isSecret(name: string): boolean {
   return parts.some((part) => SECRET_PARTS.includes(part) || SECRET_WORDS.some((word) => part.includes(word)));
 }
 
-/** As in `--env API_TOKEN=abc` or `--var KEY:abc`. */
-function assignsSecret(value: string): boolean {
-  return [...value.matchAll(/(?:^|,)([\w.-]+)[=:]/g)].some(([, name = '']) => isSecret(name));
+/** As in `--env API_TOKEN=abc`, `--var KEY:abc` or a URL with a password. */
+function holdsSecret(value: string): boolean {
+  return (
+    LOGIN_IN_URL.test(value) || [...value.matchAll(/(?:^|,)([\w.-]+)[=:]/g)].some(([, name = '']) => isSecret(name))
+  );
 }

@@ -9,7 +9,7 @@ export const LIMITS = {
   helpLines: 10_000,
   helpLineLength: 4000,
   manifestBytes: 4 * MIB,
-  /** YAML, TOML and code take some fifty times longer to parse than JSON. */
+  /** YAML, TOML and code are many times slower to parse than JSON. */
   slowFormatBytes: 2 * MIB,
   nesting: 256,
   codeParseMs: 2000,

@@ -1,12 +1,12 @@
-import type { Overlay } from '../spec/overlay.js';
-import { SCRIPTS } from './shared.js';
+import type { Overlay, OverlayValue } from '../spec/overlay.js';
+import { option, SCRIPTS } from './shared.js';
 
-/** `run-s` and `run-p` too. */
+const scripts: OverlayValue = { from: [SCRIPTS], variadic: true, replaces: true };
+
+/** `run-s` and `run-p`. */
+export const runScripts: Overlay = { positionals: [scripts] };
+
 export const npmRunAll: Overlay = {
-  positionals: [
-    {
-      from: [SCRIPTS],
-      variadic: true,
-    },
-  ],
+  options: ['--parallel -p', '--sequential -s', '--serial'].map((names) => option(names, scripts)),
+  positionals: [scripts],
 };

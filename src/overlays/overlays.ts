@@ -24,7 +24,7 @@ import { mocha } from './mocha.js';
 import { nest } from './nest.js';
 import { next } from './next.js';
 import { ng } from './ng.js';
-import { npmRunAll } from './npm-run-all.js';
+import { npmRunAll, runScripts } from './npm-run-all.js';
 import { nuxt } from './nuxt.js';
 import { nx } from './nx.js';
 import { nyc } from './nyc.js';
@@ -77,7 +77,8 @@ const COMMANDS: [Overlay, ...string[]][] = [
   [nest, 'nest'],
   [next, 'next'],
   [ng, 'ng'],
-  [npmRunAll, 'npm-run-all', 'npm-run-all2', 'run-s', 'run-p'],
+  [npmRunAll, 'npm-run-all', 'npm-run-all2'],
+  [runScripts, 'run-s', 'run-p'],
   [nuxt, 'nuxt', 'nuxi'],
   [nx, 'nx'],
   [nyc, 'nyc'],

@@ -1,5 +1,12 @@
 // Parts that several overlays have in common.
-import type { OneOrMore, OverlayOption, OverlayPositional, OverlayValue, Source } from '../spec/overlay.js';
+import type {
+  NamesSource,
+  OneOrMore,
+  OverlayOption,
+  OverlayPositional,
+  OverlayValue,
+  Source,
+} from '../spec/overlay.js';
 
 /** The endings of a config that is code. */
 export const CODE = '{ts,js,mts,mjs,cts,cjs}';
@@ -27,9 +34,18 @@ export const TEST_FILES: OverlayPositional = {
 const NOT_MODES = ['local', '*.local', '{,*.}{example,sample,template,dist,defaults,schema,bak,keys,vault}'];
 
 /** `staging` for `.env.staging` and for `.env.staging.local`. */
-export const ENV_NAMES: Source[] = [{ names: ['.env.<name>', '.env.<name>.local'], except: NOT_MODES, group: 'modes' }];
+export const ENV_NAMES: NamesSource = {
+  names: ['.env.<name>', '.env.<name>.local'],
+  except: NOT_MODES,
+  group: 'modes',
+};
 
-export const MODE: OverlayValue = { from: ENV_NAMES, choices: ['development', 'production'], replaces: true };
+export const MODES: Source[] = [
+  ENV_NAMES,
+  { ...ENV_NAMES, in: { file: `vite.config.${CODE}`, flag: ['--config', '-c'], path: 'envDir' } },
+];
+
+export const MODE: OverlayValue = { from: MODES, choices: ['development', 'production'], replaces: true };
 
 export const SCRIPTS: Source = { project: 'scripts', group: 'scripts' };
 export const PACKAGES: OverlayValue = { from: [{ project: 'packages', group: 'packages' }], replaces: true };

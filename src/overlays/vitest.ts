@@ -1,5 +1,5 @@
 import type { FileSource, Overlay } from '../spec/overlay.js';
-import { CODE, COVERAGE_REPORTERS, ENV_NAMES, files, option, TEST_FILES } from './shared.js';
+import { CODE, COVERAGE_REPORTERS, files, MODES, option, TEST_FILES } from './shared.js';
 
 const file = [`vitest.config.${CODE}`, `vite.config.${CODE}`];
 const flag = ['--config', '-c'];
@@ -18,7 +18,7 @@ export const vitest: Overlay = {
   options: [
     option('--project', { from: [...projects, { file, flag, path: NAME, group: 'projects' }], replaces: true }),
     option('--config -c', files([`{vite,vitest}.*.${CODE}`, `*.vitest.config.${CODE}`])),
-    option('--mode', { from: ENV_NAMES, choices: ['test', 'benchmark'], replaces: true }),
+    option('--mode', { from: MODES, choices: ['test', 'benchmark'], replaces: true }),
     option('--environment', {
       from: [{ dependencies: 'vitest-environment-<name>' }],
       choices: ['node', 'jsdom', 'happy-dom', 'edge-runtime'],

@@ -6,7 +6,13 @@ const MOST_PATTERN_LENGTH = 500;
 
 const pattern = z.string().min(1).max(MOST_PATTERN_LENGTH);
 const patterns = z.union([pattern, z.array(pattern).min(1)], { error: 'expected a string, or a list of strings' });
-const variables = z.record(z.string().regex(/^[A-Za-z_]\w*$/, "expected a variable's name"), z.string());
+/** A package's overlay could otherwise load code, or undo the room, before confinement begins. */
+const variableName = z
+  .string()
+  .regex(/^(?!(?:LD|DYLD|XDG|BASH|NODE|GCONV|TAB)_|(?:PATH|HOME|TMPDIR|ENV)$)[A-Z_][A-Z\d_]*$/);
+const variables = z.record(variableName, z.string(), {
+  error: "expected the tool's own variables, in capitals, and none that steers the system or Node",
+});
 
 export function overlaySchema(): z.ZodType<Overlay> {
   const { source, fileSource } = sourceSchemas();

@@ -51,6 +51,7 @@ async function withDefaultCommand(
   const name = overlay.defaultCommand ?? '';
   const full = await access.ask([name, ...words], known);
   if (!full.spec || !reply.spec) return mayBeCommand || full.silent ? reply : full;
-  const spec = { ...reply.spec, options: optionsInScope(parse(full.spec, [name])), positionals: undefined };
+  const options = [...optionsInScope(parse(full.spec, [name])), ...(reply.spec.options ?? [])];
+  const spec = { ...reply.spec, options, positionals: undefined };
   return { answer: complete(spec, words), spec };
 }

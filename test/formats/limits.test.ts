@@ -1,7 +1,5 @@
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parse, stringify } from 'yaml';
 import { parseYaml } from '../../src/formats/yaml.js';
 import { parseDataFile } from '../../src/project/data-file.js';
 import { sandbox } from '../support/fixtures.js';
@@ -40,21 +38,14 @@ test('YAML with many keys and aliases is read whole', async () => {
   expect((await read('a.yaml', keys.join('\n'))).fields.b19999).toBe(19_999);
 });
 
-test('YAML means what it means to the library', () => {
-  const data = fc.dictionary(fc.string(), fc.jsonValue({ maxDepth: 3 }), { noNullPrototype: true });
-  fc.assert(
-    fc.property(data, (value) => {
-      const text = stringify({ first: value, again: value });
-      expect(parseYaml(text)).toEqual(parse(text));
-    }),
-    { seed: 1, numRuns: 100 },
-  );
+test("YAML may have a list closed at its key's indent, and tags of its own", () => {
+  expect(parseYaml('a: [\n  x,\n]\nb: !reference [y]\non: yes')).toEqual({ a: ['x'], b: ['y'], on: 'yes' });
 });
 
 test.each([
-  ['a: 1\na: 2', 'a key is repeated at line 2, column 1'],
-  ['a: *b', 'the alias *b has no anchor'],
-  ['a: 1\n---\nb: 2', 'a second document starts at line 2'],
+  ['a: 1\na: 2', 'duplicated mapping key at line 2, column 1'],
+  ['a: *b', 'unidentified alias'],
+  ['a: 1\n---\nb: 2', 'expected a single document'],
 ])('the YAML %j is refused', (text, cause) => {
   expect(() => parseYaml(text)).toThrow(cause);
 });

@@ -57,3 +57,7 @@ test('in a legacy encoding, a spec file and a manifest lose only their garbled w
   expect(box.tab(['explain', 'pnpm run ']).stdout).toMatch(/package\.json .*line 1 is not UTF-8/);
   await expect(readSpecFile(box.specPath('ship'))).rejects.toThrow('line 1 is not UTF-8');
 });
+
+test.each(['LD_PRELOAD', 'NODE_OPTIONS', 'PATH', 'Path'])('an overlay may not set %s', (name) => {
+  expect(() => checkSpecFile({ version: 1, overlay: { env: { [name]: 'x' } } })).toThrow("the tool's own variables");
+});

@@ -18,6 +18,7 @@ test.each(
     citty: `import { defineCommand, runMain } from 'citty'; runMain(defineCommand({ args: { to: { type: 'positional' }, dry: { type: 'boolean' }, tag: { type: 'string' } } }));`,
     minimist: `import parse from 'minimist'; parse(process.argv.slice(2), { boolean: 'dry', default: { tag: 'next' } });`,
     'minimist with no options': `const args = require('minimist')(process.argv.slice(2)); args._; args.dry; const { tag } = args;`,
+    zx: `import { argv } from 'zx'; argv.dry; argv['tag'];`,
     arg: `import arg from 'arg'; arg({ '--dry': Boolean, '--tag': String });`,
     meow: `import meow from 'meow'; meow('help', { flags: { dry: { type: 'boolean' }, tag: { type: 'string' } } });`,
     includes: `const given = new Set(process.argv.slice(2)); given.has('--dry'); process.argv.indexOf('--tag'); run(['--no']); output.includes('--no');`,

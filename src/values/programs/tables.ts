@@ -27,7 +27,7 @@ export function readTables(root: CommandSpec, module: Module): void {
     if (from === 'util' && calledName(node) !== 'parseArgs') continue;
     BY_PACKAGE.get(from ?? '')?.(root, partsOf(node.arguments, scope));
   }
-  if (LIKE_MINIMIST.some((name) => module.text.includes(name))) readUndeclared(root, module);
+  if ([...LIKE_MINIMIST, 'zx'].some((name) => module.text.includes(name))) readUndeclared(root, module);
   if (module.text.includes('citty')) {
     // With no call of runMain, the file's last command is the one that holds the others.
     const [main] = module.argumentsOf((name) => name === 'runMain' || name === 'createMain');
@@ -79,6 +79,8 @@ function readMinimist(root: CommandSpec, [, config]: unknown[]): void {
 function readUndeclared(root: CommandSpec, module: Module): void {
   const isResult = (located: Located): boolean => {
     const { node, scope } = origin(located);
+    // zx's `argv` is made by minimist.
+    if (node.type === 'Identifier') return node.name === 'argv' && packageBehind({ node, scope }) === 'zx';
     return isCall(node) && LIKE_MINIMIST.includes(packageBehind({ node: node.callee, scope }) ?? '');
   };
   for (const { node, scope } of module.nodes) {

@@ -22,7 +22,7 @@ export async function usedValues(position: Position, { tool, words, context }: R
   if (names.length === 0 || names.some(isSecret)) return [];
   const commands = await commandsUsing(binNameOf(tool), context);
   const subcommand = position.parsed.path[1]?.name;
-  return commands.flatMap(({ args, place }) => {
+  const found = commands.flatMap(({ args, place }) => {
     // A letter often means another option in another subcommand.
     const isAlike = subcommand === undefined || args.includes(subcommand);
     const wanted = isAlike ? names : names.filter((name) => name.length > 2);
@@ -31,6 +31,8 @@ export async function usedValues(position: Position, { tool, words, context }: R
     );
     return values.map((value) => ({ value, description: place, group: 'used in this project' }));
   });
+  if (found.length > 0) context.note(`The project's scripts and workflows give values for ${names[0]}.`);
+  return found;
 }
 
 /** Of the flag whose value the word may be. Where the tool has no Spec, that is any flag just before it. */

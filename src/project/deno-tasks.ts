@@ -17,11 +17,9 @@ export async function denoPackageAt(directory: string, config?: string): Promise
   const tasks = Object.entries(fieldsOf(own?.fields.tasks));
   const bodies = Object.fromEntries(tasks.map(([name, task]) => [name, bodyOf(task)]));
   const described = tasks.map(([name, task]) => [name, textOf(fieldsOf(task).description)] as const);
-  const fields = {
-    ...manifest?.fields,
-    ...own?.fields,
-    scripts: { ...bodies, ...fieldsOf(manifest?.fields.scripts), ...bodies },
-  };
+  // A task wins over a script of its name, and is listed first.
+  const scripts = { ...bodies, ...fieldsOf(manifest?.fields.scripts), ...bodies };
+  const fields = { ...manifest?.fields, ...own?.fields, ...(Object.keys(scripts).length > 0 && { scripts }) };
   return {
     ...((manifest?.problem && !own?.problem ? manifest : first) as DataFile),
     directory,

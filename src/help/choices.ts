@@ -50,12 +50,14 @@ export function isValue(word: string): boolean {
 }
 
 /** From `<a|b>`, `[ a | b ]`, `{a,b}` and `[a, b, c]`. */
-export function choicesInPlaceholder(placeholder: string): Choices | undefined {
+export function choicesInPlaceholder(placeholder: string, flag = ''): Choices | undefined {
   const inner = placeholder.replace(/^[<[({ ]+/, '').replace(/[>\])}.: ]{1,8}$/, '');
   // Two words with a comma, or any with an ellipsis, more often show a list of the user's own.
   const usesCommas = placeholder.startsWith('{') || /^\[\w{2}[\w-]*(?:, \w{2}[\w-]*){2,}\]$/.test(placeholder);
   const words = inner.split(usesCommas ? /[,|]/ : '|').map((word) => word.trim().replace(/^["']|["']$/g, ''));
-  const nouns = words.filter((word) => isGenericNoun(word) || !VALUE.test(word));
+  // After `--source-type`, `script|module` are the values themselves.
+  const isNoun = (word: string): boolean => isGenericNoun(word) && (!flag.endsWith('-type') || TYPE.test(word));
+  const nouns = words.filter((word) => isNoun(word) || !VALUE.test(word));
   if (words.length < 2 || nouns.length > 1) return undefined;
   const choices = words.filter((word) => VALUE.test(word) && !TYPE.test(word));
   return { choices, files: nouns.length > 0 || undefined };
@@ -79,7 +81,12 @@ export function mentionedChoices(body: Line[], flag: string): Choices | undefine
     .filter(readsAsValues)
     .map((list) => valuesOf(list))
     .find((values) => values.length > 1);
-  const choices = listed ?? slashedValues(text) ?? itemisedChoices(body, 2)?.choices ?? explainedValues(lists);
+  const choices =
+    listed ??
+    slashedValues(text) ??
+    itemisedChoices(body, 2)?.choices ??
+    explainedValues(lists) ??
+    bracketedValues(text);
   return choices && { choices, files: true };
 }
 
@@ -135,6 +142,12 @@ function explainedValues(lists: WordList[]): string[] | undefined {
   const explained = lists.filter(({ isQuoted, after }) => isQuoted && /^(?: \([^()]*\))? (?:to|for) /.test(after));
   const values = [...new Set(explained.flatMap((list) => valuesOf(list)))].filter((value) => !FILE_NAME.test(value));
   return values.length > 1 ? values : undefined;
+}
+
+/** From "as a string (text), encoded (enc) or raw (raw)". Fewer than three are more often units or remarks. */
+function bracketedValues(text: string): string[] | undefined {
+  const words = Array.from(text.matchAll(/ \(([a-z][a-z\d-]{1,20})\)(?=,| or |\.?$)/g), ([, word = '']) => word);
+  return words.length > 2 ? [...new Set(words)] : undefined;
 }
 
 /** One value on each line, with what it means. */

@@ -36,7 +36,7 @@ export function shownValue(term: FlagTerm, body: Line[]): OptionValueSpec | unde
   if (placeholder === 'Boolean') return undefined;
   const flag = longest(names);
   const files = filesFor(placeholder, flag, joinLines(body));
-  let listed: OptionValueSpec | undefined = choicesInPlaceholder(placeholder);
+  let listed: OptionValueSpec | undefined = choicesInPlaceholder(placeholder, flag);
   if (!namesPath(placeholder)) listed ??= announcedChoices(body);
   if (!namesPath(placeholder) && !files) listed ??= mentionedChoices(body, flag);
   if (/^<bool(?:ean)?>$/i.test(placeholder)) listed ??= TRUTH;

@@ -1,5 +1,5 @@
 import type { Candidate } from '../spec/answer.js';
-import type { CommandSpec, PositionalSpec } from '../spec/spec.js';
+import type { CommandSpec, OptionSpec, PositionalSpec } from '../spec/spec.js';
 import { announcedChoices, choicesInPlaceholder, isValue, mentionedChoices } from './choices.js';
 import { describe } from './descriptions.js';
 import type { Section } from './layout.js';
@@ -23,6 +23,16 @@ export function readPositionals(
     ifTelling(describedArguments(rows.filter(({ flags }) => !flags))) ??
     ifTelling(tabled) ??
     (forms.length === 1 ? forms[0]?.positionals : undefined)
+  );
+}
+
+/** `<increment>` is short for `--increment <value>`, and takes the same values. */
+export function positionalsLikeOptions(placeholders: string[], options: OptionSpec[]): PositionalSpec[] | undefined {
+  return ifTelling(
+    placeholders.map((word) => {
+      const choices = options.find(({ names }) => names.includes(`--${placeholderName(word)}`))?.value?.choices;
+      return choices ? { choices, files: true } : {};
+    }),
   );
 }
 

@@ -6,7 +6,7 @@ import { passesLimits, toLines } from './lines.js';
 import { distinctOptions, mergeCommands } from './merge.js';
 import { readOptions } from './options.js';
 import { type Part, splitByOwner } from './owners.js';
-import { readPositionals } from './positionals.js';
+import { positionalsLikeOptions, readPositionals } from './positionals.js';
 import { argumentsOf, placeholdersIn, readArguments } from './synopsis.js';
 import { readUsage } from './usage.js';
 
@@ -45,7 +45,7 @@ export function readHelp(text: string, path: string[]): HelpPage | undefined {
 
   const described = listed.map((command) => withOptions(command, optionsOf(parts.get(command.name))));
   const command = withCommands({ name: path.at(-1) ?? tool, options }, described, subcommands.at(-1));
-  if (!command.commands) command.positionals ??= positionals;
+  if (!command.commands) command.positionals ??= positionals ?? positionalsLikeOptions(placeholders, options);
   return {
     command,
     fuller: findFuller(lines, options),

@@ -95,6 +95,7 @@ test.each([
 test.each([
   ['after its name', 'ARGUMENTS\n\n  KIND=<jug|vase>    What to throw (Required)'],
   ['in its description', 'Arguments:\n  kind  What to throw (jug, vase)'],
+  ['from the flag of its name', 'Flags:\n  --kind <jug|vase>  What to throw'],
   ['in rows under it', 'Arguments:\n  <kind>  What to throw\n    jug   Pours\n    vase  Holds'],
   ['in a table of its own', 'Available kinds:\n  jug   Pours\n  vase  Holds'],
   ['in a box with a header', 'Kinds of pot:\n  │ name │ use   │\n  │ jug  │ Pours │\n  │ vase │ Holds │'],
@@ -104,3 +105,10 @@ test.each([
     'vase',
   ]);
 });
+
+test.each([
+  ['--plan-type [script|module]  How to read it', ['script', 'module']],
+  ['--plan [script|module]  What to follow', undefined],
+  ['--coat <FORM>  As a powder (dry), a paste (wet) or a mist (spray)', ['dry', 'wet', 'spray']],
+  ['--rest <TIME>  How long (minutes), at most (optional)', undefined],
+])('%s', (row, choices) => expect(choicesOf(row)).toEqual(choices));

@@ -48,7 +48,8 @@ describe('on any text', () => {
   const piece = fc.constantFrom(...CHARACTERS, ...SYNTAX, ...WORDS, ...HEADINGS.map((heading) => `\n${heading}\n  `));
 
   function expectCleanNames({ commands = [], options = [], positionals = [] }) {
-    for (const name of options.flatMap(({ names }) => names)) expect(name).toMatch(/^--?[\w?@][\w.-]*(?::[\w@.:+/-]*)?$/);
+    for (const name of options.flatMap(({ names }) => names))
+      expect(name).toMatch(/^--?[\w?@][\w.-]*(?::[\w@.:+/-]*)?$/);
     for (const { choices = [] } of [...options.map(({ value }) => value ?? {}), ...positionals]) {
       for (const choice of choices) expect(choice.value ?? choice).toMatch(/^[\w.@][\w.@:+/-]*$/);
     }

@@ -1,3 +1,4 @@
+import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { toolsSettled } from '../../src/tools/run/run.js';
@@ -117,6 +118,14 @@ describe('fetching ahead', () => {
     expect(fetched).toHaveLength(8);
     expect(Number(box.run('cat', ['priorities']).stdout.trim().split(' ').at(-1))).toBeGreaterThan(0);
     expect((await box.ask('demo build --')).notes).toContain('is in the cache');
+  });
+
+  test('keeps no TAB waiting when it is starved', async () => {
+    const starved = `setTimeout(() => { if (require('os').getPriority() > ${getPriority()}) setInterval(() => {}, 1000); else ${many} }, 200)`;
+    const box = project().tool('demo', starved, DECLARED);
+    await box.ask('demo ', resident);
+    await eventually(() => expect(box.commands()).toContain('complete -- build '));
+    expect(await box.offered('demo build b')).toEqual(['build']);
   });
 
   test('is not done by a process that is about to exit', async () => {

@@ -107,9 +107,9 @@ async function answerFor(
   const command = commandLine(query, invocation);
   const known = cache.get<Reply>(key);
   const ask = (background: boolean | undefined): Promise<Reply> =>
-    share(query, key, async () => {
+    share({ ...query, background }, key, async () => {
       const run = await runTool({ ...query, background }, invocation, 'project');
-      const reply = await replyOf(query, run, readReply(wire, run, words), known);
+      const reply = await replyOf(query, run, readReply(wire, run, words), cache.get<Reply>(key));
       if (isCurrent(query.watched)) cache.set(key, reply, context.env);
       // An error may repeat the typed words, which are kept off the disk.
       return reply.failure ? { ...reply, failure: failureOf(run) } : reply;

@@ -69,8 +69,11 @@ export async function probeOutcome<Value>(
   const project = place === 'room' ? undefined : projectState(query, request.watch);
   const known = cache.get<Outcome<Value>>(key);
   const run = (asker: ToolQuery): Promise<Outcome<Value>> =>
-    share(query, key, async () => {
-      const fresh = { ...(await attempt(asker, request, known?.failure)), project };
+    share(asker, key, async () => {
+      let fresh: Outcome<Value> = { ...(await attempt(asker, request, known?.failure)), project };
+      // A run at low priority may fail where a TAB's has answered meanwhile. A renewal that fails changes nothing either.
+      const other = cache.get<Outcome<Value>>(key);
+      if (fresh.failure && other?.value !== undefined && other.project === project) fresh = { ...other, at: fresh.at };
       // An install may have replaced the tool while it ran.
       return isCurrent(query.watched) ? cache.set(key, fresh, place === 'project' ? context.env : {}) : fresh;
     });
@@ -79,7 +82,8 @@ export async function probeOutcome<Value>(
   if (known && known.project === project && (!known.failure || (await isResting(query, known.failure, known.at)))) {
     context.note(`The result of ${command} in ${where} is in the cache.`);
     const isOld = place === 'read-only project' && known.value !== undefined && Date.now() - known.at > RENEW_MS;
-    if (isOld && context.resident && !query.mayRun) void track(afterReply().then(() => renew(query, key, known, run)));
+    if (isOld && context.resident && !query.mayRun)
+      void track(afterReply().then(() => run({ ...query, background: true })));
   } else if (await mayRunIn(place, query)) {
     query.onWait?.();
     context.note(`Running ${command} in ${where}.`);
@@ -115,17 +119,6 @@ async function isResting(query: ToolQuery, failure: Failure, at: number): Promis
   const { restMs = Infinity, runtime, confined, wasStarved } = failure;
   const isOver = query.background ? false : wasStarved || Math.abs(Date.now() - at) >= restMs;
   return !isOver && runtime === (await runtimeState(query)) && (!confined || (await isConfined(query)));
-}
-
-/** A renewal that fails leaves the old result in place. */
-async function renew<Value>(
-  query: ToolQuery,
-  key: string,
-  known: Outcome<Value>,
-  run: (query: ToolQuery) => Promise<Outcome<Value>>,
-): Promise<void> {
-  const { failure } = await run({ ...query, background: true });
-  if (failure) query.cache.set(key, { ...known, at: Date.now() });
 }
 
 async function attempt<Value>(query: ToolQuery, request: Probe<Value>, last?: Failure): Promise<Outcome<Value>> {

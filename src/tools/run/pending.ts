@@ -34,11 +34,19 @@ export function track<Value>(work: Promise<Value>): Promise<Value> {
   return work;
 }
 
-/** Requests that need the same thing at the same time wait for one run. */
-export function share<Value>({ cache }: ToolQuery, key: string, start: () => Promise<Value>): Promise<Value> {
-  const id = cache.generation + key;
+/**
+ * Requests that need the same thing at the same time wait for one run. A TAB does not rely on a run at low priority,
+ * which a busy machine starves: it starts its own, and takes whichever ends first.
+ */
+export function share<Value>(
+  { cache, background }: ToolQuery,
+  key: string,
+  start: () => Promise<Value>,
+): Promise<Value> {
+  const [urgent, patient] = [`${cache.generation}${key}`, `${cache.generation}${key} in the background`];
+  const id = background && !shared.has(urgent) ? patient : urgent;
   if (!shared.has(id)) shared.set(id, track(start().finally(() => shared.delete(id))));
-  return shared.get(id) as Promise<Value>;
+  return Promise.race([urgent, patient].flatMap((one) => shared.get(one) ?? [])) as Promise<Value>;
 }
 
 function newStopper(): AbortController {

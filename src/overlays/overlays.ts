@@ -4,6 +4,7 @@ import { biome } from './biome.js';
 import { c8 } from './c8.js';
 import { cap } from './cap.js';
 import { changeset } from './changeset.js';
+import { commitizen } from './commitizen.js';
 import { concurrently } from './concurrently.js';
 import { crossEnv } from './cross-env.js';
 import { cypress } from './cypress.js';
@@ -57,6 +58,7 @@ const COMMANDS: [Overlay, ...string[]][] = [
   [c8, 'c8'],
   [cap, 'cap', 'capacitor'],
   [changeset, 'changeset'],
+  [commitizen, 'commitizen'],
   [concurrently, 'concurrently', 'conc'],
   [crossEnv, 'cross-env', 'cross-env-shell'],
   [cypress, 'cypress'],

@@ -38,6 +38,10 @@ describe.each(
     yargs: `import yargs from 'yargs';
       yargs().command('deploy <to>', 'Send it', (y) => y.option('env', { alias: 'e', choices: ['qa', 'live'] }))
         .command({ command: 'seed', builder(y) { y.boolean('fresh') } });`,
+    Runa: `import { defineCLI, defineCommand } from '@runa-cmd/core';
+      const options = { env: z.enum(['qa', 'live']).optional().describe('Where') };
+      const deploy = defineCommand({ meta: { description: 'Send it', options: { env: { alias: ['-e'] } } }, options });
+      defineCLI({ commands: { deploy, seed: defineCommand({ meta: {}, options: { fresh: z.boolean() } }) } }).run();`,
     citty: `import { defineCommand, runMain } from 'citty';
       const deploy = defineCommand({ meta: { description: 'Send it' }, args: { env: { type: 'enum', alias: 'e', options: ['qa', 'live'] } } });
       runMain(defineCommand({ subCommands: { deploy, seed: () => import('./lazy').then((m) => m.default) } }));`,

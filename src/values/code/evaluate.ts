@@ -3,7 +3,7 @@ import type * as Ast from '@babel/types';
 import { Callable, itemsOf, Lazy, possibleValues, propertyOf, textsOf } from '../possible.js';
 import { merged, METHODS, STATIC_FUNCTIONS, wrapped } from './built-ins.js';
 import { changesTo, withChanges } from './changes.js';
-import { type Binding, nodesBelow, Scope } from './scope.js';
+import { type Binding, type Located, nodesBelow, Scope } from './scope.js';
 import {
   bare,
   type Call,
@@ -21,6 +21,7 @@ const MOST_TEXT_LENGTH = 1000;
 /** Enough for `wrap(wrap(config))`, and an end to recursion. */
 const MOST_REENTRIES = 3;
 
+const expressions = new WeakMap<Lazy, Located>();
 const entered = new WeakMap<Ast.Node, number>();
 
 export function valuesOf(expression: Ast.Node | null | undefined, scope: Scope): unknown[] {
@@ -31,7 +32,14 @@ export function valuesOf(expression: Ast.Node | null | undefined, scope: Scope):
 }
 
 export function lazily(expression: Ast.Node | null | undefined, scope: Scope): Lazy {
-  return new Lazy(() => valuesOf(expression, scope));
+  const part = new Lazy(() => valuesOf(expression, scope));
+  if (expression) expressions.set(part, { node: expression, scope });
+  return part;
+}
+
+/** The expression behind a part, for one whose value only running could tell. */
+export function writtenAs(part: unknown): Located | undefined {
+  return part instanceof Lazy ? expressions.get(part) : undefined;
 }
 
 /** The items of an array or the arguments of a call, with spreads opened. */

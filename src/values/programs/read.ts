@@ -3,6 +3,7 @@ import type { CommandSpec, Spec } from '../../spec/spec.js';
 import { CodeReader, type Module } from '../code/modules.js';
 import { readArgv } from './argv.js';
 import { chainLibraryOf, ChainReader } from './chains.js';
+import { readRuna } from './runa.js';
 import { readTables } from './tables.js';
 
 const MOST_MODULES = 30;
@@ -20,6 +21,7 @@ export function readProgram(file: string, inputs: Inputs, problems: Map<string, 
       chains ??= library && new ChainReader(root, library);
       chains?.read(module);
       readTables(root, module);
+      readRuna(root, module);
       readArgv(root, module);
     }
     // An imported file may be a program of its own, with other flags. Only chains are spread over several files.

@@ -9,6 +9,7 @@ const program = (code, files = {}, script = 'node go.ts') =>
 test.each(
   Object.entries({
     parseArgs: `import util from 'node:util'; const options = { dry: { type: 'boolean' }, tag: { type: 'string' } } as const; util.parseArgs({ options });`,
+    'parseArgs by another name': `import { parseArgs as read } from 'util'; read({ options: { dry: {}, tag: {} } });`,
     commander: `import { Command, Option } from 'commander'; const p = new Command('go'); p.option('--dry'); p.requiredOption('--tag <t>').addOption(new Option('--hid').hideHelp());`,
     "commander's program": `const { program } = require('commander'); program.name('go').option('--dry', 'Only say').option('--tag [t]').parse();`,
     cac: `import cac from 'cac'; const cli = cac(); cli.option('--dry', ''); cli.command('[root]').option('--tag <t>', '');`,

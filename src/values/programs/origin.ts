@@ -1,5 +1,5 @@
 import { initOf, type Located } from '../code/scope.js';
-import { bare, calledName, isCall, isMember } from '../code/syntax.js';
+import { bare, calledName, isCall, isMember, keyOf } from '../code/syntax.js';
 
 const MOST_HOPS = 10;
 
@@ -14,6 +14,15 @@ export function origin(start: Located): Located {
     at = { ...init, node: bare(init.node) };
   }
   return at;
+}
+
+/** A function's own name, also after `import { parseArgs as parse }`. */
+export function importedName({ node, scope }: Located): string | undefined {
+  const called = bare(node);
+  if (isMember(called)) return keyOf(called.property, called.computed);
+  if (called.type !== 'Identifier') return undefined;
+  const { declaration } = scope.find(called.name);
+  return declaration?.kind === 'import' ? declaration.name : called.name;
 }
 
 /** The package that a function was imported from, under whatever name. */

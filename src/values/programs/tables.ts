@@ -2,11 +2,11 @@
 import type { CommandSpec, OptionSpec } from '../../spec/spec.js';
 import { partsOf } from '../code/evaluate.js';
 import type { Module } from '../code/modules.js';
-import { type Call, calledName, isCall, isMember, keyOf } from '../code/syntax.js';
+import { type Call, isCall, isMember, keyOf } from '../code/syntax.js';
 import type { Located } from '../code/scope.js';
 import { fieldsIn, possibleValues, propertyOf, settledValues } from '../possible.js';
 import { addCommand, addOption, choicesAmong, dashed, isTrueAt, kebabCase, textsAt } from './draft.js';
-import { origin, packageBehind } from './origin.js';
+import { importedName, origin, packageBehind } from './origin.js';
 
 type Reader = (root: CommandSpec, args: unknown[]) => void;
 
@@ -14,7 +14,6 @@ const LIKE_MINIMIST = ['minimist', 'mri', 'yargs-parser', 'getopts'];
 const MOST_LEVELS = 5;
 
 const BY_PACKAGE = new Map<string, Reader>([
-  ['util', readParseArgs],
   ['arg', readArg],
   ['meow', readMeow],
   ...LIKE_MINIMIST.map((name): [string, Reader] => [name, readMinimist]),
@@ -23,9 +22,9 @@ const BY_PACKAGE = new Map<string, Reader>([
 export function readTables(root: CommandSpec, module: Module): void {
   const calls = module.nodes.filter((one): one is Located<Call> => isCall(one.node));
   for (const { node, scope } of calls) {
-    const from = calledName(node) === 'parseArgs' ? 'util' : packageBehind({ node: node.callee, scope });
-    if (from === 'util' && calledName(node) !== 'parseArgs') continue;
-    BY_PACKAGE.get(from ?? '')?.(root, partsOf(node.arguments, scope));
+    const callee = { node: node.callee, scope };
+    const reader = importedName(callee) === 'parseArgs' ? readParseArgs : BY_PACKAGE.get(packageBehind(callee) ?? '');
+    reader?.(root, partsOf(node.arguments, scope));
   }
   if ([...LIKE_MINIMIST, 'zx'].some((name) => module.text.includes(name))) readUndeclared(root, module);
   if (module.text.includes('citty')) {

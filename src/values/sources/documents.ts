@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../base/errors.js';
 import { cachedByStamp } from '../../base/stamp.js';
 import { readByFormat, type Reading, readWith } from '../../formats/read.js';
@@ -7,6 +8,8 @@ import type { Document } from './path.js';
 
 export const CODE_FILE = /\.[cm]?[jt]sx?$/;
 
+const BUSY_MS = 50;
+
 const readData = cachedByStamp(200, parseData);
 
 /** The files of one scan, in whatever format, and what was wrong with them. */
@@ -15,6 +18,7 @@ export class Documents {
   /** By file. */
   readonly problems = new Map<string, string>();
   readonly #opened = new Map<string, Promise<Document | undefined>>();
+  #lastPause = performance.now();
 
   constructor(inputs: Inputs) {
     this.inputs = inputs;
@@ -27,6 +31,7 @@ export class Documents {
 
   /** The file must be among the inputs already. Code is worked out as it is looked at, so `look` may meet a fault. */
   async read<Item>(file: string, look: (document: Document) => Item[]): Promise<Item[]> {
+    await this.letOthersRun();
     try {
       const document = await this.#open(file);
       return document ? look(document) : [];
@@ -40,6 +45,13 @@ export class Documents {
     const { value = [], problem } = readWith((text) => text.split(/\r\n?|\n/), file);
     if (problem) this.problems.set(file, problem);
     return value.map((line) => line.trim());
+  }
+
+  /** Reading 5,000 packages takes seconds, and a daemon that sends no heartbeat for one is taken for frozen. */
+  async letOthersRun(): Promise<void> {
+    if (performance.now() - this.#lastPause < BUSY_MS) return;
+    await nextTurn();
+    this.#lastPause = performance.now();
   }
 
   async #data(file: string): Promise<Document | undefined> {

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import type { Context } from '../../base/context.js';
 import { statOf } from '../../base/stamp.js';
 import { ScanCache } from '../../project/scan.js';
@@ -15,7 +15,7 @@ import { walk } from './walk.js';
 export interface Packages {
   root: string;
   /** A project that is no monorepo has its one package here. */
-  members: { name: string; directory: string }[];
+  members: { name: string; directory: string; path: string }[];
   workspace?: Workspace;
   notes: string[];
 }
@@ -62,7 +62,11 @@ async function scan(
     for (const source of [...(rules?.namedBy ?? []), ...(known.has(directory) ? [] : [MANIFEST_NAME])]) {
       name ??= (await reader.valuesAt({ directory }, source))[0]?.name;
     }
-    members.push({ name: name ?? known.get(directory) ?? basename(directory), directory });
+    members.push({
+      name: name ?? known.get(directory) ?? basename(directory),
+      directory,
+      path: relative(root, directory),
+    });
   }
   for (const { file, problem = '' } of workspace?.broken ?? []) documents.problems.set(file, problem);
   return { root, members, workspace, notes: sentencesOf(documents.problems) };

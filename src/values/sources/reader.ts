@@ -53,6 +53,7 @@ export class SourceReader {
   /** From the first of the source's files that gives any, by the first of its paths that does. */
   async valuesAt({ directory, file, captures: outer }: Spot, source: FileSource): Promise<Found[]> {
     const { inputs } = this.#documents;
+    await this.#documents.letOthersRun();
     const isTyped = this.#around.typedFiles?.has(source);
     const files = [
       ...(file ? [{ path: file, captures: {} }] : []),

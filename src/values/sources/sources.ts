@@ -1,4 +1,5 @@
-import { relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import { timeLeft, waitAtMost } from '../../base/waiting.js';
 import { nearestPackage, scriptsOf } from '../../project/manifest.js';
 import { Inputs, ScanCache } from '../../project/scan.js';
 import type { FileSource, ListingSource, NamesSource, ProjectSource, Source } from '../../spec/overlay.js';
@@ -19,20 +20,37 @@ interface Scanned {
   notes: string[];
 }
 
+const GRACE_MS = 80;
+
 const scans = new ScanCache<Scanned>(50);
 
 /** What the sources give that starts with the typed word and agrees with the rest of the line. */
 export async function findingsOf(sources: Source[], query: Query): Promise<Finding[]> {
+  const { context } = query;
+  const work = findAll(sources, query);
+  // Only a daemon keeps what a late scan finds. A tool that used up the wait must not cost values that are at hand.
+  const findings = await (context.resident ? waitAtMost(Math.max(timeLeft(context), GRACE_MS), work) : work);
+  if (!findings) context.note("The project's files are still being read. A later TAB will have their values.");
+  return findings ?? [];
+}
+
+async function findAll(sources: Source[], query: Query): Promise<Finding[]> {
   const packages = sources.some(needsPackages) ? await packagesOf(query.overlay.packages, query.context) : undefined;
   const scanned = await scan(sources, query, packages);
   const agrees = await agreementWith(query, packages);
   let findings: Finding[] = [];
   for (const source of sources) {
     if (source.fallback && findings.length > 0) continue;
-    const all = scanned?.findings.get(source) ?? shaped(source, await lookUp(source, query, packages));
+    const all =
+      scanned?.findings.get(source) ?? shaped(source, narrowed(await lookUp(source, query, packages), source, query));
     findings = findings.concat(all.filter((one) => one.candidate.value.startsWith(query.typed) && agrees(one)));
   }
   return findings;
+}
+
+/** Spares shaping thousands of names that cannot fit. */
+function narrowed(found: Found[], { match, value }: Source, { typed }: Query): Found[] {
+  return match === undefined && value === undefined ? found.filter(({ name }) => name.startsWith(typed)) : found;
 }
 
 function needsPackages(source: Source): boolean {
@@ -136,9 +154,9 @@ async function ofProject({ project }: ProjectSource, { context, typed }: Query, 
     const selectors = selectorCandidates(packages.workspace, typed, context.cwd, true);
     return selectors.map(({ value, description }) => ({ name: value, description }));
   }
-  return (packages?.members ?? []).map(({ name, directory }) => ({
+  return (packages?.members ?? []).map(({ name, path }) => ({
     name,
     captures: { package: name },
-    description: relative(packages?.root ?? '', directory),
+    description: path,
   }));
 }

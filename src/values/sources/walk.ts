@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { entriesOf } from '../../base/directories.js';
 import type { Inputs } from '../../project/scan.js';
 
@@ -19,8 +19,8 @@ export function walk(root: string, inputs: Inputs, mostDirectories: number, also
   inputs.anchor(root);
   for (let at = 0; at < Math.min(directories.length, mostDirectories); at++) {
     const directory = directories[at] ?? '';
-    inputs.add(join(root, directory));
-    for (const entry of entriesOf(join(root, directory))) {
+    inputs.add(resolve(root, directory));
+    for (const entry of entriesOf(resolve(root, directory))) {
       const { name } = entry;
       if (!entry.isDirectory()) files.push(directory + name);
       else if (!skipped.has(name) && !name.startsWith('.')) directories.push(`${directory}${name}/`);

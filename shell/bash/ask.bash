@@ -87,7 +87,10 @@ _tab_hide_notice() {
 }
 
 _tab_read_reply() {
-  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 401)); then
+  # A short reply, whose length has two digits or fewer, is read sooner than the locale is changed.
+  if ((${#signal} < 9)); then
+    IFS= builtin read -r -d '' -u 9 _tab_reply || builtin return 1
+  elif ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 401)); then
     IFS= builtin read -r -d '' -t 2 -u 9 _tab_reply || builtin return 1
   else
     # `-N` reads in blocks, where every other way to read a FIFO takes a byte at a time. `-t` would make it

@@ -3,7 +3,7 @@
 
 # Runs a function under bash's default options. The user's come back on return, even after Ctrl-C.
 _tab_plainly() {
-  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)); then
+  if [[ $- == *[aek]* ]] && ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)); then
     builtin local -
     builtin set +aek
   fi

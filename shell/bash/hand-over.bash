@@ -1,20 +1,24 @@
 # Keeps the completers that ours replace, for the words that are not ours and for when tab is gone.
 # shellcheck shell=bash
 
-# Sets `spec` to what `complete -p` prints for `-- <name>` or `-D`.
+# Sets `spec` to what `complete -p` prints, and fails if that is nothing.
 _tab_read_spec() {
-  spec=''
-  builtin complete -p "$@" &>/dev/null || builtin return
   # Writing to a here-string saves a fork, on the systems that allow it.
   {
-    builtin complete -p "$@" >|/dev/fd/3 && while [[ -z $spec ]] && builtin read -r -t 1 -u 3 spec; do builtin :; done
-  } 2>/dev/null 3<<<''
-  [[ $spec == 'complete '*" ${2-$1}" ]] || spec=$(\builtin complete -p "$@")
+    { builtin complete -p "$@" || builtin :; builtin printf '\0'; } >|/dev/fd/3 && builtin read -r -d '' -t 1 -u 3 spec
+  } 2>/dev/null 3<<<'' || spec=$(\builtin complete -p "$@" 2>/dev/null)
+  [[ -n $spec ]]
 }
 
 _tab_remember() {
-  builtin local spec
-  if _tab_read_spec -- "$1" && [[ $spec != *' -F _tab_complete'* ]]; then _tab_previous+=("$1 $spec"); fi
+  builtin local spec all name
+  # One look at all of them, since most have none and this runs as the shell starts.
+  _tab_read_spec -- "$@" && all=$spec$'\n' || builtin return 0
+  for name; do
+    if [[ $all == *" $name"$'\n'* ]] && _tab_read_spec -- "$name" && [[ $spec != *' -F _tab_complete'* ]]; then
+      _tab_previous+=("$name $spec")
+    fi
+  done
 }
 
 # Takes a completer's arguments. With no completer to hand over to, bash offers files.

@@ -15,7 +15,7 @@ _tab_answer() {
   facts+=("after=$after")
   [[ -z ${_tab_as-} || ${1##*/} == "$_tab_as" ]] || facts+=("as=$_tab_as")
   if builtin declare -F -- "$1" >/dev/null; then facts+=(function=yes); fi
-  _tab_expand_aliases
+  if ((BASH_VERSINFO[0] >= 4)) && [[ -n $1 && -n ${BASH_ALIASES[$1]-} ]]; then _tab_expand_aliases; fi
   COMPREPLY=()
   if _tab_in_ble; then
     _tab_answer_ble
@@ -29,22 +29,23 @@ _tab_answer() {
 
 _tab_answer_readline() {
   builtin local options entry
-  [[ -n $_tab_reply ]] || builtin return 0
-  {
-    IFS= builtin read -r options
-    if ((BASH_VERSINFO[0] >= 4)); then
-      builtin mapfile -t COMPREPLY
-    else
-      while IFS= builtin read -r entry; do COMPREPLY+=("$entry"); done
-    fi
-  } <<<"$_tab_reply"
-  case $options in
-    files | other) builtin return 0 ;;
-    nospace) builtin compopt -o nospace ;;
-  esac 2>/dev/null
-  builtin compopt +o default +o bashdefault 2>/dev/null
-  builtin compopt -o nosort 2>/dev/null
-}
+  case $_tab_reply in
+    '' | files | other) builtin return 0 ;;
+    *$'\n'*$'\n'*)
+      {
+        IFS= builtin read -r options
+        if ((BASH_VERSINFO[0] >= 4)); then
+          builtin mapfile -t COMPREPLY
+        else
+          while IFS= builtin read -r entry; do COMPREPLY+=("$entry"); done
+        fi
+        builtin compopt -o nosort
+      } <<<"$_tab_reply"
+      ;;
+    *$'\n'*) options=${_tab_reply%%$'\n'*} COMPREPLY=("${_tab_reply#*$'\n'}") ;;
+  esac
+  builtin compopt +o default +o bashdefault ${options:+-o "$options"}
+} 2>/dev/null
 
 _tab_cut_line() {
   # Before 4.3, COMP_POINT counts bytes.
@@ -69,7 +70,6 @@ _tab_ignores_case() {
 _tab_expand_aliases() {
   builtin local name seen=' ' typed="${line%%[[:space:]]*}"
   builtin local rest="${line:${#typed}}"
-  ((BASH_VERSINFO[0] >= 4)) || builtin return 0
   while name=${line%%[[:space:]]*} && [[ -n $name && $seen != *" $name "* && -n ${BASH_ALIASES[$name]-} ]]; do
     seen+="$name "
     line=${BASH_ALIASES[$name]}${line:${#name}}

@@ -4,9 +4,11 @@
 _tab_register() {
   builtin local name
   # The set-up text of 0.1.0 does not name these two.
-  [[ " $* " != *' yarn '* ]] || builtin set -- "$@" yarnpkg
-  [[ " $* " != *' yarn '* && " $* " != *npm' '* ]] || builtin set -- "$@" corepack
-  _tab_claim "$@"
+  if [[ " $* " != *' corepack '* ]]; then
+    [[ " $* " != *' yarn '* ]] || builtin set -- "$@" yarnpkg
+    [[ " $* " != *' yarn '* && " $* " != *npm' '* ]] || builtin set -- "$@" corepack
+  fi
+  if [[ "$*" != *[!a-z\ ]* ]]; then _tab_claim "$@"; else for name; do _tab_take "$name"; done; fi
   _tab_seen_aliases=''
   _tab_adopt
   if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 401)) && [[ -z ${_tab_previous_default+set} ]]; then
@@ -14,15 +16,15 @@ _tab_register() {
   fi
 }
 
-# Each command gets a function of its own, so that `complete -F _tab_complete_pnpm p` says what `p` stands for.
+# Each launcher gets a function of its own, so that `complete -F _tab_complete_pnpm p` says what `p` stands for.
 _tab_claim() {
-  builtin local name completer definitions=''
+  builtin local name definitions=''
+  _tab_remember "$@"
   for name; do
-    [[ $name != *[!A-Za-z0-9._+@-]* ]] || builtin continue
-    completer=_tab_complete_${name//[._+@-]/_}
-    definitions+="$completer() { _tab_complete_as $name \"\$@\"; }; "
-    _tab_take "$name" "$completer"
+    definitions+="_tab_complete_$name() { _tab_complete_as $name \"\$@\"; }; "
+    builtin complete -o bashdefault -o default -F "_tab_complete_$name" -- "$name"
   done
+  _tab_commands="${_tab_commands- }$* "
   builtin eval "$definitions"
 }
 
@@ -33,25 +35,35 @@ _tab_complete_as() {
 }
 
 _tab_take() {
-  [[ ${_tab_commands:= } == *" $1 "* ]] || _tab_commands+="$1 "
+  _tab_commands="${_tab_commands- }$1 "
   _tab_remember "$1"
-  builtin complete -o bashdefault -o default -F "${2-_tab_complete}" -- "$1"
+  builtin complete -o bashdefault -o default -F _tab_complete -- "$1"
 }
 
 _tab_adopt() {
   builtin local list="${XDG_STATE_HOME:-${HOME-}/.local/state}/tab/commands" name
   if [[ -r $list ]]; then
     while builtin read -r name; do
-      [[ $_tab_commands == *" $name "* ]] || _tab_claim "$name"
+      [[ $_tab_commands == *" $name "* ]] || _tab_take "$name"
     done <"$list"
   fi
   # Bash 3.2 cannot list aliases without a fork.
   if ((BASH_VERSINFO[0] >= 4)) && [[ ${BASH_ALIASES[*]-} != "${_tab_seen_aliases-}" ]]; then
     _tab_seen_aliases=${BASH_ALIASES[*]-}
-    for name in "${!BASH_ALIASES[@]}"; do
-      if _tab_is_our_alias "$name"; then _tab_take "$name"; fi
-    done
+    _tab_adopt_aliases
   fi
+}
+
+# A framework has hundreds of aliases, so only those that hold the letters of a command are read word by word.
+_tab_adopt_aliases() {
+  builtin local name command rest="${_tab_commands# }"
+  while [[ -n $rest ]]; do
+    command=${rest%% *} rest=${rest#* }
+    [[ "$_tab_seen_aliases " == *"$command "* ]] || builtin continue
+    for name in "${!BASH_ALIASES[@]}"; do
+      if [[ ${BASH_ALIASES[$name]} == *"$command"* ]] && _tab_is_our_alias "$name"; then _tab_take "$name"; fi
+    done
+  done
 }
 
 # It names one of our commands. Whether it runs that command, as `socket npm` does, the daemon decides on a TAB.

@@ -8,7 +8,12 @@ _tab_load() {
   root=__ROOT__
   # The tab on PATH wins. The recorded one serves when a switch of Node version has taken it off PATH.
   if found=$(\builtin type -P tab) && [[ ! $found -ef $root/bin/tab.js ]]; then
-    found=$("$found" __root 2>/dev/null </dev/null) && [[ -r $found/shell/tab.bash ]] && root=$found
+    if [[ $found -ef ${found%/*}/../lib/node_modules/tabd/bin/tab.js ]]; then
+      found=${found%/*}/../lib/node_modules/tabd
+    else
+      found=$("$found" __root 2>/dev/null </dev/null) || found=''
+    fi
+    [[ -r $found/shell/tab.bash ]] && root=$found
   fi
   [[ -r $root/shell/tab.bash ]] && builtin source "$root/shell/tab.bash" "$root" __NODE__
 }

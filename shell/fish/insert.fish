@@ -4,14 +4,11 @@
 function _tab_has_words
     # An empty IFS would keep fish from splitting output into lines.
     set -l IFS \n
-    set -l line (builtin commandline -cp | string collect)
-    set -l whole (builtin commandline -p | string collect)
-    set -l facts edition=2 "whole=$whole"
-    if builtin functions -q _tab_knows_after
-        _tab_knows_after; or return 0
-        set -q _tab_after[1]; and set -a facts "after=$_tab_after"
+    # A program's own script has no use for the text after the cursor.
+    if builtin functions -q _tab_read_after
+        _tab_read_after; or return 0
     end
-    set -g _tab_words (_tab_ask "$line" $facts)
+    set -g _tab_words (_tab_ask (builtin commandline -cp | string collect) edition=2 "after=$_tab_after")
     switch "$_tab_words[1]"
         case words
         case 'paths *'

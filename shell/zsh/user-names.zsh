@@ -65,15 +65,15 @@ _tab_first() {
   \builtin local -a ours names expansion
   \builtin local name _tab_alias _tab_passed
   ours=($_tab_names $_tab_commands)
+  # A line that starts with our command reaches us anyway. node may be only the way to one: `npm='node npm-cli.js'`.
+  (( $ours[(Ie)${words[1]:t}] )) && [[ $words[1] != node ]] && \builtin return 1
   names=(${(k)aliases[(R)(|*[ /])(${(j:|:)${(@b)ours}})(| *)]})
   # An alias in a manager's own name, such as `npm=npq-hero`, counts unless that program has a completer.
-  (( $+_comps[$words[1]] )) || names=(${(k)aliases:*ours} $names)
+  [[ $_comps[$words[1]] != (|_tab_complete) ]] || names=(${(k)aliases:*ours} $names)
   for name in $names; do
     expansion=(${(z)aliases[$name]})
     while [[ $expansion[1] == [[:IDENT:]]##=* ]]; do expansion[1]=(); done
     (( $#expansion && $#expansion < CURRENT )) && [[ ${words[1,$#expansion]} == "$expansion" ]] || \builtin continue
-    # One that starts with our command reaches us anyway.
-    (( $ours[(Ie)${words[1]:t}] )) && [[ $words[1] != node ]] && \builtin return 1
     _tab_alias="$name=$expansion"
     _tab_load || \builtin return
     _tab_compadd

@@ -7,8 +7,6 @@ export interface Facts {
   edition?: string;
   /** The command's text after the cursor. */
   after?: string;
-  /** In place of `after`, the command's text on both sides of the cursor. */
-  whole?: string;
   /** The command that the user has had this one completed as: `compdef p=pnpm`. */
   as?: string;
   /** `name=expansion` of the alias that the line was typed with, and now starts with the expansion of. */

@@ -40,10 +40,7 @@ export function splitLine(text: string, dialect: Dialect, env: Environment = {},
 
 /** A shell's `split`. */
 export function splitterFor(dialect: Dialect): Shell['split'] {
-  return (text, facts, env) => {
-    const { after, whole } = namedFacts(facts);
-    return splitLine(text, dialect, env, after ?? (whole?.startsWith(text) ? whole.slice(text.length) : ''));
-  };
+  return (text, facts, env) => splitLine(text, dialect, env, namedFacts(facts).after);
 }
 
 /** An empty variable outside quotes leaves no word. */

@@ -50,18 +50,21 @@ _tab_adopt() {
   # Bash 3.2 cannot list aliases without a fork.
   if ((BASH_VERSINFO[0] >= 4)) && [[ ${BASH_ALIASES[*]-} != "${_tab_seen_aliases-}" ]]; then
     _tab_seen_aliases=${BASH_ALIASES[*]-}
-    _tab_adopt_aliases
+    [[ -z $_tab_seen_aliases ]] || _tab_adopt_aliases
   fi
 }
 
 # A framework has hundreds of aliases, so only those that hold the letters of a command are read word by word.
 _tab_adopt_aliases() {
-  builtin local name command rest="${_tab_commands# }"
+  builtin local at command rest="${_tab_commands# }"
+  builtin local -a names texts
+  # Bash builds BASH_ALIASES anew each time that it is read.
+  names=("${!BASH_ALIASES[@]}") texts=("${BASH_ALIASES[@]}")
   while [[ -n $rest ]]; do
     command=${rest%% *} rest=${rest#* }
     [[ "$_tab_seen_aliases " == *"$command "* ]] || builtin continue
-    for name in "${!BASH_ALIASES[@]}"; do
-      if [[ ${BASH_ALIASES[$name]} == *"$command"* ]] && _tab_is_our_alias "$name"; then _tab_take "$name"; fi
+    for at in "${!texts[@]}"; do
+      if [[ ${texts[at]} == *"$command"* ]] && _tab_is_our_alias "${names[at]}"; then _tab_take "${names[at]}"; fi
     done
   done
 }

@@ -1,7 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { app } from './support.js';
+import { CAN_CONFINE } from '../tools/harness.js';
+import { app, printing, SHIP_HELP } from './support.js';
 
 const LINE = 'pnpm ship --env ';
 
@@ -95,4 +96,22 @@ test('YAML aliases that name one object a billion times are refused', async () =
   const box = app({ 'ship.yaml': ['v0: &v0 x', ...levels].join('\n') });
   const { values, notes } = await box.reading({ file: 'ship.yaml', path: `v9${'[]'.repeat(9)}` }).complete(LINE);
   expect([values, notes]).toEqual([[], expect.stringMatching(/limit of \d+ places/)]);
+});
+
+function listing(machine) {
+  const lists = "if (args[0] === '--list') console.log(fs.readFileSync('Shipfile', 'utf8'));";
+  const box = app({ Shipfile: 'one\ntwo' }, machine).tool('ship', printing(SHIP_HELP) + lists);
+  return box.reading({ run: ['--list'], watch: 'Shipfile' });
+}
+
+test.runIf(CAN_CONFINE)('a listing command is run confined, and again when a watched file changes', async () => {
+  const box = listing({ confined: true });
+  expect(await box.valuesOf(LINE)).toEqual(['one', 'two']);
+  expect(await box.write({ Shipfile: 'three' }).valuesOf(LINE)).toEqual(['three']);
+});
+
+test('a listing command is not run where it cannot be confined', async () => {
+  const box = listing({ confined: false });
+  expect(await box.valuesOf(LINE)).toEqual([]);
+  expect(box.commands()).not.toContain('--list');
 });

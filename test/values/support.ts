@@ -22,8 +22,8 @@ Commands:
 `;
 
 /** A project whose lines are completed in-process, from the launcher on. */
-export function app(files = {}) {
-  const box = project().write({ 'package.json': {}, ...files });
+export function app(files = {}, machine = {}) {
+  const box = project(machine).write({ 'package.json': {}, ...files });
   const settings = { ...DEFAULT_SETTINGS, toolMs: 40_000, readAhead: false };
   const helpers = {
     async complete(line, { from = '.', ...overrides } = {}) {

@@ -5,12 +5,14 @@ import { firstTab, noDaemon } from './first.js';
 import { library } from './library.js';
 import { daemonFootprint, monorepos } from './scale.js';
 import { shellStart } from './shell-start.js';
+import { values } from './values.js';
 import { packageNames, scriptNames, warmTool } from './warm.js';
 
 const CASES = {
   warmTool,
   scriptNames,
   packageNames,
+  values,
   firstTab,
   readingAhead,
   noDaemon,

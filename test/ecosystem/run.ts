@@ -4,6 +4,7 @@ import { INSTALLERS } from '../support/installers.js';
 import { CASE_FILES, runCaseFile } from './case-files.js';
 import { casesOf } from './cases.js';
 import { CORPORA, runCorpus } from './corpora.js';
+import { checkOverlays } from './overlays.js';
 
 /** The others take gigabytes to install. */
 const BY_DEFAULT = ['popular', 'protocols'];
@@ -19,7 +20,10 @@ if (installer !== undefined && !Object.hasOwn(INSTALLERS, installer)) {
 // The protocols' fixtures are packages of an npm workspace.
 const named = positionals.length > 0 ? positionals : installer ? ['popular'] : BY_DEFAULT;
 const all = CORPORA.flatMap((name) => casesOf(name).map((one) => ({ ...one, names: [name, one.words[0]] })));
-const suites = Object.fromEntries(CASE_FILES.map((name) => [`${name}-cases`, () => runCaseFile(name)]));
+const suites = {
+  ...Object.fromEntries(CASE_FILES.map((name) => [`${name}-cases`, () => runCaseFile(name)])),
+  overlays: () => checkOverlays(),
+};
 const unknown = named.filter((name) => !Object.hasOwn(suites, name) && !all.some(({ names }) => names.includes(name)));
 if (unknown.length > 0) {
   const known = [...CORPORA, ...Object.keys(suites)].join(', ');

@@ -21,12 +21,17 @@ export const noticesFor = (directories) => {
 
 /** @param {string} directory */
 function noticeOf(directory) {
-  const { name, version, license, author } = JSON.parse(readFileSync(join(directory, 'package.json'), 'utf8'));
+  const { name, version, license, author, repository } = JSON.parse(
+    readFileSync(join(directory, 'package.json'), 'utf8'),
+  );
   const files = readdirSync(directory).filter((file) => LICENCE_FILE.test(file));
   if (!license && files.length === 0) throw new Error(`${name} states no licence, so it cannot be bundled`);
   const texts = files.sort().map((file) => readFileSync(join(directory, file), 'utf8').replaceAll('\r', '').trim());
-  const holder = author?.name ?? author;
+  const facts = { Licence: license, Author: author?.name ?? author, Source: repository?.url ?? repository };
+  const list = Object.entries(facts).flatMap(([label, fact]) => (fact ? `- ${label}: ${fact}\n` : []));
   const body =
-    texts.length > 0 ? `\`\`\`\`text\n${texts.join('\n\n')}\n\`\`\`\`` : 'Its package holds no licence text.';
-  return `## ${name} ${version}\n\nLicence: ${license ?? 'as follows'}.${holder ? ` Author: ${holder}.` : ''}\n\n${body}\n`;
+    texts.length > 0
+      ? `\`\`\`\`text\n${texts.join('\n\n')}\n\`\`\`\``
+      : `Its package holds no licence file. The terms are at https://spdx.org/licenses/${license}.html`;
+  return `## ${name} ${version}\n\n${list.join('')}\n${body}\n`;
 }

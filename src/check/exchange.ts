@@ -53,9 +53,9 @@ export function checkForm(name: string, exchange: Exchange, { mayRefuse = false 
     const remedy = 'The last line is a set of bits, not a count: :4 for no files, :0 to allow them.';
     return failed(name, `${shown} ended with ${last}, which discards the candidates or means nothing`, remedy);
   }
-  const [, cause] = run.stderr.split(SOURCE_FAILED);
+  const cause = sourceFailureIn(run);
   if (!mayRefuse && (cause !== undefined || bits % 2 === 1)) {
-    const detail = cause === undefined ? `ended with ${last}, an error` : `had a source fail: ${cause.split('\n')[0]}`;
+    const detail = cause === undefined ? `ended with ${last}, an error` : `had a source fail: ${cause}`;
     return failed(name, `${shown} ${detail}`, 'Run that command to see it. With nothing to offer, give an empty list.');
   }
   if (stripEscapes(run.stdout) !== run.stdout) {
@@ -72,6 +72,11 @@ export function checkForm(name: string, exchange: Exchange, { mayRefuse = false 
     name,
     `${shown} gave ${count(answer.candidates.length, 'candidate')}${hasDirective ? ` and ${last}` : ''}`,
   );
+}
+
+/** The library answers even when a source has failed, and says so on stderr. */
+export function sourceFailureIn({ stderr }: Run): string | undefined {
+  return stderr.split(SOURCE_FAILED)[1]?.split('\n')[0];
 }
 
 export function valuesOf(exchange: Exchange | undefined): string[] {

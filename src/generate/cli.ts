@@ -1,9 +1,8 @@
 import { basename, extname } from 'node:path';
 import type { Context } from '../base/context.js';
 import { messageOf, UserError } from '../base/errors.js';
-import { askerFor, checkForm } from '../check/exchange.js';
+import { askerFor, checkForm, sourceFailureIn } from '../check/exchange.js';
 import { NO_SUCH_TOOL, toolNamed } from '../check/named-tool.js';
-import { SOURCE_FAILED } from '../library/failure.js';
 import type { Tool } from '../project/tool.js';
 import { readSpecFile } from '../spec-file/read.js';
 import { parse } from '../spec/parse.js';
@@ -50,13 +49,13 @@ async function describe(tool: Tool, context: Context): Promise<Described> {
   if (plan.kind === 'spec') return { spec: await readSpecFile(plan.path), how: `Read ${plan.path}.` };
   const [choice] = plan.choices;
   const request = REQUESTS[choice.protocol.name];
-  if (request) return askLive(plan.query, choice, request);
+  if (request) return fromProtocol(plan.query, choice, request);
   const spec = await commandAt([], tool, context, { left: MOST_COMMANDS });
   if (!spec) throw new Error('it gave neither a Spec nor a help text');
   return { spec, how: `Read the commands and options that ${tool.name} lists. The files never run it.` };
 }
 
-async function askLive(query: ToolQuery, { protocol, trust }: Choice, request: string): Promise<Described> {
+async function fromProtocol(query: ToolQuery, { protocol, trust }: Choice, request: string): Promise<Described> {
   const place = trust === 'hinted' ? 'room' : 'project';
   const first = protocol.wire && (await askerFor(query, protocol.name, protocol.wire)([''], place));
   if (first?.run.wroteInRoom === 'work') throw new Error(`${first.shown} wrote into an empty directory`);
@@ -64,8 +63,8 @@ async function askLive(query: ToolQuery, { protocol, trust }: Choice, request: s
   if (form?.status === 'fail') throw new Error(form.detail);
 
   const run = protocol.name === 'tabd' ? await runTool(query, specRequest, 'project') : undefined;
-  const [, failure] = run?.stderr.split(SOURCE_FAILED) ?? [];
-  if (failure) throw new Error(`a part of its definition failed: ${failure.split('\n')[0]}`);
+  const failure = run && sourceFailureIn(run);
+  if (failure) throw new Error(`a part of its definition failed: ${failure}`);
   const spec = run && (await specRequest.read(run))?.spec;
   const { name } = query.tool;
   if (spec) return { spec, how: `Read the definition of ${name}. The files run it only for computed values.` };

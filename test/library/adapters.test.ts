@@ -93,6 +93,14 @@ console.log(cli.parseSync());`);
   });
 });
 
+test.each(['argv', 'parse()'])("yargs 17's shared instance answers in .%s", (call) => {
+  const source = `const yargs = require('yargs17');
+yargs.command('dev', '', { env: { choices: ['prod'] } });
+require('tabd-complete/yargs')(yargs);
+console.log(yargs.${call});`;
+  expect(program(source, 'cjs')('complete -- dev --env=').stdout).toBe('prod\t\n:4\n');
+});
+
 test("parseArgs's options complete, with the values that are given for them", () => {
   const run = program(
     `const tab = require('tabd-complete/parse-args');

@@ -8,15 +8,17 @@ import { withLibraries } from './project.js';
 
 export const PACKAGES = ['tabd-complete', 'tabd'];
 
+const NOT_PACKED_FROM = /^(?:\.git|node_modules|dist|test|docs)$|\.tgz$/;
+
 let known;
 
 /** A fresh project into which npm has installed both tarballs, which lie there too. It is shared: never write to it. */
 export function packed() {
   if (known) return known;
-  const listed = execFileSync('git', ['ls-files', '-z', '-co', '--exclude-standard'], { cwd: ROOT, encoding: 'utf8' });
-  const files = listed
-    .split('\0')
-    .filter((name) => /^(?!test\/|docs\/)./.test(name) && fs.existsSync(join(ROOT, name)));
+  const files = fs
+    .readdirSync(ROOT)
+    .filter((name) => !NOT_PACKED_FROM.test(name))
+    .flatMap(filesUnder);
   const hash = createHash('sha256');
   for (const file of files) hash.update(file).update(fs.readFileSync(join(ROOT, file)));
   const project = join(dirname(corpus('library')), `packed-${hash.digest('hex').slice(0, 8)}`);
@@ -26,6 +28,11 @@ export function packed() {
 
 export function tarball(name) {
   return join(packed(), `${name}.tgz`);
+}
+
+function filesUnder(path) {
+  if (!fs.statSync(join(ROOT, path)).isDirectory()) return [path];
+  return fs.readdirSync(join(ROOT, path)).flatMap((name) => filesUnder(join(path, name)));
 }
 
 /** From a copy, since a build replaces the `dist` that other tests are running. */

@@ -8,7 +8,7 @@ export interface Yargs {
   customScriptName?: boolean;
   scriptName: unknown;
   parse(args?: string | string[], ...rest: unknown[]): unknown;
-  options(options: object): unknown;
+  options(options: object): Yargs;
   getOptions(): Options;
   getInternalMethods(): {
     reset(aliases: object): unknown;

@@ -24,27 +24,25 @@ type Steps = Generator<PromiseLike<unknown>, void, void>;
 
 /** Makes `cli`, an instance of yargs 17 or 18, answer completion requests. Call it before parsing. */
 export default function tab(cli: { parse: unknown; scriptName: unknown }, config?: AdapterConfig): RootCommand {
-  const yargs = cli as Yargs;
+  // `require('yargs')` of version 17 is a front for the instance that its methods return.
+  const yargs = (cli as Yargs).options({});
   const scriptCommands = scriptCommandsOf(config);
   let isReading = false;
-  defer(sharedRoot, () =>
-    drive(
-      (function* () {
-        isReading = true;
-        sharedRoot.optionLookupMode = 'local';
-        yield* fill(yargs, sharedRoot, { options: [], positionals: [] }, [], config);
-        addScriptCommand(scriptCommands, outlineOf(yargs));
-        isReading = false;
-      })(),
-    ),
-  );
+  function* fillAll(): Steps {
+    isReading = true;
+    sharedRoot.optionLookupMode = 'local';
+    yield* fill(yargs, sharedRoot, { options: [], positionals: [] }, [], config);
+    addScriptCommand(scriptCommands, outlineOf(yargs));
+    isReading = false;
+  }
+  defer(sharedRoot, () => drive(fillAll()));
 
   // `parseSync`, `parseAsync` and `argv` all end up here.
   const parse = yargs.parse.bind(yargs);
-  yargs.parse = (...parameters) => {
+  cli.parse = yargs.parse = (...parameters) => {
     // In old programs, a builder ends in `.argv`.
     if (isReading) return { _: [] };
-    const [given = process.argv.slice(2)] = parameters;
+    const given = parameters[0] ?? process.argv.slice(2);
     const args = typeof given === 'string' ? given.split(' ') : given;
     const request = recognise(args, scriptCommands, () => outlineOf(yargs));
     if (!request) return parse(...parameters);

@@ -9,7 +9,7 @@ import type { Spec } from '../spec/spec.js';
 import type { ToolQuery } from '../tools/cache/query.js';
 import { specRequest } from '../tools/protocols/tabd.js';
 import { runTool } from '../tools/run/run.js';
-import { type Ask, askerFor, checkForm, count } from './exchange.js';
+import { type Ask, askerFor, checkForm, count, faultInRoom } from './exchange.js';
 import { type Watching, watchProject } from './project-writes.js';
 import { failed, passed, type Result, warned } from './result.js';
 import { TreeWalk } from './walk.js';
@@ -17,6 +17,7 @@ import { TreeWalk } from './walk.js';
 const DECLARE = '"tab": {"protocol": "complete"}';
 const ADOPT = `Call handleCompletion from tabd-complete. If the tool already answers \`complete --\`, add ${DECLARE} to its package.json.`;
 const NO_SUCH_WORD = 'tab-check-no-such-word';
+const FIRST_WORDS = ['', '-', '--'];
 const NOTICEABLE_MS = 500;
 
 /** Runs the tool only as far as a TAB would be allowed to, and stops after the first check that fails. */
@@ -35,26 +36,23 @@ async function* allChecks(tool: Tool, context: Context): AsyncGenerator<Result[]
   }
   if (plan.kind === 'spec') {
     yield [passed('detected', plan.reason), await checkSpecFile(plan.path)];
-    return yield [await checkThroughTab(tool, context, true)];
+    return yield [await checkThroughTab(tool, context, async () => true)];
   }
   const [choice] = plan.choices;
   const { name, wire } = choice.protocol;
   yield [checkDetection(choice)];
   yield [checkExecutable(tool)];
   const watching = await watchProject(tool, context);
-  if (wire) yield* checkReplies(plan.query, choice, askerFor(plan.query, name, wire), watching);
-  yield await watching(async () => [await checkThroughTab(tool, context, wire !== undefined)]);
+  const ask = wire && askerFor(plan.query, name, wire);
+  if (ask) yield* checkReplies(plan.query, choice, ask, watching);
+  yield await watching(async () => [await checkThroughTab(tool, context, () => hasNoWords(ask))]);
 }
 
 async function* checkReplies(query: ToolQuery, choice: Choice, ask: Ask, watching: Watching): AsyncGenerator<Result[]> {
   const inRoom = await ask([''], 'room');
   if (!inRoom) return;
-  if (inRoom.run.wroteInRoom) {
-    const remedy = 'Answer the request and exit before the program does any work of its own.';
-    return yield [failed('changes nothing', `${inRoom.shown} wrote into an empty directory`, remedy)];
-  }
-  // A tool that is only hinted at must answer in the room before it is run in the project.
-  if (choice.trust === 'hinted' && !inRoom.answer) return yield [checkForm('reply', inRoom)];
+  const fault = faultInRoom(inRoom, choice.trust);
+  if (fault) return yield [fault];
   yield await watching(async () => [checkForm('reply', (await ask([''])) ?? inRoom)]);
 
   let spec: Spec | undefined;
@@ -116,8 +114,13 @@ async function checkSpeed(ask: Ask, { settings: { waitMs } }: Context): Promise<
   return best > NOTICEABLE_MS ? warned('speed', detail, remedy) : passed('speed', detail);
 }
 
-/** Files are also what a TAB falls back on, so they count only from a tool that `hasAnswered` for certain. */
-async function checkThroughTab(tool: Tool, context: Context, hasAnswered: boolean): Promise<Result> {
+async function hasNoWords(ask: Ask | undefined): Promise<boolean> {
+  const replies = await Promise.all(FIRST_WORDS.map((word) => ask?.([word])));
+  return replies.every((reply) => reply?.answer?.candidates.length === 0);
+}
+
+/** Files are also what a TAB falls back on when it gets no answer, so they count only if the tool `meansFiles`. */
+async function checkThroughTab(tool: Tool, context: Context, meansFiles: () => Promise<boolean>): Promise<Result> {
   const start = performance.now();
   const notes: string[] = [];
   const patient = {
@@ -126,13 +129,14 @@ async function checkThroughTab(tool: Tool, context: Context, hasAnswered: boolea
     note: (line: string) => notes.push(line),
   };
   let takesFiles = false;
-  for (const word of ['', '-', '--']) {
+  for (const word of FIRST_WORDS) {
     const answer = await completeTool(tool, [word], patient);
     const detail = `\`${tool.name} ${word}<TAB>\` gave ${count(answer.candidates.length, 'candidate')} in ${Math.round(performance.now() - start)} ms`;
     if (answer.candidates.length > 0) return passed('through tab', detail);
-    takesFiles ||= word === '' && hasAnswered && answer.files !== false && !answer.stillAsking;
+    takesFiles ||= word === '' && answer.files !== false && !answer.stillAsking;
   }
-  if (takesFiles) return passed('through tab', `\`${tool.name} <TAB>\` offers files`);
-  const remedy = 'Offer a subcommand, an option or files. After a change to the tool, run tab cache clear.';
+  if (takesFiles && (await meansFiles())) return passed('through tab', `\`${tool.name} <TAB>\` offers files`);
+  const remedy =
+    'Offer a subcommand, an option or files, and answer before any set-up that can fail. After a change to the tool, run tab cache clear.';
   return failed('through tab', `a TAB offers nothing. ${[...new Set(notes)].join(' ')}`, remedy);
 }

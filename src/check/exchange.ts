@@ -2,6 +2,7 @@ import { SOURCE_FAILED } from '../library/failure.js';
 import type { Answer } from '../spec/answer.js';
 import { stripEscapes } from '../spec/printable.js';
 import type { ToolQuery } from '../tools/cache/query.js';
+import type { Choice } from '../tools/choose/plan.js';
 import { readReply, type Wire } from '../tools/protocols/live.js';
 import type { ProtocolName } from '../tools/protocols/names.js';
 import { errorLineOf } from '../tools/run/error-line.js';
@@ -32,6 +33,20 @@ export function askerFor(query: ToolQuery, protocol: ProtocolName, wire: Wire): 
     const shown = commandLine(query, invocation);
     return { shown, run, answer: readReply(wire, run, words), hasDirective: WITH_DIRECTIVE.has(protocol) };
   };
+}
+
+/**
+ * Why a tool is not to be run in the project, given its first reply in the room. One that is known to answer may have
+ * failed there only for want of its project, but not if it went on to print something else.
+ */
+export function faultInRoom(exchange: Exchange, trust: Choice['trust']): Result | undefined {
+  const { shown, run, answer } = exchange;
+  if (run.wroteInRoom) {
+    const remedy = 'Answer the request and exit before the program does any work of its own.';
+    return failed('changes nothing', `${shown} wrote into an empty directory`, remedy);
+  }
+  const didOtherWork = trust === 'detected' && run.exitCode === 0 && run.stdout.trim() !== '';
+  return !answer && (trust === 'hinted' || didOtherWork) ? checkForm('reply', exchange) : undefined;
 }
 
 /** `mayRefuse`: the words are wrong on purpose, so the error bit is a fair reply. */

@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { Context } from '../base/context.js';
 import { messageOf, UserError } from '../base/errors.js';
-import { askerFor, checkForm, sourceFailureIn } from '../check/exchange.js';
+import { askerFor, checkForm, faultInRoom, sourceFailureIn } from '../check/exchange.js';
 import { NO_SUCH_TOOL, toolNamed } from '../check/named-tool.js';
 import type { Tool } from '../project/tool.js';
 import { readSpecFile } from '../spec-file/read.js';
@@ -56,10 +56,11 @@ async function describe(tool: Tool, context: Context): Promise<Described> {
 }
 
 async function fromProtocol(query: ToolQuery, { protocol, trust }: Choice, request: string): Promise<Described> {
-  const place = trust === 'hinted' ? 'room' : 'project';
-  const first = protocol.wire && (await askerFor(query, protocol.name, protocol.wire)([''], place));
-  if (first?.run.wroteInRoom === 'work') throw new Error(`${first.shown} wrote into an empty directory`);
-  const form = first && checkForm('reply', first, { mayRefuse: true });
+  const ask = protocol.wire && askerFor(query, protocol.name, protocol.wire);
+  const inRoom = await ask?.([''], 'room');
+  let form = inRoom && faultInRoom(inRoom, trust);
+  const inProject = form || inRoom?.answer ? undefined : await ask?.(['']);
+  if (inProject) form = checkForm('reply', inProject, { mayRefuse: true });
   if (form?.status === 'fail') throw new Error(form.detail);
 
   const run = protocol.name === 'tabd' ? await runTool(query, specRequest, 'project') : undefined;

@@ -35,6 +35,12 @@ test.each([
   ['is not detected', {}, 'require("fs").writeFileSync("x", "")', /FAIL +detected +it is never run.*\n.*"protocol"/],
   ['has only help', {}, 'if (process.argv.includes("--help")) console.log("Usage")', /FAIL +detected +.*--help/],
   ['writes a file', DECLARED, 'require("fs").writeFileSync("x", "")', /FAIL +changes nothing.*\n.*exit before/],
+  [
+    'imports the library and does its work',
+    { dependencies: { tabd: '*' } },
+    'require("tabd"); console.log("done"); if (require("fs").existsSync("node_modules")) require("fs").writeFileSync("x", "")',
+    /FAIL +reply +.*"done"/,
+  ],
   ['crashes', DECLARED, 'throw new TypeError("oops")', /FAIL +reply +.*TypeError: oops\n.*exit with 0/],
   ['prints no directive', DECLARED, 'console.log("start")', /FAIL +reply +.*ended with "start"\n.*:4/],
   ['prints a count', DECLARED, 'console.log("a\\nb\\nc\\n:3")', /FAIL +reply +.*\n.*not a count/],
@@ -131,6 +137,16 @@ test.each([
   box.write({ 'node_modules/my-cli/spec.json': { version: 1, spec: { name: 'my-cli' } } });
   const { status, stdout } = box.tab(['check', 'my-cli']);
   expect([status, stdout]).toEqual([0, expect.stringMatching(/^ok +through tab .* offers files/m)]);
+});
+
+test('files that a TAB only falls back on are a failure', () => {
+  const source = `if (!process.env.TOKEN) throw new Error('no token');
+require('tabd-complete').handleCompletion({ name: 'my-cli', commands: [{ name: 'start' }] });`;
+  const manifest = { bin: { 'my-cli': 'cli.js', other: 'other.js' }, dependencies: { 'tabd-complete': '*' } };
+  const { status, stdout } = sandbox()
+    .addTool('my-cli', source, manifest)
+    .tab(['check', 'my-cli'], { env: { TOKEN: '1' } });
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/^FAIL +through tab .*no token/m)]);
 });
 
 test('faults that tab works around are warnings', () => {

@@ -6,7 +6,7 @@ import { sandbox } from '../support/fixtures.js';
 import { Terminal } from '../support/terminal.js';
 import { addCli, valuesIn } from './project.js';
 
-/** `definition` is source text, in which `log()` counts a call. */
+/** `definition` is source text, in which `log()` counts a call, unless that is a confined handshake. */
 function cli(definition, before = '') {
   const box = sandbox().write({ 'package.json': {} });
   const log = join(box.root, 'log');
@@ -16,7 +16,7 @@ function cli(definition, before = '') {
     'my-cli',
     `import fs from 'node:fs';
 import { handleCompletion } from 'tabd';
-const log = () => fs.appendFileSync(${JSON.stringify(log)}, '.');
+const log = () => { try { fs.appendFileSync(${JSON.stringify(log)}, '.') } catch {} };
 ${before}
 await handleCompletion({ name: 'my-cli', ...${definition} });
 console.log('ran');`,

@@ -13,33 +13,38 @@ import { ownContext } from './in-process.js';
 
 const MOST_TOOLS_AHEAD = 50;
 
-/** `--ahead` is how the daemon starts it: bounded, at low priority, and with no second try for a tool that failed. */
 export async function run(args: string[]): Promise<void> {
   const { values, positionals: names } = parseArguments('warm', args, { ahead: { type: 'boolean' } });
   const context = await ownContext();
-  const all = names.length > 0 ? await toolsNamed(names, context) : await scriptToolsFirst(context);
-  const tools = values.ahead ? all.slice(0, MOST_TOOLS_AHEAD) : all;
+  const tools = names.length > 0 ? await toolsNamed(names, context) : await scriptToolsFirst(context);
+  const { cwd, env } = context;
+  const contextNow = (): Promise<Context> => contextOf({ cwd, env, startedAt: 0, resident: false });
+  if (values.ahead) return readAhead(tools, contextNow);
+
   if (tools.length === 0) return console.log('No tools: no package here depends on one that is installed.');
-  const confinement = await confinementIn(context.env);
+  const confinement = await confinementIn(env);
   if (!confinement.confiner && names.length === 0) {
     throw new UserError(
       `tools that you have not named run only when confined, and ${confinement.problem}\n` +
         `Name them, as in: tab warm ${printableLine(tools[0]?.name ?? '')}. See tab doctor for how to get confinement.`,
     );
   }
-
-  const { cwd, env } = context;
-  const contextNow = (): Promise<Context> => contextOf({ cwd, env, startedAt: 0, resident: false });
-  const manner = { mayRun: confinement.confiner && ('confined' as const), background: values.ahead };
-  const counts = { ready: 0, skipped: 0, failed: 0 };
-  let done = 0;
-  for await (const warmed of warm(tools, contextNow, manner)) {
-    counts[warmed.result]++;
+  let [done, ready] = [0, 0];
+  for await (const warmed of warm(tools, contextNow, { mayRun: confinement.confiner && 'confined' })) {
+    if (warmed.result === 'ready') ready++;
     const count = String(++done).padStart(String(tools.length).length);
     console.log(printableLine(`[${count}/${tools.length}] ${warmed.tool.name}: ${describe(warmed)}`));
-    if (done === tools.length && counts.ready > 0) console.log('Reading their common subcommands.');
+    if (done === tools.length && ready > 0) console.log('Reading their common subcommands.');
   }
-  console.log(`Done: ${counts.ready} of ${tools.length} ready.`);
+  console.log(`Done: ${ready} of ${tools.length} ready.`);
+}
+
+/** For the daemon: bounded, at low priority, and with no second try after a failure. Prints the tools that are ready. */
+async function readAhead(tools: Tool[], contextNow: () => Promise<Context>): Promise<void> {
+  const manner = { mayRun: 'confined', background: true } as const;
+  for await (const { tool, result } of warm(tools.slice(0, MOST_TOOLS_AHEAD), contextNow, manner)) {
+    if (result === 'ready') console.log(tool.name);
+  }
 }
 
 async function toolsNamed(names: string[], context: Context): Promise<Tool[]> {

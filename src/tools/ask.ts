@@ -112,7 +112,7 @@ async function replyOf(tool: Tool, words: string[], context: Context, asking: As
   const found = await firstAnswer(query, words, plan.choices);
   if (!found) return query.mayRun === 'never' ? undefined : { answer: NO_OPINION, silent: true };
   const { spec, ...answer } = found;
-  if (context.resident && !context.whileTyping) {
+  if (context.resident && !context.whileTyping && !query.mayRun) {
     fetchAhead(query, words, answer, (ahead, next) => firstAnswer(ahead, next, plan.choices));
   }
   return { answer, spec };

@@ -4,9 +4,13 @@ import { realPathOf, upwardFrom } from '../../base/directories.js';
 import { TAB_BIN } from '../../base/installation.js';
 import { Recent } from '../../base/recent.js';
 import { stampOf } from '../../base/stamp.js';
+import { afterReply } from '../../base/waiting.js';
 import { cacheDirectory } from '../../base/xdg.js';
+import { toolNamed } from '../../managers/invocation.js';
+import { TOOLS_OF_ANY_LAYOUT } from '../../managers/toolboxes.js';
 import { directDependencies } from '../../project/direct-tools.js';
 import { nearestPackage } from '../../project/manifest.js';
+import { completeTool } from '../complete.js';
 import { confinementIn } from '../run/confine/confinement.js';
 import { stopSignal } from '../run/pending.js';
 import { runInGroup } from '../run/process-group.js';
@@ -59,5 +63,15 @@ export async function readAhead(context: Context): Promise<void> {
   waiting++;
   const turn = queue.then(() => runInGroup(launch)).finally(() => waiting--);
   queue = turn.catch(() => {});
-  await turn;
+  await loadIntoMemory((await turn).stdout.split('\n').filter(Boolean), { ...context, cwd });
+}
+
+/** Reading a tool's entries from the disk, with code that has not yet run, would be most of its first TAB. */
+async function loadIntoMemory(names: string[], context: Context): Promise<void> {
+  for (const name of names) {
+    await afterReply();
+    const now = { ...context, deadline: performance.now() + context.settings.waitMs };
+    const tool = await toolNamed(name, context.cwd, TOOLS_OF_ANY_LAYOUT, now);
+    if (tool) await completeTool(tool, ['-'], now, { mayRun: 'never' });
+  }
 }

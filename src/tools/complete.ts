@@ -4,6 +4,7 @@ import type { Tool } from '../project/tool.js';
 import { loadSpec } from '../spec-file/load.js';
 import type { Answer } from '../spec/answer.js';
 import { withValues } from '../values/complete.js';
+import { programSpec } from '../values/programs/program-spec.js';
 import type { ToolAccess } from './access.js';
 import { askTool, giveUp, listFromTool, specFromTool } from './ask.js';
 import type { Manner } from './cache/query.js';
@@ -26,7 +27,13 @@ export async function describeTool(
   context: Context,
 ): Promise<{ protocol: string | undefined; reason: string }> {
   const plan = planFor(tool, context);
-  if (plan.kind === 'nothing') return { protocol: undefined, reason: plan.reason };
+  if (plan.kind === 'nothing') {
+    const isRead = plan.lacksEvidence && context.settings.help && (await programSpec(tool, context));
+    return {
+      protocol: undefined,
+      reason: isRead ? `${plan.reason}, so its flags are read from its source` : plan.reason,
+    };
+  }
   if (plan.kind === 'spec') {
     return loadSpec(plan.path, context).then(
       () => ({ protocol: 'spec', reason: plan.reason }),

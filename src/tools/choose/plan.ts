@@ -16,7 +16,7 @@ export interface Choice extends Finding {
 
 /** How a tool is to be completed. A `reason` follows "because". */
 export type Plan =
-  | { kind: 'nothing'; reason: string }
+  | { kind: 'nothing'; reason: string; lacksEvidence?: boolean }
   | { kind: 'spec'; path: string; reason: string }
   | { kind: 'protocols'; query: ToolQuery; choices: [Choice, ...Choice[]] };
 
@@ -49,11 +49,9 @@ export function planFor(tool: Tool, context: Context): Plan {
 
   const [first, ...rest] = choices.filter(({ protocol }) => help || protocol.name !== 'help');
   if (first) return { kind: 'protocols', query: { tool, context, cache, ...identified }, choices: [first, ...rest] };
-  return nothing(
-    choices.length > 0
-      ? 'your config turns off the reading of --help'
-      : 'nothing in its package.json or its code shows that it handles completion or --help',
-  );
+  if (choices.length > 0) return nothing('your config turns off the reading of --help');
+  const reason = 'nothing in its package.json or its code shows that it handles completion or --help';
+  return { kind: 'nothing', reason, lacksEvidence: true };
 }
 
 function protocolNamed(name: unknown, detected: Choice[]): Protocol | undefined {

@@ -12,7 +12,7 @@ import type { Manner, ToolQuery } from './cache/query.js';
 import { type Choice, type Plan, planFor } from './choose/plan.js';
 import { isConfined, probe } from './protocols/probe.js';
 import type { ProtocolAnswer } from './protocols/protocol.js';
-import { track } from './run/pending.js';
+import { track } from '../base/pending.js';
 import { commandLine, type Run } from './run/run.js';
 
 type Asking = Manner & Pick<ToolQuery, 'known' | 'onWait'>;

@@ -5,7 +5,7 @@ import { isLauncher } from '../../managers/launchers.js';
 import { route } from '../../managers/route.js';
 import type { Answer } from '../../spec/answer.js';
 import { completeTool } from '../complete.js';
-import { track } from '../run/pending.js';
+import { track } from '../../base/pending.js';
 import { readAhead } from './read-ahead.js';
 
 /** Prepares for the next TAB, once this one's answer is out. `words` start with the command. It never throws. */

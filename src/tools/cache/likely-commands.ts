@@ -1,6 +1,6 @@
 import { Recent } from '../../base/recent.js';
 import type { Answer } from '../../spec/answer.js';
-import { track } from '../run/pending.js';
+import { track } from '../../base/pending.js';
 import { kindOfLastWord } from '../protocols/word-kind.js';
 import type { ToolQuery } from './query.js';
 import { afterReply } from '../../base/waiting.js';

@@ -2,7 +2,7 @@ import type { Context } from '../../base/context.js';
 import { stampOf } from '../../base/stamp.js';
 import type { Tool } from '../../project/tool.js';
 import type { KnownCommands } from '../access.js';
-import type { Cache } from './store.js';
+import type { Cache } from '../../base/store.js';
 
 /** How a tool is to be run. */
 export interface Manner {

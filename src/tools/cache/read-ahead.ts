@@ -12,9 +12,9 @@ import { directDependencies } from '../../project/direct-tools.js';
 import { nearestPackage } from '../../project/manifest.js';
 import { completeTool } from '../complete.js';
 import { confinementIn } from '../run/confine/confinement.js';
-import { stopSignal } from '../run/pending.js';
+import { stopSignal } from '../../base/pending.js';
 import { runInGroup } from '../run/process-group.js';
-import { Cache } from './store.js';
+import { Cache } from '../../base/store.js';
 
 const TIME_LIMIT_MS = 5 * 60_000;
 const MOST_WAITING = 4;

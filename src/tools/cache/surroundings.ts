@@ -3,7 +3,7 @@ import { entriesOf, upwardFrom } from '../../base/directories.js';
 import { stampOf } from '../../base/stamp.js';
 import { projectNode } from '../run/node/project-node.js';
 import { stampsOf, type ToolQuery } from './query.js';
-import { hashOf } from './store.js';
+import { hashOf } from '../../base/store.js';
 
 /** `hardhat.config.js`, `.eslintrc`, `gulpfile.mjs`, `angular.json`, `package.json` */
 const CONFIG_NAME = /config\.\w+$|rc(?:\.\w+)?$|file\.\w+$|\.(?:json[c5]?|ya?ml|toml)$/;

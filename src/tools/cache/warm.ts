@@ -2,7 +2,7 @@ import type { Context } from '../../base/context.js';
 import type { Tool } from '../../project/tool.js';
 import type { Answer } from '../../spec/answer.js';
 import { completeTool, describeTool } from '../complete.js';
-import { toolsSettled } from '../run/pending.js';
+import { toolsSettled } from '../../base/pending.js';
 import { commonCommands } from './likely-commands.js';
 import type { Manner } from './query.js';
 

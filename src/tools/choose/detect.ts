@@ -1,6 +1,6 @@
 import type { Tool } from '../../project/tool.js';
 import { identityOf } from '../cache/identity.js';
-import type { Cache } from '../cache/store.js';
+import type { Cache } from '../../base/store.js';
 import { Evidence } from './evidence/evidence.js';
 import type { Finding } from '../protocols/protocol.js';
 import { PROTOCOLS } from '../protocols/protocols.js';

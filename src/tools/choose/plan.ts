@@ -3,7 +3,7 @@ import { fieldsOf } from '../../project/data-file.js';
 import { deniableNames } from '../../project/owners.js';
 import type { Tool } from '../../project/tool.js';
 import { fullSpecFiles } from '../../spec-file/locate.js';
-import { Cache } from '../cache/store.js';
+import { Cache } from '../../base/store.js';
 import { detect } from './detect.js';
 import type { Finding, Protocol } from '../protocols/protocol.js';
 import { PROTOCOLS } from '../protocols/protocols.js';

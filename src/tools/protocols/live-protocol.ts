@@ -2,7 +2,7 @@ import { type Answer, type Candidate, matching } from '../../spec/answer.js';
 import { fillGaps } from './gaps.js';
 import { askLive, readReply, type Wire } from './live.js';
 import { type Admission, shakeHands } from './handshake.js';
-import { track } from '../run/pending.js';
+import { track } from '../../base/pending.js';
 import type { Run } from '../run/run.js';
 import { kindOfLastWord } from './word-kind.js';
 import type { ToolQuery } from '../cache/query.js';

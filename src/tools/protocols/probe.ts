@@ -3,7 +3,7 @@ import { isCurrent, type ToolQuery } from '../cache/query.js';
 import { projectState, runtimeState } from '../cache/surroundings.js';
 import { confinementIn } from '../run/confine/confinement.js';
 import { errorLineOf } from '../run/error-line.js';
-import { share, track } from '../run/pending.js';
+import { share, track } from '../../base/pending.js';
 import { commandLine, type Invocation, type Place, type Run, runTool } from '../run/run.js';
 
 export interface Probe<Value> extends Invocation {

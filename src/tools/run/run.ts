@@ -4,12 +4,12 @@ import type { ToolQuery } from '../cache/query.js';
 import { ConfinementError, runConfined } from './confine/confined.js';
 import { confinementIn, distrust } from './confine/confinement.js';
 import { projectNode } from './node/project-node.js';
-import { stopSignal } from './pending.js';
+import { stopSignal } from '../../base/pending.js';
 import { type Launch, type Output, runInGroup } from './process-group.js';
 import { Room, type Writes } from './room.js';
 import { takeSlot } from './slots.js';
 
-export { hasRunningTools, stopTools, toolsSettled } from './pending.js';
+export { hasRunningTools, stopTools, toolsSettled } from '../../base/pending.js';
 
 export interface Invocation {
   args: string[];

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import type { ToolQuery } from '../cache/query.js';
+import type { Cache } from './store.js';
 
 const pending = new Set<Promise<unknown>>();
 const shared = new Map<string, Promise<unknown>>();
@@ -39,7 +39,7 @@ export function track<Value>(work: Promise<Value>): Promise<Value> {
  * which a busy machine starves: it starts its own, and takes whichever ends first.
  */
 export function share<Value>(
-  { cache, background }: ToolQuery,
+  { cache, background }: { cache: Cache; background?: boolean },
   key: string,
   start: () => Promise<Value>,
 ): Promise<Value> {

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Environment } from '../../base/context.js';
-import { messageOf, UserError } from '../../base/errors.js';
-import { buildId } from '../../base/installation.js';
-import { LIMITS } from '../../base/limits.js';
-import { Recent } from '../../base/recent.js';
-import { stampOf, statOf } from '../../base/stamp.js';
-import { cacheDirectory } from '../../base/xdg.js';
+import type { Environment } from './context.js';
+import { messageOf, UserError } from './errors.js';
+import { buildId } from './installation.js';
+import { LIMITS } from './limits.js';
+import { Recent } from './recent.js';
+import { stampOf, statOf } from './stamp.js';
+import { cacheDirectory } from './xdg.js';
 
 /** Made with the directory and never changed, so its stamp tells a daemon that the cache was cleared. */
 const TAG = 'CACHEDIR.TAG';

@@ -8,6 +8,7 @@ read -g _tab_build <$_tab_root/dist/build-id
 
 builtin source $_tab_root/shell/fish/insert.fish
 builtin source $_tab_root/shell/fish/after-cursor.fish
+builtin source $_tab_root/shell/fish/mailbox.fish
 builtin source $_tab_root/shell/fish/adopt.fish $_tab_root
 
 # An upgrade under an open shell changes the build, and the set-up text then loads these files again.
@@ -15,9 +16,18 @@ function _tab_is_current
     test -r $_tab_root/dist/build-id; and read -l build <$_tab_root/dist/build-id; and test "$build" = $_tab_build
 end
 
-# fish has neither sockets nor a read with a time limit, so a short-lived bash relays. -p keeps it from reading BASH_ENV.
 function _tab_ask
     status is-interactive; and set -a argv notice=yes
+    if not _tab_may_use_mailbox
+        _tab_ask_relay $argv
+    else if not _tab_is_environment_known; or not _tab_ask_mailbox $argv
+        _tab_ask_relay $argv mailbox=$_tab_key
+    end
+    _tab_adopt
+end
+
+# fish has neither sockets nor a read with a time limit, so a short-lived bash relays. -p keeps it from reading BASH_ENV.
+function _tab_ask_relay
     if command -q bash
         command bash -p $_tab_root/shell/bash/relay.bash $_tab_node $fish_pid fish $argv 2>/dev/null </dev/null
     else
@@ -25,5 +35,4 @@ function _tab_ask
         test -x $node; or set node node
         command /bin/sh -c '"$@" &' sh $node $_tab_root/bin/tab.js __line fish $argv 2>/dev/null </dev/null
     end
-    _tab_adopt
 end

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { type Answerer, Channel, openFifo } from './channel.js';
 import { SILENCE_MS } from './heartbeat.js';
 import { removeShellFifos } from './lifecycle.js';
+import { Mailbox, mailboxWanted } from './mailbox.js';
 import { isAlive } from './processes.js';
 import type { Runtime } from './runtime.js';
 import type { Service } from './service.js';
@@ -16,10 +17,12 @@ import { decodeShellRequest } from './shell-request.js';
  */
 export function answerBell({ bell, directory }: Runtime, service: Service): void {
   const channels = new Map<number, Channel>();
+  const mailboxes = new Map<number, Mailbox>();
   const answer: Answerer = (message, onNotice) => service.replyToShell(decodeShellRequest(message), onNotice);
 
   function forgetClosedShells(): void {
     for (const shell of channels.keys()) if (!isAlive(shell)) close(shell);
+    for (const shell of mailboxes.keys()) if (!isAlive(shell)) closeMailbox(shell);
     removeShellFifos(directory);
   }
 
@@ -28,11 +31,33 @@ export function answerBell({ bell, directory }: Runtime, service: Service): void
     channels.delete(shell);
   }
 
+  function closeMailbox(shell: number): void {
+    mailboxes.get(shell)?.close();
+    mailboxes.delete(shell);
+  }
+
+  function offerMailbox(shell: number, message: string): void {
+    const wanted = mailboxWanted(message);
+    if (!wanted) return;
+    closeMailbox(shell);
+    try {
+      mailboxes.set(shell, new Mailbox(join(directory, String(shell)), wanted.key, wanted.exports, answer));
+    } catch {
+      // Out of watches or of space. The shell goes on through the relay.
+    }
+  }
+
   function ring(shell: number, ticket: string): void {
     // A shell that rings while its last TAB is open has given up on it, and that late reply must go nowhere.
     if (!channels.get(shell)?.isReusable()) {
       close(shell);
-      channels.set(shell, new Channel(join(directory, String(shell)), answer));
+      channels.set(
+        shell,
+        new Channel(join(directory, String(shell)), (message, onNotice) => {
+          offerMailbox(shell, message);
+          return answer(message, onNotice);
+        }),
+      );
       setTimeout(forgetClosedShells, SILENCE_MS);
     }
     channels.get(shell)?.invite(ticket);

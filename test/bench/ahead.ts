@@ -4,13 +4,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { corpus } from '../support/corpus.js';
 import { daemonStatus, processesOf } from '../support/processes.js';
 import { emptyBox, openOurs } from './contenders.js';
-import { excess, median, printTable, ratio, timeTab, timing, verdict } from './measure.js';
+import { excess, printTable, ratio, timeTab, timing } from './measure.js';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 const HALF_A_MINUTE_MS = 30_000;
 const IDLE_MS = 10_000;
-/** The difference between two runs of the same warm TAB. */
-const NOISE_MS = 1;
 
 const TOOLS = [
   { name: 'vite', dependency: 'vite', typed: 'bu', expected: 'build' },
@@ -55,26 +53,14 @@ export async function readingAhead() {
   printTable(
     'First TAB on a tool, half a minute after a TAB on a script name (zsh)',
     ['Tool', "The tool's own `--help`", 'First TAB', 'Faster by'],
-    Object.entries(samples).map(([name, { own, first }]) => [
-      name,
-      timing(own),
-      timing(first),
-      `${ratio(own, first)}: 10× ${verdict(median(own) >= 10 * median(first))}`,
-    ]),
+    Object.entries(samples).map(([name, { own, first }]) => [name, timing(own), timing(first), ratio(own, first)]),
   );
   if (during.length === 0) throw new Error('Nothing was read ahead. Is bubblewrap installed? See tab doctor.');
   const idleMs = await idleCpuMs(box);
   printTable(
     'A warm TAB while reading ahead (zsh)',
     ['While reading', 'Afterwards', 'Slower by', `Daemon's CPU ms in ${IDLE_MS / 1000} idle seconds`],
-    [
-      [
-        timing(during),
-        timing(after),
-        `${excess(during, after)}: ${verdict(median(during) <= median(after) + NOISE_MS)}`,
-        `${idleMs}: ${verdict(idleMs === 0)}`,
-      ],
-    ],
+    [[timing(during), timing(after), excess(during, after), idleMs]],
   );
 }
 

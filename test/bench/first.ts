@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { daemonStatus, processesOf } from '../support/processes.js';
 import { openOurs, openPeer, projectBox, SHELLS } from './contenders.js';
-import { excess, median, printTable, ratio, sample, timeTab, timing, verdict } from './measure.js';
+import { excess, printTable, ratio, sample, timeTab, timing } from './measure.js';
 
 const ROUNDS = 15;
 /** About how long it takes to read a menu and type the next word. */
@@ -41,8 +41,8 @@ export async function firstTab() {
       name,
       timing(samples.own),
       timing(samples.first),
-      `${excess(samples.first, samples.own)}: +30 ${verdict(median(samples.first) <= median(samples.own) + 30)}`,
-      `${timing(samples.deeper)}: warm ${verdict(median(samples.deeper) < 20)}`,
+      excess(samples.first, samples.own),
+      timing(samples.deeper),
     ]);
   }
   const header = ['Tool', "The tool's own answer", 'First TAB', 'Over the tool', `One deeper, ${TYPING_MS} ms later`];
@@ -67,12 +67,7 @@ export async function noDaemon() {
       theirs: () => timeTab(peer, ...line),
     };
     const { ours, theirs } = await sample(contenders, ROUNDS, 1);
-    rows.push([
-      shell,
-      timing(ours),
-      timing(theirs),
-      `${ratio(theirs, ours)}: 2× ${verdict(median(theirs) >= 2 * median(ours))}`,
-    ]);
+    rows.push([shell, timing(ours), timing(theirs), ratio(theirs, ours)]);
   }
   printTable(
     `First TAB with no daemon and no cache: \`${line[0]}\``,

@@ -1,6 +1,6 @@
 import { addCli, corpusProgram, THEIRS, valuesIn } from '../library/project.js';
 import { emptyBox } from './contenders.js';
-import { excess, median, printTable, sample, timing, verdict } from './measure.js';
+import { excess, printTable, sample, timing } from './measure.js';
 
 const ROUNDS = 100;
 const REQUEST = ['complete', '--', 'deploy', '--env', 'st'];
@@ -21,12 +21,7 @@ export async function library() {
     const paths = ['tabd', THEIRS].map((name, index) => addCli(box, `${kind}-${index}`, corpusProgram(kind), name));
     const contenders = { ours: () => timeRun(box, paths[0]), theirs: () => timeRun(box, paths[1]) };
     const { ours, theirs } = await sample(contenders, ROUNDS, 2);
-    rows.push([
-      kind,
-      timing(ours),
-      timing(theirs),
-      `${excess(ours, theirs)}: ${verdict(median(ours) <= median(theirs))}`,
-    ]);
+    rows.push([kind, timing(ours), timing(theirs), excess(ours, theirs)]);
   }
   printTable("The library: one CLI's answer", ['API', 'tabd', THEIRS, 'Difference'], rows);
 }

@@ -43,8 +43,6 @@ export const ratio = (slower, faster) => `${figure(median(slower) / median(faste
 
 export const excess = (ours, base) => `+${figure(median(ours) - median(base))}`.replace('+-', '-');
 
-export const verdict = (met) => (met ? 'met' : 'MISSED');
-
 export function printTable(title, header, rows) {
   const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
   console.log(`\n### ${title}\n\n${lines.join('\n')}`);

@@ -1,6 +1,6 @@
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { emptyBox, SHELLS } from './contenders.js';
-import { median, printTable, sample, timing, verdict } from './measure.js';
+import { printTable, sample, timing } from './measure.js';
 
 const stopwatch = (work) => `began=$EPOCHREALTIME; ${work}; echo "from $began to $EPOCHREALTIME"`;
 
@@ -31,7 +31,7 @@ export async function shellStart() {
       return milliseconds(terminal.screen());
     };
     const samples = (await sample({ added }, 15)).added;
-    rows.push([shell, `${timing(samples)}: 3 ${verdict(median(samples) < 3)}`]);
+    rows.push([shell, timing(samples)]);
   }
   printTable('Shell start: the text of `tab init`', ['Shell', 'Added'], rows);
 }

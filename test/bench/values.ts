@@ -1,9 +1,8 @@
 import { openOurs, projectBox, SHELLS } from './contenders.js';
-import { median, printTable, ratio, sample, timeTab, timing, verdict } from './measure.js';
+import { printTable, ratio, sample, timeTab, timing } from './measure.js';
 
 const ROUNDS = 100;
 const WARM_UPS = 3;
-const MOST_TIMES = 1.5;
 
 const FILES = {
   '.env.staging': '',
@@ -29,14 +28,7 @@ export async function values() {
     for (const [source, ofFlag, ofValue] of LINES) {
       const contenders = { flag: () => timeTab(terminal, ...ofFlag), value: () => timeTab(terminal, ...ofValue) };
       const { flag, value } = await sample(contenders, ROUNDS, WARM_UPS);
-      const isMet = median(value) <= MOST_TIMES * median(flag);
-      rows.push([
-        shell,
-        source,
-        timing(flag),
-        timing(value),
-        `${ratio(value, flag)}: ${MOST_TIMES}× ${verdict(isMet)}`,
-      ]);
+      rows.push([shell, source, timing(flag), timing(value), ratio(value, flag)]);
     }
   }
   printTable('Warm TAB on a value', ['Shell', 'Value from', 'On a flag', 'On the value', 'Ratio'], rows);

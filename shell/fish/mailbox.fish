@@ -1,0 +1,39 @@
+# A warm TAB without a new process, through two plain files. src/daemon/mailbox.ts is the other end.
+
+# fish has no clock, so it waits for a reply by looking this many times, which takes some tens of milliseconds.
+set -g _tab_looks (string repeat -n 5000 . | string split '')
+
+# Only where the files stay in memory, and the daemon hears of a write at once.
+function _tab_may_use_mailbox
+    test -d /proc/self; and string match -q -- '/*' "$XDG_RUNTIME_DIR"; and test -O $XDG_RUNTIME_DIR/tab
+    and not test -L $XDG_RUNTIME_DIR/tab
+end
+
+# Sets `_tab_key`, under which the daemon keeps the environment. Fails when the relay has to send a new one.
+function _tab_is_environment_known
+    set -l exports (set -xL)
+    test "$exports" = "$_tab_exports"; and return 0
+    set -g _tab_exports $exports
+    set -g _tab_key (builtin random 1 2000000000)
+    return 1
+end
+
+# _tab_ask_mailbox <line> <facts…>: prints the reply, or fails.
+function _tab_ask_mailbox
+    set -l ask $XDG_RUNTIME_DIR/tab/$fish_pid.ask
+    set -l reply $XDG_RUNTIME_DIR/tab/$fish_pid.reply
+    test -f $ask -a -w $ask -a -f $reply -a -w $reply; or return 1
+    set -l ticket ticket(builtin random 1 2000000000)
+    set -l fields fish $PWD $argv
+    test -s $reply; and builtin true >$reply
+    string join0 -- $ticket $_tab_key (builtin count $fields) $fields >>$ask 2>/dev/null
+    set -l look
+    for look in $_tab_looks
+        test -s $reply; and break
+    end
+    test -f $ask -a -f $reply; or return 1
+    read -l answered <$reply
+    test "$answered" = $ticket; and string match -v -- $ticket <$reply
+    builtin true >$ask >$reply
+    test "$answered" = $ticket
+end

@@ -51,11 +51,32 @@ export function installedBy(installer, name) {
   );
   // Shims and package maps hold paths, so an install cannot be made elsewhere and moved here.
   if (existsSync(`${project}.done`)) return project;
-  rmSync(project, { recursive: true, force: true });
-  cpSync(source, project, { recursive: true });
-  install(INSTALLERS[installer], project);
-  writeFileSync(`${project}.done`, '');
+  whileLocked(`${project}.lock`, () => {
+    if (existsSync(`${project}.done`)) return;
+    rmSync(project, { recursive: true, force: true });
+    cpSync(source, project, { recursive: true });
+    install(INSTALLERS[installer], project);
+    writeFileSync(`${project}.done`, '');
+  });
   return project;
+}
+
+/** Two runs at once would empty each other's directory. The lock is a link that names its holder's process. */
+function whileLocked(lock, work) {
+  for (;;) {
+    try {
+      symlinkSync(String(process.pid), lock);
+      break;
+    } catch (error) {
+      if (error.code !== 'EEXIST') throw error;
+      execFileSync('sh', ['-c', 'while kill -0 "$(readlink "$0")"; do sleep 1; done 2>/dev/null; rm -f "$0"', lock]);
+    }
+  }
+  try {
+    work();
+  } finally {
+    rmSync(lock, { force: true });
+  }
 }
 
 function install({ release, launcher, args = [], fields = {}, files = {} }, project) {

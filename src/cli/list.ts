@@ -1,5 +1,6 @@
 import { projectTools } from '../project/direct-tools.js';
 import { describeTool } from '../tools/complete.js';
+import { programSpec } from '../values/programs/program-spec.js';
 import { refuseExtra } from './choices.js';
 import { ownContext } from './in-process.js';
 import { table } from './table.js';
@@ -9,7 +10,11 @@ export async function run(args: string[]): Promise<void> {
   const context = await ownContext();
   const rows: string[][] = [];
   for (const tool of await projectTools(context.cwd, context)) {
-    const { protocol = 'files', reason } = await describeTool(tool, context);
+    const described = await describeTool(tool, context);
+    const bySource = described.protocol === undefined && (await programSpec(tool, context));
+    const { protocol = 'files', reason } = bySource
+      ? { protocol: 'source', reason: 'its source declares its flags' }
+      : described;
     rows.push([tool.name, tool.owner?.version ?? '', protocol, reason]);
   }
   if (rows.length === 0) console.log('No tools: no package that is installed here or above has one.');

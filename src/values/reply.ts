@@ -1,4 +1,3 @@
-import { deniableNames } from '../project/owners.js';
 import { NO_OPINION } from '../spec/answer.js';
 import { complete, locate } from '../spec/engine.js';
 import type { Overlay, OverlayCommand } from '../spec/overlay.js';
@@ -19,10 +18,7 @@ export async function replyOf(guess: Parsed, request: Request): Promise<ToolRepl
   const known = knownCommands(overlay);
   const reply = tool.neverRun ? { answer: NO_OPINION, silent: true } : await access.ask(words, known);
   if (!reply.silent) return overlay.defaultCommand ? withDefaultCommand(reply, known, request) : reply;
-  // Whoever denies a tool, or its help, expects files.
-  const { deny, help } = context.settings;
-  const isWanted = help && !deny.some((name) => name === '*' || deniableNames(tool).includes(name));
-  const spec = tool.neverRun || isWanted ? await programSpec(tool, context) : undefined;
+  const spec = await programSpec(tool, context);
   return spec ? { answer: complete(spec, words), spec } : reply;
 }
 

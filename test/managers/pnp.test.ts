@@ -10,7 +10,10 @@ console.log(word + '\\n:4');
 
 function installed(yarnrc) {
   const box = sandbox({ yarn: 'berry' }).write({
-    'package.json': { dependencies: { zipped: 'file:./zipped', peer: 'file:./peer' }, scripts: { go: 'zt' } },
+    'package.json': {
+      dependencies: { zipped: 'file:./zipped', peer: 'file:./peer', mute: 'file:./mute' },
+      scripts: { go: 'zt' },
+    },
     'zipped/package.json': {
       name: 'zipped',
       version: '1.0.0',
@@ -23,6 +26,9 @@ function installed(yarnrc) {
     'zipped/cli.js': TOOL,
     'peer/package.json': { name: 'peer', version: '1.0.0', type: 'module', main: 'index.js' },
     'peer/index.js': "export const word = 'hello';",
+    'mute/package.json': { name: 'mute', version: '1.0.0', bin: 'cli.js' },
+    'mute/cli.js': "require('./flags');",
+    'mute/flags.js': "require('node:util').parseArgs({ options: { quietly: { type: 'boolean' } } });",
     'src/a.js': '',
     'yarn.lock': '',
     '.yarnrc.yml': `enableTelemetry: false\nenableNetwork: false\n${yarnrc}`,
@@ -40,7 +46,8 @@ test.each(['', 'pnpEnableInlining: false\ncompressionLevel: 9\nenableGlobalCache
     expect(answer.candidates).toEqual([{ value: 'zt', description: 'Lives in an archive', group: 'tools' }]);
     const before = box.snapshot();
     expect(box.values(['yarn', 'go', ''])).toEqual(['hello']);
-    expect(box.tab(['list']).stdout).toMatch(/^zt +1\.0\.0/m);
+    expect(box.values(['yarn', 'mute', '--'])).toEqual(['--quietly']);
+    expect(box.tab(['list']).stdout).toMatch(/^mute +1\.0\.0 +source[^]*^zt +1\.0\.0/m);
     expect(box.snapshot()).toEqual(before);
   },
 );

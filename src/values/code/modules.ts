@@ -1,9 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import type * as Ast from '@babel/types';
+import { messageOf } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { cachedByStamp, statOf } from '../../base/stamp.js';
 import { type Reading, readWith } from '../../formats/read.js';
-import { parseJsonFile } from '../../project/data-file.js';
+import { archivedPath } from '../../project/archives.js';
+import { jsonInPackage } from '../../project/package-files.js';
 import type { Inputs } from '../../project/scan.js';
 import { fieldsIn, Lazy, propertyOf } from '../possible.js';
 import { lazily, partsOf, valuesOfName } from './evaluate.js';
@@ -41,7 +43,8 @@ export class CodeReader {
     if (!specifier.startsWith('.') || this.#modules.size >= MOST_FILES) return undefined;
     const path = resolve(dirname(importer), specifier);
     const paths = [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, 'ts')];
-    return paths.find((one) => /\.(?:json|[cm]?[jt]sx?)$/.test(one) && this.#inputs.addIfPresent(one));
+    const exists = (one: string): unknown => archivedPath(one)?.stats()?.isFile() ?? this.#inputs.addIfPresent(one);
+    return paths.find((one) => /\.(?:json|[cm]?[jt]sx?)$/.test(one) && exists(one));
   }
 
   spend(steps: number, file: string): boolean {
@@ -113,7 +116,7 @@ export class Module implements ModuleLink {
   imported(specifier: string, name: string): unknown[] {
     const file = this.#reader.resolve(specifier, this.file);
     if (!file?.endsWith('.json')) return (file && this.#reader.module(file)?.exported(name)) || [];
-    const { fields } = parseJsonFile(file);
+    const fields = jsonInPackage(file);
     return ['default', 'require', '*'].includes(name) ? [fields] : propertyOf([fields], name);
   }
 
@@ -148,5 +151,15 @@ export class Module implements ModuleLink {
 }
 
 function parseFile(file: string): Reading<{ text: string; program: Ast.Program }> {
-  return readWith((text) => ({ text, program: parseCode(text, file) }), file, LIMITS.slowFormatBytes);
+  const parse = (text: string): { text: string; program: Ast.Program } => ({ text, program: parseCode(text, file) });
+  const archived = archivedPath(file);
+  if (!archived) return readWith(parse, file, LIMITS.slowFormatBytes);
+  const bytes = archived.bytes();
+  if (!bytes || bytes.length > LIMITS.slowFormatBytes)
+    return { problem: 'it is missing from its archive, or too large' };
+  try {
+    return { value: parse(bytes.toString()) };
+  } catch (error) {
+    return { problem: messageOf(error) };
+  }
 }

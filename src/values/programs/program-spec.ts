@@ -1,6 +1,7 @@
 import type { Context } from '../../base/context.js';
 import { messageOf } from '../../base/errors.js';
-import { readBytes } from '../../project/bytes.js';
+import { deniableNames } from '../../project/owners.js';
+import { bytesInPackage, fileOnDisk } from '../../project/package-files.js';
 import { type Inputs, ScanCache } from '../../project/scan.js';
 import type { Tool } from '../../project/tool.js';
 import type { Spec } from '../../spec/spec.js';
@@ -17,7 +18,11 @@ const TELLS_NOTHING = ['--help', '-h', '--version', '-v'];
 const scans = new ScanCache<Read>(50);
 
 /** The Spec that a tool's source shows, if it shows any. */
-export async function programSpec({ name, target, neverRun }: Tool, context: Context): Promise<Spec | undefined> {
+export async function programSpec(tool: Tool, context: Context): Promise<Spec | undefined> {
+  const { name, neverRun, archivedFile: target = tool.target } = tool;
+  // Whoever denies a tool, or its help, expects files.
+  const { deny, help } = context.settings;
+  if (!neverRun && (!help || deny.some((one) => one === '*' || deniableNames(tool).includes(one)))) return undefined;
   const { spec, notes } = await scans.get(target, context.resident, (inputs) => read(target, inputs));
   for (const sentence of notes) context.note(sentence);
   // An installed tool that checks only for `--help` has its real flags elsewhere.
@@ -29,7 +34,8 @@ export async function programSpec({ name, target, neverRun }: Tool, context: Con
 }
 
 async function read(file: string, inputs: Inputs): Promise<Read> {
-  const isCode = inputs.anchor(file) && (CODE_FILE.test(file) || SHEBANG.test(readBytes(file, 0, 200).toString()));
+  const isCode =
+    inputs.anchor(fileOnDisk(file)) && (CODE_FILE.test(file) || SHEBANG.test(bytesInPackage(file, 0, 200).toString()));
   if (!isCode) return { notes: [] };
   const { readProgram } = await import('./read.js');
   const problems = new Map<string, string>();

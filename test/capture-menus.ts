@@ -7,18 +7,20 @@ import { PROMPT, Terminal } from './support/terminal.js';
 
 // None of these shows another project's prose, which is not ours to commit.
 const MENUS = [
-  ['zsh', 'scripts, tools and commands', 'pnpm s', 'store'],
+  ['zsh', "through a script to Vite: the modes of this project's .env files", 'pnpm dev --mode ', 'staging'],
+  ['fish', 'the projects in vitest.config.ts', 'pnpm vitest --project ', 'unit'],
   ['bash', 'the scripts of one workspace package', 'pnpm -F @acme/web run ', 'vite build'],
-  ['fish', "through a script to Vite, and values from Vite's help", 'pnpm dev --logLevel ', 'silent'],
 ];
 
 const box = new Sandbox().write({
-  'package.json': { scripts: { dev: 'vite --host', serve: 'vite preview', 'styles:check': 'stylelint src' } },
+  'package.json': { scripts: { dev: 'vite --host' } },
+  '.env.staging': '',
+  'vitest.config.ts':
+    "export default { test: { projects: [{ test: { name: 'unit' } }, { test: { name: 'browser' } }] } };",
   'pnpm-workspace.yaml': 'packages: [apps/*]',
   'apps/web/package.json': { name: '@acme/web', scripts: { compile: 'vite build', test: 'vitest run' } },
 });
-box.addTool('ship', '', { description: 'Deploy the app' });
-box.linkTool('vite', join(corpus('headline'), 'node_modules/.bin/vite'));
+for (const name of ['vite', 'vitest']) box.linkTool(name, join(corpus('headline'), 'node_modules/.bin', name));
 
 const sections = [];
 try {

@@ -2,7 +2,7 @@ import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpus } from '../support/corpus.js';
 import { Sandbox } from '../support/sandbox.js';
-import { BASH_COMPLETION } from '../support/system.js';
+import { LOAD_BASH_COMPLETION } from '../support/system.js';
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 
 export const SHELLS = ['zsh', 'bash', 'fish'];
@@ -31,7 +31,7 @@ export function projectBox(options) {
 }
 
 export function openWith(box, shell, setup) {
-  const peersNeed = shell === 'bash' ? `source ${BASH_COMPLETION}` : '';
+  const peersNeed = shell === 'bash' ? LOAD_BASH_COMPLETION : '';
   box.write({ [join(box.home, 'setup')]: setup });
   const rc = `${SHELL_DRIVERS[shell].completionSystem}${peersNeed}\nsource ~/setup`;
   return Terminal.open(box, shell, { rc, env: TYPICAL_ENVIRONMENT });

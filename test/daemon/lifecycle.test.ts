@@ -33,15 +33,18 @@ test('run stays in the foreground, and refuses to be a second daemon', async () 
   expect(await once(daemon, 'exit')).toEqual([0, null]);
 });
 
-test("a daemon started by a TAB holds neither the terminal nor the user's directory", async () => {
-  const box = project();
-  await (await Terminal.open(box, 'bash')).complete('pnpm run rele');
-  const { pid } = daemonStatus(box);
-  const open = readdirSync(`/proc/${pid}/fd`).map((descriptor) => readlinkSync(`/proc/${pid}/fd/${descriptor}`));
-  expect(open.filter((path) => /^\/dev\/(pts|tty|ptmx)/.test(path))).toEqual([]);
-  expect(readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ')[4]).toBe('0');
-  expect(readlinkSync(`/proc/${pid}/cwd`)).toBe('/');
-});
+test.runIf(process.platform === 'linux')(
+  "a daemon started by a TAB holds neither the terminal nor the user's directory",
+  async () => {
+    const box = project();
+    await (await Terminal.open(box, 'bash')).complete('pnpm run rele');
+    const { pid } = daemonStatus(box);
+    const open = readdirSync(`/proc/${pid}/fd`).map((descriptor) => readlinkSync(`/proc/${pid}/fd/${descriptor}`));
+    expect(open.filter((path) => /^\/dev\/(pts|tty|ptmx)/.test(path))).toEqual([]);
+    expect(readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ')[4]).toBe('0');
+    expect(readlinkSync(`/proc/${pid}/cwd`)).toBe('/');
+  },
+);
 
 test('an idle daemon exits and leaves no file', async () => {
   const box = configure(project(), { idleMs: 1000 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { watchFiles } from '../ecosystem/changes.js';
 import { sandbox } from '../support/fixtures.js';
 import { installedBy, INSTALLERS } from '../support/installers.js';
-import { Terminal } from '../support/terminal.js';
+import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 
 /** A sandbox whose TABs wait for a tool however busy the machine is. */
 function patientSandbox(releases) {
@@ -35,7 +35,7 @@ describe.each([
 ])("on pnpm 12's install and %s", (_node, releases) => {
   test.each(['zsh', 'bash', 'fish'])('%s completes pnpm vite bu', async (shell) => {
     const box = patientSandbox(releases);
-    const rc = `${shell === 'zsh' ? 'autoload -Uz compinit && compinit -u -D' : ''}\n${box.tab(['pnpm', shell]).stdout}`;
+    const rc = `${SHELL_DRIVERS[shell].completionSystem}\n${box.tab(['pnpm', shell]).stdout}`;
     const terminal = await Terminal.open(box, shell, { rc, cwd: installedBy('pnpm12', 'small') });
     expect(await terminal.complete('pnpm vite bu')).toBe('pnpm vite build ');
   });

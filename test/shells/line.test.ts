@@ -1,12 +1,13 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { sandbox } from '../support/fixtures.js';
 import { daemonStatus } from '../support/processes.js';
+import { LOAD_BASH_COMPLETION } from '../support/system.js';
 import { KEYS, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { addCannedTool, CLASSIC_SHELLS, KEYSTROKE_SHELLS, recordArguments, sharedSandbox } from './keystrokes.js';
 
 const SETUPS = [
   ...KEYSTROKE_SHELLS.map((shell) => ({ title: shell, shell })),
-  { title: 'bash with bash-completion', shell: 'bash', before: 'source /usr/share/bash-completion/bash_completion' },
+  { title: 'bash with bash-completion', shell: 'bash', before: LOAD_BASH_COMPLETION },
 ];
 
 function makeProject(box) {

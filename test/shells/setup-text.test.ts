@@ -4,11 +4,11 @@ import { describe, expect, test } from 'vitest';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
 import { daemonsOf, daemonStatus, EVENTUALLY } from '../support/processes.js';
+import { LOAD_BASH_COMPLETION } from '../support/system.js';
 import { PROMPT, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { addCannedTool, CLASSIC_SHELLS } from './keystrokes.js';
 
 const COMPINIT = SHELL_DRIVERS.zsh.completionSystem;
-const BASH_COMPLETION = 'source /usr/share/bash-completion/bash_completion';
 
 function project() {
   return sandbox().write({ 'package.json': { scripts: { release: 'ship it', relax: 'rest' } }, 'notes.txt': '' });
@@ -46,28 +46,31 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     await expectCompletion(terminal, 'npm');
   });
 
-  test('loading it starts no process, prints nothing and changes no setting', async () => {
-    const box = project();
-    const state = {
-      zsh: 'setopt; bindkey; alias; trap; print -r -- $PATH $fpath $IFS $WORDCHARS; print -l ${${(ok)parameters}:#_*}',
-      bash: 'set -o; shopt; bind -v; bind -p; alias; trap; declare -p PATH IFS COMP_WORDBREAKS; compgen -v -X "_*"',
-      fish: 'bind; abbr; set -x; set -gn | string match -v "_*"',
-    }[shell];
-    // The kernel adds up the page faults of every child that the shell has waited for.
-    const children = shell === 'fish' ? 'read stat </proc/$fish_pid/stat' : 'read -r stat </proc/$$/stat';
-    const measure = (name) =>
-      `${shell === 'fish' ? 'begin' : '{'} ${state}; ${shell === 'fish' ? 'end' : '}'} >${name}`;
-    const count = (name) => `${children}; echo "$stat" >${name}.stat`;
-    box.write({ setup: box.tab(['init', shell]).stdout });
-    const steps = [count('a'), measure('a'), measure('a'), count('a'), 'source ./setup', count('b'), measure('b')];
-    const terminal = await Terminal.open(box, shell, { rc: [completionSystem, ...steps].join('\n') });
+  test.runIf(process.platform === 'linux')(
+    'loading it starts no process, prints nothing and changes no setting',
+    async () => {
+      const box = project();
+      const state = {
+        zsh: 'setopt; bindkey; alias; trap; print -r -- $PATH $fpath $IFS $WORDCHARS; print -l ${${(ok)parameters}:#_*}',
+        bash: 'set -o; shopt; bind -v; bind -p; alias; trap; declare -p PATH IFS COMP_WORDBREAKS; compgen -v -X "_*"',
+        fish: 'bind; abbr; set -x; set -gn | string match -v "_*"',
+      }[shell];
+      // The kernel adds up the page faults of every child that the shell has waited for.
+      const children = shell === 'fish' ? 'read stat </proc/$fish_pid/stat' : 'read -r stat </proc/$$/stat';
+      const measure = (name) =>
+        `${shell === 'fish' ? 'begin' : '{'} ${state}; ${shell === 'fish' ? 'end' : '}'} >${name}`;
+      const count = (name) => `${children}; echo "$stat" >${name}.stat`;
+      box.write({ setup: box.tab(['init', shell]).stdout });
+      const steps = [count('a'), measure('a'), measure('a'), count('a'), 'source ./setup', count('b'), measure('b')];
+      const terminal = await Terminal.open(box, shell, { rc: [completionSystem, ...steps].join('\n') });
 
-    const read = (name) => readFileSync(join(box.project, name), 'utf8');
-    expect(terminal.screen()).toBe(PROMPT);
-    expect(read('b.stat').split(' ')[10]).toBe(read('a.stat').split(' ')[10]);
-    expect(read('b').replace('precmd_functions\n', '')).toBe(read('a'));
-    expect(daemonsOf(box)).toEqual([]);
-  });
+      const read = (name) => readFileSync(join(box.project, name), 'utf8');
+      expect(terminal.screen()).toBe(PROMPT);
+      expect(read('b.stat').split(' ')[10]).toBe(read('a.stat').split(' ')[10]);
+      expect(read('b').replace('precmd_functions\n', '')).toBe(read('a'));
+      expect(daemonsOf(box)).toEqual([]);
+    },
+  );
 
   test('a warm TAB starts no Node process and no manager, beside any bundled completion', async () => {
     const box = project();
@@ -144,8 +147,8 @@ test.each([
     (text) =>
       `${COMPINIT}\n${text}\nzstyle ':completion:*' matcher-list '' 'm:{a-z}={A-Z}'\nzstyle ':completion:*' menu select`,
   ],
-  ['bash', 'before bash-completion', (text) => `${text}\n${BASH_COMPLETION}`],
-  ['bash', 'after bash-completion', (text) => `${BASH_COMPLETION}\n${text}`],
+  ['bash', 'before bash-completion', (text) => `${text}\n${LOAD_BASH_COMPLETION}`],
+  ['bash', 'after bash-completion', (text) => `${LOAD_BASH_COMPLETION}\n${text}`],
   ['bash', 'under unusual options', (text) => `set -uC -o pipefail; shopt -s failglob nocasematch; IFS=x\n${text}`],
   ['bash', 'with show-all-if-ambiguous', (text) => `bind 'set show-all-if-ambiguous on'\n${text}`],
 ])('%s completes %s', async (shell, _, arrange) => {
@@ -166,7 +169,7 @@ test.each([
 
 test.each([
   ['zsh', 'functions/_pnpm', `fpath=(~/functions $fpath); ${COMPINIT}`],
-  ['bash', '.local/share/bash-completion/completions/pnpm', BASH_COMPLETION],
+  ['bash', '.local/share/bash-completion/completions/pnpm', LOAD_BASH_COMPLETION],
   ['fish', '.config/fish/completions/pnpm.fish', ''],
 ])('%s loads it on demand from ~/%s', async (shell, file, rc) => {
   const box = project();
@@ -179,7 +182,9 @@ test.each([
 test("bash keeps bash-completion's loader for other commands", async () => {
   const box = project();
   box.write({ [join(box.home, '.local/share/bash-completion/completions/other')]: 'complete -W loaded other' });
-  const terminal = await Terminal.open(box, 'bash', { rc: `${BASH_COMPLETION}\n${box.tab(['init', 'bash']).stdout}` });
+  const terminal = await Terminal.open(box, 'bash', {
+    rc: `${LOAD_BASH_COMPLETION}\n${box.tab(['init', 'bash']).stdout}`,
+  });
   expect(await terminal.complete('other lo')).toBe('other loaded ');
   expect(await terminal.complete('sudo pnpm run rele')).toBe('sudo pnpm run release ');
 });

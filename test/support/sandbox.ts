@@ -6,6 +6,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { corpus } from './corpus.js';
 import { commandsOf } from './managers.js';
 import { BREW_PREFIXES } from './system.js';
+import { copyZshDump } from './zsh-dump.js';
 
 export const ROOT = join(import.meta.dirname, '../..');
 export const TAB = join(ROOT, 'bin/tab.js');
@@ -49,6 +50,7 @@ export class Sandbox {
   /** `releases` names those of `managers.ts` to use in place of the usual ones, such as `['pnpm10', 'node24']`. */
   constructor({ yarn = 'classic', releases = [] } = {}) {
     for (const path of [this.home, this.runtime, this.project, this.bin, this.tmp]) fs.mkdirSync(path, { mode: 0o700 });
+    copyZshDump(this.root);
     const commands = {
       tab: TAB,
       nu: join(corpus('managers'), `node_modules/@nushell/${process.platform}-${process.arch}/bin/nu`),

@@ -3,6 +3,8 @@ import { existsSync } from 'node:fs';
 /** Homebrew's, on Apple silicon and on Intel. Its bash and tools come before the system's. */
 export const BREW_PREFIXES = process.platform === 'darwin' ? ['/opt/homebrew', '/usr/local'] : [];
 
-export const BASH_COMPLETION = [...BREW_PREFIXES, '/usr']
+const BASH_COMPLETION = [...BREW_PREFIXES, '/usr']
   .map((prefix) => `${prefix}/share/bash-completion/bash_completion`)
   .find(existsSync);
+
+export const LOAD_BASH_COMPLETION = `source ${BASH_COMPLETION}`;

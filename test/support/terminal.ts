@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import pty from '@lydell/node-pty';
 import xterm from '@xterm/headless';
+import { COMPINIT } from './zsh-dump.js';
 
 export const PROMPT = 'ready>';
 export const KEYS = { tab: '\t', left: '\x1b[D', interrupt: '\x03', enter: '\r' };
@@ -16,7 +17,7 @@ export const SHELL_DRIVERS = {
     args: ['-d', '-i'],
     prelude: `PS1='${PROMPT} '; bindkey -e; unsetopt beep; LISTMAX=100000
 report-line() { builtin print -rn -- $'\\e]2;'"$BUFFER"$'\\a' >/dev/tty }; zle -N report-line; bindkey '^X^T' report-line`,
-    completionSystem: 'autoload -Uz compinit && compinit -u -D',
+    completionSystem: COMPINIT,
     listKeys: '\t',
   },
   bash: {

@@ -18,10 +18,12 @@ end
 
 function _tab_ask
     status is-interactive; and set -a argv notice=yes
+    set -l ticket ticket(builtin random 1 2000000000)
     if not _tab_may_use_mailbox
         _tab_ask_relay $argv
-    else if not _tab_is_environment_known; or not _tab_ask_mailbox $argv
-        _tab_ask_relay $argv mailbox=$_tab_key
+    else if not _tab_is_environment_known; or not _tab_ask_mailbox $ticket $argv
+        _tab_ask_relay $argv mailbox=$_tab_key:$ticket
+        _tab_empty_mailbox
     end
     _tab_adopt
 end

@@ -18,13 +18,12 @@ function _tab_is_environment_known
     return 1
 end
 
-# _tab_ask_mailbox <line> <facts…>: prints the reply, or fails.
-function _tab_ask_mailbox
+# _tab_ask_mailbox <ticket> <line> <facts…>: prints the reply, or fails.
+function _tab_ask_mailbox -a ticket
     set -l ask $XDG_RUNTIME_DIR/tab/$fish_pid.ask
     set -l reply $XDG_RUNTIME_DIR/tab/$fish_pid.reply
     test -f $ask -a -w $ask -a -f $reply -a -w $reply; or return 1
-    set -l ticket ticket(builtin random 1 2000000000)
-    set -l fields fish $PWD $argv
+    set -l fields fish $PWD $argv[2..-1]
     test -s $reply; and builtin true >$reply
     string join0 -- $ticket $_tab_key (builtin count $fields) $fields >>$ask 2>/dev/null
     set -l look
@@ -34,6 +33,13 @@ function _tab_ask_mailbox
     test -f $ask -a -f $reply; or return 1
     read -l answered <$reply
     test "$answered" = $ticket; and string match -v -- $ticket <$reply
-    builtin true >$ask >$reply
+    _tab_empty_mailbox
     test "$answered" = $ticket
+end
+
+function _tab_empty_mailbox
+    set -l file
+    for file in $XDG_RUNTIME_DIR/tab/$fish_pid.{ask,reply}
+        test -f $file -a -s $file; and builtin true >$file
+    end
 end

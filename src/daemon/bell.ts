@@ -36,12 +36,17 @@ export function answerBell({ bell, directory }: Runtime, service: Service): void
     mailboxes.delete(shell);
   }
 
-  function offerMailbox(shell: number, message: string): void {
+  function answerRelayed(shell: number, message: string, onNotice: (text: string) => void): Promise<string> {
     const wanted = mailboxWanted(message);
-    if (!wanted) return;
+    const resumed = wanted && mailboxes.get(shell)?.resume(wanted.ticket, onNotice);
+    if (wanted && !resumed) openMailbox(shell, wanted.key, wanted.exports);
+    return resumed ?? answer(message, onNotice);
+  }
+
+  function openMailbox(shell: number, key: string, exports: string): void {
     closeMailbox(shell);
     try {
-      mailboxes.set(shell, new Mailbox(join(directory, String(shell)), wanted.key, wanted.exports, answer));
+      mailboxes.set(shell, new Mailbox(join(directory, String(shell)), key, exports, answer));
     } catch {
       // Out of watches or of space. The shell goes on through the relay.
     }
@@ -51,13 +56,8 @@ export function answerBell({ bell, directory }: Runtime, service: Service): void
     // A shell that rings while its last TAB is open has given up on it, and that late reply must go nowhere.
     if (!channels.get(shell)?.isReusable()) {
       close(shell);
-      channels.set(
-        shell,
-        new Channel(join(directory, String(shell)), (message, onNotice) => {
-          offerMailbox(shell, message);
-          return answer(message, onNotice);
-        }),
-      );
+      const relayed: Answerer = (message, onNotice) => answerRelayed(shell, message, onNotice);
+      channels.set(shell, new Channel(join(directory, String(shell)), relayed));
       setTimeout(forgetClosedShells, SILENCE_MS);
     }
     channels.get(shell)?.invite(ticket);

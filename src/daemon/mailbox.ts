@@ -17,7 +17,7 @@ export class Mailbox {
   readonly #watcher: FSWatcher;
   readonly #key: string;
   readonly #exports: string;
-  #lastTicket = '';
+  #last: { ticket: string; reply: Promise<string>; notice: Promise<string> } | undefined;
 
   constructor(stem: string, key: string, exports: string, answer: Answerer) {
     [this.#stem, this.#key, this.#exports, this.#answer] = [stem, key, exports, answer];
@@ -30,8 +30,16 @@ export class Mailbox {
 
   close(): void {
     this.#watcher.close();
-    this.#lastTicket = '';
+    this.#last = undefined;
     for (const suffix of ['.ask', '.reply', '.draft']) rmSync(this.#stem + suffix, { force: true });
+  }
+
+  /** The answer to a request that fish stopped looking for, and now waits for through the relay. */
+  resume(ticket: string, onNotice: (text: string) => void): Promise<string> | undefined {
+    const last = this.#last;
+    if (last?.ticket !== ticket) return undefined;
+    void last.notice.then(onNotice);
+    return last.reply;
   }
 
   async #collect(): Promise<void> {
@@ -40,27 +48,28 @@ export class Mailbox {
     if (size === 0 || size > LIMITS.requestBytes) return;
     const [ticket = '', key, count = '', ...fields] = readFileSync(path, 'utf8').split('\0');
     // The write may not be over yet.
-    if (ticket === this.#lastTicket || fields.length !== Number(count) + 1) return;
-    this.#lastTicket = ticket;
-    const message = [count, ...fields.slice(0, -1), this.#exports].join('\0');
-    const reply = key === this.#key ? await this.#answerAtOnce(message) : undefined;
-    if (ticket !== this.#lastTicket) return;
-    const draft = `${this.#stem}.draft`;
-    writeFileSync(draft, reply === undefined ? ASK_AGAIN : `${ticket}\n${reply}`, { mode: 0o600 });
-    renameSync(draft, `${this.#stem}.reply`);
+    if (ticket === this.#last?.ticket || fields.length !== Number(count) + 1) return;
+    if (key !== this.#key) return this.#post(ASK_AGAIN);
+
+    let onNotice: (text: string) => void = () => {};
+    const notice = new Promise<string>((resolve) => (onNotice = resolve));
+    const reply = this.#answer([count, ...fields.slice(0, -1), this.#exports].join('\0'), onNotice);
+    this.#last = { ticket, reply, notice };
+    // A notice means that a tool has to be waited for.
+    const text = await Promise.race([reply.then((answer) => `${ticket}\n${answer}`), notice.then(() => ASK_AGAIN)]);
+    if (ticket === this.#last?.ticket) this.#post(text);
   }
 
-  /** `undefined` as soon as a tool has to be waited for. Its run goes on, and the relayed request joins it. */
-  #answerAtOnce(message: string): Promise<string | undefined> {
-    return new Promise((resolve) => {
-      const giveUp = (): void => resolve(undefined);
-      this.#answer(message, giveUp).then(resolve, giveUp);
-    });
+  #post(text: string): void {
+    const draft = `${this.#stem}.draft`;
+    writeFileSync(draft, text, { mode: 0o600 });
+    renameSync(draft, `${this.#stem}.reply`);
   }
 }
 
-/** The key and the environment of a relayed message that asks for a mailbox. */
-export function mailboxWanted(message: string): { key: string; exports: string } | undefined {
-  const [, key, exports] = /\0mailbox=(\d+)\0([^\0]*)$/.exec(message) ?? [];
-  return key === undefined || exports === undefined ? undefined : { key, exports };
+/** What a relayed message that asks for a mailbox holds. The ticket is that of its try through the mailbox, if any. */
+export function mailboxWanted(message: string): { key: string; ticket: string; exports: string } | undefined {
+  // oxlint-disable-next-line no-control-regex
+  const [, key, ticket = '', exports = ''] = /\0mailbox=(\d+):(\w*)\0([^\0]*)$/.exec(message) ?? [];
+  return key === undefined ? undefined : { key, ticket, exports };
 }

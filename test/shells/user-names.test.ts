@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { LOAD_BASH_COMPLETION } from '../support/system.js';
 import { KEYS, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { CLASSIC_SHELLS, sharedSandbox } from './keystrokes.js';
 
@@ -15,7 +16,7 @@ const RC = {
     `${ALIASES}; compdef q=pnpm`,
   ],
   bash: [
-    `source /usr/share/bash-completion/bash_completion; complete -W theirs up
+    `${LOAD_BASH_COMPLETION}; complete -W theirs up
     _theirs() { COMPREPLY=(theirs); }; complete -F _theirs node`,
     `${ALIASES}; complete -F _tab_complete_pnpm q`,
   ],

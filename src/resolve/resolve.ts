@@ -2,6 +2,7 @@ import { basename, resolve as resolvePath } from 'node:path';
 import type { Context, Environment } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { isWindows, withUsualSpelling } from '../base/windows.js';
 import { loadSettings } from '../config/load.js';
 import { isLauncher } from '../managers/launchers.js';
 import { route } from '../managers/route.js';
@@ -24,7 +25,8 @@ export const NOT_OURS: Answer = { ...NO_OPINION, notOurs: true };
 /** Kept back from the wait, for the reply to reach the shell within it. */
 const DELIVERY_MS = 100;
 
-export async function contextOf({ cwd, env, startedAt, resident, note = () => {} }: Origin): Promise<Context> {
+export async function contextOf({ cwd, env: sent, startedAt, resident, note = () => {} }: Origin): Promise<Context> {
+  const env = withUsualSpelling(sent);
   const { settings, problems } = await loadSettings(env);
   for (const problem of problems) note(problem);
   return { cwd, env, settings, resident, note, deadline: startedAt + settings.waitMs - DELIVERY_MS };
@@ -77,7 +79,10 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
     context.note(`"${name}" is neither a launcher nor one of the config's commands.`);
     return NOT_OURS;
   }
-  const tool = command.includes('/') ? toolAt(resolvePath(context.cwd, command)) : findToolOnPath(command, context.env);
+  const tool =
+    command === basename(command)
+      ? findToolOnPath(isWindows() ? name : command, context.env)
+      : toolAt(resolvePath(context.cwd, command));
   return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);
 }
 

@@ -1,7 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Context } from '../base/context.js';
+import { isWindows } from '../base/windows.js';
 import { findToolOnPath } from '../project/bins.js';
-import { userSettings } from '../project/npmrc.js';
+import { filledIn, readNpmrc, userSettings } from '../project/npmrc.js';
 import { findWorkspaceFile, type Member, type Workspace } from '../project/workspace.js';
 import { optionsInScope, type Parsed, valuesOf } from '../spec/parse.js';
 import type { Line, Manager, Scope } from './manager.js';
@@ -57,11 +58,14 @@ function onlyOneStarting(start: string, names: string[]): string | undefined {
 }
 
 function globalDirectories({ cwd, env }: Context, parsed: Parsed): string[] {
-  const prefix = valuesOf(parsed, '--prefix').at(-1) ?? userSettings(env).prefix;
-  if (prefix) return [process.platform === 'win32' ? resolve(cwd, prefix) : join(resolve(cwd, prefix), 'lib')];
-  // npm is itself a global package.
-  const npm = findToolOnPath('npm', env)?.owner;
-  return npm?.name === 'npm' ? [dirname(dirname(npm.directory))] : [];
+  const found = findToolOnPath('npm', env)?.owner;
+  const npm = found?.name === 'npm' ? found.directory : undefined;
+  // Node's installer for Windows leaves `prefix=${APPDATA}\npm` in npm's own directory.
+  const builtIn = npm && isWindows() ? filledIn(readNpmrc(join(npm, 'npmrc')).prefix ?? '', env) : undefined;
+  const prefix = valuesOf(parsed, '--prefix').at(-1) ?? userSettings(env).prefix ?? builtIn;
+  if (prefix) return [isWindows() ? resolve(cwd, prefix) : join(resolve(cwd, prefix), 'lib')];
+  // Otherwise npm is itself a global package.
+  return npm ? [dirname(dirname(npm))] : [];
 }
 
 async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {

@@ -1,10 +1,12 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
 import type { Environment } from '../../base/context.js';
 import { LIMITS } from '../../base/limits.js';
+import { isWindows } from '../../base/windows.js';
 import { OutputFile } from './output-file.js';
 import { temporaryDirectories } from './scratch.js';
+import { endTree } from './windows.js';
 
 export interface Launch {
   file: string;
@@ -59,7 +61,7 @@ async function runInto(stdout: OutputFile, stderr: OutputFile, launch: Launch): 
     // execa takes any descriptor, though its types name only the first few.
     stdio: ['ignore', stdout.descriptor as 1, stderr.descriptor as 2],
     reject: false,
-    detached: process.platform !== 'win32',
+    detached: !isWindows(),
   });
   const { pid } = child;
   if (pid === undefined) throw new Error((await child).originalMessage);
@@ -84,7 +86,8 @@ async function runInto(stdout: OutputFile, stderr: OutputFile, launch: Launch): 
   clearInterval(sizeTimer);
   clearTimeout(timer);
   signal.removeEventListener('abort', stop);
-  endGroup(pid);
+  // Windows has no groups, and may by now have given the pid to another program.
+  if (!isWindows()) endGroup(pid);
   dismissWatchdog();
   checkSize();
 
@@ -96,7 +99,7 @@ async function runInto(stdout: OutputFile, stderr: OutputFile, launch: Launch): 
 
 function endGroup(pid: number): void {
   try {
-    if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
+    if (isWindows()) endTree(pid);
     else process.kill(-pid, 'SIGKILL');
   } catch {
     // Nothing of it is left.
@@ -115,7 +118,7 @@ function lowerPriority(pid: number): void {
 }
 
 function startWatchdog(pid: number, removeIfOrphaned = ''): () => void {
-  if (process.platform === 'win32') return () => {};
+  if (isWindows()) return () => {};
   const watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'tab-watchdog', String(pid), removeIfOrphaned], {
     cwd: '/',
     env: { PATH: `/usr/bin:/bin:${process.env.PATH}` },

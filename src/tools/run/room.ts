@@ -1,6 +1,7 @@
 import { type Dirent, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join, sep } from 'node:path';
 import type { Environment } from '../../base/context.js';
+import { isWindows } from '../../base/windows.js';
 import type { OwningPackage } from '../../project/tool.js';
 import { findPackage } from '../choose/evidence/packages.js';
 import { makeScratchDirectory } from './scratch.js';
@@ -90,7 +91,11 @@ export class Room {
       // A tool that is not installed is the project's own code, and a link to it would lead into the project.
       if (!directory.endsWith(join(sep, 'node_modules', name)) || name.includes('..')) continue;
       mkdirSync(dirname(link), { recursive: true });
-      symlinkSync(directory, link, 'junction');
+      try {
+        symlinkSync(directory, link, 'junction');
+      } catch {
+        // Windows makes no junction to a network share, or on a FAT disk. Most tools print their help without one.
+      }
     }
   }
 
@@ -98,7 +103,10 @@ export class Room {
     const [home, tmp, bin] = [join(this.root, 'home'), join(this.root, 'tmp'), join(this.root, 'bin')];
     for (const directory of [this.cwd, home, tmp, bin]) mkdirSync(directory);
     const path = (userEnv.PATH ?? '').split(delimiter).filter((directory) => isAbsolute(directory));
-    if (process.platform !== 'win32') {
+    if (isWindows()) {
+      // These are for cmd.exe. The guard refuses the same names to a Node program that starts one directly.
+      for (const name of REFUSED_COMMANDS) writeFileSync(join(bin, `${name}.cmd`), '@exit /b 1\r\n');
+    } else {
       for (const name of REFUSED_COMMANDS) writeFileSync(join(bin, name), '#!/bin/sh\nexit 1\n', { mode: 0o700 });
       symlinkSync(node, join(bin, 'node'));
     }

@@ -8,6 +8,7 @@ import { stopSignal } from '../../base/pending.js';
 import { type Launch, type Output, runInGroup } from './process-group.js';
 import { Room, type Writes } from './room.js';
 import { takeSlot } from './slots.js';
+import { behindShim, withNullDevice } from './windows.js';
 
 export { hasRunningTools, stopTools, toolsSettled } from '../../base/pending.js';
 
@@ -47,7 +48,8 @@ export async function runTool(query: ToolQuery, invocation: Invocation, place: P
     const userEnv = { ...context.env, PATH: node.searchPath };
     room = place === 'project' ? undefined : new Room(userEnv, node.file, tool.owner);
     const cwd = place === 'room' && room ? room.cwd : context.cwd;
-    const env = { ...(room?.env ?? userEnv), PWD: cwd, ...quiet, ...room?.filledIn(roomEnv), ...invocation.env };
+    const overlaid = withNullDevice({ ...quiet, ...room?.filledIn(roomEnv) });
+    const env = { ...(room?.env ?? userEnv), PWD: cwd, ...overlaid, ...invocation.env };
     const launch: Launch = {
       ...programOf(query, invocation, node.file, env),
       cwd,
@@ -85,7 +87,8 @@ function programOf(
   node: string,
   env: Environment,
 ): Pick<Launch, 'file' | 'args' | 'env'> {
-  if (file !== undefined || !tool.nodeArguments) return { file: file ?? tool.path, args, env };
+  if (file !== undefined) return { file, args, env };
+  if (!tool.nodeArguments) return behindShim(tool, node, args, env) ?? { file: tool.path, args, env };
   const hooks = tool.nodeArguments.slice(0, -1).map((word) => JSON.stringify(word));
   const NODE_OPTIONS = [env.NODE_OPTIONS, ...hooks].filter(Boolean).join(' ');
   return { file: node, args: [...tool.nodeArguments.slice(-1), ...args], env: { ...env, NODE_OPTIONS } };

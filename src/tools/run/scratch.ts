@@ -4,12 +4,13 @@ import { isAbsolute, join } from 'node:path';
 import type { Environment } from '../../base/context.js';
 import { upwardFrom } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
+import { isWindows } from '../../base/windows.js';
 
 /** The user's choice first. */
 export function temporaryDirectories(env: Environment): string[] {
-  return [env.TMPDIR ?? '', tmpdir(), '/tmp', '/var/tmp'].filter(
-    (path) => isAbsolute(path) && statOf(path)?.isDirectory(),
-  );
+  // On Windows the user's own lies in the home directory, where a stray package.json makes it part of a project.
+  const system = isWindows() ? [join(env.SystemRoot ?? '', 'Temp')] : ['/tmp', '/var/tmp'];
+  return [env.TMPDIR ?? '', tmpdir(), ...system].filter((path) => isAbsolute(path) && statOf(path)?.isDirectory());
 }
 
 /** A new directory, by its real path. Tools look upward for a project, and TMPDIR may lie inside one. */

@@ -79,5 +79,6 @@ async function tested(confiner: Confiner, env: Environment): Promise<Confinement
 
 function notInstalled(): Confinement {
   if (process.platform === 'linux') return { problem: 'bubblewrap is not installed', fix: INSTALL };
+  if (process.platform === 'win32') return { problem: 'tab has no means of it on Windows' };
   return { problem: 'neither bubblewrap nor sandbox-exec is on PATH' };
 }

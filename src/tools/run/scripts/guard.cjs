@@ -1,6 +1,6 @@
 // Copied to the root of each scratch room, and loaded into every Node process that starts there.
 'use strict';
-const { ChildProcess } = require('node:child_process');
+const children = require('node:child_process');
 const fs = require('node:fs');
 const { Socket } = require('node:net');
 const { devNull } = require('node:os');
@@ -8,12 +8,13 @@ const { basename, dirname, join, resolve, sep } = require('node:path');
 const { fileURLToPath } = require('node:url');
 
 /** A write that is sent here fails in the way that its caller expects: by throwing, calling back or rejecting. */
-const NOWHERE = join(devNull, 'read-only-during-completion');
+const NOWHERE = join(process.platform === 'win32' ? __filename : devNull, 'read-only-during-completion');
 
 // A loader that knows no `?raw`, such as tsx, runs this file when asked for its text. It must then do nothing.
 if (basename(__dirname).startsWith('tab-room-')) {
   refuseTcp();
   keepChildrenInGroup();
+  if (process.platform === 'win32') refusePrograms();
   // A tool knows where it is installed, and some keep a cache or a build there.
   refuseInstalledPaths(
     ['appendFile', 'chmod', 'mkdir', 'mkdtemp', 'open', 'rm', 'rmdir', 'truncate', 'unlink', 'utimes', 'writeFile'],
@@ -39,11 +40,39 @@ function refuseTcp() {
 
 /** A detached child, such as an update check, would outlive the process group. */
 function keepChildrenInGroup() {
-  const prototype = /** @type {ChildProcess & { spawn(options: object): unknown }} */ (ChildProcess.prototype);
+  const prototype = /** @type {children.ChildProcess & { spawn(options: object): unknown }} */ (
+    children.ChildProcess.prototype
+  );
   const { spawn } = prototype;
   prototype.spawn = function (options) {
     return spawn.call(this, { ...options, detached: false });
   };
+}
+
+/** Without a shell, Windows passes over the room's `pnpm.cmd` and starts a `pnpm.exe` from further along PATH. */
+function refusePrograms() {
+  const failing = ['-e', 'process.exit(1)'];
+  const prototype = /** @type {any} */ (children.ChildProcess.prototype);
+  const { spawn } = prototype;
+  prototype.spawn = function (/** @type {{ file: string }} */ options) {
+    const refusal = { file: process.execPath, args: [process.execPath, ...failing] };
+    return spawn.call(this, isRefused(options.file) ? { ...options, ...refusal } : options);
+  };
+  for (const name of ['spawnSync', 'execFileSync']) {
+    const api = /** @type {Record<string, any>} */ (children);
+    const original = api[name];
+    api[name] = (/** @type {string} */ file, /** @type {any[]} */ ...rest) => {
+      const options = rest.find((argument) => argument && !Array.isArray(argument));
+      return isRefused(file) && !options?.shell
+        ? original(process.execPath, failing, options)
+        : original(file, ...rest);
+    };
+  }
+}
+
+/** @param {string} file */
+function isRefused(file) {
+  return file === basename(file) && fs.existsSync(join(__dirname, 'bin', `${file.replace(/\.exe$/i, '')}.cmd`));
 }
 
 /**

@@ -23,6 +23,7 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   version: () => import('./version.js'),
   complete: () => import('./complete-self.js'),
   __complete: () => import('./complete.js'),
-  __line: () => import('./line.js'),
+  __line: () => (process.platform === 'win32' ? import('./line-relay.js') : import('./line.js')),
+  '__line-here': () => import('./line.js'),
   __root: () => import('./root.js'),
 };

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { readdirSync, rmSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import type { Environment } from '../base/context.js';
+import { UserError } from '../base/errors.js';
 import { TAB_BIN } from '../base/installation.js';
 import { statOf } from '../base/stamp.js';
 import type { DaemonStatus } from './client.js';
@@ -57,14 +58,18 @@ export async function daemonStatus(env: Environment): Promise<DaemonStatus | und
 export async function stopDaemons(env: Environment): Promise<boolean> {
   await startEnded(runtimeOf(env));
   const runtimes = runtimesBeside(env);
-  await Promise.all(runtimes.map(retire));
+  const ended = await Promise.all(runtimes.map(retire));
+  const left = runtimes.find((_, at) => !ended[at]);
+  if (left) throw new UserError(`cannot stop the daemon; end process ${readPid(left.pidFile)} yourself`);
   return runtimes.length > 0;
 }
 
-export async function retire(runtime: Runtime): Promise<void> {
+/** False if its daemon cannot be ended, as when an administrator's shell started it. */
+export async function retire(runtime: Runtime): Promise<boolean> {
   const pid = readPid(runtime.pidFile);
-  if (pid) await endDaemon(pid);
+  if (pid && !(await endDaemon(pid, runtime))) return false;
   removeRuntimeFiles(runtime);
+  return true;
 }
 
 export function removeRuntimeFiles({ pidFile, socket, bell, directory }: Runtime): void {

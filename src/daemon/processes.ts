@@ -1,7 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from '../base/errors.js';
+import { isWindows } from '../base/windows.js';
+import type { Runtime } from './runtime.js';
+
+const ENDING_MS = 2000;
 
 export function isAlive(pid: number): boolean {
   try {
@@ -17,13 +21,28 @@ function isDaemon(pid: number): boolean {
   return / daemon run\s*$/.test(commandLineOf(pid));
 }
 
-/** Asks first, so that the daemon can end its tools, and insists if it is frozen. */
-export async function endDaemon(pid: number): Promise<void> {
+/** Asks first, so that the daemon can end its tools, and insists if it is frozen. False if it is still there. */
+export async function endDaemon(pid: number, runtime: Runtime): Promise<boolean> {
+  if (isWindows()) return endOnWindows(pid, runtime);
   for (const signals of [['SIGTERM', 'SIGCONT'], ['SIGKILL']] as const) {
-    if (!isDaemon(pid)) return;
+    if (!isDaemon(pid)) return true;
     for (const signal of signals) signalIfAlive(pid, signal);
-    await waitUntil(() => !isDaemon(pid), 2000);
+    await waitUntil(() => !isDaemon(pid), ENDING_MS);
   }
+  return !isDaemon(pid);
+}
+
+/** There every signal kills at once, so the way to ask is to remove the pid file, which the daemon watches. */
+async function endOnWindows(pid: number, runtime: Runtime): Promise<boolean> {
+  const { isPipeHeld } = await import('./client.js');
+  if (!(await isPipeHeld(runtime))) return true;
+  for (const attempt of [() => rmSync(runtime.pidFile, { force: true }), () => signalIfAlive(pid, 'SIGKILL')]) {
+    attempt();
+    await waitUntil(() => !isAlive(pid), ENDING_MS);
+    if (!isAlive(pid)) return true;
+  }
+  writeFileSync(runtime.pidFile, `${pid}\n`);
+  return false;
 }
 
 export async function waitUntil(condition: () => boolean, timeoutMs: number): Promise<void> {
@@ -40,12 +59,9 @@ function signalIfAlive(pid: number, signal: NodeJS.Signals): void {
 }
 
 function commandLineOf(pid: number): string {
-  const output = (file: string, ...args: string[]): string =>
-    execFileSync(file, args, { encoding: 'utf8', stdio: 'pipe', windowsHide: true });
   try {
     if (process.platform === 'linux') return readFileSync(`/proc/${pid}/cmdline`, 'utf8').replaceAll('\0', ' ');
-    if (process.platform !== 'win32') return output('ps', '-ww', '-o', 'command=', '-p', String(pid));
-    return output('powershell', '-NoProfile', `(Get-CimInstance Win32_Process -Filter ProcessId=${pid}).CommandLine`);
+    return execFileSync('ps', ['-ww', '-o', 'command=', '-p', String(pid)], { encoding: 'utf8', stdio: 'pipe' });
   } catch {
     return '';
   }

@@ -18,7 +18,7 @@ export function createServer(service: Service, { build, socket }: Runtime): Fast
 
   server.post('/v1/complete', (request, reply) => patiently(request, reply, service.complete(request.body)));
 
-  // Private to PowerShell on Windows, which has no FIFOs. It finds the reply between the NULs without parsing HTTP.
+  // Private to Windows, which has no FIFOs. PowerShell finds the reply between the NULs without parsing HTTP.
   server.post(
     '/line',
     async (request, reply) => `\0${await patiently(request, reply, service.replyToShell(request.body))}\0`,

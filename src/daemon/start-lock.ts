@@ -1,5 +1,6 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { statOf } from '../base/stamp.js';
+import { isWindows } from '../base/windows.js';
 import { isAlive } from './processes.js';
 import { readPid, type Runtime } from './runtime.js';
 
@@ -22,6 +23,8 @@ export function takeStartLock(runtime: Runtime): boolean {
 }
 
 export function passStartLock({ startLock }: Runtime, pid: number): void {
+  // Windows renames nothing over a file that a waiting process has open. A lock that is empty for a moment still holds.
+  if (isWindows()) return writeFileSync(startLock, String(pid));
   writeFileSync(`${startLock}.next`, String(pid), { mode: 0o600 });
   renameSync(`${startLock}.next`, startLock);
 }

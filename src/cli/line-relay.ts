@@ -1,0 +1,38 @@
+import { spawn } from 'node:child_process';
+import { TAB_BIN } from '../base/installation.js';
+import { askReply } from '../daemon/client.js';
+import { replyFrame } from '../daemon/frames.js';
+import { runtimeOf } from '../daemon/runtime.js';
+import { namedFacts } from '../shells/facts.js';
+import { currentDirectory } from './current-directory.js';
+
+/**
+ * `tab __line` on Windows. Git Bash and nushell cannot open the daemon's pipe, so it asks for them. With no daemon a
+ * second process answers, and stays for a slow tool: there a shell waits until the process that it started has ended.
+ */
+export async function run(args: string[]): Promise<void> {
+  const [shell, text = '', ...facts] = args;
+  const { framed } = namedFacts(facts);
+  const request = { shell, text, facts, cwd: currentDirectory(), env: process.env };
+  const reply =
+    (await askReply(runtimeOf(process.env), request)) ??
+    (await askSecondProcess([shell ?? '', text, ...facts], (notice) => framed && process.stdout.write(notice)));
+  if (reply === undefined) process.exit(1);
+  // A connection that still waits for a frozen daemon would keep this process for half a minute.
+  process.stdout.write(framed ? replyFrame(reply) : reply, () => process.exit());
+}
+
+async function askSecondProcess(args: string[], onNotice: (frame: string) => void): Promise<string | undefined> {
+  const child = spawn(process.execPath, [TAB_BIN, '__line-here', ...args, 'framed=yes'], {
+    detached: true,
+    stdio: ['ignore', 'pipe', 'ignore'],
+    windowsHide: true,
+  });
+  child.on('error', () => {});
+  let received = '';
+  for await (const chunk of child.stdout.setEncoding('utf8')) {
+    received = (received + chunk).replace(/^notice .*\n/, (frame) => (onNotice(frame), ''));
+    if (received.endsWith('\0')) return `${received.slice(received.indexOf('\n') + 1, -1)}\n`;
+  }
+  return undefined;
+}

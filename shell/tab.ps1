@@ -1,4 +1,5 @@
 # Transport from PowerShell to the daemon. Run on each TAB, so an upgrade needs no reloading.
+# Windows PowerShell 5.1 runs it too, so it is ASCII and calls only what .NET Framework 4.5 has.
 # A cmdlet is named with its module, which no alias or function of the user's can hide.
 param($root, $node, $ast, $cursor)
 
@@ -6,31 +7,41 @@ param($root, $node, $ast, $cursor)
 
 function _tab_ask($line) {
     $rest = $ast.Extent.Text.Substring([Math]::Min($cursor - $ast.Extent.StartOffset, $ast.Extent.Text.Length))
-    $after = 'after=' + [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($rest))
+    $facts = @('after=' + [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($rest)))
     if (-not (Microsoft.PowerShell.Management\Test-Path -LiteralPath $node)) { $node = 'node' }
     if ($env:OS -eq 'Windows_NT') {
-        $reply = _tab_ask_pipe $line $after
+        $facts += 'case=blind'
+        $reply = _tab_ask_pipe $line $facts
         if ($reply) { return $reply }
     } else {
         $bash = Microsoft.PowerShell.Core\Get-Command -Name bash -CommandType Application -TotalCount 1 -ErrorAction Ignore
-        if ($bash) { return (& $bash '-p' "$root/shell/bash/relay.bash" $node $PID powershell $line $after 2>$null) }
+        if ($bash) { return (& $bash '-p' "$root/shell/bash/relay.bash" $node $PID powershell $line @facts 2>$null) }
     }
-    & $node "$root/bin/tab.js" __line powershell $line $after 2>$null
+    & $node "$root/bin/tab.js" __line powershell $line @facts 2>$null
 }
 
 # src/daemon/runtime.ts picks the same name, and src/daemon/routes.ts has the route.
-function _tab_ask_pipe($line, $after) {
+function _tab_ask_pipe($line, $facts) {
     $pipe = $null
     try {
         $utf8 = [Text.Encoding]::UTF8
         $directory = [IO.Path]::Combine($env:LOCALAPPDATA, 'tab', 'run')
-        $hash = [Convert]::ToHexString([Security.Cryptography.SHA256]::HashData($utf8.GetBytes($directory))).ToLower()
+        $digest = [Security.Cryptography.SHA256]::Create().ComputeHash($utf8.GetBytes($directory))
+        $hash = [BitConverter]::ToString($digest).Replace('-', '').ToLowerInvariant()
         $build = Microsoft.PowerShell.Management\Get-Content -LiteralPath "$root/dist/build-id" -TotalCount 1
-        $pipe = [IO.Pipes.NamedPipeClientStream]::new('.', "tab-$hash-$build", 'InOut', 'Asynchronous, CurrentUserOnly')
+        # The request holds the environment, so the pipe must be this user's. Only PowerShell 7 has an option for that.
+        $isCore = $PSVersionTable.PSEdition -eq 'Core'
+        $options = 'Asynchronous'
+        if ($isCore) { $options = 'Asynchronous, CurrentUserOnly' }
+        $pipe = [IO.Pipes.NamedPipeClientStream]::new('.', "tab-$hash-$build", [IO.Pipes.PipeDirection]::InOut, [IO.Pipes.PipeOptions]$options)
         $pipe.Connect(20)
+        if (-not $isCore) {
+            $owner = $pipe.GetAccessControl().GetOwner([Security.Principal.SecurityIdentifier])
+            if ($owner -ne [Security.Principal.WindowsIdentity]::GetCurrent().Owner) { return }
+        }
 
         $variables = [Environment]::GetEnvironmentVariables()
-        $body = Microsoft.PowerShell.Utility\ConvertTo-Json @{ shell = 'powershell'; cwd = $PWD.ProviderPath; text = $line; facts = @($after); env = $variables }
+        $body = Microsoft.PowerShell.Utility\ConvertTo-Json @{ shell = 'powershell'; cwd = $PWD.ProviderPath; text = $line; facts = @($facts); env = $variables }
         $head = "POST /line HTTP/1.0`r`nContent-Type: application/json`r`nTab-Heartbeat: 1`r`nContent-Length: "
         $request = $utf8.GetBytes($head + $utf8.GetByteCount($body) + "`r`n`r`n" + $body)
         $pipe.Write($request, 0, $request.Length)

@@ -6,6 +6,8 @@ function _tab_insert($ast, $cursor) {
     # As one argument of plain letters, it loses neither a bare `--` nor a quote on its way to a program.
     $data = [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($line))
     $status = Microsoft.PowerShell.Utility\Get-Variable -Name LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
+    # With the user's 'Stop', Windows PowerShell 5.1 would throw at a program's first line of standard error.
+    $ErrorActionPreference = 'Continue'
     try {
         $reply = _tab_ask $data $ast | Microsoft.PowerShell.Utility\ConvertFrom-Json
         foreach ($item in $reply.candidates) {

@@ -6,7 +6,7 @@ import { namedFacts } from './facts.js';
 import { inMenuOrder } from './menu.js';
 import type { Shell } from './shell.js';
 import { fillTemplate, setupTextFrom } from './template.js';
-import { splitWords, type WordSyntax } from './token-line.js';
+import { hasWindowsSeparator, splitWords, type WordSyntax } from './token-line.js';
 
 /** A leading `@` would splat, a comma would make an array, and `-a.b` or `-a:b` would be cut in two. */
 const BARE = /^(?!@|-(?!-).*[.:])[\p{L}\p{N}_@+:./\\=-]+$/u;
@@ -27,22 +27,23 @@ export const powershell: Shell = {
   // `ni` is New-Item, and there is no way to hand a word back to the completer that node or deno had.
   leavesAlone: ['ni', 'node', 'deno'],
   split: (data, facts, env) => splitWords(decode(data).replace(/^&/, ''), SYNTAX, env, decode(namedFacts(facts).after)),
-  format(answer, { words }) {
+  format(answer, { words, rawWord }) {
     const { head } = splitAttachedValue(words.at(-1) ?? '');
+    const asTyped = (value: string): string => (hasWindowsSeparator(rawWord) ? value.replaceAll('/', '\\') : value);
     const candidates = inMenuOrder(answer).map(({ value, description }) => ({
-      insert: asArgument(head + value) + (answer.noSpace || endsOpen(value) ? '' : ' '),
-      label: value,
+      insert: asArgument(head + asTyped(value)) + (answer.noSpace || endsOpen(value) ? '' : ' '),
+      label: asTyped(value),
       // PowerShell refuses an empty tooltip.
-      tip: description ?? value,
+      tip: description ?? asTyped(value),
     }));
     const json = JSON.stringify({ candidates, files: answer.files });
     return `${json.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
   },
-  setupText: setupTextFrom(setupScript, quotePowerShell, ', '),
+  setupText: setupTextFrom(setupScript, asciiPowerShell, ', '),
   programScript: ({ name, command = [] }) =>
     fillTemplate(programScript, {
-      NAME: quotePowerShell(name),
-      COMMAND: command.map(quotePowerShell).join(', '),
+      NAME: asciiPowerShell(name),
+      COMMAND: command.map(asciiPowerShell).join(', '),
       INSERT: fillTemplate(insertScript, {}).trimEnd().replace(/^/gm, '    '),
     }),
 };
@@ -50,6 +51,14 @@ export const powershell: Shell = {
 /** PowerShell takes the typographic single quotes for quotes too. */
 export function quotePowerShell(text: string): string {
   return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+}
+
+/** For a script file. Windows PowerShell 5.1 reads one in the system's code page, which would garble C:\Users\José. */
+export function asciiPowerShell(text: string): string {
+  const parts = text.split(/([^\0-\x7f])/);
+  if (parts.length === 1) return quotePowerShell(text);
+  const terms = parts.map((part, at) => (at % 2 === 0 ? quotePowerShell(part) : `[char]${part.charCodeAt(0)}`));
+  return `(${terms.join(' + ')})`;
 }
 
 function decode(data = ''): string {

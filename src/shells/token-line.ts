@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import type { Environment } from '../base/context.js';
+import { isWindows } from '../base/windows.js';
 import { splitAttachedValue } from '../spec/answer.js';
 import type { Line } from './shell.js';
 
@@ -23,12 +24,18 @@ export function splitWords(text: string, syntax: WordSyntax, env: Environment = 
     end = index + found.length;
   }
   const last = (end === text.length ? words.pop() : undefined) ?? { raw: '', text: '' };
+  // Candidates write their paths with slashes, which Windows takes too.
+  const current = hasWindowsSeparator(last.text) ? last.text.replaceAll('\\', '/') : last.text;
   return {
-    words: [...words.map((word) => lookedUp(word, syntax, env)), last.text],
+    words: [...words.map((word) => lookedUp(word, syntax, env)), current],
     rawWord: last.raw,
     shellsOwn: /^[~$(]/.test(splitAttachedValue(last.raw).value),
     wordsAfter: after.trim() ? splitWords(`x${after} `, syntax, env).words.slice(1, -1) : [],
   };
+}
+
+export function hasWindowsSeparator(word: string): boolean {
+  return isWindows() && word.includes('\\');
 }
 
 function lookedUp({ raw, text }: { raw: string; text: string }, { variable }: WordSyntax, env: Environment): string {

@@ -32,10 +32,17 @@ test.each([
   ["a program's script with a command", powershell.programScript({ name: "it's", command: ['node', AWKWARD] })],
   ['tab.ps1', readFileSync(join(ROOT, 'shell/tab.ps1'), 'utf8')],
   ['insert.ps1', readFileSync(join(ROOT, 'shell/powershell/insert.ps1'), 'utf8')],
-])('%s parses, and evaluates no text', (_, script) => {
+])('%s parses, evaluates no text, and suits 5.1', (_, script) => {
+  expect(script).toMatch(/^[\n -~]+$/);
+  expect(script).not.toMatch(/ToHexString|HashData|&&|\|\||\?\?|\$IsWindows/);
   expect(syntaxErrors(script)).toEqual([]);
   expect(script).not.toMatch(/Invoke-Expression|__[A-Z]+__/);
   expect(syntaxErrors(`${script}\nif ($a { `)).not.toEqual([]);
+});
+
+test('a path that is not ASCII is spelled out in the set-up text', () => {
+  const text = powershell.setupText(['npm'], { root: "C:\\José's", node: 'node' });
+  expect(text).toContain("$root = ('C:\\Jos' + [char]233 + '''s')");
 });
 
 test.each([

@@ -22,7 +22,9 @@ export async function run(args: string[]): Promise<number> {
     if (!values.json) console.log(describeResult(result, NAME_WIDTH));
   }
   const failures = checks.filter(({ status }) => status === 'fail').length;
-  if (values.json) console.log(JSON.stringify({ ok: failures === 0, checks }, null, 2));
-  else console.log(failures === 0 ? '\ntab is working.' : `\n${failures} of ${checks.length} checks failed.`);
+  const working = failures === 0 && checks.some(({ name, status }) => name === 'completion' && status === 'pass');
+  if (values.json) console.log(JSON.stringify({ ok: failures === 0, working, checks }, null, 2));
+  else if (failures > 0) console.log(`\n${failures} of ${checks.length} checks failed.`);
+  else console.log(working ? '\ntab is working.' : '\nNo check failed, but no TAB could be tried in a shell.');
   return failures === 0 ? 0 : 1;
 }

@@ -1,8 +1,12 @@
 import { basename, dirname } from 'node:path';
 import { UserError } from '../base/errors.js';
+import { isWindows } from '../base/windows.js';
 import { planInstall } from '../setup/plan.js';
+import { ALLOW_SCRIPTS } from '../setup/powershell.js';
 import { detectTargets, TARGETS } from '../setup/targets.js';
 import { carryOut, parsePlanOptions } from './carry-out.js';
+
+const POLICY_NOTE = `If PowerShell says that running scripts is disabled, its execution policy blocks the profile. Run: ${ALLOW_SCRIPTS}`;
 
 export function run(args: string[]): Promise<number> {
   const options = parsePlanOptions('install', args);
@@ -19,5 +23,6 @@ export function run(args: string[]): Promise<number> {
   return carryOut(plan, options, () => {
     if (plan.changes.length === 0) console.log(`Nothing to change: tab is already set up for ${shells}.`);
     else console.log(`\ntab is set up for ${shells}. Open a new shell, and press TAB after your package manager.`);
+    if (isWindows() && targets.some(({ shell }) => shell.name === 'powershell')) console.log(POLICY_NOTE);
   });
 }

@@ -10,13 +10,13 @@ import { findToolOnPath } from '../project/bins.js';
 import { findOwnSetup, withoutAppendedText } from './appended.js';
 import { Draft, type Plan } from './draft.js';
 import { hasMarks, lineNumberAt, withBlock, withoutBlocks } from './rc-block.js';
-import { initFile, pathWord, type Target } from './targets.js';
+import { editionsOf, initFile, pathWord, type Target } from './targets.js';
 import { setupText } from './text.js';
 
 /** `binDirectory` holds the `tab` that is running. It joins PATH where no `tab` is found without it. */
 export function planInstall(targets: Target[], env: Environment, binDirectory?: string): Plan {
   const draft = new Draft();
-  for (const target of targets) {
+  for (const target of targets.flatMap((one) => editionsOf(one, env))) {
     const file = initFile(target, env);
     draft.edit(
       file,

@@ -1,16 +1,16 @@
-import { spawnSync } from 'node:child_process';
-import { isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { statOf } from '../base/stamp.js';
 import { readUserFile } from '../base/user-file.js';
 import { configHome, homeDirectory } from '../base/xdg.js';
+import { askPath } from './ask-shell.js';
 
 /** The file that an install edits, then others in which a set-up may be found. */
 export type RcFiles = [main: string, ...others: string[]];
 
 export function zshFiles(env: Environment): RcFiles {
   // ZDOTDIR is often set in .zshenv and not exported, so only zsh knows it.
-  const directory = ask('zsh', ['-c', 'print; print -r -- ${ZDOTDIR-}'], env) ?? env.ZDOTDIR;
+  const directory = askPath('zsh', ['-c', 'print; print -r -- ${ZDOTDIR-}'], env) ?? env.ZDOTDIR;
   return [join(directory || homeDirectory(env), '.zshrc'), join(homeDirectory(env), '.zshrc')];
 }
 
@@ -31,21 +31,4 @@ export function fishFiles(env: Environment): RcFiles {
 export function nushellFiles(env: Environment, platform: string = process.platform): RcFiles {
   const native = { darwin: join(homeDirectory(env), 'Library/Application Support'), win32: env.APPDATA }[platform];
   return [join((!env.XDG_CONFIG_HOME && native) || configHome(env), 'nushell', 'config.nu')];
-}
-
-export function powershellFiles(env: Environment): RcFiles {
-  const name = 'Microsoft.PowerShell_profile.ps1';
-  if (process.platform !== 'win32') return [join(configHome(env), 'powershell', name)];
-  // The Documents folder may have been moved, as OneDrive does.
-  const script = '[Console]::OutputEncoding = [Text.UTF8Encoding]::new(); $PROFILE';
-  return [
-    ask('pwsh', ['-NoProfile', '-Command', script], env) ?? join(homeDirectory(env), 'Documents/PowerShell', name),
-  ];
-}
-
-/** The path that a shell prints last. */
-function ask(program: string, args: string[], env: Environment): string | undefined {
-  const { stdout } = spawnSync(program, args, { env, encoding: 'utf8', timeout: 10_000, killSignal: 'SIGKILL' });
-  const path = stdout?.split(/\r?\n/).at(-2);
-  return path && isAbsolute(path) ? path : undefined;
 }

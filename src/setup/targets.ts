@@ -2,17 +2,19 @@ import { userInfo } from 'node:os';
 import { basename, join, sep } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { statOf } from '../base/stamp.js';
+import { isWindows } from '../base/windows.js';
 import { dataDirectory, homeDirectory } from '../base/xdg.js';
 import { findToolOnPath } from '../project/bins.js';
 import { bash } from '../shells/bash.js';
 import { fish } from '../shells/fish.js';
 import { nushell, quoteNushell } from '../shells/nushell.js';
-import { powershell, quotePowerShell } from '../shells/powershell.js';
+import { asciiPowerShell, powershell } from '../shells/powershell.js';
 import { quoteFish, quotePosix } from '../shells/quote.js';
 import type { Shell } from '../shells/shell.js';
 import { findShell } from '../shells/shells.js';
 import { zsh } from '../shells/zsh.js';
-import { bashFiles, fishFiles, nushellFiles, powershellFiles, type RcFiles, zshFiles } from './rc-files.js';
+import { everyProfile, installedEditions, profileOf } from './powershell.js';
+import { bashFiles, fishFiles, nushellFiles, type RcFiles, zshFiles } from './rc-files.js';
 
 /** What it takes to set up one shell. */
 export interface Target {
@@ -20,6 +22,8 @@ export interface Target {
   program: string;
   extension: string;
   rcFiles(env: Environment): RcFiles;
+  /** Where one shell is several programs, each with an rc file of its own. The one in use comes first. */
+  editions?(env: Environment): Pick<Target, 'program' | 'rcFiles'>[];
   quote(text: string): string;
   /** The word for a path below the home directory. */
   belowHome(path: string): string;
@@ -71,9 +75,10 @@ export const TARGETS: Target[] = [
     shell: powershell,
     program: 'pwsh',
     extension: 'ps1',
-    rcFiles: powershellFiles,
-    quote: quotePowerShell,
-    belowHome: (path) => `(Join-Path $HOME ${quotePowerShell(path)})`,
+    rcFiles: everyProfile,
+    editions: (env) => installedEditions(env).map((program) => ({ program, rcFiles: () => [profileOf(program, env)] })),
+    quote: asciiPowerShell,
+    belowHome: (path) => `(Join-Path $HOME ${asciiPowerShell(path)})`,
     loadLine: (file) => `if (Test-Path -LiteralPath ${file}) { . ${file} }`,
     pathLine: (directory) => `$env:PATH += [IO.Path]::PathSeparator + ${directory}`,
     runAfterRc: (script) => ['-NoLogo', '-Command', `. ${script}`],
@@ -84,14 +89,20 @@ export function findTarget(name: string): Target | undefined {
   return TARGETS.find(({ shell }) => shell === findShell(name));
 }
 
+export function editionsOf(target: Target, env: Environment): Target[] {
+  return target.editions?.(env).map((edition) => ({ ...target, ...edition })) ?? [target];
+}
+
 /** Holds the set-up text, so that the rc file needs one line and no path of this machine. */
 export function initFile({ extension }: Target, env: Environment): string {
   return join(dataDirectory(env), `init.${extension}`);
 }
 
 export function pathWord(target: Target, path: string, env: Environment): string {
-  const home = join(homeDirectory(env), sep);
-  return path.startsWith(home) ? target.belowHome(path.slice(home.length)) : target.quote(path);
+  // On Windows only Git Bash and its kind heed a HOME of the user's own.
+  const heedsHome = !isWindows() || !['powershell', 'nushell'].includes(target.shell.name);
+  const home = join(homeDirectory(heedsHome ? env : { USERPROFILE: env.USERPROFILE }), sep);
+  return path.startsWith(home) ? target.belowHome(path.slice(home.length).replaceAll(sep, '/')) : target.quote(path);
 }
 
 export function isInstalled({ program }: Target, env: Environment): boolean {
@@ -106,7 +117,7 @@ export function loginTarget(env: Environment): Target | undefined {
 export function detectTargets(env: Environment): Target[] {
   const login = loginTarget(env);
   const isInUse = (target: Target): boolean => isInstalled(target, env) && !!statOf(target.rcFiles(env)[0])?.isFile();
-  return TARGETS.filter((target) => target === login || isInUse(target));
+  return TARGETS.filter((target) => target === login || editionsOf(target, env).some(isInUse));
 }
 
 function accountShell(): string {

@@ -124,6 +124,14 @@ test('broken files are named, and so is a stranger called tab', () => {
   expect(doctor(box).config.detail).toMatch(/x\.json: .*name/);
 });
 
+test('a set-up is called working only once a TAB was tried in its shell', () => {
+  const box = installed('nushell');
+  expect(box.tab(['doctor']).stdout).toMatch(/\ntab is working\.\n$/);
+  fs.rmSync(join(box.bin, 'nu'));
+  expect(box.tab(['doctor']).stdout).toMatch(/nu is not on PATH\.\n\nNo check failed, but no TAB could be tried/);
+  expect(JSON.parse(box.tab(['doctor', '--json']).stdout)).toMatchObject({ ok: true, working: false });
+});
+
 test('Node is compared by number', () => {
   expect(['18.20.0', '20.9.0', '20.12.0', '100.0.0'].map((version) => checkNode(version).status)).toEqual([
     'fail',

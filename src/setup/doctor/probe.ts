@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import type { Environment } from '../../base/context.js';
 import { PACKAGE_ROOT } from '../../base/installation.js';
+import { isWindows } from '../../base/windows.js';
 import { stripEscapes } from '../../spec/printable.js';
 import type { Target } from '../targets.js';
 
@@ -49,8 +50,8 @@ async function probe(target: Target, env: Environment): Promise<{ output: string
   try {
     writeDemoProject(project);
     const script = target.quote(join(PACKAGE_ROOT, 'shell/probes', `probe.${target.extension}`));
-    // Detached, so that an interactive shell cannot take over our terminal.
-    const options = { cwd: project, env, detached: true, reject: false, timeout: TIMEOUT_MS } as const;
+    // Detached, so that an interactive shell cannot take over our terminal. PowerShell on Windows needs a console.
+    const options = { cwd: project, env, detached: !isWindows(), reject: false, timeout: TIMEOUT_MS } as const;
     await execa(target.program, target.runAfterRc(script), {
       ...options,
       killSignal: 'SIGKILL',
@@ -59,7 +60,7 @@ async function probe(target: Target, env: Environment): Promise<{ output: string
     return { output: stripEscapes(readFileSync(output, 'utf8')), errors: stripEscapes(readFileSync(errors, 'utf8')) };
   } finally {
     for (const descriptor of descriptors) closeSync(descriptor);
-    rmSync(project, { recursive: true, force: true });
+    rmSync(project, { recursive: true, force: true, maxRetries: 10 });
   }
 }
 
@@ -71,5 +72,5 @@ function writeDemoProject(project: string): void {
   for (const [name, data] of Object.entries(DEMO_PROJECT)) write(name, JSON.stringify(data));
   write('node_modules/demo/cli.js', '');
   write('node_modules/.bin/demo.cmd', '@node "%~dp0\\..\\demo\\cli.js" %*\r\n');
-  if (process.platform !== 'win32') symlinkSync('../demo/cli.js', join(project, 'node_modules/.bin/demo'));
+  if (!isWindows()) symlinkSync('../demo/cli.js', join(project, 'node_modules/.bin/demo'));
 }

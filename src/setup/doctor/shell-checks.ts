@@ -3,7 +3,8 @@ import { exactText } from '../../base/exact-text.js';
 import { readUserFile } from '../../base/user-file.js';
 import { findToolOnPath } from '../../project/bins.js';
 import { findOwnSetup } from '../appended.js';
-import { initFile, isInstalled, loginTarget, type Target, TARGETS } from '../targets.js';
+import { ALLOW_SCRIPTS, blockingPolicy } from '../powershell.js';
+import { editionsOf, initFile, isInstalled, loginTarget, type Target, TARGETS } from '../targets.js';
 import { setupText } from '../text.js';
 import { fail, type Finding, pass, skip, warn } from './finding.js';
 import { completesDemo, DEMO_WORD, demoLine, startShell, type Startup } from './probe.js';
@@ -36,8 +37,10 @@ export class ShellChecks {
 
   constructor(env: Environment, only: Target | undefined) {
     this.#env = env;
-    this.#wanted = only ?? loginTarget(env);
-    this.#candidates = only ? [only] : [...new Set([this.#wanted ?? [], TARGETS].flat())];
+    const wanted = only ?? loginTarget(env);
+    const targets = only ? [only] : [...new Set([wanted ?? [], TARGETS].flat())];
+    this.#candidates = targets.flatMap((target) => editionsOf(target, env).slice(0, 1));
+    this.#wanted = wanted && this.#candidates[0];
   }
 
   async rcFile(): Promise<Finding> {
@@ -53,6 +56,8 @@ export class ShellChecks {
     const text = readUserFile(file)?.toString();
     const reinstall = `tab install --shell ${target.shell.name}`;
     if (installed && text === undefined) return fail(`${rc} loads ${file}, which is missing.`, reinstall);
+    const policy = target.shell.name === 'powershell' && blockingPolicy(target.program, env);
+    if (policy) return fail(`The execution policy, ${policy}, keeps ${rc} from running.`, ALLOW_SCRIPTS);
     this.#setup = setup;
     this.#working = setup.launchers;
     if (installed && text !== setupText(target.shell, env))

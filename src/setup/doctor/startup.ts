@@ -1,5 +1,6 @@
 import { printableLine } from '../../spec/printable.js';
 import { fail, type Finding, pass, warn } from './finding.js';
+import { fixes } from './fixes.js';
 
 /** What a shell or a prompt says only because the doctor gives it no terminal. */
 const NO_TERMINAL =
@@ -18,5 +19,5 @@ export function checkStartup(errors: string, shell: string, rc: string): Finding
   if (first === undefined) return pass(`${shell} starts without an error.`);
   const detail = `${shell} starts with an error, and may skip the rest of ${rc}: ${printableLine(ours ?? first)}`;
   if (ours === undefined) return warn(detail, `Fix that line, in ${rc} or a file that it loads.`);
-  return fail(detail, `tab uninstall --shell ${shell} && tab install --shell ${shell}`);
+  return fail(detail, fixes().inTurn(`tab uninstall --shell ${shell}`, `tab install --shell ${shell}`));
 }

@@ -16,7 +16,8 @@ export default function setup({ provide }) {
     rmSync(wine.prefix, { recursive: true, force: true });
   };
   try {
-    wine.command('wineserver', '--persistent');
+    // It stays between two commands, but not for long after a run that was interrupted.
+    wine.command('wineserver', '--persistent=30');
     wine.command('wineboot', '-i');
     wine.command('winecfg', '-v', 'win10');
     installNode(wine);

@@ -12,7 +12,7 @@ test('the definition has every command that a user types, and no other', () => {
 });
 
 test.each([
-  ['d', ['doctor', 'deny', 'daemon']],
+  ['d', ['doctor', 'deny', 'daemon', 'deno']],
   ['pnpm n', ['nushell']],
   ['install --shell zsh,f', ['zsh,fish']],
   ['install --yes --', ['--shell', '--dry-run', '--help']],

@@ -38,7 +38,7 @@ export function openWith(box, shell, setup) {
 }
 
 export function openOurs(box, shell) {
-  return openWith(box, shell, box.tab(['init', shell]).stdout);
+  return openWith(box, shell, box.setUpText(shell));
 }
 
 /** The least that a shell can do: offer these words. */

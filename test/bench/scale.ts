@@ -45,7 +45,7 @@ export async function monorepos() {
     growth.push([size, size * 0.4, figure(firstRead), timing(tools), figure(megabytes(box) - atStart)]);
     for (const shell of SHELLS) {
       const open = (setup) => openWith(box, shell, `${setup}\n${ASKS_FIRST[shell]}`);
-      const terminals = [await open(box.tab(['init', shell]).stdout), await open(fixedList(shell, names))];
+      const terminals = [await open(box.setUpText(shell)), await open(fixedList(shell, names))];
       const contenders = {
         ours: () => timeList(terminals[0], shell, size),
         floor: () => timeList(terminals[1], shell, size),

@@ -22,7 +22,7 @@ export async function shellStart() {
   const rows = [];
   for (const shell of SHELLS) {
     const box = emptyBox();
-    box.write({ setup: box.tab(['init', shell]).stdout });
+    box.write({ setup: box.setUpText(shell) });
     const added = async () => {
       const terminal = await Terminal.open(box, shell, {
         rc: `${SHELL_DRIVERS[shell].completionSystem}\n${TIMED[shell]}`,

@@ -118,7 +118,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
 
 test('fifty shells at once start one daemon, and each gets its own reply', async () => {
   const box = sandbox();
-  const texts = Object.fromEntries(CLASSIC_SHELLS.map((shell) => [shell, box.tab(['init', shell]).stdout]));
+  const texts = Object.fromEntries(CLASSIC_SHELLS.map((shell) => [shell, box.setUpText(shell)]));
   const terminals = [];
   for (let index = 0; index < 50; index++) {
     const shell = CLASSIC_SHELLS[index % 3];

@@ -12,7 +12,7 @@ const BUILD_MS = 300_000;
 const NPM_SETTING = /^(?:npm_config_|NODE_EXTRA_CA_CERTS$|(?:https?|no)_proxy$)/i;
 
 /** A machine with a fresh checkout, no `tab`, and a global prefix of its own. npm keeps this machine's registry. */
-function freshMachine() {
+function freshMachine({ builds = true } = {}) {
   const box = sandbox().addTool('my-cli', HAND_WRITTEN_CLI).write({ 'package.json': {} });
   fs.rmSync(join(box.bin, 'tab'));
   const checkout = join(box.root, 'my checkout');
@@ -20,6 +20,9 @@ function freshMachine() {
   for (const file of files.split('\0').filter((name) => name && fs.existsSync(join(ROOT, name)))) {
     fs.cpSync(join(ROOT, file), join(checkout, file));
   }
+  // Fetching the build tools is most of an install, and other tests cover it.
+  const copyBuild = `import { cpSync } from 'node:fs'; cpSync(${JSON.stringify(join(ROOT, 'dist'))}, 'dist', { recursive: true });`;
+  if (!builds) fs.writeFileSync(join(checkout, 'prepare.js'), copyBuild);
   const real = withoutNpmRunConfig();
   const setting = (name) => execFileSync('npm', ['config', 'get', name], { env: real, encoding: 'utf8' }).trim();
   const prefix = join(box.root, 'global');
@@ -64,7 +67,7 @@ test(
 test(
   'install.sh --dry-run shows the plan and writes nothing',
   () => {
-    const { box, prefix, run } = freshMachine();
+    const { box, prefix, run } = freshMachine({ builds: false });
     const before = box.snapshot(box.root);
     const { status, stdout } = run('./install.sh', '--dry-run', '--shell', 'bash');
     expect(status).toBe(0);
@@ -78,7 +81,7 @@ test(
 test(
   'install.sh refuses an unknown shell before it installs anything',
   () => {
-    const { prefix, run } = freshMachine();
+    const { prefix, run } = freshMachine({ builds: false });
     const { status, stderr } = run('./install.sh', '--shell', 'bash,tcsh');
     expect([status, stderr]).toEqual([1, expect.stringContaining('unknown shell "tcsh"')]);
     expect(fs.existsSync(join(prefix, 'bin/tab'))).toBe(false);

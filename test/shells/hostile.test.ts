@@ -17,7 +17,7 @@ describe.each(CLASSIC_SHELLS)('in %s our scripts work and run nothing of the use
     const box = sandbox().write({ 'package.json': { scripts: { release: 'ship it' } }, 'src/notes.json': '' });
     addCannedTool(box, { json: 'json\n:8\n' });
     box.write({
-      setup: box.tab(['init', shell]).stdout + findShell(shell).programScript({ name: 'mine' }),
+      setup: box.setUpText(shell) + findShell(shell).programScript({ name: 'mine' }),
       [join(box.bin, 'mine')]: PROGRAM,
     });
     const terminal = await Terminal.open(box, shell, { rc: `${SHELL_DRIVERS[shell].completionSystem}\n${rc(box)}` });

@@ -50,7 +50,7 @@ describe.each(SETUPS)('$title', ({ shell, before }) => {
   beforeAll(async () => {
     makeProject(box);
     argumentsOf = recordArguments(box);
-    const setup = box.tab(['init', shell]).stdout;
+    const setup = box.setUpText(shell);
     const aliases = [`alias pr='pnpm run'`, setup, `alias p=pnpm; alias later='pnpm run'`].join('\n');
     const rc = classic ? `${before ?? SHELL_DRIVERS[shell].completionSystem}\n${aliases}` : undefined;
     terminal = await Terminal.open(box, shell, { rc });

@@ -27,7 +27,7 @@ describe.each(CLASSIC_SHELLS)('%s, ignoring case', (shell) => {
     symlinkSync('apps/web', join(box.project, 'link'));
     addCannedTool(box, { any: 'restart\nDeploy\n:0\n', json: 'json\n:8\n', odd: 'json(e:touch ran:)\n:8\n' });
     box.tab(['daemon', 'start']);
-    const rc = [SHELL_DRIVERS[shell].completionSystem, box.tab(['init', shell]).stdout, IGNORE_CASE[shell]].join('\n');
+    const rc = [SHELL_DRIVERS[shell].completionSystem, box.setUpText(shell), IGNORE_CASE[shell]].join('\n');
     terminal = await Terminal.open(box, shell, { rc, env: { APPS: join(box.project, 'apps'), EMPTY: '' } });
   });
 

@@ -59,7 +59,7 @@ test('a warm TAB starts no Node, a moved tab is followed, and a removed one leav
 test('aliases of built-in commands change nothing, and a variable is looked up', async () => {
   const box = sandbox().write({ 'app/package.json': { scripts: { release: 'ship it' } } });
   const aliases = ['open', 'which', 'get', 'first', 'lines', 'complete'].map((name) => `alias ${name} = ^touch ran`);
-  const rc = `${aliases.join('\n')}\n$env.APP = 'app'\n${box.tab(['init', 'nushell']).stdout}`;
+  const rc = `${aliases.join('\n')}\n$env.APP = 'app'\n${box.setUpText('nushell')}`;
   const terminal = await Terminal.open(box, 'nushell', { rc });
   const before = box.snapshot();
   expect(await terminal.complete('pnpm -C $env.APP run rele')).toBe('pnpm -C $env.APP run release ');

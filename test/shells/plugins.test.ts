@@ -24,7 +24,7 @@ function project(config = {}) {
     runs: () => (existsSync(runs) ? readFileSync(runs, 'utf8').length : 0),
     openGate: () => writeFileSync(gate, ''),
     open: (shell, before, after = '') =>
-      Terminal.open(box, shell, { rc: `${before}\n${box.tab(['init', shell]).stdout}\n${after}` }),
+      Terminal.open(box, shell, { rc: `${before}\n${box.setUpText(shell)}\n${after}` }),
   });
 }
 

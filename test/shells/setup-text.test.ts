@@ -60,7 +60,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
       const measure = (name) =>
         `${shell === 'fish' ? 'begin' : '{'} ${state}; ${shell === 'fish' ? 'end' : '}'} >${name}`;
       const count = (name) => `${children}; echo "$stat" >${name}.stat`;
-      box.write({ setup: box.tab(['init', shell]).stdout });
+      box.write({ setup: box.setUpText(shell) });
       const steps = [count('a'), measure('a'), measure('a'), count('a'), 'source ./setup', count('b'), measure('b')];
       const terminal = await Terminal.open(box, shell, { rc: [completionSystem, ...steps].join('\n') });
 
@@ -154,7 +154,7 @@ test.each([
 ])('%s completes %s', async (shell, _, arrange) => {
   const box = project();
   addCannedTool(box, { any: ':0\n', equals: 'key=\n:4\n' });
-  const terminal = await Terminal.open(box, shell, { rc: arrange(box.tab(['init', shell]).stdout) });
+  const terminal = await Terminal.open(box, shell, { rc: arrange(box.setUpText(shell)) });
   expect(terminal.screen()).toBe(PROMPT);
   await expectCompletion(terminal, 'npm');
   await expect.poll(() => terminal.screen(), EVENTUALLY).toBe(`${PROMPT} npm run release`);
@@ -183,7 +183,7 @@ test("bash keeps bash-completion's loader for other commands", async () => {
   const box = project();
   box.write({ [join(box.home, '.local/share/bash-completion/completions/other')]: 'complete -W loaded other' });
   const terminal = await Terminal.open(box, 'bash', {
-    rc: `${LOAD_BASH_COMPLETION}\n${box.tab(['init', 'bash']).stdout}`,
+    rc: `${LOAD_BASH_COMPLETION}\n${box.setUpText('bash')}`,
   });
   expect(await terminal.complete('other lo')).toBe('other loaded ');
   expect(await terminal.complete('sudo pnpm run rele')).toBe('sudo pnpm run release ');
@@ -192,7 +192,7 @@ test("bash keeps bash-completion's loader for other commands", async () => {
 test('bash cycles through whole, escaped candidates under menu-complete', async () => {
   const box = project().write({ 'package.json': { scripts: { 'a:one two': 'x', 'a:three': 'y' } } });
   const terminal = await Terminal.open(box, 'bash', {
-    rc: `bind TAB:menu-complete\n${box.tab(['init', 'bash']).stdout}`,
+    rc: `bind TAB:menu-complete\n${box.setUpText('bash')}`,
   });
   expect(await terminal.complete('pnpm run a:')).toBe('pnpm run a:one\\ two ');
   expect(await terminal.complete('pnpm run a:\t')).toBe('pnpm run a:three ');
@@ -221,7 +221,7 @@ test('the branches for bash 3.2 work, with its missing features switched off', a
 
 test('a compdef after the text wins in zsh', async () => {
   const box = project();
-  const rc = `${COMPINIT}\n${box.tab(['init', 'zsh']).stdout}\n_mine() { compadd mine }; compdef _mine yarn`;
+  const rc = `${COMPINIT}\n${box.setUpText('zsh')}\n_mine() { compadd mine }; compdef _mine yarn`;
   const terminal = await Terminal.open(box, 'zsh', { rc });
   expect(await terminal.complete('yarn ')).toBe('yarn mine ');
   await expectCompletion(terminal);
@@ -230,7 +230,7 @@ test('a compdef after the text wins in zsh', async () => {
 test('zsh completes after a later compinit that loads its dump', async () => {
   const box = project();
   const withDump = 'autoload -Uz compinit && compinit -u';
-  const rc = `${withDump}\n${box.tab(['init', 'zsh']).stdout}\n${withDump}`;
+  const rc = `${withDump}\n${box.setUpText('zsh')}\n${withDump}`;
   await expectCompletion(await Terminal.open(box, 'zsh', { rc }));
 });
 
@@ -239,6 +239,6 @@ test.each([
   ['fish', '', 'lease'],
 ])("%s's own loose matching still applies", async (shell, before, typed) => {
   const box = project();
-  const terminal = await Terminal.open(box, shell, { rc: `${before}\n${box.tab(['init', shell]).stdout}` });
+  const terminal = await Terminal.open(box, shell, { rc: `${before}\n${box.setUpText(shell)}` });
   expect(await terminal.complete(`pnpm run ${typed}`)).toBe('pnpm run release ');
 });

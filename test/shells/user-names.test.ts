@@ -42,7 +42,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     });
     box.tab(['daemon', 'start']);
     const [before, after] = RC[shell];
-    terminal = await Terminal.open(box, shell, { rc: `${before}\n${box.tab(['init', shell]).stdout}\n${after}` });
+    terminal = await Terminal.open(box, shell, { rc: `${before}\n${box.setUpText(shell)}\n${after}` });
   });
 
   const cases = [

@@ -57,7 +57,7 @@ function offerFaults(box, { line, offers = [], never = [] }, options) {
 }
 
 async function typedFaults(box, { shell, line, becomes, before = {}, after = {} }, options, filled) {
-  const setUp = box.tab(['init', shell]).stdout;
+  const setUp = box.setUpText(shell);
   const rc = filled([SHELL_DRIVERS[shell].completionSystem, before[shell], setUp, after[shell]].join('\n'));
   const terminal = await Terminal.open(box, shell, { rc, ...options });
   const [typed, rest = ''] = line.split('|');

@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 /** The live processes that were started with this sandbox's runtime directory and whose command line matches. */
 export function processesOf(box, pattern) {
@@ -10,6 +11,22 @@ export function processesOf(box, pattern) {
 
 export function daemonsOf(box) {
   return processesOf(box, / daemon run$/);
+}
+
+/** Ends the sandbox's daemons, and any that is still starting. Their watchdogs end the tools that they were running. */
+export function killDaemons(box) {
+  const directory = join(box.runtime, 'tab');
+  // A TAB that holds the start lock may hand it to a new daemon just before it is killed.
+  for (let round = 0; round < 2 && existsSync(directory); round++) {
+    for (const name of readdirSync(directory).filter((one) => /\.(?:pid|lock|next)$/.test(one))) {
+      try {
+        const pid = Number(readFileSync(join(directory, name), 'utf8'));
+        if (environmentOf(pid).includes(box.root)) process.kill(pid, 'SIGKILL');
+      } catch {
+        // It has ended by itself.
+      }
+    }
+  }
 }
 
 export function daemonStatus(box) {

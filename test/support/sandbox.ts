@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { corpus } from './corpus.js';
 import { commandsOf } from './managers.js';
+import { killDaemons } from './processes.js';
 import { BREW_PREFIXES } from './system.js';
 import { copyZshDump } from './zsh-dump.js';
 
@@ -13,6 +14,8 @@ export const TAB = join(ROOT, 'bin/tab.js');
 
 /** A Mac's own temporary directory is so deep that a socket under it would pass the limit of 104 bytes. */
 const SHORT_TMP = process.platform === 'darwin' ? '/tmp' : tmpdir();
+
+const setUpTexts = new Map();
 
 export function findProgram(name) {
   return process.env.PATH.split(':')
@@ -101,6 +104,13 @@ export class Sandbox {
     return this.run(this.node, [TAB, ...args], options);
   }
 
+  /** What `tab init` prints. It is the same for every sandbox, and starting Node for it would slow each test. */
+  setUpText(shell) {
+    const key = `${this.node} ${shell}`;
+    if (!setUpTexts.has(key)) setUpTexts.set(key, this.tab(['init', shell]).stdout);
+    return setUpTexts.get(key);
+  }
+
   /** The values that `tab <launcher> complete -- <words>` offers. */
   values([launcher, ...words], options) {
     const lines = this.tab([launcher, 'complete', '--', ...words], options).stdout.split('\n');
@@ -120,7 +130,7 @@ export class Sandbox {
 
   dispose() {
     for (const terminal of this.terminals) terminal.close();
-    if (fs.existsSync(join(this.runtime, 'tab'))) this.tab(['daemon', 'stop'], { cwd: this.root });
+    killDaemons(this);
     fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 10 });
   }
 }

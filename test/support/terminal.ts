@@ -76,7 +76,7 @@ export class Terminal {
   /** `rc` follows the prelude. By default it loads the shell's completion system, then `tab init`'s text. */
   static async open(box, shell, { rc, cwd = box.project, env = {}, columns = 100, rows = 50 } = {}) {
     const driver = SHELL_DRIVERS[shell];
-    const body = rc ?? `${driver.completionSystem}\n${box.tab(['init', shell]).stdout}`;
+    const body = rc ?? `${driver.completionSystem}\n${box.setUpText(shell)}`;
     box.write({ [join(box.home, driver.rcFile)]: `${driver.prelude}\n${body}\n` });
     const terminal = new Terminal(box, shell, { cwd, env, columns, rows });
     await terminal.waitFor(PROMPT);

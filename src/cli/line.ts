@@ -39,7 +39,7 @@ export async function run([name, text = '', ...facts]: string[]): Promise<void> 
   if (launched && answered) await passOn(...answered, context);
 }
 
-/** Only the daemon reads tools' help ahead, and a session's first TAB is the one after which that matters most. */
+/** Only the daemon reads tools' help ahead, and a shell's first TAB is the one after which that matters most. */
 async function passOn(words: string[], answer: Answer, context: Context): Promise<void> {
   if (!context.settings.readAhead || answer.notOurs || !(await daemonStatus(context.env))) return;
   const { tellAnswered } = await import('../daemon/client.js');

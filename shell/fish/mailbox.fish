@@ -1,7 +1,6 @@
 # A warm TAB without a new process, through two plain files. src/daemon/mailbox.ts is the other end.
 
-# fish has no clock, so it waits for a reply by looking this many times, which takes some tens of milliseconds.
-set -g _tab_looks (string repeat -n 5000 . | string split '')
+set -g _tab_looks (string repeat -n 70 . | string split '')
 
 # Only where the files stay in memory, and the daemon hears of a write at once.
 function _tab_may_use_mailbox
@@ -26,15 +25,26 @@ function _tab_ask_mailbox -a ticket
     set -l fields fish $PWD $argv[2..-1]
     test -s $reply; and builtin true >$reply
     string join0 -- $ticket $_tab_key (builtin count $fields) $fields >>$ask 2>/dev/null
-    set -l look
-    for look in $_tab_looks
-        test -s $reply; and break
-    end
+    _tab_look_for $reply
     test -f $ask -a -f $reply; or return 1
     read -l answered <$reply
     test "$answered" = $ticket; and string match -v -- $ticket <$reply
     _tab_empty_mailbox
     test "$answered" = $ticket
+end
+
+# fish has no clock, so it waits by looking some thousands of times, which takes tens of milliseconds. One list of that
+# length would take longer to expand than the daemon takes to answer.
+function _tab_look_for -a reply
+    set -l round
+    set -l look
+    for round in $_tab_looks
+        # The kernel often wakes the daemon on fish's core. A substitution blocks for a moment, which lets one of them move.
+        set look (builtin true)
+        for look in $_tab_looks
+            test -s $reply; and return
+        end
+    end
 end
 
 function _tab_empty_mailbox

@@ -23,6 +23,8 @@ _tab_ask() {
 
 # In the background, so that a slow tool can finish after the reply is in.
 _tab_start_node() {
+  # The daemon would keep the low priority that zsh gives a background job.
+  \builtin setopt local_options no_bg_nice
   \builtin command $node $_tab_root/bin/tab.js __line zsh "$@" framed=yes 2>/dev/null </dev/null &
 }
 

@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { CLASSIC_SHELLS } from '../shells/keystrokes.js';
 import { sandbox } from '../support/fixtures.js';
 import { daemonsOf, daemonStatus, EVENTUALLY } from '../support/processes.js';
 import { TAB } from '../support/sandbox.js';
@@ -85,4 +87,12 @@ test('a tool that outlasts a TAB with no daemon has its answer ready for a later
   await expect
     .poll(() => terminal.complete('pnpm slow an'), { ...EVENTUALLY, interval: 500 })
     .toBe('pnpm slow answer ');
+});
+
+test.each(CLASSIC_SHELLS)('a daemon started by a TAB in %s has the priority of that shell', async (shell) => {
+  const box = project();
+  const terminal = await Terminal.open(box, shell);
+  await terminal.complete('pnpm run rele');
+  await expect.poll(() => daemonsOf(box), EVENTUALLY).toHaveLength(1);
+  expect(getPriority(daemonsOf(box)[0])).toBe(getPriority(terminal.process.pid));
 });

@@ -1,27 +1,34 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
 
 /** The live processes that were started with this sandbox's runtime directory and whose command line matches. */
 export function processesOf(box, pattern) {
+  return commandLines()
+    .filter(([pid, line]) => pattern.test(line) && environmentOf(pid).includes(box.root))
+    .map(([pid]) => pid);
+}
+
+/** Every test's clean-up asks, so on Linux this starts no process. */
+function commandLines() {
+  if (process.platform === 'linux') {
+    const pids = readdirSync('/proc').map(Number).filter(Boolean);
+    return pids.map((pid) => [pid, procFile(pid, 'cmdline').replaceAll('\0', ' ').trimEnd()]);
+  }
   const rows = execFileSync('ps', ['-e', '-ww', '-o', 'pid=,args='], { encoding: 'utf8' }).split('\n');
-  const pids = rows.filter((row) => pattern.test(row)).map((row) => Number.parseInt(row, 10));
-  return pids.filter((pid) => environmentOf(pid).includes(box.root));
+  return rows.map((row) => [Number.parseInt(row, 10), row]);
 }
 
 export function daemonsOf(box) {
   return processesOf(box, / daemon run$/);
 }
 
-/** Ends the sandbox's daemons, and any that is still starting. Their watchdogs end the tools that they were running. */
+/** Ends the sandbox's daemons, and each TAB that may yet start one. Their watchdogs end the tools that they ran. */
 export function killDaemons(box) {
-  const directory = join(box.runtime, 'tab');
-  // A TAB that holds the start lock may hand it to a new daemon just before it is killed.
-  for (let round = 0; round < 2 && existsSync(directory); round++) {
-    for (const name of readdirSync(directory).filter((one) => /\.(?:pid|lock|next)$/.test(one))) {
+  const running = () => processesOf(box, / daemon run$| __line /);
+  for (let pids = running(); pids.length > 0; pids = running()) {
+    for (const pid of pids) {
       try {
-        const pid = Number(readFileSync(join(directory, name), 'utf8'));
-        if (environmentOf(pid).includes(box.root)) process.kill(pid, 'SIGKILL');
+        process.kill(pid, 'SIGKILL');
       } catch {
         // It has ended by itself.
       }
@@ -37,8 +44,12 @@ export function daemonStatus(box) {
 export function environmentOf(pid) {
   if (process.platform !== 'linux')
     return spawnSync('ps', ['eww', '-o', 'args=', '-p', pid], { encoding: 'utf8' }).stdout;
+  return procFile(pid, 'environ');
+}
+
+function procFile(pid, name) {
   try {
-    return readFileSync(`/proc/${pid}/environ`, 'utf8');
+    return readFileSync(`/proc/${pid}/${name}`, 'utf8');
   } catch {
     return '';
   }

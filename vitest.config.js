@@ -4,8 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
-    // Most tests wait on other processes, so one worker for each core is not too many.
-    maxWorkers: '100%',
+    // Most tests wait on other processes, so two workers for each core keep the cores busy.
+    maxWorkers: '200%',
     testTimeout: 60_000,
     hookTimeout: 180_000,
   },

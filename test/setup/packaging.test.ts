@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { tarball } from '../library/packed.js';
 import { HAND_WRITTEN_CLI } from '../shells/keystrokes.js';
 import { withoutNpmRunConfig } from '../support/corpus.js';
 import { sandbox } from '../support/fixtures.js';
@@ -100,6 +101,19 @@ test(
     expect(status, stderr).toBe(0);
     fs.rmSync(repository, { recursive: true });
 
+    box.env.PATH = `${prefix}/bin:${box.env.PATH}`;
+    box.run('sh', ['-c', 'tab init zsh >> ~/.zshrc']);
+    await expectMainJob(box, checkout);
+  },
+  BUILD_MS,
+);
+
+test(
+  'npm install -g of a packed tarball needs no registry',
+  async () => {
+    const { box, checkout, prefix, run } = freshMachine();
+    const { status, stderr } = run('npm', 'install', '-g', '--offline', tarball('tabd'));
+    expect(status, stderr).toBe(0);
     box.env.PATH = `${prefix}/bin:${box.env.PATH}`;
     box.run('sh', ['-c', 'tab init zsh >> ~/.zshrc']);
     await expectMainJob(box, checkout);

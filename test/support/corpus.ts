@@ -9,12 +9,21 @@ export const SOURCES = join(import.meta.dirname, '../corpus');
 export const INSTALLS = join(realpathSync(tmpdir()), `tabd-corpus-${process.getuid?.() ?? 'user'}`);
 const NEED_INSTALL_SCRIPTS = ['bun', 'esbuild', 'pnpm'];
 
+const places = {};
+
 /** The directory where `test/corpus/<name>` is installed. It is shared between runs: never write to it. */
 export function corpus(name) {
-  const source = join(SOURCES, name);
-  const installed = join(INSTALLS, `${name}-${fingerprint(source)}`);
-  if (!existsSync(installed)) install(source, installed);
+  const installed = placeOf(name);
+  if (!existsSync(installed)) install(join(SOURCES, name), installed);
   return installed;
+}
+
+export function isInstalled(name) {
+  return existsSync(placeOf(name));
+}
+
+function placeOf(name) {
+  return (places[name] ??= join(INSTALLS, `${name}-${fingerprint(join(SOURCES, name))}`));
 }
 
 function install(source, installed) {

@@ -1,12 +1,29 @@
 import { execFileSync } from 'node:child_process';
-import { corpus } from './corpus.js';
-import { installedBy, INSTALLERS } from './installers.js';
+import { join } from 'node:path';
+import { execaNode } from 'execa';
+import { isInstalled } from './corpus.js';
+import { INSTALLERS, isInstalledBy } from './installers.js';
 import { ROOT } from './sandbox.js';
 import { makeZshDump } from './zsh-dump.js';
 
-export default function setup() {
+const install = (...args) =>
+  execaNode(join(import.meta.dirname, 'install-one.ts'), args, { cwd: ROOT, nodeOptions: ['--import', 'tsx'] });
+
+async function installCorpus(name) {
+  if (!isInstalled(name)) await install(name);
+}
+
+async function installWithEachManager() {
+  await installCorpus('managers');
+  const waiting = Object.keys(INSTALLERS).filter((installer) => !isInstalledBy(installer, 'small'));
+  const takeTurns = async () => {
+    while (waiting.length > 0) await install('small', waiting.shift());
+  };
+  await Promise.all([takeTurns(), takeTurns(), takeTurns()]);
+}
+
+export default async function setup() {
   execFileSync(process.execPath, ['esbuild.config.js'], { cwd: ROOT, stdio: 'inherit' });
-  for (const name of ['managers', 'protocols', 'headline', 'runners']) corpus(name);
-  for (const installer of Object.keys(INSTALLERS)) installedBy(installer, 'small');
+  await Promise.all([installWithEachManager(), ...['protocols', 'headline', 'runners', 'library'].map(installCorpus)]);
   makeZshDump();
 }

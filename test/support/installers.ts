@@ -45,10 +45,7 @@ export const INSTALLERS = {
 /** The project that `installer` makes of `test/corpus/<name>`. It is shared between runs: never write to it. */
 export function installedBy(installer, name) {
   const source = join(SOURCES, name);
-  const project = join(
-    INSTALLS,
-    `${name}-${installer}-${fingerprint(source)}-${fingerprint(join(SOURCES, 'managers'))}`,
-  );
+  const project = placeOf(installer, name);
   // Shims and package maps hold paths, so an install cannot be made elsewhere and moved here.
   if (existsSync(`${project}.done`)) return project;
   whileLocked(`${project}.lock`, () => {
@@ -59,6 +56,15 @@ export function installedBy(installer, name) {
     writeFileSync(`${project}.done`, '');
   });
   return project;
+}
+
+export function isInstalledBy(installer, name) {
+  return existsSync(`${placeOf(installer, name)}.done`);
+}
+
+function placeOf(installer, name) {
+  const [project, managers] = [name, 'managers'].map((one) => fingerprint(join(SOURCES, one)));
+  return join(INSTALLS, `${name}-${installer}-${project}-${managers}`);
 }
 
 /** Two runs at once would empty each other's directory. The lock is a link that names its holder's process. */

@@ -1,7 +1,7 @@
 import { messageOf, UserError } from '../base/errors.js';
 import { checkTool } from '../check/check.js';
 import { NO_SUCH_TOOL, toolNamed } from '../check/named-tool.js';
-import { stopTools } from '../tools/run/run.js';
+import { stopTools } from '../base/pending.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
 import { describeResult } from './describe-result.js';

@@ -6,7 +6,7 @@ import { resolve } from '../resolve/resolve.js';
 import { splitLine } from '../shells/line.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { printable, printableLine } from '../spec/printable.js';
-import { toolsSettled } from '../tools/run/run.js';
+import { toolsSettled } from '../base/pending.js';
 import { ownContext } from './in-process.js';
 import { table } from './table.js';
 

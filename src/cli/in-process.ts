@@ -1,6 +1,6 @@
 import type { Context } from '../base/context.js';
 import { contextOf } from '../resolve/resolve.js';
-import { stopTools } from '../tools/run/run.js';
+import { stopTools } from '../base/pending.js';
 import { currentDirectory } from './current-directory.js';
 
 /** The context of a request that this process answers itself. Its tools end with it on Ctrl-C or a hang-up. */

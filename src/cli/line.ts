@@ -9,7 +9,7 @@ import { replyToLine } from '../resolve/shell-line.js';
 import { namedFacts } from '../shells/facts.js';
 import { findShell } from '../shells/shells.js';
 import type { Answer } from '../spec/answer.js';
-import { toolsSettled } from '../tools/run/run.js';
+import { toolsSettled } from '../base/pending.js';
 import { ownContext } from './in-process.js';
 
 /** `tab __line <shell> <line> <facts…>`: a TAB that no daemon answered. */

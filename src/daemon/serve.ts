@@ -4,7 +4,7 @@ import { UserError } from '../base/errors.js';
 import { PACKAGE_ROOT, version } from '../base/installation.js';
 import type { Settings } from '../base/settings.js';
 import { loadSettings } from '../config/load.js';
-import { stopTools } from '../tools/run/run.js';
+import { stopTools } from '../base/pending.js';
 import { answerBell } from './bell.js';
 import { claim, removeRuntimeFiles, retire, statusOf } from './lifecycle.js';
 import { createServer } from './routes.js';

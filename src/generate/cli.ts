@@ -11,7 +11,8 @@ import { specFromTool } from '../tools/ask.js';
 import type { ToolQuery } from '../tools/cache/query.js';
 import { type Choice, planFor } from '../tools/choose/plan.js';
 import { specRequest } from '../tools/protocols/tabd.js';
-import { runTool, stopTools } from '../tools/run/run.js';
+import { stopTools } from '../base/pending.js';
+import { runTool } from '../tools/run/run.js';
 import type { Program } from './files.js';
 
 export interface Described extends Omit<Program, 'name'> {

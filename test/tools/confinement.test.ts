@@ -6,7 +6,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { findTool } from '../../src/project/bins.js';
 import { checkConfinement } from '../../src/setup/doctor/confinement.js';
 import { listFromTool } from '../../src/tools/ask.js';
-import { toolsSettled } from '../../src/tools/run/run.js';
+import { toolsSettled } from '../../src/base/pending.js';
 import { contextIn } from '../support/fixtures.js';
 import { processesOf } from '../support/processes.js';
 import { findProgram } from '../support/sandbox.js';

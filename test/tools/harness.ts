@@ -5,7 +5,7 @@ import { DEFAULT_SETTINGS } from '../../src/base/settings.js';
 import { findTool } from '../../src/project/bins.js';
 import { completeTool, describeTool } from '../../src/tools/complete.js';
 import { testConfinement } from '../../src/tools/run/confine/confinement.js';
-import { stopTools } from '../../src/tools/run/run.js';
+import { stopTools } from '../../src/base/pending.js';
 import { corpus } from '../support/corpus.js';
 import { contextIn, sandbox } from '../support/fixtures.js';
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../src/base/settings.js';
 import { afterTab } from '../../src/tools/cache/after-tab.js';
-import { toolsSettled } from '../../src/tools/run/run.js';
+import { toolsSettled } from '../../src/base/pending.js';
 import { contextIn } from '../support/fixtures.js';
 import { CAN_CONFINE, DECLARED, eventually, PRINTS_HELP, project } from './harness.js';
 

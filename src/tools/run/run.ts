@@ -10,8 +10,6 @@ import { Room, type Writes } from './room.js';
 import { takeSlot } from './slots.js';
 import { behindShim, withNullDevice } from './windows.js';
 
-export { hasRunningTools, stopTools, toolsSettled } from '../../base/pending.js';
-
 export interface Invocation {
   args: string[];
   env?: Environment;

@@ -1,12 +1,20 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+
+const WITH_MOCKED_MODULES = ['test/project/workspace.test.ts', 'test/tools/cache.test.ts'];
+
+// Most tests wait on other processes now and then, so one more worker than cores keeps the cores busy.
+const each = { maxWorkers: availableParallelism() + 1, testTimeout: 60_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
-    // Most tests wait on other processes, so two workers for each core keep the cores busy.
-    maxWorkers: '200%',
-    testTimeout: 60_000,
-    hookTimeout: 180_000,
+    projects: [
+      // Starting a worker for each file would add a minute.
+      {
+        test: { ...each, name: 'shared', include: ['test/**/*.test.ts'], exclude: WITH_MOCKED_MODULES, isolate: false },
+      },
+      { test: { ...each, name: 'isolated', include: WITH_MOCKED_MODULES } },
+    ],
   },
 });

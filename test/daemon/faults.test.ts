@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CLASSIC_SHELLS } from '../shells/keystrokes.js';
+import { IS_FULL, testIn } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
 import { daemonsOf, daemonStatus, EVENTUALLY, processesOf } from '../support/processes.js';
@@ -55,7 +56,10 @@ async function expectRecovery({ box, terminal, installed }, oldPid) {
 }
 
 describe.each(CLASSIC_SHELLS)('%s', (shell) => {
-  test.each(['SIGKILL', 'SIGSTOP'])('after %s of the daemon, the same TAB is right', async (signal) => {
+  // zsh and bash each have a transport. fish's own is tested in mailbox.test.ts, and its relay is bash's.
+  const testTransport = test.runIf(IS_FULL || shell !== 'fish');
+
+  testTransport.each(['SIGKILL', 'SIGSTOP'])('after %s of the daemon, the same TAB is right', async (signal) => {
     const run = await start(shell);
     await expectRight(run.terminal);
     process.kill(run.pid, signal);
@@ -71,7 +75,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     await expectRecovery(run, run.pid);
   });
 
-  test('after an upgrade in mid-request, the same TAB is right', async () => {
+  testIn('fish', shell)('after an upgrade in mid-request, the same TAB is right', async () => {
     const run = await start(shell, (box) => installCopy(box, 'copy'));
     await run.tabUntilAsked();
     run.installed.setBuild('99.0.0-upgraded');
@@ -82,7 +86,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     run.installed.tab(['daemon', 'stop']);
   });
 
-  test('when the runtime directory is deleted, the old daemon ends and a new one starts', async () => {
+  testIn('zsh', shell)('when the runtime directory is deleted, the old daemon ends and a new one starts', async () => {
     const run = await start(shell);
     await expectRight(run.terminal);
     rmSync(join(run.box.runtime, 'tab'), { recursive: true });
@@ -106,7 +110,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     },
   );
 
-  test('a slow tool in one shell does not hold up another', async () => {
+  testIn('bash', shell)('a slow tool in one shell does not hold up another', async () => {
     const run = await start(shell);
     await run.tabUntilAsked();
     await expectRight(await Terminal.open(run.box, shell));
@@ -116,11 +120,12 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
   });
 });
 
-test('fifty shells at once start one daemon, and each gets its own reply', async () => {
+test('many shells at once start one daemon, and each gets its own reply', async () => {
+  const count = IS_FULL ? 50 : 12;
   const box = sandbox();
   const texts = Object.fromEntries(CLASSIC_SHELLS.map((shell) => [shell, box.setUpText(shell)]));
   const terminals = [];
-  for (let index = 0; index < 50; index++) {
+  for (let index = 0; index < count; index++) {
     const shell = CLASSIC_SHELLS[index % 3];
     box.write({ [`${index}/package.json`]: { scripts: { [`only-${index}-here`]: 'true' } } });
     terminals.push(await Terminal.open(box, shell, { rc: texts[shell], cwd: join(box.project, String(index)) }));
@@ -139,7 +144,7 @@ test('fifty shells at once start one daemon, and each gets its own reply', async
   const { pid, requests } = daemonStatus(box);
   expect([...seen.add(pid)]).toEqual([pid]);
   expect(await everyTab()).toEqual(expected);
-  expect(daemonStatus(box)).toMatchObject({ pid, requests: requests + 50 });
+  expect(daemonStatus(box)).toMatchObject({ pid, requests: requests + count });
 }, 120_000);
 
 test('a stale pid file never gets another process signalled', () => {

@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { corpus, withoutNpmRunConfig } from '../support/corpus.js';
+import { corpus } from '../support/corpus.js';
+import { withoutNpmRunConfig } from '../support/installing.js';
 import { ROOT } from '../support/sandbox.js';
 import { withLibraries } from './project.js';
 

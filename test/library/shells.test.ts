@@ -1,6 +1,7 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { testIn } from '../support/extent.js';
 import { sandbox as bareSandbox } from '../support/fixtures.js';
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { FILES, LINES, SPEC } from './example-spec.js';
@@ -28,7 +29,7 @@ describe.each(['zsh', 'bash', 'fish'])('in %s', (shell) => {
   const open = (box, ...scripts) =>
     Terminal.open(box, shell, { rc: [SHELL_DRIVERS[shell].completionSystem, ...scripts].join('\n') });
 
-  test('a CLI on each adapter completes by its own script and through pnpm', async () => {
+  testIn('zsh', shell)('a CLI on each adapter completes by its own script and through pnpm', async () => {
     const box = sandbox().write({ 'package.json': {} });
     const scripts = KINDS.map((kind) => {
       const path = addCli(box, `fx-tab-${kind}`, corpusProgram(kind), 'tabd-complete');

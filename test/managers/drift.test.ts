@@ -8,6 +8,7 @@ import { YARN_BERRY, YARN_BERRY_CONFIG } from '../../src/managers/specs/yarn-ber
 import { YARN_CLASSIC } from '../../src/managers/specs/yarn-classic.js';
 import { findOption, parse } from '../../src/spec/parse.js';
 import { corpus } from '../support/corpus.js';
+import { IS_FULL } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { captures, flagsIn, gaps, helpOf, missing, namesOf } from './help-text.js';
 
@@ -74,7 +75,7 @@ test("pnpm 12's commands, aliases and flags are those of its Spec", () => {
 });
 
 // These start Node for each command, which takes a minute, and their commands no longer change.
-test.runIf(process.env.OLDER_MANAGERS).each([10, 11])(
+test.runIf(IS_FULL).each([10, 11])(
   "pnpm %i's commands, aliases and flags are all in its Spec",
   (major) => {
     const box = sandbox({ releases: [`pnpm${major}`] });

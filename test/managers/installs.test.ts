@@ -5,15 +5,17 @@ import { installedBy, INSTALLERS } from '../support/installers.js';
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 
 /** A sandbox whose TABs wait for a tool however busy the machine is. */
-function patientSandbox(releases) {
+function patientSandbox(releases, config = {}) {
   const box = sandbox({ releases });
-  return box.write({ [`${box.home}/.config/tab/config.json`]: { version: 1, waitMs: 50_000, toolMs: 50_000 } });
+  return box.write({
+    [`${box.home}/.config/tab/config.json`]: { version: 1, waitMs: 50_000, toolMs: 50_000, ...config },
+  });
 }
 
 describe.each(Object.entries(INSTALLERS))('in a project that %s installed', (installer, { release, launcher }) => {
   test('a script, a subcommand and flags complete, a denial holds, and nothing changes', () => {
     const cwd = installedBy(installer, 'small');
-    const box = patientSandbox([release]);
+    const box = patientSandbox([release], { daemon: false });
     const changedFiles = watchFiles([cwd], []);
     const run = launcher === 'npm' ? 'npx' : launcher;
     const offered = (line) => box.values(line.split(' '), { cwd });
@@ -34,7 +36,7 @@ describe.each([
   ['Node 24', ['node24']],
 ])("on pnpm 12's install and %s", (_node, releases) => {
   test.each(['zsh', 'bash', 'fish'])('%s completes pnpm vite bu', async (shell) => {
-    const box = patientSandbox(releases);
+    const box = patientSandbox(releases, { readAhead: false });
     const rc = `${SHELL_DRIVERS[shell].completionSystem}\n${box.tab(['pnpm', shell]).stdout}`;
     const terminal = await Terminal.open(box, shell, { rc, cwd: installedBy('pnpm12', 'small') });
     expect(await terminal.complete('pnpm vite bu')).toBe('pnpm vite build ');

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { IS_FULL } from '../support/extent.js';
 import { Sandbox } from '../support/sandbox.js';
 import { PROBE, routed } from './support.js';
 
@@ -171,8 +172,8 @@ function project(kind) {
   return box;
 }
 
-// Each start of an older pnpm takes a second, and they no longer change.
-const TRIED = Object.keys(LINES).filter((kind) => process.env.OLDER_MANAGERS || !['pnpm10', 'pnpm11'].includes(kind));
+// The older majors are slow to start, and no longer change.
+const TRIED = Object.keys(LINES).filter((kind) => IS_FULL || !['npm11', 'pnpm10', 'pnpm11'].includes(kind));
 
 describe.each(TRIED)('%s starts the tool that a TAB asks, with the same words and directory', (kind) => {
   let box;

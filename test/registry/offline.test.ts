@@ -4,9 +4,8 @@ import { expect, test } from 'vitest';
 import { firstOf } from '../../src/managers/sources/first-of.js';
 import { ReleaseScanner } from '../../src/registry/releases.js';
 import { monorepo, offered, routed } from '../managers/support.js';
-import { INSTALLS } from '../support/corpus.js';
 import { sandbox } from '../support/fixtures.js';
-import { installingRegistry } from '../support/installers.js';
+import { installingRegistry, INSTALLS } from '../support/installing.js';
 
 test("the project's own names come first, then popular ones, and last what the package has already", async () => {
   const box = monorepo(sandbox()).write({ 'pnpm-workspace.yaml': 'packages: [apps/*]\ncatalog: {reactor: ^1.0.0}' });

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tarball } from '../library/packed.js';
 import { HAND_WRITTEN_CLI } from '../shells/keystrokes.js';
-import { withoutNpmRunConfig } from '../support/corpus.js';
+import { withoutNpmRunConfig } from '../support/installing.js';
+import { IS_FULL } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { ROOT } from '../support/sandbox.js';
 import { PROMPT, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
@@ -21,7 +22,7 @@ function freshMachine({ builds = true } = {}) {
   for (const file of files.split('\0').filter((name) => name && fs.existsSync(join(ROOT, name)))) {
     fs.cpSync(join(ROOT, file), join(checkout, file));
   }
-  // Fetching the build tools is most of an install, and other tests cover it.
+  // Fetching the build tools is most of an install, and the install from git covers it.
   const copyBuild = `import { cpSync } from 'node:fs'; cpSync(${JSON.stringify(join(ROOT, 'dist'))}, 'dist', { recursive: true });`;
   if (!builds) fs.writeFileSync(join(checkout, 'prepare.js'), copyBuild);
   const real = withoutNpmRunConfig();
@@ -51,7 +52,7 @@ async function expectMainJob(box, checkout) {
 test(
   'install.sh packs and installs into ~/.local when the global prefix is out of reach, and the checkout can go',
   async () => {
-    const { box, checkout, prefix, run } = freshMachine();
+    const { box, checkout, prefix, run } = freshMachine({ builds: IS_FULL });
     // Root can write to any directory, so a file stands in the way.
     box.write({ [join(prefix, 'bin')]: '' });
     const before = box.snapshot(checkout);

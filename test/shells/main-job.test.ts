@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { corpus } from '../support/corpus.js';
+import { testIn } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { Terminal } from '../support/terminal.js';
 import { CLASSIC_SHELLS, HAND_WRITTEN_CLI, KEYSTROKE_SHELLS, sharedSandbox } from './keystrokes.js';
@@ -30,7 +31,6 @@ describe.each(KEYSTROKE_SHELLS)('%s', (shell) => {
     ['pnpm vite bu', 'pnpm vite build'],
     ['pnpm vite build --minif', 'pnpm vite build --minify'],
     ['pnpm vitest --pool vmF', 'pnpm vitest --pool vmForks'],
-    ['pnpm wrangler d1 exe', 'pnpm wrangler d1 execute'],
     ['pnpm my-cli st', 'pnpm my-cli start'],
     ['pnpm exec my-cli st', 'pnpm exec my-cli start'],
     ['npx my-cli st', 'npx my-cli start'],
@@ -42,6 +42,10 @@ describe.each(KEYSTROKE_SHELLS)('%s', (shell) => {
     ['pnpm wrang', 'pnpm wrangler'],
   ])('the first TAB turns "%s" into "%s"', async (typed, expected) => {
     expect((await terminal.complete(typed)).trimEnd()).toBe(expected);
+  });
+
+  testIn('bash', shell)('the first TAB completes a subcommand of the heaviest tool', async () => {
+    expect((await terminal.complete('pnpm wrangler d1 exe')).trimEnd()).toBe('pnpm wrangler d1 execute');
   });
 
   test.each([

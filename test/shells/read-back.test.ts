@@ -12,8 +12,8 @@ test.each(KEYSTROKE_SHELLS)(
   async (shell) => {
     const box = sandbox();
     const argumentsOf = recordArguments(box);
-    const source = `console.log(Buffer.from(process.argv[4], 'hex') + '\\n:4');`;
-    box.addTool('unhex', source, { tab: { protocol: 'complete' } }).write({ 'package.json': {} });
+    box.addTool('recite', '', { tab: { protocol: 'complete' } });
+    box.write({ 'package.json': {}, 'node_modules/recite/cli.js': '#!/bin/sh\ncat "$3"' });
     box.tab(['daemon', 'start']);
     const terminal = await Terminal.open(box, shell, { columns: 200 });
 
@@ -22,8 +22,9 @@ test.each(KEYSTROKE_SHELLS)(
     const openings = fc.constantFrom('', ...(CLASSIC_SHELLS.includes(shell) ? ['"', "'"] : []));
     const readsBack = fc.asyncProperty(values, openings, async (value, opening) => {
       const hex = Buffer.from(value).toString('hex');
-      await terminal.complete(`pnpm unhex ${hex} ${opening}`);
-      expect(await argumentsOf(terminal)).toEqual(['unhex', hex, value]);
+      box.write({ [hex]: `${value}\n:4\n` });
+      await terminal.complete(`pnpm recite ${hex} ${opening}`);
+      expect(await argumentsOf(terminal)).toEqual(['recite', hex, value]);
     });
     await fc.assert(readsBack, { seed: 7, numRuns: Number(process.env.READ_BACK_RUNS ?? 30), endOnFailure: true });
   },

@@ -1,20 +1,20 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { installingEnvironment, INSTALLS, withoutNpmRunConfig } from './installing.js';
 
 export const SOURCES = join(import.meta.dirname, '../corpus');
-// Outside the checkout, where a walk upward meets neither our node_modules nor our repository.
-export const INSTALLS = join(realpathSync(tmpdir()), `tabd-corpus-${process.getuid?.() ?? 'user'}`);
 const NEED_INSTALL_SCRIPTS = ['bun', 'esbuild', 'pnpm'];
+/** No test is about who installed these, and Bun takes a tenth of npm's time. */
+export const INSTALLED_BY_BUN = ['headline', 'library', 'runners'];
 
 const places = {};
 
 /** The directory where `test/corpus/<name>` is installed. It is shared between runs: never write to it. */
 export function corpus(name) {
   const installed = placeOf(name);
-  if (!existsSync(installed)) install(join(SOURCES, name), installed);
+  if (!existsSync(installed)) install(name, installed);
   return installed;
 }
 
@@ -26,14 +26,15 @@ function placeOf(name) {
   return (places[name] ??= join(INSTALLS, `${name}-${fingerprint(join(SOURCES, name))}`));
 }
 
-function install(source, installed) {
+function install(name, installed) {
   const staging = `${installed}.${process.pid}`;
   const npm = (...args) => execFileSync('npm', args, { cwd: staging, env: withoutNpmRunConfig(), stdio: 'pipe' });
   mkdirSync(INSTALLS, { recursive: true });
-  cpSync(source, staging, { recursive: true });
+  cpSync(join(SOURCES, name), staging, { recursive: true });
   try {
-    npm('install', '--ignore-scripts', '--no-audit', '--no-fund');
-    const toBuild = NEED_INSTALL_SCRIPTS.filter((name) => existsSync(join(staging, 'node_modules', name)));
+    if (INSTALLED_BY_BUN.includes(name)) installWithBun(staging);
+    else npm('install', '--ignore-scripts', '--no-audit', '--no-fund');
+    const toBuild = NEED_INSTALL_SCRIPTS.filter((one) => existsSync(join(staging, 'node_modules', one)));
     if (toBuild.length > 0) npm('rebuild', ...toBuild);
     if (!existsSync(installed)) renameSync(staging, installed);
   } finally {
@@ -41,10 +42,10 @@ function install(source, installed) {
   }
 }
 
-/** `npm test` exports its own project's location, which would send a nested npm there. */
-export function withoutNpmRunConfig() {
-  const own = /^npm_(config_(local_prefix|prefix|global_prefix)$|package_|lifecycle_)/;
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !own.test(name)));
+function installWithBun(cwd) {
+  const bun = join(corpus('managers'), 'node_modules/.bin/bun');
+  const args = ['install', '--ignore-scripts', '--linker', 'hoisted', '--no-save'];
+  execFileSync(bun, args, { cwd, env: installingEnvironment(), stdio: 'pipe' });
 }
 
 export function fingerprint(source) {

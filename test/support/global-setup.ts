@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { execaNode } from 'execa';
-import { isInstalled } from './corpus.js';
+import { INSTALLED_BY_BUN, isInstalled } from './corpus.js';
 import { INSTALLERS, isInstalledBy } from './installers.js';
 import { ROOT } from './sandbox.js';
 import { makeZshDump } from './zsh-dump.js';
@@ -19,11 +19,11 @@ async function installWithEachManager() {
   const takeTurns = async () => {
     while (waiting.length > 0) await install('small', waiting.shift());
   };
-  await Promise.all([takeTurns(), takeTurns(), takeTurns()]);
+  await Promise.all([...INSTALLED_BY_BUN.map(installCorpus), takeTurns(), takeTurns()]);
 }
 
 export default async function setup() {
   execFileSync(process.execPath, ['esbuild.config.js'], { cwd: ROOT, stdio: 'inherit' });
-  await Promise.all([installWithEachManager(), ...['protocols', 'headline', 'runners', 'library'].map(installCorpus)]);
+  await Promise.all([installWithEachManager(), installCorpus('protocols')]);
   makeZshDump();
 }

@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fingerprint, INSTALLS, SOURCES, withoutNpmRunConfig } from './corpus.js';
+import { fingerprint, SOURCES } from './corpus.js';
+import { installingEnvironment, INSTALLS } from './installing.js';
 import { commandsOf } from './managers.js';
-
-const settings = {};
 
 // Only esbuild's install script is let run. It puts the native program in its bin's place, which changes the shim.
 const npm = (release) => ({ release, launcher: 'npm', fields: { allowScripts: { esbuild: true } } });
@@ -96,31 +95,4 @@ function install({ release, launcher, args = [], fields = {}, files = {} }, proj
   for (const [command, file] of Object.entries(commandsOf([release]))) symlinkSync(file, join(bin, command));
   const env = { ...installingEnvironment(), PATH: `${bin}:${process.env.PATH}` };
   execFileSync(join(bin, launcher), ['install', ...args], { cwd: project, env, encoding: 'utf8', stdio: 'pipe' });
-}
-
-/** The developer's registry and certificates, with one throw-away HOME for all the stores and caches. */
-function installingEnvironment() {
-  const { CI: _freezesLockfiles, ...env } = withoutNpmRunConfig();
-  const registry = installingRegistry();
-  const home = join(INSTALLS, 'home');
-  mkdirSync(home, { recursive: true });
-  return {
-    ...Object.fromEntries(Object.entries(env).filter(([name]) => !/^(?:XDG_|npm_|PNPM_HOME)/.test(name))),
-    HOME: home,
-    npm_config_cache: npmSetting('cache'),
-    npm_config_audit: 'false',
-    npm_config_registry: registry,
-    pnpm_config_registry: registry,
-    YARN_NPM_REGISTRY_SERVER: registry.replace(/\/$/, ''),
-    YARN_ENABLE_TELEMETRY: '0',
-  };
-}
-
-export function installingRegistry() {
-  return npmSetting('registry');
-}
-
-function npmSetting(key) {
-  settings[key] ??= execFileSync('npm', ['config', 'get', key], { env: withoutNpmRunConfig(), encoding: 'utf8' });
-  return settings[key].trim();
 }

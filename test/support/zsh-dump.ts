@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { INSTALLS } from './corpus.js';
+import { INSTALLS } from './installing.js';
 
 const SHARED = join(INSTALLS, 'zcompdump');
 

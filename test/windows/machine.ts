@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { corpus, withoutNpmRunConfig } from '../support/corpus.js';
+import { corpus } from '../support/corpus.js';
+import { withoutNpmRunConfig } from '../support/installing.js';
 import { ROOT } from '../support/sandbox.js';
 import { NODE_HOME, NPM, Wine } from './wine.js';
 

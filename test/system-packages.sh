@@ -32,5 +32,5 @@ else
   as_root=(env DEBIAN_FRONTEND=noninteractive)
   ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
   "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" apt-get install -y -qq "${packages[@]}"
+  "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${packages[@]}"
 fi

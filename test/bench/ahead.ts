@@ -65,7 +65,7 @@ export async function readingAhead() {
 }
 
 async function idleCpuMs(box) {
-  const { pid } = daemonStatus(box);
+  const { pid } = await daemonStatus(box);
   const cpuMs = () => {
     const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ').slice(13, 15);
     return (Number(user) + Number(system)) * 10;

@@ -1,4 +1,4 @@
-import { rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpus } from '../support/corpus.js';
 import { Sandbox } from '../support/sandbox.js';
@@ -14,12 +14,18 @@ const boxes = [];
 const headlineBin = (name) => join(corpus('headline'), 'node_modules/.bin', name);
 
 export function emptyBox(options) {
-  boxes.push(new Sandbox(options));
-  return boxes.at(-1);
+  const box = new Sandbox(options);
+  // A desktop's runtime directory is in memory, and fish's TABs write files there.
+  if (existsSync('/dev/shm')) box.env.XDG_RUNTIME_DIR = box.runtime = mkdtempSync('/dev/shm/tabt-');
+  boxes.push(box);
+  return box;
 }
 
 export function disposeAll() {
-  for (const box of boxes.splice(0)) box.dispose();
+  for (const box of boxes.splice(0)) {
+    box.dispose();
+    rmSync(box.runtime, { recursive: true, force: true });
+  }
 }
 
 /** The same project for each contender. Its environment has no NODE_EXTRA_CA_CERTS, which slows every Node start. */

@@ -61,7 +61,7 @@ export async function noDaemon() {
         await forget(box);
         const took = await timeTab(terminal, ...line);
         // The daemon that this TAB starts must not slow the peer's turn.
-        daemonStatus(box);
+        await daemonStatus(box);
         return took;
       },
       theirs: () => timeTab(peer, ...line),

@@ -9,7 +9,7 @@ import { figure, printTable, ratio, sample, timeTab, timing } from './measure.js
 
 // Each shell asks before it lists this many, and the question ends the measurement.
 const ASKS_FIRST = { zsh: 'LISTMAX=100', bash: "bind 'set completion-query-items 100'", fish: '' };
-const megabytes = (box) => daemonStatus(box).memoryBytes / 1e6;
+const megabytes = async (box) => (await daemonStatus(box)).memoryBytes / 1e6;
 
 function monorepo(size) {
   // No common prefix, so that the shell has every candidate to list.
@@ -39,10 +39,10 @@ export async function monorepos() {
   for (const size of [500, 5000]) {
     const { box, names } = monorepo(size);
     box.tab(['daemon', 'start']);
-    const atStart = megabytes(box);
+    const atStart = await megabytes(box);
     const firstRead = await timeRequest(box, ['pnpm', '--filter', ''], names[0]);
     const { tools } = await sample({ tools: () => timeRequest(box, ['pnpm', 'exec', ''], 'tool-0') }, 15, 1);
-    growth.push([size, size * 0.4, figure(firstRead), timing(tools), figure(megabytes(box) - atStart)]);
+    growth.push([size, size * 0.4, figure(firstRead), timing(tools), figure((await megabytes(box)) - atStart)]);
     for (const shell of SHELLS) {
       const open = (setup) => openWith(box, shell, `${setup}\n${ASKS_FIRST[shell]}`);
       const terminals = [await open(box.setUpText(shell)), await open(fixedList(shell, names))];
@@ -81,14 +81,14 @@ export async function daemonFootprint() {
     [['npm', 'install', 'react@'], 'react@latest'],
   ];
   box.tab(['daemon', 'start']);
-  const atStart = megabytes(box);
+  const atStart = await megabytes(box);
   for (let count = 0; count < 10_000; count++) {
     await timeRequest(
       { env: box.env, cwd: `${box.project}/${directories[count % 100]}` },
       ...lines[count % lines.length],
     );
   }
-  const { pid, memoryBytes } = daemonStatus(box);
+  const { pid, memoryBytes } = await daemonStatus(box);
   const ticks = () =>
     readFileSync(`/proc/${pid}/stat`, 'utf8')
       .split(' ')

@@ -24,7 +24,7 @@ async function start(shell, tab) {
     box,
     installed,
     terminal,
-    pid: daemonStatus(box).pid,
+    pid: (await daemonStatus(box)).pid,
     openGate: () => writeFileSync(gate, ''),
     async tabUntilAsked() {
       terminal.type(`pnpm gated ${KEYS.tab}`);
@@ -41,12 +41,11 @@ async function expectRight(terminal) {
 /** One daemon serves the next TAB, and stopping it leaves nothing behind. */
 async function expectRecovery({ box, terminal, installed }, oldPid) {
   await expectRight(terminal);
-  const status = () => JSON.parse(installed.tab(['daemon', 'status', '--json']).stdout);
-  await expect.poll(() => ![null, oldPid].includes(status().pid), EVENTUALLY).toBe(true);
-  await expect.poll(() => daemonsOf(box), EVENTUALLY).toEqual([status().pid]);
-  const before = status().requests;
+  await expect.poll(async () => ![null, oldPid].includes((await daemonStatus(box)).pid), EVENTUALLY).toBe(true);
+  const { pid, requests } = await daemonStatus(box);
+  await expect.poll(() => daemonsOf(box), EVENTUALLY).toEqual([pid]);
   await expectRight(terminal);
-  expect(status().requests).toBe(before + 1);
+  expect((await daemonStatus(box)).requests).toBe(requests + 1);
 
   installed.tab(['daemon', 'stop']);
   await expect.poll(() => processesOf(box, /node/), EVENTUALLY).toEqual([]);
@@ -66,14 +65,17 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     await expectRecovery(run, run.pid);
   });
 
-  test.each(['SIGKILL', 'SIGSTOP'])('after %s of the daemon in mid-request, the same TAB is right', async (signal) => {
-    const run = await start(shell);
-    await run.tabUntilAsked();
-    process.kill(run.pid, signal);
-    run.openGate();
-    expect(await run.terminal.line()).toBe('pnpm gated late ');
-    await expectRecovery(run, run.pid);
-  });
+  testTransport.each(['SIGKILL', 'SIGSTOP'])(
+    'after %s of the daemon in mid-request, the same TAB is right',
+    async (signal) => {
+      const run = await start(shell);
+      await run.tabUntilAsked();
+      process.kill(run.pid, signal);
+      run.openGate();
+      expect(await run.terminal.line()).toBe('pnpm gated late ');
+      await expectRecovery(run, run.pid);
+    },
+  );
 
   testIn('fish', shell)('after an upgrade in mid-request, the same TAB is right', async () => {
     const run = await start(shell, (box) => installCopy(box, 'copy'));
@@ -116,7 +118,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     await expectRight(await Terminal.open(run.box, shell));
     run.openGate();
     expect(await run.terminal.line()).toBe('pnpm gated late ');
-    expect(daemonStatus(run.box)).toMatchObject({ pid: run.pid, requests: 2 });
+    expect(await daemonStatus(run.box)).toMatchObject({ pid: run.pid, requests: 2 });
   });
 });
 
@@ -141,20 +143,20 @@ test('many shells at once start one daemon, and each gets its own reply', async 
   } finally {
     clearInterval(watcher);
   }
-  const { pid, requests } = daemonStatus(box);
+  const { pid, requests } = await daemonStatus(box);
   expect([...seen.add(pid)]).toEqual([pid]);
   expect(await everyTab()).toEqual(expected);
-  expect(daemonStatus(box)).toMatchObject({ pid, requests: requests + count });
+  expect(await daemonStatus(box)).toMatchObject({ pid, requests: requests + count });
 }, 120_000);
 
-test('a stale pid file never gets another process signalled', () => {
+test('a stale pid file never gets another process signalled', async () => {
   const box = sandbox();
   box.tab(['daemon', 'start']);
-  const { pid, socket } = daemonStatus(box);
+  const { pid, socket } = await daemonStatus(box);
   process.kill(pid, 'SIGKILL');
   const pidFile = socket.replace(/sock$/, 'pid');
   // This very process would end if it were.
   writeFileSync(pidFile, String(process.pid));
   expect(box.tab(['daemon', 'start']).status).toBe(0);
-  expect(Number(readFileSync(pidFile, 'utf8'))).toBe(daemonStatus(box).pid);
+  expect(Number(readFileSync(pidFile, 'utf8'))).toBe((await daemonStatus(box)).pid);
 });

@@ -18,9 +18,10 @@ test('start, status and stop agree, and each can be repeated', () => {
   const box = sandbox();
   expect(box.tab(['daemon', 'status'])).toMatchObject({ status: 1, stdout: 'The daemon is not running.\n' });
   for (let round = 0; round < 2; round++) expect(box.tab(['daemon', 'start']).status).toBe(0);
-  expect(daemonsOf(box)).toEqual([daemonStatus(box).pid]);
+  const status = () => JSON.parse(box.tab(['daemon', 'status', '--json']).stdout);
+  expect(daemonsOf(box)).toEqual([status().pid]);
   for (let round = 0; round < 2; round++) expect(box.tab(['daemon', 'stop']).status).toBe(0);
-  expect(daemonStatus(box)).toEqual({ running: false, pid: null });
+  expect(status()).toEqual({ running: false, pid: null });
   expect(daemonsOf(box)).toEqual([]);
   expect(readdirSync(join(box.runtime, 'tab'))).toEqual([]);
 });
@@ -29,7 +30,7 @@ test('run stays in the foreground, and refuses to be a second daemon', async () 
   const box = sandbox();
   const daemon = spawn(process.execPath, [TAB, 'daemon', 'run'], { env: box.env });
   await once(daemon.stdout, 'data');
-  expect(daemonStatus(box).pid).toBe(daemon.pid);
+  expect((await daemonStatus(box)).pid).toBe(daemon.pid);
   expect(box.tab(['daemon', 'run'])).toMatchObject({ status: 1, stderr: expect.stringContaining('running already') });
   daemon.kill('SIGINT');
   expect(await once(daemon, 'exit')).toEqual([0, null]);
@@ -40,7 +41,7 @@ test.runIf(process.platform === 'linux')(
   async () => {
     const box = project();
     await (await Terminal.open(box, 'bash')).complete('pnpm run rele');
-    const { pid } = daemonStatus(box);
+    const { pid } = await daemonStatus(box);
     const open = readdirSync(`/proc/${pid}/fd`).map((descriptor) => readlinkSync(`/proc/${pid}/fd/${descriptor}`));
     expect(open.filter((path) => /^\/dev\/(pts|tty|ptmx)/.test(path))).toEqual([]);
     expect(readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ')[4]).toBe('0');
@@ -58,7 +59,7 @@ test('an idle daemon exits and leaves no file', async () => {
 test('with the daemon off, a TAB is answered and starts none', async () => {
   const box = configure(project(), { daemon: false });
   expect(await (await Terminal.open(box, 'zsh')).complete('pnpm run rele')).toBe('pnpm run release ');
-  expect(daemonStatus(box).running).toBe(false);
+  expect((await daemonStatus(box)).running).toBe(false);
 });
 
 test.each(['zsh', 'bash'])('without XDG_RUNTIME_DIR, %s and the daemon agree on a private directory', async (shell) => {
@@ -66,7 +67,7 @@ test.each(['zsh', 'bash'])('without XDG_RUNTIME_DIR, %s and the daemon agree on 
   delete box.env.XDG_RUNTIME_DIR;
   box.tab(['daemon', 'start']);
   expect(await (await Terminal.open(box, shell)).complete('pnpm run rele')).toBe('pnpm run release ');
-  expect(daemonStatus(box)).toMatchObject({ requests: 1, socket: expect.stringContaining(`${box.tmp}/tab-`) });
+  expect(await daemonStatus(box)).toMatchObject({ requests: 1, socket: expect.stringContaining(`${box.tmp}/tab-`) });
   box.tab(['daemon', 'stop']);
 });
 

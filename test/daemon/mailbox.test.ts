@@ -46,7 +46,7 @@ onLinux.each(['SIGSTOP', 'SIGKILL'])(
   'after the daemon gets %s, fish answers and finds the quick way again',
   async (signal) => {
     const { box, terminal, needsRelay } = await warmFish();
-    process.kill(daemonStatus(box).pid, signal);
+    process.kill((await daemonStatus(box)).pid, signal);
     expect(await needsRelay()).toBe(true);
     await expect.poll(needsRelay, EVENTUALLY).toBe(false);
     expect(terminal.screen()).toBe('ready> pnpm run release');

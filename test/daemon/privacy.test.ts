@@ -23,12 +23,15 @@ test('the directory and all in it are closed to others', async () => {
   expect(paths.map((path) => statSync(path).mode & 0o777)).toEqual([0o700, 0o600, 0o600, 0o600, 0o600, 0o600]);
 });
 
-test.runIf(isRoot)('another user cannot connect', () => {
+test.runIf(isRoot)('another user cannot connect', async () => {
   const box = project();
   for (const path of [box.root, box.runtime]) chmodSync(path, 0o755);
   box.tab(['daemon', 'start']);
   const connect = `require('net').connect(process.argv[1], process.exit).on('error', (e) => console.log(e.code))`;
-  const attempt = box.run(process.execPath, ['-e', connect, daemonStatus(box).socket], { uid: NOBODY, cwd: '/' });
+  const attempt = box.run(process.execPath, ['-e', connect, (await daemonStatus(box)).socket], {
+    uid: NOBODY,
+    cwd: '/',
+  });
   expect(attempt.stdout).toBe('EACCES\n');
 });
 
@@ -54,8 +57,11 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
       else PRE_MADE[kind](directory);
 
       expect(await (await Terminal.open(box, shell)).complete('pnpm run rele')).toBe('pnpm run release ');
-      expect(box.values(['pnpm', 'run', 'rele'])).toEqual(['release']);
-      expect(box.tab(['daemon', 'start'])).toMatchObject({ status: 1, stderr: expect.stringContaining(box.runtime) });
+      // These two involve no shell.
+      if (shell === 'zsh') {
+        expect(box.values(['pnpm', 'run', 'rele'])).toEqual(['release']);
+        expect(box.tab(['daemon', 'start'])).toMatchObject({ status: 1, stderr: expect.stringContaining(box.runtime) });
+      }
       await new Promise(setImmediate);
       expect(connections).toBe(0);
       if (isRoot || shell === 'zsh') expect(readdirSync(directory)).toHaveLength(3);
@@ -68,7 +74,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     const secret = 'c0rrect-h0rse';
     const terminal = await Terminal.open(box, shell, { env: { API_TOKEN: secret } });
     await terminal.complete('pnpm run rele');
-    const { pid } = daemonStatus(box);
+    const { pid } = await daemonStatus(box);
     expect(await terminal.complete('pnpm my-cli st')).toBe('pnpm my-cli start ');
     expect(environmentOf(pid)).not.toContain(secret);
     process.kill(pid, 'SIGKILL');

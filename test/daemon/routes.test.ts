@@ -8,9 +8,9 @@ import { daemonStatus } from '../support/processes.js';
 
 const box = sharedSandbox();
 let socketPath;
-beforeAll(() => {
+beforeAll(async () => {
   box.write({ 'package.json': { scripts: { release: 'ship \x1b[31mit' } } }).tab(['daemon', 'start']);
-  socketPath = daemonStatus(box).socket;
+  socketPath = (await daemonStatus(box)).socket;
 });
 
 function post(body, extraHeaders) {

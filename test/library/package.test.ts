@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { corpus } from '../support/corpus.js';
+import { IS_FULL } from '../support/extent.js';
 import { ROOT, Sandbox } from '../support/sandbox.js';
 import { PACKAGES, packed, tarball, withPacked } from './packed.js';
 import { addCli, corpusProgram, THEIRS, valuesIn } from './project.js';
@@ -103,7 +104,7 @@ test.each([
     endings.map((ending) => [`${name}.${ending}`, TYPED.replaceAll("'tabd", `'${name}`)]),
   );
   // Checking every declaration file takes seconds, and once is enough.
-  const skipLibCheck = moduleResolution !== 'node16';
+  const skipLibCheck = !IS_FULL || moduleResolution !== 'node16';
   const compilerOptions = {
     strict: true,
     noEmit: true,

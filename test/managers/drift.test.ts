@@ -110,7 +110,7 @@ test('what pnpm 10 hands to npm, npm has', () => {
   expect(missing(namesOf(pnpmSpecs(10).passedToNpm), known)).toEqual([]);
 });
 
-test("Yarn 1's commands and flags are all in its Spec", () => {
+test.runIf(IS_FULL)("Yarn 1's commands and flags are all in its Spec", () => {
   const box = sandbox();
   const help = helpOf(box, 'yarn', ['help']);
   const names = captures(help, /^ +- (\S.*)/gm).flatMap((line) => line.split(' / '));

@@ -3,12 +3,15 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkNode } from '../../src/setup/doctor/local-checks.js';
 import { KEYSTROKE_SHELLS } from '../shells/keystrokes.js';
+import { IS_FULL } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { SHELL_DRIVERS } from '../support/terminal.js';
 
 const NAMES = 'node path runtime cache config confinement setup manifests daemon startup completers completion'.split(
   ' ',
 );
+
+const SHELLS = ['zsh', 'bash', 'fish', 'nushell'];
 
 function installed(shell, after = '') {
   const box = sandbox();
@@ -37,7 +40,7 @@ test.each(KEYSTROKE_SHELLS)('in %s a fresh install passes, with a real completio
   expect(completion).toMatchObject({ status: 'pass', detail: expect.stringContaining(`In ${shell}, "pnpm demo he`) });
 });
 
-test.each(['zsh', 'bash', 'fish', 'nushell'])('text appended for one manager counts as set up in %s', (shell) => {
+test.each(IS_FULL ? SHELLS : ['zsh', 'fish'])('text appended for one manager counts as set up in %s', (shell) => {
   const box = sandbox();
   const { rcFile, program = shell } = SHELL_DRIVERS[shell];
   box.env.SHELL = program;
@@ -66,14 +69,17 @@ test('a completer that passes the TAB on to ours is no fault, and nor is set -e'
   expect(doctor(box).failed).toEqual([]);
 });
 
-test.each(['zsh', 'bash', 'fish', 'nushell'])('text that %s sources from another file counts as set up', (shell) => {
-  const box = sandbox();
-  const { rcFile } = SHELL_DRIVERS[shell];
-  const saved = { saved: box.tab(['npm', shell]).stdout, [rcFile]: 'source ~/saved\n' };
-  for (const [name, text] of Object.entries(saved)) box.write({ [join(box.home, name)]: text });
-  box.env.SHELL = shell;
-  expect(doctor(box)).toMatchObject({ failed: [], completers: { detail: 'tab completes npm, npx.' } });
-});
+test.each(IS_FULL ? SHELLS : ['bash', 'nushell'])(
+  'text that %s sources from another file counts as set up',
+  (shell) => {
+    const box = sandbox();
+    const { rcFile } = SHELL_DRIVERS[shell];
+    const saved = { saved: box.tab(['npm', shell]).stdout, [rcFile]: 'source ~/saved\n' };
+    for (const [name, text] of Object.entries(saved)) box.write({ [join(box.home, name)]: text });
+    box.env.SHELL = shell;
+    expect(doctor(box)).toMatchObject({ failed: [], completers: { detail: 'tab completes npm, npx.' } });
+  },
+);
 
 test.each([
   ['zsh', '_tab_broken() { _none[mark]=1 }; _tab_broken', 'fail', 'invalid subscript'],

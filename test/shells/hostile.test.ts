@@ -26,10 +26,10 @@ describe.each(CLASSIC_SHELLS)('in %s our scripts work and run nothing of the use
     // Node answers the first TAB, and the daemon the others.
     expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
     expect(terminal.screen()).toBe(`${PROMPT} pnpm run release`);
-    const { requests } = daemonStatus(box);
+    const { requests } = await daemonStatus(box);
     expect(await terminal.complete('pnpm canned json src/n')).toBe('pnpm canned json src/notes.json ');
     expect(terminal.screen()).toBe(`${PROMPT} pnpm canned json src/notes.json`);
-    expect(daemonStatus(box).requests).toBe(requests + 1);
+    expect((await daemonStatus(box)).requests).toBe(requests + 1);
     expect(await terminal.complete('mine dep')).toBe('mine deploy ');
     expect(terminal.screen()).toBe(`${PROMPT} mine deploy`);
     expect(tripped(box)).toBe('');

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
+import { quotePosix } from '../../src/shells/quote.js';
 import { findProgram, Sandbox } from '../support/sandbox.js';
 
 const HAS_POWERSHELL = findProgram('pwsh') !== undefined;
@@ -29,8 +30,10 @@ if (command === 'complete' && dashes === '--') {
 
 /** Installs `canned`, for which `pnpm canned <key> <TAB>` gives the reply under that key. */
 export function addCannedTool(box, replies) {
-  const source = `process.stdout.write(${JSON.stringify(replies)}[process.argv[4]] ?? ':4\\n');`;
-  box.addTool('canned', source, { tab: { protocol: 'complete' } });
+  const arms = Object.entries(replies).map(([key, reply]) => `${quotePosix(key)}) printf %s ${quotePosix(reply)} ;;`);
+  box.addTool('canned', '', { tab: { protocol: 'complete' } });
+  // sh starts in a fraction of Node's time.
+  box.write({ 'node_modules/canned/cli.js': `#!/bin/sh\ncase $3 in\n${arms.join('\n')}\n*) echo :4 ;;\nesac\n` });
 }
 
 /** Puts a recorder in pnpm's place. Returns a function that runs the typed line and gives the arguments that arrived. */

@@ -141,5 +141,5 @@ test.each(CLASSIC_SHELLS)('in %s a reply larger than a pipe arrives whole', asyn
   const listed = shell === 'fish' ? 'more rows' : 'name-4999';
   expect(await terminal.menu('pnpm run é-script-with-a-long-name-', listed)).not.toContain('-- x');
   expect(await terminal.complete('pnpm run é-script-with-a-long-name-4999')).toBe(`pnpm run ${names.at(-1)} `);
-  expect(daemonStatus(box).requests).toBe(shell === 'bash' ? 3 : 2);
+  expect((await daemonStatus(box)).requests).toBe(shell === 'bash' ? 3 : 2);
 });

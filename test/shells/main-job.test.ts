@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { corpus } from '../support/corpus.js';
 import { testIn } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
+import { daemonStatus } from '../support/processes.js';
 import { Terminal } from '../support/terminal.js';
 import { CLASSIC_SHELLS, HAND_WRITTEN_CLI, KEYSTROKE_SHELLS, sharedSandbox } from './keystrokes.js';
 
@@ -84,5 +85,5 @@ test.each(CLASSIC_SHELLS)('in %s each request carries its own directory and envi
   await terminal.reset();
   await terminal.enter('cd ../../app2; export FLAVOUR=limé');
   expect(await terminal.complete('pnpm tool ')).toBe('pnpm tool v2-limé ');
-  expect(JSON.parse(box.tab(['daemon', 'status', '--json']).stdout).requests).toBe(2);
+  expect((await daemonStatus(box)).requests).toBe(2);
 });

@@ -48,7 +48,7 @@ test('a warm TAB starts no Node, a moved tab is followed, and a removed one leav
   const second = installCopy(box, 'second');
   rmSync(first.root, { recursive: true });
   expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
-  expect(daemonStatus(box).running).toBe(true);
+  expect((await daemonStatus(box)).running).toBe(true);
 
   rmSync(second.root, { recursive: true });
   rmSync(join(box.bin, 'tab'));

@@ -61,7 +61,7 @@ test.each(['_zsh_autosuggest_capture_completion_widget', '.autocomplete:async:li
     const terminal = await box.open('zsh', COMPINIT, standIn);
     terminal.type('pnpm gated R\x07');
     expect(await terminal.line()).toBe('pnpm gated R');
-    await expect.poll(() => daemonStatus(box).requests, EVENTUALLY).toBe(1);
+    await expect.poll(async () => (await daemonStatus(box)).requests, EVENTUALLY).toBe(1);
     expect(box.runs()).toBe(0);
     box.openGate();
     expect(await terminal.complete('pnpm gated R')).toBe('pnpm gated READY ');
@@ -108,7 +108,7 @@ test.each(CLASSIC_SHELLS)('%s says which tool it waits for, with or without a da
     box.openGate();
     expect(await terminal.line()).toBe(`pnpm gated ${word} READY `);
     await terminal.waitFor(() => terminal.screen() === `${PROMPT} pnpm gated ${word} READY`);
-    daemonStatus(box);
+    await daemonStatus(box);
   }
 });
 

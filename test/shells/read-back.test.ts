@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { IS_FULL } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { Terminal } from '../support/terminal.js';
 import { CLASSIC_SHELLS, KEYSTROKE_SHELLS, recordArguments } from './keystrokes.js';
@@ -26,7 +27,11 @@ test.each(KEYSTROKE_SHELLS)(
       await terminal.complete(`pnpm recite ${hex} ${opening}`);
       expect(await argumentsOf(terminal)).toEqual(['recite', hex, value]);
     });
-    await fc.assert(readsBack, { seed: 7, numRuns: Number(process.env.READ_BACK_RUNS ?? 30), endOnFailure: true });
+    await fc.assert(readsBack, {
+      seed: 7,
+      numRuns: Number(process.env.READ_BACK_RUNS ?? (IS_FULL ? 60 : 15)),
+      endOnFailure: true,
+    });
   },
   600_000,
 );

@@ -95,7 +95,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     const rc = `${completionSystem}\n${first.tab(['pnpm', shell]).stdout}`;
     const terminal = await Terminal.open(box, shell, { rc });
     await expectCompletion(terminal);
-    const { pid } = daemonStatus(box);
+    const { pid } = await daemonStatus(box);
 
     first.setBuild('99.0.0-upgraded');
     await expectCompletion(terminal);
@@ -158,13 +158,13 @@ test.each([
   expect(terminal.screen()).toBe(PROMPT);
   await expectCompletion(terminal, 'npm');
   await expect.poll(() => terminal.screen(), EVENTUALLY).toBe(`${PROMPT} npm run release`);
-  daemonStatus(box);
+  await daemonStatus(box);
   await expectCompletion(terminal, 'yarn');
   expect(await terminal.complete('pnpm run r')).toBe('pnpm run rel');
   expect(await terminal.complete('pnpm canned any note')).toBe('pnpm canned any notes.txt ');
   expect(await terminal.complete('pnpm canned equals k')).toBe('pnpm canned equals key=');
   expect(await terminal.menu('pnpm run rel', 'ship it')).toMatch(/^relax +-- rest$/m);
-  expect(daemonStatus(box).requests).toBeGreaterThanOrEqual(5);
+  expect((await daemonStatus(box)).requests).toBeGreaterThanOrEqual(5);
 });
 
 test.each([
@@ -212,7 +212,7 @@ test('the branches for bash 3.2 work, with its missing features switched off', a
   await expectCompletion(terminal);
   expect(await terminal.complete('pnpm run r')).toBe('pnpm run rel');
   expect(await terminal.menu('pnpm run rel', 'relax')).toMatch(/^relax +release$/m);
-  expect(daemonStatus(box).requests).toBe(4);
+  expect((await daemonStatus(box)).requests).toBe(4);
   // Readline does not say what it is about to do there, so no entry may hold a script's body.
   await terminal.reset();
   terminal.type('pnpm run rel\x1b*');

@@ -7,7 +7,7 @@ import { installingEnvironment, INSTALLS, withoutNpmRunConfig } from './installi
 export const SOURCES = join(import.meta.dirname, '../corpus');
 const NEED_INSTALL_SCRIPTS = ['bun', 'esbuild', 'pnpm'];
 /** No test is about who installed these, and Bun takes a tenth of npm's time. */
-export const INSTALLED_BY_BUN = ['headline', 'library', 'runners'];
+export const INSTALLED_BY_BUN = ['headline', 'library', 'protocols', 'runners'];
 
 const places = {};
 

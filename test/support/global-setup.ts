@@ -13,7 +13,7 @@ async function installCorpus(name) {
   if (!isInstalled(name)) await install(name);
 }
 
-async function installWithEachManager() {
+async function installAll() {
   await installCorpus('managers');
   const waiting = Object.keys(INSTALLERS).filter((installer) => !isInstalledBy(installer, 'small'));
   const takeTurns = async () => {
@@ -24,6 +24,6 @@ async function installWithEachManager() {
 
 export default async function setup() {
   execFileSync(process.execPath, ['esbuild.config.js'], { cwd: ROOT, stdio: 'inherit' });
-  await Promise.all([installWithEachManager(), installCorpus('protocols')]);
+  await installAll();
   makeZshDump();
 }

@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import * as lifecycle from '../../src/daemon/lifecycle.js';
 
 /** The live processes that were started with this sandbox's runtime directory and whose command line matches. */
 export function processesOf(box, pattern) {
@@ -36,8 +37,10 @@ export function killDaemons(box) {
   }
 }
 
-export function daemonStatus(box) {
-  return JSON.parse(box.tab(['daemon', 'status', '--json']).stdout);
+/** As `tab daemon status --json`, without a start of Node. */
+export async function daemonStatus(box) {
+  const status = await lifecycle.daemonStatus(box.env);
+  return status ? { running: true, ...status } : { running: false, pid: null };
 }
 
 /** Its variables, as one text. Empty once it has ended. */

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CLASSIC_SHELLS } from '../shells/keystrokes.js';
-import { IS_FULL, testIn } from '../support/extent.js';
+import { IS_FULL, testIn, thinned } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
 import { daemonsOf, daemonStatus, EVENTUALLY, processesOf } from '../support/processes.js';
@@ -57,15 +57,16 @@ async function expectRecovery({ box, terminal, installed }, oldPid) {
 describe.each(CLASSIC_SHELLS)('%s', (shell) => {
   // zsh and bash each have a transport. fish's own is tested in mailbox.test.ts, and its relay is bash's.
   const testTransport = test.runIf(IS_FULL || shell !== 'fish');
+  const signals = shell === 'zsh' ? ['SIGKILL', 'SIGSTOP'] : ['SIGSTOP', 'SIGKILL'];
 
-  testTransport.each(['SIGKILL', 'SIGSTOP'])('after %s of the daemon, the same TAB is right', async (signal) => {
+  testTransport.each(thinned(signals))('after %s of the daemon, the same TAB is right', async (signal) => {
     const run = await start(shell);
     await expectRight(run.terminal);
     process.kill(run.pid, signal);
     await expectRecovery(run, run.pid);
   });
 
-  testTransport.each(['SIGKILL', 'SIGSTOP'])(
+  testTransport.each(thinned(signals.toReversed()))(
     'after %s of the daemon in mid-request, the same TAB is right',
     async (signal) => {
       const run = await start(shell);
@@ -95,7 +96,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     await expectRecovery(run, run.pid);
   });
 
-  test.each(['the daemon', 'no daemon'])(
+  test.each(thinned(['the daemon', 'no daemon']))(
     'Ctrl-C ends a slow TAB with %s, and its late reply is dropped',
     async (how) => {
       const run = await start(shell);

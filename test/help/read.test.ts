@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/base/limits.js';
 import { readHelp } from '../../src/help/read.js';
+import { testInFull } from '../support/extent.js';
 import { commandOf } from './pages.js';
 
 const PAGE = 'Usage: kiln <command>\n\nCommands:\n  fire  Heat it\n\nOptions:\n  --cone <low|high>  How hot\n';
@@ -73,7 +74,7 @@ describe('on any text', () => {
   const LAST_OPTION = '\n\nOptions:\n  --last <a|b>  The last\n';
 
   // In the tests below, work that grew with the square of the text would not end.
-  test('it reads on past a line of ten million characters', () => {
+  testInFull('it reads on past a line of ten million characters', () => {
     const oneLine = motif.filter((text) => !text.includes('\n'));
     const property = fc.property(fc.constantFrom(...HEADINGS), start, oneLine, (heading, first, repeated) => {
       const page = readHelp(`${heading}\n  ${first}${''.padEnd(10_000_000, repeated)}${LAST_OPTION}`, ['kiln']);

@@ -43,7 +43,7 @@ describe.each(['zsh', 'bash', 'fish'])('in %s', (shell) => {
     }
   });
 
-  test("a CLI's script inserts values and files with no daemon, past the CLI's banner", async () => {
+  testIn('fish', shell)("a CLI's script inserts values and files with no daemon, past the CLI's banner", async () => {
     const box = sandbox().write({ ...FILES, 'cli.mjs': PROGRAM });
     symlinkSync(join(box.project, 'cli.mjs'), join(box.bin, 'my-cli'));
     const terminal = await open(box, scriptOf(box, 'my-cli', ['completion', shell]));

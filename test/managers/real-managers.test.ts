@@ -173,7 +173,7 @@ function project(kind) {
 }
 
 // The older majors are slow to start, and no longer change.
-const TRIED = Object.keys(LINES).filter((kind) => IS_FULL || !['npm11', 'pnpm10', 'pnpm11'].includes(kind));
+const TRIED = Object.keys(LINES).filter((kind) => IS_FULL || !['npm11', 'pnpm10', 'pnpm11', 'yarn1'].includes(kind));
 
 describe.each(TRIED)('%s starts the tool that a TAB asks, with the same words and directory', (kind) => {
   let box;

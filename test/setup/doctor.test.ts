@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkNode } from '../../src/setup/doctor/local-checks.js';
 import { KEYSTROKE_SHELLS } from '../shells/keystrokes.js';
-import { IS_FULL } from '../support/extent.js';
+import { thinned } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { SHELL_DRIVERS } from '../support/terminal.js';
 
@@ -40,7 +40,7 @@ test.each(KEYSTROKE_SHELLS)('in %s a fresh install passes, with a real completio
   expect(completion).toMatchObject({ status: 'pass', detail: expect.stringContaining(`In ${shell}, "pnpm demo he`) });
 });
 
-test.each(IS_FULL ? SHELLS : ['zsh', 'fish'])('text appended for one manager counts as set up in %s', (shell) => {
+test.each(thinned(SHELLS, 4))('text appended for one manager counts as set up in %s', (shell) => {
   const box = sandbox();
   const { rcFile, program = shell } = SHELL_DRIVERS[shell];
   box.env.SHELL = program;
@@ -52,12 +52,14 @@ test.each(IS_FULL ? SHELLS : ['zsh', 'fish'])('text appended for one manager cou
   });
 });
 
-test.each([
-  ['zsh', '_other() { compadd x }; precmd_functions+=(late); late() { compdef _other pnpm }', '_other'],
-  ['bash', '_other() { COMPREPLY=(x); }; complete -F _other pnpm', '_other'],
-  ['fish', 'complete -c pnpm -a other', 'other'],
-  ['nushell', 'extern pnpm [name: string]', 'an extern declaration'],
-])('in %s a completer that overrides ours is named', (shell, line, name) => {
+test.each(
+  thinned([
+    ['zsh', '_other() { compadd x }; precmd_functions+=(late); late() { compdef _other pnpm }', '_other'],
+    ['bash', '_other() { COMPREPLY=(x); }; complete -F _other pnpm', '_other'],
+    ['fish', 'complete -c pnpm -a other', 'other'],
+    ['nushell', 'extern pnpm [name: string]', 'an extern declaration'],
+  ]),
+)('in %s a completer that overrides ours is named', (shell, line, name) => {
   const { failed, completers, completion } = doctor(installed(shell, line));
   expect(failed).toEqual(['completers']);
   expect(completers.detail).toMatch(new RegExp(`^pnpm is completed by .*${name}\\.$`));
@@ -69,17 +71,14 @@ test('a completer that passes the TAB on to ours is no fault, and nor is set -e'
   expect(doctor(box).failed).toEqual([]);
 });
 
-test.each(IS_FULL ? SHELLS : ['bash', 'nushell'])(
-  'text that %s sources from another file counts as set up',
-  (shell) => {
-    const box = sandbox();
-    const { rcFile } = SHELL_DRIVERS[shell];
-    const saved = { saved: box.tab(['npm', shell]).stdout, [rcFile]: 'source ~/saved\n' };
-    for (const [name, text] of Object.entries(saved)) box.write({ [join(box.home, name)]: text });
-    box.env.SHELL = shell;
-    expect(doctor(box)).toMatchObject({ failed: [], completers: { detail: 'tab completes npm, npx.' } });
-  },
-);
+test.each(thinned(SHELLS.toReversed(), 4))('text that %s sources from another file counts as set up', (shell) => {
+  const box = sandbox();
+  const { rcFile } = SHELL_DRIVERS[shell];
+  const saved = { saved: box.tab(['npm', shell]).stdout, [rcFile]: 'source ~/saved\n' };
+  for (const [name, text] of Object.entries(saved)) box.write({ [join(box.home, name)]: text });
+  box.env.SHELL = shell;
+  expect(doctor(box)).toMatchObject({ failed: [], completers: { detail: 'tab completes npm, npx.' } });
+});
 
 test.each([
   ['zsh', '_tab_broken() { _none[mark]=1 }; _tab_broken', 'fail', 'invalid subscript'],

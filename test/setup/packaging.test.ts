@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tarball } from '../library/packed.js';
 import { HAND_WRITTEN_CLI } from '../shells/keystrokes.js';
+import { IS_FULL, testInFull } from '../support/extent.js';
 import { withoutNpmRunConfig } from '../support/installing.js';
-import { IS_FULL } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { ROOT } from '../support/sandbox.js';
 import { PROMPT, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
@@ -22,7 +22,7 @@ function freshMachine({ builds = true } = {}) {
   for (const file of files.split('\0').filter((name) => name && fs.existsSync(join(ROOT, name)))) {
     fs.cpSync(join(ROOT, file), join(checkout, file));
   }
-  // Fetching the build tools is most of an install, and the install from git covers it.
+  // Fetching the build tools is most of an install, and the full suite covers it.
   const copyBuild = `import { cpSync } from 'node:fs'; cpSync(${JSON.stringify(join(ROOT, 'dist'))}, 'dist', { recursive: true });`;
   if (!builds) fs.writeFileSync(join(checkout, 'prepare.js'), copyBuild);
   const real = withoutNpmRunConfig();
@@ -66,7 +66,7 @@ test(
   BUILD_MS,
 );
 
-test(
+testInFull(
   'install.sh --dry-run shows the plan and writes nothing',
   () => {
     const { box, prefix, run } = freshMachine({ builds: false });
@@ -80,7 +80,7 @@ test(
   BUILD_MS,
 );
 
-test(
+testInFull(
   'install.sh refuses an unknown shell before it installs anything',
   () => {
     const { prefix, run } = freshMachine({ builds: false });
@@ -91,7 +91,7 @@ test(
   BUILD_MS,
 );
 
-test(
+testInFull(
   'npm install -g git+file://… builds it, even told to omit dev dependencies',
   async () => {
     const { box, checkout, prefix, run } = freshMachine();

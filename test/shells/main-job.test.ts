@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { corpus } from '../support/corpus.js';
-import { testIn } from '../support/extent.js';
+import { testInFull } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { daemonStatus } from '../support/processes.js';
 import { Terminal } from '../support/terminal.js';
@@ -45,7 +45,7 @@ describe.each(KEYSTROKE_SHELLS)('%s', (shell) => {
     expect((await terminal.complete(typed)).trimEnd()).toBe(expected);
   });
 
-  testIn('bash', shell)('the first TAB completes a subcommand of the heaviest tool', async () => {
+  testInFull('the first TAB completes a subcommand of the heaviest tool', async () => {
     expect((await terminal.complete('pnpm wrangler d1 exe')).trimEnd()).toBe('pnpm wrangler d1 execute');
   });
 

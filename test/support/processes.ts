@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as lifecycle from '../../src/daemon/lifecycle.js';
 
 /** The live processes that were started with this sandbox's runtime directory and whose command line matches. */
@@ -37,10 +38,15 @@ export function killDaemons(box) {
   }
 }
 
-/** As `tab daemon status --json`, without a start of Node. */
+/** As `tab daemon status --json`, without a start of Node. A TAB that has just replied gets to start its daemon. */
 export async function daemonStatus(box) {
-  const status = await lifecycle.daemonStatus(box.env);
-  return status ? { running: true, ...status } : { running: false, pid: null };
+  for (;;) {
+    const mayStart = processesOf(box, / __line /).length > 0;
+    const status = await lifecycle.daemonStatus(box.env);
+    if (status) return { running: true, ...status };
+    if (!mayStart) return { running: false, pid: null };
+    await sleep(25);
+  }
 }
 
 /** Its variables, as one text. Empty once it has ended. */

@@ -94,7 +94,11 @@ export const adding: Table = {
   '--config': 'As a config dependency',
   ...flags('save-exact save-prefix save-workspace-protocol allow-build global workspace force'),
   ...flags('ignore-workspace-root-check save-types auto-dedupe'),
-  ...since(12, { '--tilde': 'Record a ~ range', '--save-build': "As a Rust crate's build dependency" }),
+  ...since(12, {
+    '--tilde': 'Record a ~ range',
+    '--save-build': "As a Rust crate's build dependency",
+    '--save-tool': 'As a dev dependency of which only the bins are linked',
+  }),
 };
 
 export const installing: Table = {

@@ -302,13 +302,22 @@ const since11 = since(11, {
   'with <current|latest> ...': 'Run a command with another version of pnpm',
 });
 
+const capability: Table = { '--capability <build|skills>': 'Only this kind of permission' };
+
 const since12 = since(12, {
-  'approve <@installed>...': ['Decide what dependencies may do', approving],
+  'approve <@installed>...': ['Decide what dependencies may do', approving, capability],
   catalog: ["Manage the workspace's catalogs", { migrate: 'Move shared versions into the catalog' }],
   'fund <@installed>': ['Show how to fund dependencies', { '--which <number>': 'Which link to open' }, flags('json')],
   permissions: [
     'Review what dependencies may do',
-    { 'approve <@installed>...': ['Allow or deny it', approving], 'list ls': 'Show the decisions' },
+    {
+      'approve <@installed>...': ['Allow or deny it', approving, capability],
+      'list ls': [
+        'Show the decisions',
+        capability,
+        { '--status <granted|denied|pending>': 'Only those in this state' },
+      ],
+    },
   ],
   'pipeline <name>': [
     'Run a pipeline of tasks as CI would',

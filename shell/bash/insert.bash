@@ -34,7 +34,9 @@ _tab_answer_readline() {
     *$'\n'*$'\n'*)
       {
         IFS= builtin read -r options
-        if ((BASH_VERSINFO[0] >= 4)); then
+        if ((BASH_VERSINFO[0] >= 5)) && [[ $_tab_reply != *$'\n\n'* && $_tab_reply != *$'\n' ]]; then
+          _tab_split_entries "${_tab_reply:${#options}}"
+        elif ((BASH_VERSINFO[0] >= 4)); then
           builtin mapfile -t COMPREPLY
         else
           while IFS= builtin read -r entry; do COMPREPLY+=("$entry"); done
@@ -46,6 +48,15 @@ _tab_answer_readline() {
   esac
   builtin compopt +o default +o bashdefault ${options:+-o "$options"}
 } 2>/dev/null
+
+# From bash 5.1 a here-string is a pipe, which mapfile reads a byte at a time. This way would drop an empty entry.
+_tab_split_entries() {
+  builtin local - IFS
+  IFS=$'\n'
+  builtin set -f
+  # shellcheck disable=SC2206
+  COMPREPLY=($1)
+}
 
 _tab_cut_line() {
   # Before 4.3, COMP_POINT counts bytes.

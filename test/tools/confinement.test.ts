@@ -201,6 +201,18 @@ describe('an inferred protocol that needs its project', () => {
     expect([values, notes.match(/Running.*/g)]).toEqual([['start'], [expect.stringContaining('read-only')]]);
   });
 
+  test.runIf(CAN_CONFINE)('is asked with the environment behind the second TAB, and not before', async () => {
+    const byEnvironment = `'ShellCompDirective'; console.log((process.env.WORD ?? 'start') + '\\n:4')`;
+    const box = confined().tool('demo', byEnvironment, manifest);
+    const daemon = { resident: true, env: { ...box.env, WORD: 'stop' } };
+    const offered = [];
+    while (offered.length < 3) {
+      offered.push(...(await box.offered('demo s', daemon)));
+      await toolsSettled();
+    }
+    expect(offered).toEqual(['start', 'start', 'stop']);
+  });
+
   test.each([false, CAN_CONFINE])('gets no unguarded try if a write stopped it (confined: %s)', async (isConfined) => {
     const box = project({ confined: isConfined }).write({ names: 'start' });
     const before = box.tool('demo', `fs.mkdirSync(__dirname + '/../.cache'); ${source}`, manifest).snapshot();

@@ -1,12 +1,12 @@
 import { type Answer, type Candidate, matching } from '../../spec/answer.js';
 import { fillGaps } from './gaps.js';
-import { askLive, readReply, type Wire } from './live.js';
+import { askLive, keepAsStandIn, readReply, type Wire } from './live.js';
 import { type Admission, shakeHands } from './handshake.js';
 import { track } from '../../base/pending.js';
 import type { Run } from '../run/run.js';
 import { kindOfLastWord } from './word-kind.js';
 import type { ToolQuery } from '../cache/query.js';
-import { afterReply, timeLeft, waitAtMost } from '../../base/waiting.js';
+import { timeLeft, waitAtMost } from '../../base/waiting.js';
 import type { Protocol, AskOptions } from './protocol.js';
 
 /** A protocol that hands the typed words to the tool. */
@@ -51,10 +51,10 @@ async function ask(query: ToolQuery, wire: Wire, words: string[], options: AskOp
   const greeted = greeting && words.length === 1 && kindOfLastWord(words) === 'argument' ? greeting : undefined;
   const firstWords = greeted && { ...greeted, candidates: matching(greeted.candidates, words[0] ?? '') };
   // The handshake has listed the first words. If it saw the project, a second run would only make the TAB slower.
-  if (isFromProject && firstWords?.candidates.length) {
+  if (isFromProject && greeted && firstWords?.candidates.length) {
     const cached = await askLive({ ...query, mayRun: 'never' }, wire, words);
     if (!query.mayRun) report?.(true);
-    if (!cached && context.resident) void track(afterReply().then(() => askLive(query, wire, words)));
+    if (!cached) keepAsStandIn(query, handshake, greeted);
     return cached ?? firstWords;
   }
   const asking = track(askAndReport(query, wire, words, report));

@@ -30,6 +30,7 @@ export interface Wire {
 interface Reply {
   answer?: Answer;
   failure?: string;
+  /** 0 for a stand-in. */
   at: number;
   /** It failed slowly, in this `runtimeState`, and is not asked again at once. */
   restingIn?: string;
@@ -82,6 +83,16 @@ export async function askLive(query: ToolQuery, wire: Wire, words: string[]): Pr
   return { ...answer, candidates, files: answer.files || mayBePath };
 }
 
+/** Lets a reply from elsewhere serve that request until the tool is asked, which happens behind the next TAB. */
+export function keepAsStandIn(query: ToolQuery, invocation: Invocation, answer: Answer): void {
+  query.cache.set<Reply>(keyOf(query, invocation, true), { answer, at: 0 }, query.context.env);
+}
+
+function keyOf({ identity, context }: ToolQuery, invocation: Invocation, heedsEnvironment: boolean): string {
+  const surroundings = heedsEnvironment ? digestOf(context.env) : '';
+  return `${identity} live ${JSON.stringify([context.cwd, surroundings, invocation])}`;
+}
+
 export function readReply(wire: Wire, run: Run, words: string[]): Answer | undefined {
   if (run.exitCode !== 0 || run.stdout.includes('\0')) return undefined;
   const answer = wire.parse(run.stdout.replace(PREAMBLE, ''), words);
@@ -99,11 +110,10 @@ async function answerFor(
   words: string[],
   wordKind: WordKind,
 ): Promise<Answer | undefined> {
-  const { cache, context, identity } = query;
+  const { cache, context } = query;
   const invocation = wire.request(words, query);
   if (!invocation) return undefined;
-  const surroundings = wordKind === 'flag' && !wire.dynamic ? '' : digestOf(context.env);
-  const key = `${identity} live ${JSON.stringify([context.cwd, surroundings, invocation])}`;
+  const key = keyOf(query, invocation, wordKind !== 'flag' || wire.dynamic === true);
   const command = commandLine(query, invocation);
   const known = cache.get<Reply>(key);
   const ask = (background: boolean | undefined): Promise<Reply> =>
@@ -149,7 +159,8 @@ async function replyOf(query: ToolQuery, run: Run, answer: Answer | undefined, k
     const restingIn = run.slow ? await runtimeState(query) : undefined;
     return { ...known, at, failure: failureOf(run, { withCause: false }), restingIn };
   }
-  const differs = known?.answer !== undefined && JSON.stringify(known.answer) !== JSON.stringify(answer);
+  const differs =
+    known?.answer !== undefined && known.at > 0 && JSON.stringify(known.answer) !== JSON.stringify(answer);
   return { answer, at, changes: known?.changes || differs };
 }
 

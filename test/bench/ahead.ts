@@ -1,14 +1,14 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { corpus } from '../support/corpus.js';
-import { daemonStatus, processesOf } from '../support/processes.js';
+import { processesOf } from '../support/processes.js';
 import { emptyBox, openOurs } from './contenders.js';
+import { IDLE_MS, idleCpuMs } from './idle.js';
 import { excess, printTable, ratio, timeTab, timing } from './measure.js';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 const HALF_A_MINUTE_MS = 30_000;
-const IDLE_MS = 10_000;
 
 const TOOLS = [
   { name: 'vite', dependency: 'vite', typed: 'bu', expected: 'build' },
@@ -62,17 +62,4 @@ export async function readingAhead() {
     ['While reading', 'Afterwards', 'Slower by', `Daemon's CPU ms in ${IDLE_MS / 1000} idle seconds`],
     [[timing(during), timing(after), excess(during, after), idleMs]],
   );
-}
-
-async function idleCpuMs(box) {
-  const { pid } = await daemonStatus(box);
-  const cpuMs = () => {
-    const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ').slice(13, 15);
-    return (Number(user) + Number(system)) * 10;
-  };
-  // V8 collects garbage some seconds after the last request.
-  await sleep(IDLE_MS);
-  const before = cpuMs();
-  await sleep(IDLE_MS);
-  return cpuMs() - before;
 }

@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { askAnswer } from '../../src/daemon/client.js';
 import { runtimeOf } from '../../src/daemon/runtime.js';
 import { daemonStatus } from '../support/processes.js';
 import { SHELL_DRIVERS } from '../support/terminal.js';
 import { emptyBox, fixedList, openWith, projectBox, SHELLS } from './contenders.js';
+import { IDLE_MS, idleCpuMs } from './idle.js';
 import { figure, printTable, ratio, sample, timeTab, timing } from './measure.js';
 
 // Each shell asks before it lists this many, and the question ends the measurement.
@@ -88,20 +87,10 @@ export async function daemonFootprint() {
       ...lines[count % lines.length],
     );
   }
-  const { pid, memoryBytes } = await daemonStatus(box);
-  const ticks = () =>
-    readFileSync(`/proc/${pid}/stat`, 'utf8')
-      .split(' ')
-      .slice(13, 15)
-      .reduce((a, b) => +a + +b);
-  // A refresh that the last requests started may still be running.
-  await sleep(3000);
-  const before = ticks();
-  await sleep(30_000);
-  const idleMs = (ticks() - before) * 10;
+  const [after, idleMs] = [await megabytes(box), await idleCpuMs(box)];
   printTable(
     'Daemon: 10,000 requests over 100 projects',
-    ['MB at start', 'MB after', 'CPU ms in 30 idle seconds'],
-    [[figure(atStart), figure(memoryBytes / 1e6), idleMs]],
+    ['MB at start', 'MB after', `CPU ms in ${IDLE_MS / 1000} idle seconds`],
+    [[figure(atStart), figure(after), idleMs]],
   );
 }

@@ -46,7 +46,7 @@ export async function firstTab() {
     ]);
   }
   const header = ['Tool', "The tool's own answer", 'First TAB', 'Over the tool', `One deeper, ${TYPING_MS} ms later`];
-  printTable('First TAB on a tool, daemon up (zsh)', header, rows);
+  printTable('First TAB on a tool that was not read ahead, daemon up (zsh)', header, rows);
 }
 
 export async function noDaemon() {

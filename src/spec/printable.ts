@@ -8,6 +8,7 @@ const UNDECODED = '\ufffd';
 // Bidirectional overrides count too: they reorder what a terminal shows.
 const CONTROL = /[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/;
 const CONTROLS = new RegExp(`${CONTROL.source}+`, 'g');
+// Node 20's stripVTControlCharacters leaves parts of links, titles and `38:5:1` colours behind.
 const ESCAPE_SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]*[0-~])/g;
 
 export function stripEscapes(text: string): string {

@@ -1,7 +1,8 @@
 import { type Dirent, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, isAbsolute, join, sep } from 'node:path';
+import { delimiter, dirname, join, sep } from 'node:path';
 import type { Environment } from '../../base/context.js';
 import { isWindows } from '../../base/windows.js';
+import { pathDirectories } from '../../project/bins.js';
 import type { OwningPackage } from '../../project/tool.js';
 import { findPackage } from '../choose/evidence/packages.js';
 import { makeScratchDirectory } from './scratch.js';
@@ -102,7 +103,7 @@ export class Room {
   #furnish(userEnv: Environment, node: string): Environment {
     const [home, tmp, bin] = [join(this.root, 'home'), join(this.root, 'tmp'), join(this.root, 'bin')];
     for (const directory of [this.cwd, home, tmp, bin]) mkdirSync(directory);
-    const path = (userEnv.PATH ?? '').split(delimiter).filter((directory) => isAbsolute(directory));
+    const path = pathDirectories(userEnv);
     if (isWindows()) {
       // These are for cmd.exe. The guard refuses the same names to a Node program that starts one directly.
       for (const name of REFUSED_COMMANDS) writeFileSync(join(bin, `${name}.cmd`), '@exit /b 1\r\n');

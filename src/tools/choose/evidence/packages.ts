@@ -9,10 +9,6 @@ import type { OwningPackage } from '../../../project/tool.js';
 const CODE_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.tsx', '.jsx'];
 const CONDITIONS = new Set(['node', 'import', 'require', 'default']);
 
-export function stringsOf(value: unknown): string[] {
-  return [value].flat().filter((item) => typeof item === 'string');
-}
-
 /** Node's own resolver is no use here: it caches for the life of the process, and installs come and go. */
 export function findPackage(
   name: string,

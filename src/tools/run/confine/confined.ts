@@ -1,7 +1,8 @@
-import { delimiter, isAbsolute, join, sep } from 'node:path';
+import { isAbsolute, join, sep } from 'node:path';
 import type { Environment } from '../../../base/context.js';
 import { realPathOf } from '../../../base/directories.js';
 import { statOf } from '../../../base/stamp.js';
+import { pathDirectories } from '../../../project/bins.js';
 import { type Launch, type Output, runInGroup } from '../process-group.js';
 import type { Means } from './means.js';
 
@@ -23,7 +24,7 @@ export async function runConfined(
   launch: Launch,
   { writable, needed, userEnv }: { writable: string; needed: string[]; userEnv: Environment },
 ): Promise<Output> {
-  const written = [launch.file, launch.cwd, ...needed, ...(launch.env.PATH?.split(delimiter) ?? [])].filter(isAbsolute);
+  const written = [launch.file, launch.cwd, ...needed, ...pathDirectories(launch.env)].filter(isAbsolute);
   const policy = {
     writable,
     cwd: launch.cwd,
@@ -44,8 +45,8 @@ export async function runConfined(
 
 /** Never from a `node_modules/.bin`, where a package could stand in for it. */
 export function systemProgram(name: string, env: Environment): string | undefined {
-  return (env.PATH?.split(delimiter) ?? [])
-    .filter((directory) => isAbsolute(directory) && !directory.split(sep).includes('node_modules'))
+  return pathDirectories(env)
+    .filter((directory) => !directory.split(sep).includes('node_modules'))
     .map((directory) => join(directory, name))
     .find((path) => statOf(path)?.isFile());
 }

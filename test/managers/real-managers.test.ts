@@ -48,7 +48,7 @@ const PNPM = [
   'pnpm -F web web --x',
   'pnpm -F ./apps/* exec wt --x',
   'pnpm calls-hidden --x',
-  'pnpm clean --x',
+  'pnpm clean x',
   'pnpm stop --x',
   'apps/web: pnpm -w dev --x',
   'apps/web: pnpm rtool --x',

@@ -19,7 +19,9 @@ test.each(KEYSTROKE_SHELLS)(
     const terminal = await Terminal.open(box, shell, { columns: 200 });
 
     // The last letter keeps clear of the endings after which a word stays open on purpose.
-    const values = texts.map((text) => `${text}x`).filter((value) => !value.startsWith('-'));
+    // fish hides a candidate that starts with a dot until the dot is typed.
+    const hidden = shell === 'fish' ? /^[-.]/ : /^-/;
+    const values = texts.map((text) => `${text}x`).filter((value) => !hidden.test(value));
     const openings = fc.constantFrom('', ...(CLASSIC_SHELLS.includes(shell) ? ['"', "'"] : []));
     const readsBack = fc.asyncProperty(values, openings, async (value, opening) => {
       const hex = Buffer.from(value).toString('hex');

@@ -94,6 +94,7 @@ export const adding: Table = {
   '--config': 'As a config dependency',
   ...flags('save-exact save-prefix save-workspace-protocol allow-build global workspace force'),
   ...flags('ignore-workspace-root-check save-types auto-dedupe'),
+  ...until(11, since(11, unlisted({ '-p': 'As -P', '-d': 'As -D', '-o': 'As -O', '-e': 'As -E' }))),
   ...since(12, {
     '--tilde': 'Record a ~ range',
     '--save-build': "As a Rust crate's build dependency",

@@ -138,7 +138,7 @@ export const REGISTRY_COMMANDS: Table = {
     ...formerlyNpms,
     stage: [
       'Publish in two steps',
-      everywhere(publishing),
+      everywhere({ ...publishing, ...viewing }),
       {
         'publish <file>': 'Upload a version for approval',
         'list <package>': 'Show staged versions',

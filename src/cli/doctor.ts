@@ -5,7 +5,7 @@ import { currentDirectory } from './current-directory.js';
 import { describeResult } from './describe-result.js';
 import { checkedTarget } from './shell-choice.js';
 
-const NAME_WIDTH = 10;
+const NAME_WIDTH = 'confinement'.length;
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArguments('doctor', args, {

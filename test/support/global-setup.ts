@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { execaNode } from 'execa';
 import { INSTALLED_BY_BUN, isInstalled } from './corpus.js';
 import { INSTALLERS, isInstalledBy } from './installers.js';
-import { ROOT } from './sandbox.js';
+import { killOrphanedDaemons } from './processes.js';
+import { ROOT, TAB } from './sandbox.js';
 import { makeZshDump } from './zsh-dump.js';
 
 const install = (...args) =>
@@ -26,4 +27,5 @@ export default async function setup() {
   execFileSync(process.execPath, ['esbuild.config.js'], { cwd: ROOT, stdio: 'inherit' });
   await installAll();
   makeZshDump();
+  return () => killOrphanedDaemons(TAB);
 }

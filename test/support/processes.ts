@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as lifecycle from '../../src/daemon/lifecycle.js';
 
@@ -35,6 +35,16 @@ export function killDaemons(box) {
         // It has ended by itself.
       }
     }
+  }
+}
+
+/** A daemon that was between fork and exec at its sandbox's clean-up is missed there, and makes a directory anew. */
+export function killOrphanedDaemons(tab) {
+  for (const [pid] of commandLines().filter(([, line]) => line.endsWith(`${tab} daemon run`))) {
+    const root = /\bHOME=(\S+?\/tabt-\w+)\/home/.exec(environmentOf(pid))?.[1];
+    if (!root || existsSync(`${root}/project`)) continue;
+    killDaemons({ root });
+    rmSync(root, { recursive: true, force: true });
   }
 }
 

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { tarball } from '../library/packed.js';
 import { HAND_WRITTEN_CLI } from '../shells/keystrokes.js';
 import { IS_FULL, testInFull } from '../support/extent.js';
-import { withoutNpmRunConfig } from '../support/installing.js';
+import { npmSetting, withoutNpmRunConfig } from '../support/installing.js';
 import { sandbox } from '../support/fixtures.js';
 import { ROOT } from '../support/sandbox.js';
 import { PROMPT, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
@@ -25,12 +25,12 @@ function freshMachine({ builds = true } = {}) {
   // Fetching the build tools is most of an install, and the full suite covers it.
   const copyBuild = `import { cpSync } from 'node:fs'; cpSync(${JSON.stringify(join(ROOT, 'dist'))}, 'dist', { recursive: true });`;
   if (!builds) fs.writeFileSync(join(checkout, 'prepare.js'), copyBuild);
-  const real = withoutNpmRunConfig();
-  const setting = (name) => execFileSync('npm', ['config', 'get', name], { env: real, encoding: 'utf8' }).trim();
   const prefix = join(box.root, 'global');
   const env = {
-    ...Object.fromEntries(Object.entries(real).filter(([name]) => NPM_SETTING.test(name))),
-    ...Object.fromEntries(['cache', 'userconfig', 'globalconfig'].map((name) => [`npm_config_${name}`, setting(name)])),
+    ...Object.fromEntries(Object.entries(withoutNpmRunConfig()).filter(([name]) => NPM_SETTING.test(name))),
+    ...Object.fromEntries(
+      ['cache', 'userconfig', 'globalconfig'].map((name) => [`npm_config_${name}`, npmSetting(name)]),
+    ),
     npm_config_prefix: prefix,
     npm_config_prefer_offline: 'true',
     SHELL: '/bin/zsh',

@@ -37,7 +37,7 @@ export function installingRegistry() {
   return npmSetting('registry');
 }
 
-function npmSetting(key) {
+export function npmSetting(key) {
   settings[key] ??= execFileSync('npm', ['config', 'get', key], { env: withoutNpmRunConfig(), encoding: 'utf8' });
   return settings[key].trim();
 }

@@ -2,7 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sandbox } from './support/fixtures.js';
-import { findProgram, ROOT } from './support/sandbox.js';
+import { ROOT } from './support/sandbox.js';
+import { findProgram } from './support/system.js';
 
 /** A stand-in for a new Mac: it has zsh, git and openssl, and whatever else is given. */
 function onMac(files) {

@@ -15,7 +15,8 @@ const ODD_OPTIONS = {
       (name) => `set -o ${name}`,
     ),
     ...words('dotglob extglob failglob localvar_inherit nocaseglob nocasematch nullglob xpg_echo').map(
-      (name) => `shopt -s ${name}`,
+      // Bash 4 lacks one of them.
+      (name) => `shopt -s ${name} 2>/dev/null || builtin :`,
     ),
     'shopt -u sourcepath',
     'IFS=x',

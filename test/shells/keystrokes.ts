@@ -2,7 +2,8 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { quotePosix } from '../../src/shells/quote.js';
-import { findProgram, Sandbox } from '../support/sandbox.js';
+import { Sandbox } from '../support/sandbox.js';
+import { findProgram } from '../support/system.js';
 
 const HAS_POWERSHELL = findProgram('pwsh') !== undefined;
 

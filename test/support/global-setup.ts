@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { execaNode } from 'execa';
+import { installCondaShells } from './conda-shells.js';
 import { INSTALLED_BY_BUN, isInstalled } from './corpus.js';
 import { INSTALLERS, isInstalledBy } from './installers.js';
 import { killOrphanedDaemons } from './processes.js';
 import { ROOT, TAB } from './sandbox.js';
-import { makeZshDump } from './zsh-dump.js';
+import { makeZshDumps } from './zsh-dump.js';
 
 const install = (...args) =>
   execaNode(join(import.meta.dirname, 'install-one.ts'), args, { cwd: ROOT, nodeOptions: ['--import', 'tsx'] });
@@ -26,6 +27,7 @@ async function installAll() {
 export default async function setup() {
   execFileSync(process.execPath, ['esbuild.config.js'], { cwd: ROOT, stdio: 'inherit' });
   await installAll();
-  makeZshDump();
+  installCondaShells();
+  makeZshDumps();
   return () => killOrphanedDaemons(TAB);
 }

@@ -3,10 +3,11 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
+import { condaShells, USES_CONDA_SHELLS } from './conda-shells.js';
 import { corpus } from './corpus.js';
 import { commandsOf } from './managers.js';
 import { killDaemons } from './processes.js';
-import { BREW_PREFIXES } from './system.js';
+import { BREW_PREFIXES, findProgram } from './system.js';
 import { copyZshDump } from './zsh-dump.js';
 
 export const ROOT = join(import.meta.dirname, '../..');
@@ -16,12 +17,6 @@ export const TAB = join(ROOT, 'bin/tab.js');
 const SHORT_TMP = process.platform === 'darwin' ? '/tmp' : tmpdir();
 
 const setUpTexts = new Map();
-
-export function findProgram(name) {
-  return process.env.PATH.split(':')
-    .map((directory) => join(directory, name))
-    .find(fs.existsSync);
-}
 
 /** A throw-away HOME, runtime directory and project, with `tab` and the real managers on PATH. */
 export class Sandbox {
@@ -58,6 +53,7 @@ export class Sandbox {
       tab: TAB,
       nu: join(corpus('managers'), `node_modules/@nushell/${process.platform}-${process.arch}/bin/nu`),
       ...commandsOf(['pnpm12', 'bun', yarn === 'classic' ? 'yarn1' : 'yarn4', ...releases]),
+      ...(USES_CONDA_SHELLS && condaShells()),
     };
     this.node = commands.node ?? process.execPath;
     for (const [name, target] of Object.entries(commands)) fs.symlinkSync(target, join(this.bin, name));
@@ -71,6 +67,8 @@ export class Sandbox {
       const path = resolve(this.project, name);
       const data = typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2);
       fs.mkdirSync(dirname(path), { recursive: true });
+      // A link in `bin` leads to a real program, which other tests share.
+      if (dirname(path) === this.bin) fs.rmSync(path, { force: true });
       fs.writeFileSync(path, data, { mode: String(data).startsWith('#!') ? 0o755 : 0o644 });
     }
     return this;
@@ -100,13 +98,18 @@ export class Sandbox {
     return spawnSync(command, args, { ...defaults, env: { ...this.env, ...env }, ...options });
   }
 
+  /** The sandbox's own release of a program, whatever PATH a test gives it. */
+  program(name) {
+    return fs.existsSync(join(this.bin, name)) ? join(this.bin, name) : name;
+  }
+
   tab(args, options) {
     return this.run(this.node, [TAB, ...args], options);
   }
 
   /** What `tab init` prints. It is the same for every sandbox, and starting Node for it would slow each test. */
   setUpText(shell) {
-    const key = `${this.node} ${shell}`;
+    const key = `${this.node} ${shell} ${USES_CONDA_SHELLS}`;
     if (!setUpTexts.has(key)) setUpTexts.set(key, this.tab(['init', shell]).stdout);
     return setUpTexts.get(key);
   }

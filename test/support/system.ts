@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 
 /** Homebrew's, on Apple silicon and on Intel. Its bash and tools come before the system's. */
 export const BREW_PREFIXES = process.platform === 'darwin' ? ['/opt/homebrew', '/usr/local'] : [];
@@ -8,3 +9,9 @@ const BASH_COMPLETION = [...BREW_PREFIXES, '/usr']
   .find(existsSync);
 
 export const LOAD_BASH_COMPLETION = `source ${BASH_COMPLETION}`;
+
+export function findProgram(name) {
+  return process.env.PATH.split(':')
+    .map((directory) => join(directory, name))
+    .find(existsSync);
+}

@@ -7,6 +7,9 @@ export const PROMPT = 'ready>';
 export const KEYS = { tab: '\t', left: '\x1b[D', interrupt: '\x03', enter: '\r' };
 const REPORT_KEY = '\x18\x14';
 
+/** Shells wrap a long line in their own ways, so screens are compared without their white space. */
+const unspaced = (text) => text.replace(/\s/g, '');
+
 /**
  * How to start each shell on an rc file. `prelude` sets the prompt and binds Ctrl-X Ctrl-T to report the line in the
  * window title, so that a test waits for keys to be handled and never for a length of time.
@@ -27,6 +30,7 @@ report-line() { builtin print -rn -- $'\\e]2;'"$BUFFER"$'\\a' >/dev/tty }; zle -
 report_line() { builtin printf '\\e]2;%s\\a' "$READLINE_LINE"; }; bind -x '"\\C-x\\C-t": report_line'`,
     completionSystem: '',
     listKeys: '\t\t',
+    listsAbove: true,
     // bash erases the line while a bound command runs.
     redrawsAfterReport: true,
   },
@@ -86,9 +90,9 @@ export class Terminal {
   constructor(box, shell, { cwd = box.project, env = {}, columns = 100, rows = 50 } = {}) {
     this.driver = SHELL_DRIVERS[shell];
     const { program = shell, args } = this.driver;
-    this.emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
+    this.emulator = new xterm.Terminal({ cols: columns, rows, scrollback: 5000, allowProposedApi: true });
     const options = { cwd, cols: columns, rows, env: { ...box.env, ...env } };
-    this.process = pty.spawn(program, typeof args === 'function' ? args(box.home) : args, options);
+    this.process = pty.spawn(box.program(program), typeof args === 'function' ? args(box.home) : args, options);
     this.process.onData((data) => {
       const arrivedAt = performance.now();
       this.emulator.write(data, () => this.#waiters.forEach((check) => check(arrivedAt)));
@@ -135,7 +139,6 @@ export class Terminal {
     const editing = () => !this.driver.leavesEditorToReport || this.emulator.modes.bracketedPasteMode;
     await this.waitFor(() => this.#titles.length > 0 && editing(), timeoutMs);
     const [line] = this.#titles;
-    const unspaced = (text) => text.replace(/\s/g, '');
     if (this.driver.redrawsAfterReport) {
       await this.waitFor(() => unspaced(this.screen()).endsWith(unspaced(line) || PROMPT), timeoutMs);
     }
@@ -151,11 +154,14 @@ export class Terminal {
     this.emulator.clear();
   }
 
-  /** The line after typing these keys and a TAB. */
+  /** The line after typing these keys and a TAB. Fails if the screen then holds more than the line and a menu. */
   async complete(keys) {
     await this.reset();
     this.type(keys + KEYS.tab);
-    return this.line();
+    const line = await this.line();
+    const isFinished = line.endsWith(' ') && !keys.includes(KEYS.tab) && !keys.includes(line);
+    await this.expectScreen(line, (menu) => !isFinished || menu.length === 0);
+    return line;
   }
 
   /** The screen once the menu for these keys shows `expected`. */
@@ -163,8 +169,33 @@ export class Terminal {
     await this.reset();
     this.type(keys + this.driver.listKeys);
     await this.waitFor(expected);
-    await this.line();
-    return this.screen();
+    // In nushell the report closes the menu.
+    const early = this.screen();
+    await this.expectScreen(await this.line());
+    return this.driver.leavesEditorToReport ? early : this.screen();
+  }
+
+  /** Waits until the screen is the prompt, this line, the rows of a menu that `accepts` takes, and nothing else. */
+  async expectScreen(line, accepts = () => true) {
+    const holds = () => {
+      const menu = this.#menuBeside(line);
+      return menu !== undefined && accepts(menu);
+    };
+    await this.waitFor(holds, 10_000).catch(() => {
+      throw new Error(`The screen holds more than "${line}" and its menu:\n${this.screen()}`);
+    });
+  }
+
+  #menuBeside(line) {
+    const [above, ...drawings] = this.screen().split(new RegExp(`^(?=${PROMPT})`, 'm'));
+    if (!above.startsWith(PROMPT)) return undefined;
+    const last = rowsBelow(line, drawings.at(-1) ?? above);
+    if (drawings.length === 0) return last;
+    // bash lists below the line, and then draws the line again.
+    if (!this.driver.listsAbove || last?.length !== 0) return undefined;
+    const lists = [above, ...drawings.slice(0, -1)].map((drawing) => drawing.trimEnd().split('\n'));
+    const isListing = ([typed, ...rows]) => unspaced(PROMPT + line).startsWith(unspaced(typed)) && rows.length > 0;
+    return lists.every(isListing) ? lists.flatMap((rows) => rows.slice(1)) : undefined;
   }
 
   /** Presses Enter after these keys, and returns the screen at the next prompt. */
@@ -180,4 +211,13 @@ export class Terminal {
   close() {
     this.process.kill('SIGKILL');
   }
+}
+
+/** The rows that follow the prompt and this line. `undefined` if the text starts with anything else. */
+function rowsBelow(line, text) {
+  const wanted = unspaced(PROMPT + line);
+  const rows = text.trimEnd().split('\n');
+  let drawn = '';
+  while (rows.length > 0 && drawn.length < wanted.length) drawn += unspaced(rows.shift());
+  return drawn === wanted ? rows : undefined;
 }

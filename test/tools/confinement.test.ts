@@ -9,7 +9,7 @@ import { listFromTool } from '../../src/tools/ask.js';
 import { toolsSettled } from '../../src/base/pending.js';
 import { contextIn } from '../support/fixtures.js';
 import { processesOf } from '../support/processes.js';
-import { findProgram } from '../support/sandbox.js';
+import { findProgram } from '../support/system.js';
 import { CAN_CONFINE, eventually, HELP, later, PRINTS_HELP, project } from './harness.js';
 
 const confined = () => project({ confined: true });

@@ -18,6 +18,7 @@ end
 
 function _tab_ask
     status is-interactive; and set -a argv notice=yes
+    set -a argv before=(builtin commandline -bc | string collect)
     set -l ticket ticket(builtin random 1 2000000000)
     if not _tab_may_use_mailbox
         _tab_ask_relay $argv
@@ -35,6 +36,6 @@ function _tab_ask_relay
     else
         set -l node $_tab_node
         test -x $node; or set node node
-        command /bin/sh -c '"$@" &' sh $node $_tab_root/bin/tab.js __line fish $argv 2>/dev/null </dev/null
+        command /bin/sh -c 'TAB_NODE_OPTIONS=$NODE_OPTIONS NODE_OPTIONS= "$@" &' sh $node $_tab_root/bin/tab.js __line fish $argv 2>/dev/null </dev/null
     end
 end

@@ -11,7 +11,7 @@ $env.config.completions.external.completer = %do {|previous| {|spans|
             let found = %which --all tab | where type == external | %get path | %path expand | %append null | %first
             let roots = if $found == null { [] } else if $found ends-with /bin/tab.js {
                 [($found | %path dirname --num-levels 2)]
-            } else { [('' | ^$found __root | %complete | %get stdout | %str trim)] }
+            } else { [(%with-env { NODE_OPTIONS: '' } { '' | ^$found __root | %complete } | %get stdout | %str trim)] }
             let root = $roots | %append __ROOT__ | where {|root| $'($root)/shell/tab.nu' | %path exists } | %first | %into string
             let node = if (__NODE__ | %path exists) { __NODE__ } else { 'node' }
             # nushell has no read with a time limit, so a short-lived bash relays to the daemon.
@@ -19,7 +19,9 @@ $env.config.completions.external.completer = %do {|previous| {|spans|
                 [bash -p $'($root)/shell/bash/relay.bash' $node $nu.pid]
             } else { [$node $'($root)/bin/tab.js' __line] }
             let facts = if $nu.is-interactive { ['notice=yes'] } else { [] }
-            '' | ^$ask.0 ...($ask | %skip 1) nushell ($spans | %str join ' ') ...$facts | %complete | %get stdout | %from json
+            # The user's NODE_OPTIONS is for their tools, not for our Node. The relay sees to that by itself.
+            let aside = if $ask.0 == bash { {} } else { { TAB_NODE_OPTIONS: ($env.NODE_OPTIONS? | %default ''), NODE_OPTIONS: '' } }
+            %with-env $aside { '' | ^$ask.0 ...($ask | %skip 1) nushell ($spans | %str join ' ') ...$facts | %complete } | %get stdout | %from json
         }
     }
     if $reply != null { $reply.candidates } else if $previous != null { %do $previous $spans }

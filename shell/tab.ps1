@@ -17,7 +17,16 @@ function _tab_ask($line) {
         $bash = Microsoft.PowerShell.Core\Get-Command -Name bash -CommandType Application -TotalCount 1 -ErrorAction Ignore
         if ($bash) { return (& $bash '-p' "$root/shell/bash/relay.bash" $node $PID powershell $line @facts 2>$null) }
     }
-    & $node "$root/bin/tab.js" __line powershell $line @facts 2>$null
+    # The user's NODE_OPTIONS is for their tools, not for our Node.
+    $options = $env:NODE_OPTIONS
+    try {
+        $env:TAB_NODE_OPTIONS = $options
+        $env:NODE_OPTIONS = $null
+        & $node "$root/bin/tab.js" __line powershell $line @facts 2>$null
+    } finally {
+        $env:TAB_NODE_OPTIONS = $null
+        $env:NODE_OPTIONS = $options
+    }
 }
 
 # src/daemon/runtime.ts picks the same name, and src/daemon/routes.ts has the route.

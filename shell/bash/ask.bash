@@ -23,7 +23,9 @@ _tab_request() {
 
 # In the background, so that a slow tool can finish after the reply is in.
 _tab_start_node() {
-  builtin exec "$node" "$_tab_root/bin/tab.js" __line "$@" framed=yes 2>/dev/null </dev/null &
+  # src/cli/user-environment.ts puts the variable back, for the tools that it runs.
+  TAB_NODE_OPTIONS=${NODE_OPTIONS-} NODE_OPTIONS='' \
+    builtin exec "$node" "$_tab_root/bin/tab.js" __line "$@" framed=yes 2>/dev/null </dev/null &
 }
 
 # src/daemon/runtime.ts picks the same directory.
@@ -43,24 +45,47 @@ _tab_ask_daemon() {
 
 # A working daemon sends a heartbeat several times a second, so a second of silence means a frozen one.
 _tab_exchange() {
-  builtin local ticket="$1 $RANDOM$RANDOM"
+  builtin local ticket="$1 $RANDOM$RANDOM" cwd="$PWD" _tab_exports
   builtin printf '%s\n' "$ticket" 1<>"$bell"
+  # PWD is stale once the directory has been renamed, and the builtin pwd trusts it.
+  [[ $cwd -ef . ]] || cwd=$(builtin exec pwd -P) || cwd=$PWD
+  _tab_read_exports "$directory/$1.names" || builtin return
   # Anything before our ticket is left from an earlier TAB.
   until [[ $signal == "$ticket" ]]; do _tab_read_signal || builtin return; done
   # With the daemon as the only writer, its death is an end of input. Behind `builtin`, exec would change nothing.
   builtin declare -F exec >/dev/null || exec 9<"$replies"
-  {
-    builtin printf '%s\0' "$#" "$2" "$PWD" "${@:3}"
-    builtin export -p
-    builtin printf '\0'
-  } >&8
-  _tab_read_signal || builtin return
+  _tab_send "$#" "$2" "$cwd" "${@:3}" "$_tab_exports" >&8 && _tab_read_signal || builtin return
   if [[ $signal == 'bytes '* ]]; then
     _tab_read_reply
   else
     # A heartbeat: the tool is slow. While completing, bash itself does not heed Ctrl-C, but a subshell dies of it.
     _tab_reply=$(_tab_await) || { (($? > 128)) && _tab_reply=nothing; }
   fi
+}
+
+# Sets `_tab_exports`. Without a fork, bash can list its variables only to a file, and that gets just their names.
+_tab_read_exports() {
+  builtin local _tab_name
+  builtin local -a _tab_names _tab_pairs
+  [[ -f $1 ]] || (builtin umask 077 && builtin : >|"$1")
+  builtin compgen -e >|"$1" || builtin return
+  IFS=$'\n' builtin read -r -d '' -a _tab_names <"$1" || builtin :
+  for _tab_name in "${_tab_names[@]}"; do _tab_pairs+=("$_tab_name" "${!_tab_name-}"); done
+  builtin printf -v _tab_exports 'export %s=%q;' "${_tab_pairs[@]}"
+}
+
+# Writes the fields in pieces, and waits after each until the daemon has read it. So no write ever blocks.
+_tab_send() {
+  builtin local LC_ALL=C field room=4096
+  for field; do
+    while ((${#field} >= room)); do
+      builtin printf %s "${field:0:room}"
+      field=${field:room} room=4096
+      _tab_read_signal && [[ $signal == more ]] || builtin return
+    done
+    builtin printf '%s\0' "$field"
+    room=$((room - ${#field} - 1))
+  done
 }
 
 _tab_read_signal() {
@@ -73,11 +98,14 @@ _tab_await() {
     if [[ $signal == 'notice '* ]]; then _tab_show_notice "${signal#notice }" 2>/dev/null; fi
     _tab_read_signal || builtin return
   done
+  # Bash 4 runs no EXIT trap at the end of a pipeline's function.
+  [[ -z ${_tab_has_notice-} ]] || { builtin trap - EXIT; _tab_hide_notice; }
   _tab_read_reply && builtin printf '%s' "$_tab_reply"
 }
 
 # On a row that is inserted below the cursor and deleted afterwards, so the line editor has nothing to redraw.
 _tab_show_notice() {
+  _tab_has_notice=yes
   builtin trap _tab_hide_notice EXIT
   builtin printf '\eD\eM\e7\e[B\e[L\r%s\e8' "$1" >|/dev/tty
 }

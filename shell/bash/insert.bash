@@ -20,6 +20,8 @@ _tab_answer() {
   if _tab_in_ble; then
     _tab_answer_ble
   else
+    # compopt fails where something other than readline asks, as the Warp terminal does.
+    if [[ ${COMP_TYPE-} == 9 ]] && ! builtin compopt +o filenames 2>/dev/null; then facts+=(editor=other); fi
     if _tab_ignores_case; then facts+=(case=blind); fi
     _tab_ask "$line" "${facts[@]}" notice=yes
     _tab_answer_readline

@@ -1,6 +1,9 @@
 # Registers our commands, the config's bare commands, and aliases, which bash does not complete by itself.
 # shellcheck shell=bash
 
+# shellcheck disable=SC2016
+_tab_hook='${_tab_at_prompt-}'
+
 _tab_register() {
   builtin local name
   # The set-up text of 0.1.0 does not name these two.
@@ -14,6 +17,42 @@ _tab_register() {
   if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 401)) && [[ -z ${_tab_previous_default+set} ]]; then
     _tab_chain_default
   fi
+  _tab_finish_at_prompt
+}
+
+# PROMPT_COMMAND is the only hook after the rc file. The entry is a variable, so it is empty in a shell that inherits it.
+_tab_finish_at_prompt() {
+  [[ $- == *i* ]] || builtin return 0
+  _tab_at_prompt=_tab_finish
+  [[ ${PROMPT_COMMAND-} != *"$_tab_hook"* ]] || builtin return 0
+  builtin printf -v PROMPT_COMMAND %s "${PROMPT_COMMAND:+$PROMPT_COMMAND$'\n'}$_tab_hook" 2>/dev/null || builtin :
+}
+
+# Leaves `$?` as it was, for the commands that follow in PROMPT_COMMAND.
+_tab_finish() {
+  builtin set -- "$?"
+  [[ -n ${_tab_finished-} ]] || _tab_plainly _tab_finish_once || builtin :
+  builtin return "$1"
+}
+
+_tab_finish_once() {
+  _tab_finished=yes
+  _tab_displace_stock_scripts
+  # In the middle of the user's commands it stays, since taking it out could break their syntax.
+  if [[ ${PROMPT_COMMAND-} == "$_tab_hook" || ${PROMPT_COMMAND-} == *$'\n'"$_tab_hook" ]]; then
+    PROMPT_COMMAND=${PROMPT_COMMAND%"$_tab_hook"}
+    PROMPT_COMMAND=${PROMPT_COMMAND%$'\n'}
+  fi
+}
+
+# A manager's installer appends its stock script to the rc file, after ours. Any other completer is the user's choice.
+_tab_displace_stock_scripts() {
+  builtin local spec entry name
+  for entry in bun:_bun_completions deno:_deno npm:_npm_completion pnpm:_pnpm_completion; do
+    name=${entry%:*}
+    [[ $_tab_commands == *" $name "* ]] && builtin declare -F "${entry#*:}" >/dev/null || builtin continue
+    if _tab_read_spec -- "$name" && [[ $spec == *" -F ${entry#*:} "* ]]; then _tab_claim "$name"; fi
+  done
 }
 
 # Each launcher gets a function of its own, so that `complete -F _tab_complete_pnpm p` says what `p` stands for.
@@ -64,18 +103,25 @@ _tab_adopt_aliases() {
     command=${rest%% *} rest=${rest#* }
     [[ "$_tab_seen_aliases " == *"$command "* ]] || builtin continue
     for at in "${!texts[@]}"; do
-      if [[ ${texts[at]} == *"$command"* ]] && _tab_is_our_alias "${names[at]}"; then _tab_take "${names[at]}"; fi
+      [[ ${texts[at]} == *"$command"* ]] && _tab_is_our_alias "${names[at]}" || builtin continue
+      _tab_take "${names[at]}"
+      rest+="${names[at]} "
     done
   done
 }
 
-# It names one of our commands. Whether it runs that command, as `socket npm` does, the daemon decides on a TAB.
+# It names one of our commands, or starts with an alias that does. Whether it runs that command, as `socket npm` does,
+# the daemon decides on a TAB.
 _tab_is_our_alias() {
-  builtin local rest="${BASH_ALIASES[$1]-} " word
+  builtin local name="$1" seen=' ' rest word
   [[ $_tab_commands != *" $1 "* ]] || builtin return
-  while [[ -n $rest ]]; do
-    word=${rest%% *} rest=${rest#* }
-    [[ -z $word || $_tab_commands != *" ${word##*[/\\]} "* ]] || builtin return 0
+  while [[ -n $name && $seen != *" $name "* ]]; do
+    rest="${BASH_ALIASES[$name]-} " seen+="$name "
+    name=${rest%% *}
+    while [[ -n $rest ]]; do
+      word=${rest%% *} rest=${rest#* }
+      [[ -z $word || $_tab_commands != *" ${word##*[/\\]} "* ]] || builtin return 0
+    done
   done
   builtin return 1
 }

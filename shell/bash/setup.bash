@@ -11,7 +11,7 @@ _tab_load() {
     if [[ $found -ef ${found%/*}/../lib/node_modules/tabd/bin/tab.js ]]; then
       found=${found%/*}/../lib/node_modules/tabd
     else
-      found=$("$found" __root 2>/dev/null </dev/null) || found=''
+      found=$(NODE_OPTIONS='' "$found" __root 2>/dev/null </dev/null) || found=''
     fi
     [[ -r $found/shell/tab.bash ]] && root=$found
   fi

@@ -1,41 +1,68 @@
-# fish 3 hides the text after the cursor from a completer, but shows it the selection. So a TAB in mid-line takes three
-# rounds, which the editor runs before it reads another key: select the rest of the line, read it, and complete.
+# Reads the text after the cursor. Most releases of fish hide it from a completer, but all show it the selection.
+# An empty IFS of the user's would keep fish from splitting output into lines, so each function sets its own.
 
-# Sets `_tab_after` when the round that completes has come. Until then it fails, with `_tab_words` set to stall.
+# Sets `_tab_after`. Fails, with `_tab_words` set to stall, when fish has to call again first.
 function _tab_read_after
-    set -l IFS \n
     set -l round "$_tab_round"
     set -g _tab_round
     switch $round
         case ''
             set -g _tab_after
             status is-interactive; or return 0
-            # Only the cursor tells how long the real line is.
-            set -l cursor (builtin commandline -C; builtin commandline -C 100000; builtin commandline -C)
-            test "$cursor[1]" = "$cursor[2]"; or _tab_start_rounds $cursor
+            if string match -q '3.*' -- $version
+                _tab_start_rounds
+            else
+                _tab_select_and_read
+            end
         case read
-            # The line that we are shown runs to the end of the token, which the selection may start in.
-            set -l token (builtin commandline -t | string collect)
-            set -l start (builtin math (string length -- "$token") - (builtin commandline -tC) + 1)
-            set -g _tab_after (builtin commandline -s | string sub -s $start | string collect)
+            _tab_read_selection
             _tab_next_round complete end-selection
         case complete
             return 0
     end
 end
 
-function _tab_start_rounds -a cursor length
-    builtin commandline -C $cursor
-    # Another function's `complete -C` is not about the editor's line.
-    status stack-trace | string match -qr "^[^']*'(?!_tab_)[^']*'"; and return 0
-    set -l shown (builtin commandline -b | string collect)
-    if test (string length -- "$shown") -ne $length
-        _tab_next_round read begin-selection end-of-line swap-selection-start-stop
-    else if test "$shown" != (builtin commandline -bc | string collect)
-        # fish 4 hides nothing.
-        set -g _tab_after (string sub -s (builtin math $cursor + 1) -- $shown | string collect)
-        return 0
+# Another function's `complete -C` is not about the editor's line.
+function _tab_is_nested
+    status stack-trace | string match -qr "^[^']*'(?!_tab_)[^']*'"
+end
+
+# fish 4 runs the editor's functions at once.
+function _tab_select_and_read
+    set -l IFS \n
+    # By way of the start, because at the end `end-of-buffer` would accept a suggestion.
+    builtin commandline -f begin-selection beginning-of-buffer end-of-buffer swap-selection-start-stop
+    set -l selected (builtin commandline -s)
+    set -q selected[1]; and not _tab_is_nested; and _tab_read_selection
+    builtin commandline -f end-selection
+    return 0
+end
+
+# Where fish hides the rest, the line that we are shown runs to the end of the token, in which the selection may start.
+function _tab_read_selection
+    set -l IFS \n
+    set -g _tab_after (builtin commandline -s | string collect)
+    set -l token (builtin commandline -t | string collect)
+    set -l shown (builtin commandline -tc | string collect)
+    test "$token" = "$shown"; or return 0
+    while test -n "$token"; and not string match -qr -- '^'(string escape --style=regex -- $token) "$_tab_after"
+        set token (string sub -s 2 -- $token | string collect)
     end
+    set -g _tab_after (string sub -s (builtin math (string length -- "$token") + 1) -- $_tab_after | string collect)
+end
+
+# fish 3 queues the editor's functions. So a TAB in mid-line takes three rounds, which the editor runs before it reads
+# another key: select the rest of the line, read it, and complete.
+function _tab_start_rounds
+    set -l IFS \n
+    # Only the cursor tells how long the real line is.
+    set -l cursor (builtin commandline -C; builtin commandline -C 100000; builtin commandline -C)
+    test "$cursor[1]" = "$cursor[2]"; and return 0
+    builtin commandline -C $cursor[1]
+    _tab_is_nested; and return 0
+    set -l shown (builtin commandline -b | string collect)
+    test (string length -- "$shown") -eq $cursor[2]; and return 0
+    _tab_next_round read begin-selection end-of-line swap-selection-start-stop
 end
 
 function _tab_next_round

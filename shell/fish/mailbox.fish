@@ -1,6 +1,8 @@
 # A warm TAB without a new process, through two plain files. src/daemon/mailbox.ts is the other end.
 
 set -g _tab_looks (string repeat -n 70 . | string split '')
+# After an upgrade the mailbox is still the old daemon's, and the relay has to get one from the new.
+set -g _tab_exports
 
 # Only where the files stay in memory, and the daemon hears of a write at once.
 function _tab_may_use_mailbox
@@ -22,7 +24,8 @@ function _tab_ask_mailbox -a ticket
     set -l ask $XDG_RUNTIME_DIR/tab/$fish_pid.ask
     set -l reply $XDG_RUNTIME_DIR/tab/$fish_pid.reply
     test -f $ask -a -w $ask -a -f $reply -a -w $reply; or return 1
-    set -l fields fish $PWD $argv[2..-1]
+    # PWD is stale once the directory has been renamed.
+    set -l fields fish (builtin realpath /proc/self/cwd 2>/dev/null; or builtin echo $PWD) $argv[2..-1]
     test -s $reply; and builtin true >$reply
     string join0 -- $ticket $_tab_key (builtin count $fields) $fields >>$ask 2>/dev/null
     _tab_look_for $reply

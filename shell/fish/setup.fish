@@ -6,7 +6,7 @@ function _tab_load
     set -l root __ROOT__
     # The tab on PATH wins. The recorded one serves when a switch of Node version has taken it off PATH.
     if set -l found (command -s tab); and set found (builtin realpath $found); and test $found != $root/bin/tab.js
-        set found (string replace -rf '/bin/tab\.js$' '' $found; or command tab __root 2>/dev/null </dev/null)
+        set found (string replace -rf '/bin/tab\.js$' '' $found; or NODE_OPTIONS= command tab __root 2>/dev/null </dev/null)
         test -r "$found/shell/tab.fish"; and set root $found
     end
     test -r $root/shell/tab.fish; and builtin source $root/shell/tab.fish $root __NODE__

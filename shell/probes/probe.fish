@@ -1,7 +1,9 @@
 # Sourced by `tab doctor` after the user's config. src/setup/doctor/probe.ts says what it is asked.
 
 if set -q TAB_PROBE_LINE
+    echo tab-probe-start >&2
     complete -C $TAB_PROBE_LINE
+    echo tab-probe-end >&2
 else
     for name in (string split ' ' $TAB_PROBE_COMMANDS)
         set -l entries (complete -c $name)

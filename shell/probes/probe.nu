@@ -1,9 +1,11 @@
 # Run by `tab doctor` after the user's config. src/setup/doctor/probe.ts says what it is asked.
 
+let completer = $env.config.completions.external.completer?
 if 'TAB_PROBE_LINE' in $env {
-    print ($env.TAB_PROBE_LINE | commandline complete | to text)
+    print --stderr tab-probe-start
+    print (do $completer ($env.TAB_PROBE_LINE | split row ' ') | to nuon)
+    print --stderr tab-probe-end
 } else {
-    let completer = $env.config.completions.external.completer?
     let source = if $completer == null { '' } else { view source $completer }
     for name in ($env.TAB_PROBE_COMMANDS | split row ' ') {
         let declared = scope externs | any {|declaration| $declaration.name == $name }

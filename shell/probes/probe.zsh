@@ -17,11 +17,15 @@ _tab_probe_owners() {
 _tab_probe_line() {
   emulate -L zsh
   zmodload zsh/zpty zsh/zselect || return
-  zpty -b editor 'TERM=xterm exec zsh -i'
+  # The editor draws on the terminal, so only stray output comes this way.
+  exec 7>&2
+  zpty -b editor 'TERM=xterm exec zsh -i >&7 2>&7'
   # The editor turns on bracketed paste when it starts. Keys sent sooner could answer a question from the rc file.
   _tab_probe_read $'\e[?2004h' 500
+  print -u2 tab-probe-start
   zpty -w -n editor "$TAB_PROBE_LINE"$'\t'zzzz
   _tab_probe_read zzzz 2000
+  print -u2 tab-probe-end
   zpty -d editor
 }
 

@@ -25,7 +25,8 @@ _tab_ask() {
 _tab_start_node() {
   # The daemon would keep the low priority that zsh gives a background job.
   \builtin setopt local_options no_bg_nice
-  \builtin command $node $_tab_root/bin/tab.js __line zsh "$@" framed=yes 2>/dev/null </dev/null &
+  # src/cli/user-environment.ts puts the variable back, for the tools that it runs.
+  TAB_NODE_OPTIONS=$NODE_OPTIONS NODE_OPTIONS= \builtin command $node $_tab_root/bin/tab.js __line zsh "$@" framed=yes 2>/dev/null </dev/null &
 }
 
 # Sets `response`. src/daemon/runtime.ts picks the same directory, and src/daemon/bell.ts is the other end.
@@ -46,16 +47,29 @@ _tab_ask_daemon() {
 
 # A working daemon sends a heartbeat several times a second, so a second of silence means a dead or frozen one.
 _tab_exchange() {
-  \builtin local ticket="$pid $RANDOM$RANDOM" exports name chunk
+  \builtin local ticket="$pid $RANDOM$RANDOM" cwd=$PWD exports name request
   \builtin local -a fields
+  \builtin local -i sent
   \builtin print -r -- $ticket 1<>$bell
+  # PWD is stale once the directory has been renamed, and the builtin pwd trusts it.
+  [[ $cwd -ef . ]] || cwd=${$(\builtin command pwd -P):-$PWD}
   for name in ${(k)parameters[(R)*-export*]}; do exports+="export $name=${(qq)${(P)name}}"$'\n'; done
-  fields=($(( $# + 2 )) zsh "$PWD" "$@" "${exports//$'\0'}" '')
-  # Anything before our ticket is left from an earlier TAB.
-  until [[ $response == *$'\n'$ticket$'\n' ]]; do
-    \builtin sysread -i 9 -t $patience chunk && response+=$chunk || \builtin return
+  fields=($(( $# + 2 )) zsh "$cwd" "$@" "${exports//$'\0'}" '')
+  request=${(pj:\0:)fields}
+  _tab_await_line $ticket || \builtin return
+  # A piece always fits in an empty FIFO, so no write blocks.
+  while \builtin syswrite -o 8 "$request[sent+1,sent+4096]" || \builtin return; (( (sent += 4096) < $#request )); do
+    _tab_await_line more || \builtin return
   done
-  \builtin syswrite -o 8 "${(pj:\0:)fields}" && _tab_read_reply
+  _tab_read_reply
+}
+
+# Anything before that line is left from an earlier TAB.
+_tab_await_line() {
+  \builtin local received=$'\n' chunk
+  until [[ $received == *$'\n'$1$'\n' ]]; do
+    \builtin sysread -i 9 -t $patience chunk && received+=$chunk || \builtin return
+  done
 }
 
 _tab_read_reply() {

@@ -26,6 +26,7 @@ _tab_ask_about() {
   \builtin local -a facts
   \builtin local _tab_typing
   facts=("$COLUMNS" edition=2 "after=$QISUFFIX ${(j: :)${(@)words[CURRENT+1,-1]}}")
+  [[ $PREBUFFER$LBUFFER == *(cd|pushd|popd)* ]] && facts+=("before=$PREBUFFER$LBUFFER")
   # zsh-autosuggestions and zsh-autocomplete ask on every key.
   (( $funcstack[(I)(_zsh_autosuggest_capture_*|.autocomplete:async:*)] )) && _tab_typing=yes
   [[ -n $_tab_typing ]] && facts+=(typing=yes) || facts+=(notice=yes)
@@ -85,12 +86,15 @@ _tab_add_paths() {
 _tab_reply_to_compctl() {
   \builtin emulate -L zsh -o no_aliases
   \builtin local -a words header _tab_lines
-  \builtin local -i current at=3 count
-  \builtin read -Ac words
-  \builtin read -cn current
+  \builtin local -i cursor at=3 count
+  \builtin local line
+  # Not `read -c`, whose words zsh expands again wherever they are used, substitutions included.
+  \builtin read -l line
+  \builtin read -ln cursor
+  _tab_split_command "$line[1,cursor-1]"
   \builtin typeset -ga _tab_open _tab_rows
   _tab_open=() _tab_rows=()
-  _tab_ask "${(j: :)${(@)words[1,current]}}" "$COLUMNS" "after= ${(j: :)${(@)words[current+1,-1]}}" notice=yes
+  _tab_ask "${(j: :)words}" "$COLUMNS" "before=$line[1,cursor-1]" "after=$line[cursor,-1]" notice=yes
   while (( at < $#_tab_lines )); do
     header=(${=_tab_lines[at]})
     count=$header[1]
@@ -103,6 +107,20 @@ _tab_reply_to_compctl() {
   done
   (( $#reply == $#_tab_open )) && reply=()
   # The word as its own match keeps files out.
-  [[ $_tab_lines[1] == nothing && -z $reply$_tab_open ]] && _tab_open=("${(Q)words[current]}")
+  [[ $_tab_lines[1] == nothing && -z $reply$_tab_open ]] && _tab_open=("${(Q)words[-1]}")
   \builtin return 0
+}
+
+# Sets `words` to those of the text's last command, as typed, with an alias at their start replaced.
+_tab_split_command() {
+  \builtin local -a replaced
+  \builtin local text=${1}x operators='[;&|({](|[&|])'
+  # The x keeps an empty last word.
+  words=(${(z)text})
+  words[-1]=${words[-1]%x}
+  \builtin shift $words[(I)$~operators] words
+  while (( $#words > 1 && $+aliases[$words[1]] && ! $replaced[(Ie)$words[1]] )); do
+    replaced+=($words[1])
+    words[1]=(${(z)aliases[$words[1]]})
+  done
 }

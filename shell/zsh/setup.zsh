@@ -8,7 +8,7 @@ _tab_load() {
   \builtin local root=__ROOT__ found=${commands[tab]:A}
   # The tab on PATH wins. The recorded one serves when a switch of Node version has taken it off PATH.
   if [[ -n $found && ! $found -ef $root/bin/tab.js ]]; then
-    if [[ $found == */bin/tab.js ]]; then found=${found:h:h}; else found=$($commands[tab] __root 2>/dev/null </dev/null); fi
+    if [[ $found == */bin/tab.js ]]; then found=${found:h:h}; else found=$(NODE_OPTIONS= $commands[tab] __root 2>/dev/null </dev/null); fi
     [[ -r $found/shell/tab.zsh ]] && root=$found
   fi
   [[ -r $root/shell/tab.zsh ]] && \builtin source $root/shell/tab.zsh $root __NODE__

@@ -38,6 +38,10 @@ _tab_finish() {
   precmd_functions=(${precmd_functions:#_tab_finish})
   \builtin typeset -g _tab_finished=yes
   \builtin local name
+  # A manager's installer appends its stock script to the rc file, after ours. Any other completer is the user's choice.
+  for name in $_tab_names $_tab_commands; do
+    [[ $_comps[$name] == (_bun|_deno|_npm_completion|_pnpm_completion) ]] && _tab_compdef $name
+  done
   # `compdef p=pnpm` copies the completer that pnpm had at that moment.
   for name in ${(k)_services[(R)(${(j:|:)${(@b)_tab_names}}|${(j:|:)${(@b)_tab_commands}})]}; do
     [[ $_comps[$_services[$name]] == _tab_complete ]] && _tab_compdef $name

@@ -13,6 +13,8 @@ export interface Context {
   resident: boolean;
   /** The words of the same command that follow the cursor, as in `npm run <TAB> -w web`. */
   wordsAfter?: readonly string[];
+  /** The command runs in other packages' directories too, so no path from `cwd` is right for it. */
+  inSeveralDirectories?: boolean;
   /** A person reads the answer in a shell's menu, so an empty word gets the short list. */
   forMenu?: boolean;
   /** A plugin asks on every key, so no tool is waited for and no live tool is started. */

@@ -2,11 +2,12 @@ import type { Context } from '../base/context.js';
 import { contextOf } from '../resolve/resolve.js';
 import { stopTools } from '../base/pending.js';
 import { currentDirectory } from './current-directory.js';
+import { userEnvironment } from './user-environment.js';
 
 /** The context of a request that this process answers itself. Its tools end with it on Ctrl-C or a hang-up. */
 export function ownContext(note?: (sentence: string) => void): Promise<Context> {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => void stopTools().then(() => process.kill(process.pid, signal)));
   }
-  return contextOf({ cwd: currentDirectory(), env: { ...process.env }, startedAt: 0, resident: false, note });
+  return contextOf({ cwd: currentDirectory(), env: userEnvironment(), startedAt: 0, resident: false, note });
 }

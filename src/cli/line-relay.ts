@@ -5,6 +5,7 @@ import { replyFrame } from '../daemon/frames.js';
 import { runtimeOf } from '../daemon/runtime.js';
 import { namedFacts } from '../shells/facts.js';
 import { currentDirectory } from './current-directory.js';
+import { userEnvironment } from './user-environment.js';
 
 /**
  * `tab __line` on Windows. Git Bash and nushell cannot open the daemon's pipe, so it asks for them. With no daemon a
@@ -13,7 +14,7 @@ import { currentDirectory } from './current-directory.js';
 export async function run(args: string[]): Promise<void> {
   const [shell, text = '', ...facts] = args;
   const { framed } = namedFacts(facts);
-  const request = { shell, text, facts, cwd: currentDirectory(), env: process.env };
+  const request = { shell, text, facts, cwd: currentDirectory(), env: userEnvironment() };
   const reply =
     (await askReply(runtimeOf(process.env), request)) ??
     (await askSecondProcess([shell ?? '', text, ...facts], (notice) => framed && process.stdout.write(notice)));

@@ -7,6 +7,9 @@ import { withHeartbeat } from './heartbeat.js';
 
 export type Answerer = (message: string, onNotice: (text: string) => void) => Promise<string>;
 
+/** A shell writes this much at a time, which fits in an empty FIFO on every system, and then waits for `more`. */
+const PIECE_BYTES = 4096;
+
 /** One shell's pair of FIFOs. They stay open between TABs, since opening them takes as long as a warm answer. */
 export class Channel {
   readonly #requestsPath: string;
@@ -15,7 +18,8 @@ export class Channel {
   readonly #replies: Socket;
   readonly #answer: Answerer;
   #busy = false;
-  #message = '';
+  #chunks: Buffer[] = [];
+  #bytes = 0;
   #separators = 0;
 
   constructor(stem: string, answer: Answerer) {
@@ -31,7 +35,7 @@ export class Channel {
       this.#requests.destroy();
       throw error;
     }
-    this.#requests.setEncoding('utf8').on('data', (chunk: string) => this.#receive(chunk));
+    this.#requests.on('data', (chunk: Buffer) => this.#receive(chunk));
   }
 
   /** Its last reply is out, and the shell has not made new FIFOs since. */
@@ -50,16 +54,19 @@ export class Channel {
   }
 
   /** A message ends with the NUL after its count, its fields and the environment. */
-  #receive(chunk: string): void {
-    // An oversized one is still read to its end, or the shell would block in writing it.
-    if (this.#message.length <= LIMITS.requestBytes) this.#message += chunk;
-    for (let at = chunk.indexOf('\0'); at >= 0; at = chunk.indexOf('\0', at + 1)) this.#separators++;
-    const message = this.#message;
-    if (this.#separators !== Number.parseInt(message, 10) + 2) return;
-    this.#message = '';
-    this.#separators = 0;
-    if (message.length > LIMITS.requestBytes) this.close();
-    else this.#reply(message.slice(0, -1)).catch(() => this.close());
+  #receive(chunk: Buffer): void {
+    this.#bytes += chunk.length;
+    if (this.#bytes > LIMITS.requestBytes) return this.close();
+    this.#chunks.push(chunk);
+    for (let at = chunk.indexOf(0); at >= 0; at = chunk.indexOf(0, at + 1)) this.#separators++;
+    const count = Number.parseInt(this.#chunks[0]?.toString('latin1', 0, 10) ?? '', 10);
+    if (this.#separators !== count + 2) {
+      if (this.#bytes % PIECE_BYTES === 0) this.#send('more\n');
+      return;
+    }
+    const message = Buffer.concat(this.#chunks).toString('utf8', 0, this.#bytes - 1);
+    [this.#chunks, this.#bytes, this.#separators] = [[], 0, 0];
+    this.#reply(message).catch(() => this.close());
   }
 
   async #reply(message: string): Promise<void> {

@@ -80,7 +80,7 @@ export function removeRuntimeFiles({ pidFile, socket, bell, directory }: Runtime
 /** A shell makes its files again when it finds them gone. */
 export function removeShellFifos(directory: string, which = (pid: number): boolean => !isAlive(pid)): void {
   for (const name of statOf(directory) ? readdirSync(directory) : []) {
-    const pid = /^(\d+)\.(?:in|out|ask|reply|draft)$/.exec(name)?.[1];
+    const pid = /^(\d+)\.(?:in|out|names|ask|reply|draft)$/.exec(name)?.[1];
     if (pid && which(Number(pid))) rmSync(join(directory, name), { force: true });
   }
 }

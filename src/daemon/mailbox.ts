@@ -49,7 +49,11 @@ export class Mailbox {
     const [ticket = '', key, count = '', ...fields] = readFileSync(path, 'utf8').split('\0');
     // The write may not be over yet.
     if (ticket === this.#last?.ticket || fields.length !== Number(count) + 1) return;
-    if (key !== this.#key) return this.#post(ASK_AGAIN);
+    if (key !== this.#key) {
+      // The files may by now be another daemon's mailbox, whose replies this one must not overwrite.
+      this.#watcher.close();
+      return this.#post(ASK_AGAIN);
+    }
 
     let onNotice: (text: string) => void = () => {};
     const notice = new Promise<string>((resolve) => (onNotice = resolve));

@@ -16,13 +16,12 @@ function environmentOf(exports: string): Environment {
   return last.env;
 }
 
-/** Commands such as `declare -x NAME="value"`, as `export -p` prints them. No shell passes an array on. */
+/** Commands of the form `export NAME=<quoted value>`. */
 function readExports(exports: string): Environment {
   const entries = splitCommands(exports).flatMap(({ words }) => {
     const assignment = words.at(-1)?.text ?? '';
     const equals = assignment.indexOf('=');
-    const isArray = /^-\w*[aA]/.test(words[1]?.text ?? '');
-    return equals > 0 && !isArray ? [[assignment.slice(0, equals), assignment.slice(equals + 1)]] : [];
+    return equals > 0 ? [[assignment.slice(0, equals), assignment.slice(equals + 1)]] : [];
   });
   return Object.fromEntries(entries);
 }

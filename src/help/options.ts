@@ -15,6 +15,7 @@ const REPEATED_NAMES = anyWord(
   'include exclude ignore require import plugin external define filter rule reporter header allow deny warn',
 );
 const USUALLY_REPEATED = new RegExp(`^--${REPEATED_NAMES}(?:-pattern)?$`);
+const CAC_HELP_ROW = 'Display this message';
 
 /** `hidesFiles`: the first argument is a directory, which is all that would be offered after a flag taken for a switch. */
 export function readOptions(sections: Section[], hidesFiles = false): OptionSpec[] {
@@ -25,13 +26,15 @@ export function readOptions(sections: Section[], hidesFiles = false): OptionSpec
   // Where a page shows placeholders, a flag without one is a switch. Elsewhere only its description can tell.
   const mayGuess = terms.filter(({ placeholder }) => placeholder !== undefined).length * 5 <= terms.length;
   const footnotes = footnotesOf(sections);
+  const isByCac = rows.some(({ body }) => joinLines(body) === CAC_HELP_ROW);
   const sharedValues = new Map([...byNames(terms)].map(([names, group]) => [names, valueAcrossRows(group)]));
   return rows.flatMap(({ flags, body, title }) => {
     const footnote = footnotes.get(body.at(-1)?.text.slice(-3) ?? '');
     const option = footnote ? toOption(flags, [...body, footnote], true) : toOption(flags, body, mayGuess);
     const isInDoubt = hidesFiles && mayGuess && !isKnownSwitch(flags, body);
     const value = sharedValues.get(flags.names.join()) ?? option.value ?? (isInDoubt ? { optional: true } : undefined);
-    const whole = { ...option, value, global: /\b(?:global|inherited)\b/i.test(title) || undefined };
+    const negations = negationsOf(flags, joinLines(body), isByCac && !value);
+    const whole = { ...option, value, negations, global: /\b(?:global|inherited)\b/i.test(title) || undefined };
     return flags.joint === ':' ? colonForms(whole, flags, joinLines(body)) : whole;
   });
 }
@@ -48,6 +51,18 @@ export function toOption(flags: FlagTerm, body: Line[] = [], mayGuess = false): 
     repeatable: isRepeatable(flags, text, value !== undefined || mayGuess) || undefined,
     negatable: flags.negatable || undefined,
   };
+}
+
+/** The `--no-…` that the description names. cac and yargs, which marks a `[boolean]`, have one for every switch. */
+function negationsOf({ names, negatable }: FlagTerm, text: string, isCacSwitch: boolean): string[] | undefined {
+  const long = names.filter((name) => name.startsWith('--'));
+  if (negatable || long.some((name) => /^--(?:no-|no[A-Z]|help$|version$)/.test(name))) return undefined;
+  const letters = (name: string): string => name.replace(/^--(?:no-)?|-/g, '').toLowerCase();
+  const named = (text.match(/--no-[\w-]*\w/g) ?? []).filter((one) =>
+    long.some((name) => letters(name) === letters(one)),
+  );
+  if (named.length > 0) return named;
+  return isCacSwitch || text.includes('[boolean]') ? long.map((name) => `--no-${name.slice(2)}`) : undefined;
 }
 
 function isRepeatable(term: FlagTerm, text: string, mayTakeValue: boolean): boolean {

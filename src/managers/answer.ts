@@ -3,6 +3,7 @@ import { answerAt, complete, type Position, spellings } from '../spec/engine.js'
 import { optionsInScope } from '../spec/parse.js';
 import type { CommandSpec } from '../spec/spec.js';
 import { PACKAGE_SOURCES } from './sources/packages.js';
+import { PNPM_STATE_SOURCES } from './sources/pnpm-state.js';
 import { PUBLISHED_SOURCES } from './sources/published.js';
 import { RUNNABLE_SOURCES } from './sources/runnables.js';
 import { SETTING_SOURCES } from './sources/settings.js';
@@ -13,6 +14,7 @@ const SOURCES: Record<string, Source> = {
   ...RUNNABLE_SOURCES,
   ...WORKSPACE_SOURCES,
   ...PACKAGE_SOURCES,
+  ...PNPM_STATE_SOURCES,
   ...PUBLISHED_SOURCES,
   ...SETTING_SOURCES,
 };

@@ -4,7 +4,7 @@ import { statOf } from '../base/stamp.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { locate, type Position } from '../spec/engine.js';
-import { filesWithin } from '../spec/files-within.js';
+import { filesWithin, withoutRelativeFiles } from '../spec/files-within.js';
 import type { Parsed } from '../spec/parse.js';
 import { ownAnswer } from './answer.js';
 import { lastCommandOf, unwrapped } from './command-line.js';
@@ -28,7 +28,10 @@ import { TOOLS_OF_ANY_LAYOUT } from './toolboxes.js';
 import { majorOf } from './versions.js';
 
 /** The answer itself, or the tool to ask for it, with which words and in which directory. */
-export type Route = { answer: Answer } | { tool: Tool; words: string[]; cwd: string };
+export type Route = ({ answer: Answer } | { tool: Tool; words: string[]; cwd: string }) & {
+  /** The command runs in each of several packages, and `cwd` is the first of them. */
+  inSeveralDirectories?: boolean;
+};
 
 /** Far more than real scripts pass through. */
 const MAX_LINES = 100;
@@ -41,6 +44,27 @@ export function route(launcher: string, words: string[], context: Context): Prom
 /** As `route`, for words that start with any program, such as the command after `c8`. */
 export function routeCommand(words: string[], context: Context): Promise<Route> {
   return new Router(context).startCommand(words);
+}
+
+/** The answer at the end of a route, with its files as the shell in `context.cwd` is to list them. */
+export async function answerAlong(
+  found: Route,
+  word: string,
+  context: Context,
+  askTool: (tool: Tool, words: string[], context: Context) => Promise<Answer>,
+): Promise<Answer> {
+  const inSeveralDirectories = found.inSeveralDirectories ?? context.inSeveralDirectories;
+  const answer =
+    'answer' in found
+      ? found.answer
+      : filesWithin(
+          await askTool(found.tool, found.words, { ...context, cwd: found.cwd, inSeveralDirectories }),
+          found.cwd,
+          context.cwd,
+        );
+  if (!inSeveralDirectories) return answer;
+  context.note('The command runs in several packages, so the files of none of them are offered.');
+  return withoutRelativeFiles(answer, word);
 }
 
 /** Follows one TAB from line to line: through workspaces, scripts and wrappers, to whoever owns the last word. */
@@ -146,7 +170,7 @@ class Router {
           ? fetchedTool(invocation, parsed, directory, manager.tools, this.#context)
           : toolNamed(program, directory, manager.tools, this.#context),
       );
-      if (found) return found;
+      if (found) return toolDirectories(scope).length > 1 ? { ...found, inSeveralDirectories: true } : found;
     }
     // `bun x.ts` and `yarn node x.js`, with the runner in front so that its own flags are passed over.
     const runner = kind === 'script-tool-or-file' ? 'bun' : parsed.command.name;
@@ -156,9 +180,19 @@ class Router {
 
   /** `scripts` are those of one name in each chosen package. They must agree on the program. */
   async #throughScripts(scripts: Script[], words: string[], manager: Manager, startedIn: string): Promise<Route> {
-    const [{ name, body, owner }] = scripts as [Script];
+    const [first] = scripts as [Script];
     const programs = new Set([...new Set(scripts.map((script) => script.body))].map(programOf));
-    if (programs.size > 1) return this.#files(`The chosen packages' "${name}" scripts run different programs.`);
+    if (programs.size > 1) return this.#files(`The chosen packages' "${first.name}" scripts run different programs.`);
+    const found = await this.#throughScript(first, words, manager, startedIn);
+    return scripts.length > 1 ? { ...found, inSeveralDirectories: true } : found;
+  }
+
+  async #throughScript(
+    { name, body, owner }: Script,
+    words: string[],
+    manager: Manager,
+    startedIn: string,
+  ): Promise<Route> {
     const key = `${owner.file}:${name}`;
     if (this.#followedScripts.has(key)) return this.#files(`The script "${name}" leads back to itself in a cycle.`);
     this.#followedScripts.add(key);

@@ -33,5 +33,5 @@ export const jest: Overlay = {
     }),
     option('--coverageReporters', { from: [COVERAGE_REPORTERS] }),
   ],
-  positionals: [TEST_FILES],
+  positionals: [{ ...TEST_FILES, regex: { unless: ['--runTestsByPath', '--findRelatedTests'] } }],
 };

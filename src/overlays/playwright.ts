@@ -31,7 +31,7 @@ export const playwright: Overlay = {
         }),
         option('--tsconfig', TSCONFIGS),
       ],
-      positionals: [TEST_FILES],
+      positionals: [{ ...TEST_FILES, regex: true }],
     },
     ...['install', 'install-deps'].map((name) => ({ name, positionals: [browsers] })),
     ...['codegen', 'open', 'screenshot'].map((name) => ({

@@ -5,11 +5,10 @@ import { LIMITS } from '../base/limits.js';
 import { isWindows, withUsualSpelling } from '../base/windows.js';
 import { loadSettings } from '../config/load.js';
 import { isLauncher } from '../managers/launchers.js';
-import { route } from '../managers/route.js';
+import { answerAlong, route } from '../managers/route.js';
 import { findToolOnPath, toolAt } from '../project/bins.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
-import { filesWithin } from '../spec/files-within.js';
 
 export interface Origin {
   cwd: string;
@@ -67,12 +66,9 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
   const name = basename(command).replace(/\.(?:cmd|exe|ps1)$/i, '');
   if (isLauncher(name)) {
     const found = await route(name, words, context);
-    if (!('answer' in found)) {
-      const answer = await askTool(found.tool, found.words, { ...context, cwd: found.cwd });
-      return filesWithin(answer, found.cwd, context.cwd);
-    }
     // With `deno` among the config's commands, its help serves the words that the launcher does not know.
-    if (!found.answer.notOurs || !context.settings.commands.includes(name)) return found.answer;
+    const isForHelp = 'answer' in found && found.answer.notOurs && context.settings.commands.includes(name);
+    if (!isForHelp) return answerAlong(found, words.at(-1) ?? '', context, askTool);
   }
   if (name === 'tab') return (await import('../self/answer.js')).answerForTab(words, context.cwd);
   if (!context.settings.commands.includes(name)) {

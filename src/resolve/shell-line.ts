@@ -1,9 +1,15 @@
+import { parse } from 'node:path';
 import type { Context, Environment } from '../base/context.js';
+import { LIMITS } from '../base/limits.js';
+import { statOf } from '../base/stamp.js';
+import type { Facts } from '../shells/facts.js';
 import { looksLikePath } from '../shells/files.js';
+import { directoryAtEnd } from '../shells/line.js';
 import { wideningOf } from '../shells/loose.js';
 import { type LineRequest, openLine } from '../shells/reply.js';
 import type { Shell } from '../shells/shell.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { filesWithin } from '../spec/files-within.js';
 import { answerWords, NOT_OURS, resolve } from './resolve.js';
 import { behindUserName } from './wrappers.js';
 
@@ -27,11 +33,13 @@ export async function replyToLine(
   if (!typed) return reply(NO_OPINION);
   const words = behindUserName(typed, facts, base);
   if (!words) return reply(NOT_OURS);
-  const context: Context = { ...base, wordsAfter };
+  const directory = commandDirectory(shell, facts, base);
+  // Where that is unknown there is no project, which leaves the launcher's own words.
+  const context: Context = { ...base, cwd: directory ?? parse(base.cwd).root, wordsAfter };
   if (facts.typing) Object.assign(context, withoutWaiting(base));
   else if (facts.notice && base.env.TERM !== 'dumb') context.onSlowTool = (name) => onNotice(asking(name, base.env));
 
-  const exact = await resolve(words, { ...context, forMenu: true });
+  const exact = filesWithin(await resolve(words, { ...context, forMenu: true }), directory ?? base.cwd, base.cwd);
   onAnswer?.(words, exact);
   const widening = wideningOf(shell, facts, words, exact, request.cwd);
   const answer = widening
@@ -43,6 +51,13 @@ export async function replyToLine(
   if (stillAsking === undefined || looksLikePath(words.at(-1) ?? '')) return reply(answer);
   const status = facts.typing ? [] : [`still ${asking(stillAsking, base.env)}`];
   return reply({ ...answer, files: false, hints: [...hints, ...status] });
+}
+
+/** As after `cd apps/web &&`. `undefined` if it cannot be told, or is not there yet. */
+function commandDirectory({ name }: Shell, { before }: Facts, { cwd, env }: Context): string | undefined {
+  if (!before || before.length > LIMITS.lineLength) return cwd;
+  const directory = directoryAtEnd(before, name === 'fish' ? 'fish' : 'posix', cwd, env);
+  return directory === cwd || (directory && statOf(directory)?.isDirectory()) ? directory : undefined;
 }
 
 function withoutWaiting({ deadline }: Context): Partial<Context> {

@@ -58,8 +58,9 @@ function replyLines(answer: Answer, line: Line, facts: string[], caseBlind: bool
   }
   // Of values that differ in case, one that keeps what was typed gives their common part its letters.
   const common = commonPrefix([...values.filter((value) => value.startsWith(typed)), ...values], caseBlind);
-  if (values.length === 1 && !staysOpen(common) && attempt !== Attempt.list) return ['', finished(common)];
-  if (attempt === Attempt.cycle || attempt === Attempt.insertAll) {
+  // Also when asked to list: after a TAB that found nothing, readline inserts a lone entry.
+  if (values.length === 1 && !staysOpen(common)) return ['', finished(common)];
+  if (attempt === Attempt.cycle || attempt === Attempt.insertAll || namedFacts(facts).editor === 'other') {
     return [values.every(staysOpen) ? 'nospace' : '', ...values.map(finished)];
   }
   if (attempt === Attempt.insert) return partial(common);
@@ -68,24 +69,36 @@ function replyLines(answer: Answer, line: Line, facts: string[], caseBlind: bool
     return values.length === 1 ? partial(common) : ['', ...values.map((value) => replaced.becomes(value))];
   }
 
-  const rows = listedRows(candidates, Number(columns) || 80);
-  if (attempt === Attempt.list) return ['', ...rows, ...(answer.hints ?? [])];
+  const rows = listedRows(candidates, common, Number(columns) || 80);
+  if (attempt === Attempt.list) {
+    return values.length === 1 ? loneOpenValue(replaced, common, rows) : ['', ...rows, ...(answer.hints ?? [])];
+  }
   // What is left lists and inserts at once, so the rows' common part must be right to insert.
   if (rows.length > 1 && commonPrefix(rows, caseBlind) === replaced.becomes(common)) return ['', ...rows];
   if (common !== typed) return ['nospace', replaced.becomes(common)];
   return ['', ...rows, rows.some((row) => row.startsWith(' ')) ? '\u00a0' : ' '];
 }
 
+/** Readline would close an open quote after a lone entry, and a second row keeps it from inserting any. */
+function loneOpenValue(replaced: ReplacedText, value: string, rows: string[]): string[] {
+  return replaced.quoteMark ? ['', ...rows, ' '] : ['nospace', replaced.becomes(value)];
+}
+
 /** Readline makes every column as wide as the widest row, so one wide row gives each description a line of its own. */
-function listedRows(candidates: Candidate[], columns: number): string[] {
-  const rows = menuRows(candidates.map(withoutDirectory), columns);
+function listedRows(candidates: Candidate[], common: string, columns: number): string[] {
+  const rows = menuRows(
+    candidates.map((candidate) => withoutDirectory(candidate, common)),
+    columns,
+  );
   const described = candidates.some(({ description }) => description);
   return described ? rows.with(0, (rows[0] ?? '').padEnd(columns / 2)) : rows;
 }
 
-/** As bash lists its own files. */
-function withoutDirectory(candidate: Candidate): Candidate {
-  return candidate.group === 'files' ? { ...candidate, value: candidate.value.replace(/^.*\/(?=.)/, '') } : candidate;
+/** As bash lists its own files: without the directory that they share. */
+function withoutDirectory(candidate: Candidate, common: string): Candidate {
+  if (candidate.group !== 'files') return candidate;
+  const shared = common.slice(0, candidate.value.length - 1).lastIndexOf('/') + 1;
+  return { ...candidate, value: candidate.value.slice(shared) };
 }
 
 /**

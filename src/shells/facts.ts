@@ -7,6 +7,8 @@ export interface Facts {
   edition?: string;
   /** The command's text after the cursor. */
   after?: string;
+  /** All of the text before the cursor, with the commands that come before this one. */
+  before?: string;
   /** The command that the user has had this one completed as: `compdef p=pnpm`. */
   as?: string;
   /** `name=expansion` of the alias that the line was typed with, and now starts with the expansion of. */
@@ -17,7 +19,7 @@ export interface Facts {
   case?: string;
   /** Not empty when a plugin asks on every key. */
   typing?: string;
-  /** The line editor, when it is not the shell's own. */
+  /** The line editor, when it is not the shell's own: `ble`, or `other` for one that shows all that it is given. */
   editor?: string;
   /** The script shows a notice while it waits. */
   notice?: string;

@@ -39,6 +39,11 @@ export function listFiles(filter: FileFilter, word: string, cwd: string, caseBli
   return candidates;
 }
 
+/** Whether a path would start in the middle of the word, as after `--out=` and `file:`. */
+export function hasPathInside(word: string): boolean {
+  return splitAttachedValue(word).head !== '' || PROTOCOL.test(word);
+}
+
 /** Nobody types such a word for a command's or a script's name. */
 export function looksLikePath(word: string): boolean {
   return /^[.~]|\//.test(splitAttachedValue(word).value);

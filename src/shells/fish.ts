@@ -1,7 +1,7 @@
 import insertScript from '../../shell/fish/insert.fish?raw';
 import programScript from '../../shell/fish/program.fish?raw';
 import setupScript from '../../shell/fish/setup.fish?raw';
-import { type Answer, splitAttachedValue } from '../spec/answer.js';
+import { type Answer, type Candidate, splitAttachedValue } from '../spec/answer.js';
 import { namedFacts } from './facts.js';
 import { patternsForShell } from './files.js';
 import { splitterFor } from './line.js';
@@ -24,10 +24,11 @@ export const fish: Shell = {
   listsFiles: (filter, { rawWord }) =>
     filter.within === undefined && !rawWord.includes('$') && patternsForShell(filter, rawWord) !== undefined,
   split: splitterFor('fish'),
-  format(answer, line, facts) {
+  format(wide, line, facts) {
+    const { head, value: typed } = splitAttachedValue(line.words.at(-1) ?? '');
+    const answer = { ...wide, candidates: matchingByValue(wide.candidates, typed) };
     const [first, second] = answer.candidates;
     if (!first && answer.files === true) return 'files\n';
-    const { head, value: typed } = splitAttachedValue(line.words.at(-1) ?? '');
     const lines = inMenuOrder(answer).map(
       ({ value, description }) => head + value + (description ? `\t${description}` : ''),
     );
@@ -42,6 +43,29 @@ export const fish: Shell = {
       COMMAND: command.map(quoteFish).join(' '),
     }),
 };
+
+/**
+ * fish looks for the word in a candidate's whole line, description included. So it gets only the values that hold the
+ * typed letters, in order, and no description that would make a better match than its value does.
+ */
+function matchingByValue(candidates: Candidate[], typed: string): Candidate[] {
+  const word = typed.toLowerCase();
+  return candidates.flatMap((candidate) => {
+    if (candidate.value.startsWith(typed)) return candidate;
+    if (!holdsLetters(candidate.value.toLowerCase(), word)) return [];
+    const misleads = !candidate.value.includes(typed) && candidate.description?.toLowerCase().includes(word);
+    return misleads ? { ...candidate, description: undefined } : candidate;
+  });
+}
+
+function holdsLetters(text: string, letters: string): boolean {
+  let from = 0;
+  for (const letter of letters) {
+    from = text.indexOf(letter, from) + 1;
+    if (from === 0) return false;
+  }
+  return true;
+}
 
 function verdictOn({ files, candidates }: Answer, typed: string): string {
   if (!files) return 'words';

@@ -1,16 +1,19 @@
 import { homedir } from 'node:os';
+import { isAbsolute, resolve } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { splitAttachedValue } from '../spec/answer.js';
 import { namedFacts } from './facts.js';
 import type { Line, Shell } from './shell.js';
-import { commandAtEnd, type Dialect, firstCommand, type Word } from './words.js';
+import { commandAtEnd, type Dialect, earlierCommands, firstCommand, type LookUp, type Word } from './words.js';
 
 const ASSIGNMENT = /^[A-Za-z_]\w*\+?=/;
 const RUNS_NEXT_WORD = new Set(
-  '! { and begin command do elif else env exec if nice nocorrect noglob nohup not or sudo then time until while'.split(
+  '! { and begin builtin command do elif else env exec if nice nocorrect noglob nohup not or sudo then time until while'.split(
     ' ',
   ),
 );
+const CHANGES_DIRECTORY = new Set(['cd', 'pushd', 'popd']);
+const IN_SUBSHELL = new Set(['|', '|&', '&']);
 
 /**
  * A line's text, up to the cursor, as the words of the command that it ends in. `~` and the variables of `env` are
@@ -18,24 +21,48 @@ const RUNS_NEXT_WORD = new Set(
  */
 export function splitLine(text: string, dialect: Dialect, env: Environment = {}, after = ''): Line {
   const home = env.HOME || homedir();
-  const lookUp = (name: string): string | undefined =>
-    name === 'HOME' ? home : Object.hasOwn(env, name) ? env[name] : undefined;
+  const lookUp = lookUpIn(env, home);
   const values = (words: Word[]): string[] => words.filter(isArgument).map((word) => withHome(word, home));
 
   const { words, openQuote, outsideArguments } = commandAtEnd(text, dialect, lookUp);
   const last = words.pop() ?? { text: '', raw: '', expands: false };
-  const start = words.findIndex(({ raw }) => !ASSIGNMENT.test(raw) && !RUNS_NEXT_WORD.has(raw));
   const word = withHome(last, home);
   const unknown = last.expands || last.endsInVariable || /^~(?!\/)/.test(splitAttachedValue(last.raw).value);
   const lookedUp = last.looksUp === true || word !== last.text;
   return {
-    words: [...(start < 0 ? [] : values(words.slice(start))), word],
+    words: [...values(fromCommandName(words)), word],
     rawWord: last.raw,
     shellsOwn: outsideArguments || unknown || lookedUp,
     onlyPaths: lookedUp && !outsideArguments && !unknown,
     // The first word is the rest of the one being completed.
     wordsAfter: after.trim() ? values(firstCommand(`x${openQuote}${after}`, dialect, lookUp).slice(1)) : [],
   };
+}
+
+/** Where the command that the text ends in will run, after any `cd` before it. `undefined` if that cannot be told. */
+export function directoryAtEnd(text: string, dialect: Dialect, cwd: string, env: Environment): string | undefined {
+  const home = env.HOME || homedir();
+  const commands = earlierCommands(text, dialect, lookUpIn(env, home));
+  let directory: string | undefined = cwd;
+  for (const [at, { words, terminator }] of commands.entries()) {
+    const [name, ...args] = fromCommandName(words);
+    const runsOnlyIfItFails = terminator === '||' && at === commands.length - 1;
+    if (!CHANGES_DIRECTORY.has(name?.text ?? '') || IN_SUBSHELL.has(terminator) || runsOnlyIfItFails) continue;
+    const [target, ...others] = args.filter(({ text: arg }) => !/^-(?:-|[A-Za-z]+)$/.test(arg));
+    const path = target ? withHome(target, home) : name?.text === 'cd' ? home : undefined;
+    const isKnown = path !== undefined && !target?.expands && others.length === 0 && !/^[-+~]/.test(path);
+    directory = isKnown && (directory !== undefined || isAbsolute(path)) ? resolve(directory ?? '', path) : undefined;
+  }
+  return directory;
+}
+
+function fromCommandName(words: Word[]): Word[] {
+  const start = words.findIndex(({ raw }) => !ASSIGNMENT.test(raw) && !RUNS_NEXT_WORD.has(raw));
+  return start < 0 ? [] : words.slice(start);
+}
+
+function lookUpIn(env: Environment, home: string): LookUp {
+  return (name) => (name === 'HOME' ? home : Object.hasOwn(env, name) ? env[name] : undefined);
 }
 
 /** A shell's `split`. */

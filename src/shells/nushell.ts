@@ -26,16 +26,20 @@ const SYNTAX: WordSyntax = {
 export const nushell: Shell = {
   name: 'nushell',
   aliases: ['nu'],
+  findsFilesInsideWords: () => false,
   // nushell hands `$env.APP` over as two words.
   split: (line, _facts, env) => splitWords(line.replace(/(?<= \$env) (?=\w)/g, '.'), SYNTAX, env),
   format(answer, { words, rawWord }) {
     if (answer.notOurs) return 'null\n';
     if (answer.candidates.length === 0) return `${JSON.stringify({ candidates: answer.files ? null : [] })}\n`;
     const { head } = splitAttachedValue(words.at(-1) ?? '');
-    // nushell inserts what the values have in common, so either all are quoted or none is.
-    const bare = rawWord === words.at(-1) && answer.candidates.every(({ value }) => BARE.test(value));
-    const candidates = inMenuOrder(answer).map(({ value, description }) => ({
-      value: head + (bare ? value : quoteNushell(value)) + (answer.noSpace || endsOpen(value) ? '' : ' '),
+    const ordered = inMenuOrder(answer);
+    const spelt = spellingsOf(
+      ordered.map(({ value }) => value),
+      rawWord !== words.at(-1),
+    );
+    const candidates = ordered.map(({ value, description }, at) => ({
+      value: head + spelt[at] + (answer.noSpace || endsOpen(value) ? '' : ' '),
       display_override: value,
       description,
     }));
@@ -49,6 +53,15 @@ export const nushell: Shell = {
       COMMAND: command.map(quoteNushell).join(' '),
     }),
 };
+
+/** nushell inserts what the spellings have in common, which must not be a quote mark that the user has not typed. */
+function spellingsOf(values: string[], isInQuotes: boolean): string[] {
+  if (isInQuotes) return values.map(quoteNushell);
+  const spelt = values.map((value) => (BARE.test(value) ? value : quoteNushell(value)));
+  const other = values.findLastIndex((value) => !value.includes("'"));
+  const allOpenAlike = spelt.length > 1 && spelt.every((text) => text.startsWith('"'));
+  return allOpenAlike && other >= 0 ? spelt.with(other, `'${values[other]}'`) : spelt;
+}
 
 /** An older nushell cannot parse `%open`, and would lose its whole config to it. */
 function forVersion(template: string, version = '0'): string {

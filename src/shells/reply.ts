@@ -1,9 +1,9 @@
 import type { Environment } from '../base/context.js';
 import { LIMITS } from '../base/limits.js';
-import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { type Answer, matching, NO_OPINION, splitAttachedValue } from '../spec/answer.js';
 import { printable } from '../spec/printable.js';
 import { type Facts, namedFacts } from './facts.js';
-import { withFilteredFiles } from './files.js';
+import { hasPathInside, withFilteredFiles } from './files.js';
 import type { Shell } from './shell.js';
 
 /** Nobody reads a longer menu, and shells lay out descriptions several times slower than bare words. */
@@ -34,10 +34,15 @@ export function openLine(shell: Shell, { text, facts: sent, cwd, env = process.e
 
   function withFiles(answer: Answer): Answer {
     const { files } = answer;
+    const word = line.words.at(-1) ?? '';
+    const missesFiles = !line.shellsOwn && shell.findsFilesInsideWords?.(facts) === false && hasPathInside(word);
+    if (files === true && missesFiles && matching(answer.candidates, splitAttachedValue(word).value).length === 0) {
+      return withFilteredFiles({ ...answer, files: {} }, word, cwd);
+    }
     if (typeof files === 'boolean' || (facts.edition && shell.listsFiles?.(files, line, facts))) return answer;
     // A shell that matches candidates itself compares them with the word as typed, `~` and all.
     if (line.shellsOwn && shell.matchesLoosely?.(facts)) return NO_OPINION;
-    return withFilteredFiles(answer, line.words.at(-1) ?? '', cwd, facts.case === 'blind');
+    return withFilteredFiles(answer, word, cwd, facts.case === 'blind');
   }
 
   return {

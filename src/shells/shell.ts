@@ -41,6 +41,8 @@ export interface Shell {
   matchesLoosely?(facts: Facts): boolean;
   /** Its script lists these files by the shell's own rules. Else they reach `format` as candidates. */
   listsFiles?(filter: FileFilter, line: Line, facts: Facts): boolean;
+  /** Whether its own files complete after `--flag=` and `file:`. Left out: they do. */
+  findsFilesInsideWords?(facts: Facts): boolean;
   /** The launchers that `tab init` does not take over in this shell. */
   leavesAlone?: string[];
   /** Other names that a user may call it by. */

@@ -44,6 +44,11 @@ export function commandAtEnd(text: string, dialect: Dialect, lookUp?: LookUp): C
   return new Splitter(text, dialect, lookUp).end();
 }
 
+/** The commands before the one that the text ends in, less those of subshells that have closed. */
+export function earlierCommands(text: string, dialect: Dialect, lookUp?: LookUp): SimpleCommand[] {
+  return new Splitter(text, dialect, lookUp).earlier();
+}
+
 export function firstCommand(text: string, dialect: Dialect, lookUp?: LookUp): Word[] {
   return new Splitter(text, dialect, lookUp).commands()[0]?.words ?? [];
 }
@@ -53,6 +58,8 @@ interface Level {
   opensAt: number;
   closer: string;
   commands: SimpleCommand[];
+  /** For each open `(`, how many commands came before it. */
+  subshells: number[];
   words: Word[];
   word?: { start: number; text: string; expands: boolean; variableEnd?: number };
   quote: Quote;
@@ -71,6 +78,7 @@ class Splitter {
   readonly #fish: boolean;
   readonly #lookUp: LookUp | undefined;
   readonly #outer: Level[] = [];
+  readonly #inClosedSubshell = new Set<SimpleCommand>();
   #level = newLevel(0, '');
   #at = 0;
   #endsInComment = false;
@@ -86,6 +94,11 @@ class Splitter {
     while (this.#outer.length > 0) this.#closeSubstitution();
     this.#endCommand('');
     return this.#level.commands;
+  }
+
+  earlier(): SimpleCommand[] {
+    const all = [...this.#outer, this.#level].flatMap(({ commands }) => commands);
+    return all.filter((command) => !this.#inClosedSubshell.has(command));
   }
 
   end(): CommandAtEnd {
@@ -136,6 +149,11 @@ class Splitter {
     const operator = this.#match(OPERATOR);
     if (!operator) return false;
     this.#endCommand(operator);
+    const { commands, subshells } = this.#level;
+    if (operator === '(') subshells.push(commands.length);
+    if (operator === ')') {
+      for (const command of commands.slice(subshells.pop() ?? commands.length)) this.#inClosedSubshell.add(command);
+    }
     this.#at += operator.length;
     return true;
   }
@@ -232,5 +250,5 @@ class Splitter {
 }
 
 function newLevel(opensAt: number, closer: string): Level {
-  return { opensAt, closer, commands: [], words: [], quote: '', redirecting: false };
+  return { opensAt, closer, commands: [], subshells: [], words: [], quote: '', redirecting: false };
 }

@@ -27,6 +27,8 @@ export const zsh: Shell = {
   listsFiles: (filter, { rawWord }) =>
     patternsForShell(filter, rawWord) !== undefined &&
     (filter.within === undefined || (isAbsolute(filter.within) && printableLine(filter.within) === filter.within)),
+  // Without compinit the script sends no edition.
+  findsFilesInsideWords: ({ edition }) => edition !== undefined,
   split: splitterFor('posix'),
   format(answer, line, facts) {
     const { head } = splitAttachedValue(line.words.at(-1) ?? '');

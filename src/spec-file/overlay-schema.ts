@@ -20,6 +20,10 @@ export function overlaySchema(): z.ZodType<Overlay> {
     ...valueFields(z.strictObject),
     from: z.array(source).describe('Where the values are read.').optional(),
     replaces: flag.describe('Ask the tool only when none of these values fits.'),
+    regex: z
+      .union([z.literal(true), z.strictObject({ unless: z.array(optionName) })])
+      .describe('The tool reads the word as a regular expression, unless one of these flags is on the line.')
+      .optional(),
     binds: patterns.describe('Names the parts of a typed value, such as <package>:<task>.').optional(),
   };
   const option = z.strictObject({

@@ -73,11 +73,21 @@ export function answerAt(position: Position, supply?: (source: string, value: Va
   }
   if (typeof files === 'object' && files.extensions)
     files = { ...files, extensions: files.extensions.map(bareExtension) };
-  const answer: Answer = { candidates: matching(supplied.concat(names, listed), prefix), files };
+  const offered = notYetGiven(supplied, position).concat(names, notYetGiven(listed, position));
+  const answer: Answer = { candidates: matching(offered, prefix), files };
   if (values.some(({ keepOrder }) => keepOrder)) answer.keepOrder = true;
   // A subcommand that is offered beside the value still needs its space.
   if (values.some(({ noSpace }) => noSpace) && matching(names, prefix).length === 0) answer.noSpace = true;
   return answer;
+}
+
+/** Without the values that the line has already given to the same option, or to the same list of arguments. */
+export function notYetGiven(candidates: Candidate[], { parsed, kind, option }: Position): Candidate[] {
+  const ofOption = option ? parsed.options.filter(({ spec }) => spec === option).flatMap(({ values }) => values) : [];
+  const { positionals = [] } = parsed.command;
+  const isInList = kind === 'argument' && nextPositional(parsed)?.variadic;
+  const given = new Set([...ofOption, ...(isInList ? parsed.positionals.slice(positionals.length - 1) : [])]);
+  return given.size === 0 ? candidates : candidates.filter(({ value }) => !given.has(value));
 }
 
 /** The choices that no typed option rules out. */
@@ -114,6 +124,7 @@ function optionNames(parsed: Parsed, word: string): Candidate[] {
     !parsed.options.some(({ spec, values }) => spec && values.some((value) => rulesOutValue(option, spec, value)));
   const available = optionsInScope(parsed).filter((option) => isAvailable(option, used) && fitsValues(option));
   const names = available.flatMap(spellings);
+  if (word.startsWith('--no')) names.push(...available.flatMap((option) => turningOff(option, option.negations)));
   return names.some(({ value }) => value.startsWith(word)) ? names : clusterContinuations(parsed, word, available);
 }
 
@@ -133,9 +144,17 @@ export function rulesOutValue({ conflicts = [] }: OptionSpec, { names }: OptionS
 export function spellings(option: OptionSpec): Candidate[] {
   const { names, value, description } = option;
   const equals = value?.attached && !value.optional ? '=' : '';
-  return [...names.map((name) => (name.startsWith('--') ? name + equals : name)), ...negatedNames(option)].map(
-    (name) => ({ value: name, description, group: 'options' }),
-  );
+  const own = names.map((name) => ({
+    value: name.startsWith('--') ? name + equals : name,
+    description,
+    group: 'options',
+  }));
+  return [...own, ...turningOff(option, negatedNames(option))];
+}
+
+function turningOff({ names }: OptionSpec, negations: string[] = []): Candidate[] {
+  const description = `Turn off ${names.find((name) => name.startsWith('--'))}`;
+  return negations.map((value) => ({ value, description, group: 'options' }));
 }
 
 /** After `-ab`, where both are switches: `-ab` itself and `-ab` plus each other letter. */

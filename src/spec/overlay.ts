@@ -43,6 +43,8 @@ export interface OverlayValue extends Pick<
   from?: Source[];
   /** The tool knows none of these values, so it is asked only when none of them fits. */
   replaces?: boolean;
+  /** The tool reads the word as a regular expression, so candidates are escaped. Not after one of the flags in `unless`. */
+  regex?: true | { unless: string[] };
   /** Patterns that name the parts of a typed value, such as `<package>:<task>`, to narrow the line's other values. */
   binds?: OneOrMore<string>;
 }

@@ -50,7 +50,7 @@ export function findOption(parsed: Parsed, name: string): OptionSpec | undefined
   const stem = name.slice(0, name.indexOf(':') + 1);
   return (
     options.find((o) => o.names.includes(name)) ??
-    options.find((o) => negatedNames(o).includes(name) || o.names.includes(stem))
+    options.find((o) => negatedNames(o).includes(name) || o.negations?.includes(name) || o.names.includes(stem))
   );
 }
 

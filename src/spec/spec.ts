@@ -27,6 +27,8 @@ export interface OptionSpec {
   repeatable?: boolean;
   /** `--x` also has the form `--no-x`. */
   negatable?: boolean;
+  /** Further spellings that turn it off, such as `--no-cache`. They are offered only once `--no` is typed. */
+  negations?: string[];
   /** Names of options that rule this one out, and that it rules out. `--kind=url` stands for that one value. */
   conflicts?: string[];
   hidden?: boolean;

@@ -1,10 +1,11 @@
 import type { Context } from '../base/context.js';
 import type { Tool } from '../project/tool.js';
-import { type Answer, type Candidate, matching } from '../spec/answer.js';
-import { locate, type Position } from '../spec/engine.js';
+import { type Answer, type Candidate, matching, splitAttachedValue } from '../spec/answer.js';
+import { locate, notYetGiven, type Position } from '../spec/engine.js';
 import type { Overlay } from '../spec/overlay.js';
 import { acceptsCommand } from '../spec/parse.js';
 import type { ToolAccess, ToolReply } from '../tools/access.js';
+import { valuesIn } from './flag-values.js';
 import { innerAnswer } from './inner-command.js';
 import { type LaidCommand, type LaidValue, layOver } from './lay-over.js';
 import { overlaysOf } from './overlay-of.js';
@@ -36,7 +37,15 @@ export async function withValues(tool: Tool, words: string[], context: Context, 
   const isClosed = listsEveryValue(reply, position);
   const own = await overlayAnswer(position, request, !isClosed);
   const answer = combined(own, reply.answer, position, isClosed);
-  return isClosed ? answer : withCandidates(answer, await usedValues(position, request), position);
+  const whole = isClosed ? answer : withCandidates(answer, await usedValues(position, request), position);
+  return reply.spec ? whole : withoutRepeats(whole, words);
+}
+
+/** A live tool is not read by a Spec, so the word before tells whose value this is. */
+function withoutRepeats(answer: Answer, words: string[]): Answer {
+  const flag = splitAttachedValue(words.at(-1) ?? '').head.slice(0, -1) || (words.at(-2) ?? '');
+  const given = flag.startsWith('-') ? valuesIn(words.slice(0, -1), [flag]) : [];
+  return { ...answer, candidates: answer.candidates.filter(({ value }) => !given.includes(value)) };
 }
 
 /** The overlay alone is sure what the word is, and says that the tool has nothing to add. */
@@ -78,7 +87,7 @@ function combined(own: Answer, ofTool: Answer, position: Position, isClosed: boo
   return { ...ofTool, ...own, candidates, files: keepsFiles ? ofTool.files : own.files };
 }
 
-function withCandidates(answer: Answer, more: Candidate[], { prefix }: Position): Answer {
-  const added = matching(more, prefix);
+function withCandidates(answer: Answer, more: Candidate[], position: Position): Answer {
+  const added = matching(notYetGiven(more, position), position.prefix);
   return added.length === 0 ? answer : { ...answer, candidates: matching([...answer.candidates, ...added], '') };
 }

@@ -1,7 +1,7 @@
 import type { Context } from '../base/context.js';
 import { lastCommandOf, unwrapped } from '../managers/command-line.js';
 import { isLauncher } from '../managers/launchers.js';
-import { routeCommand } from '../managers/route.js';
+import { answerAlong, routeCommand } from '../managers/route.js';
 import { directoryAt } from '../managers/scope.js';
 import { toolCandidates } from '../managers/toolboxes.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
@@ -17,6 +17,7 @@ interface Inner {
   /** From the program on. */
   words: string[];
   cwd: string;
+  inSeveralDirectories?: boolean;
 }
 
 /** `"cov": "c8 pnpm cov"` would lead round for ever. */
@@ -29,16 +30,16 @@ export async function innerAnswer(laid: LaidCommand, request: Request): Promise<
   if (!inner) return undefined;
   const { tool, access } = request;
   const outer: Context & { nested?: number } = request.context;
-  const context = { ...outer, cwd: inner.cwd, nested: (outer.nested ?? 0) + 1 };
+  const inSeveralDirectories = inner.inSeveralDirectories || outer.inSeveralDirectories;
+  const context = { ...outer, cwd: inner.cwd, inSeveralDirectories, nested: (outer.nested ?? 0) + 1 };
   if (context.nested > MOST_NESTED) {
     context.note(`The line holds over ${MOST_NESTED} commands inside one another, which is the limit.`);
     return NO_OPINION;
   }
   context.note(`${tool.name} hands these words to ${inner.words[0]}.`);
   const found = await routeCommand(inner.words, context);
-  if ('answer' in found) return filesWithin(found.answer, inner.cwd, outer.cwd);
-  const answer = await access.completeOther(found.tool, found.words, { ...context, cwd: found.cwd });
-  return filesWithin(answer, found.cwd, outer.cwd);
+  const answer = await answerAlong(found, inner.words.at(-1) ?? '', context, access.completeOther);
+  return filesWithin(answer, inner.cwd, outer.cwd);
 }
 
 /** `mocha --gr` in `c8 --reporter text mocha --gr`. */
@@ -80,5 +81,8 @@ async function taskCommand(laid: LaidCommand, request: Request): Promise<Inner |
     const known = byProgram.get(program);
     byProgram.set(program, { inner: known?.inner ?? inner, count: (known?.count ?? 0) + 1 });
   }
-  return [...byProgram.values()].sort((a, b) => b.count - a.count)[0]?.inner;
+  const commonest = [...byProgram.values()].sort((a, b) => b.count - a.count)[0]?.inner;
+  return (
+    commonest && { ...commonest, inSeveralDirectories: new Set(findings.map(({ directory }) => directory)).size > 1 }
+  );
 }

@@ -9,6 +9,8 @@ import type { Request } from './sources/query.js';
 import { findingsOf } from './sources/sources.js';
 
 const TOOLS: Source[] = [{ project: 'tools', group: 'tools' }];
+/** Without the dot, which matches itself too. */
+const REGEX_SYNTAX = /[\\^$*+?()[\]{}|]/;
 
 /** What the overlay alone has for the word. `withChoices`: the tool lists none of its own, which would win. */
 export async function overlayAnswer(position: Position, request: Request, withChoices: boolean): Promise<Answer> {
@@ -17,7 +19,10 @@ export async function overlayAnswer(position: Position, request: Request, withCh
   const laid: LaidValue[] = position.values.slice(0, position.option?.value?.guessed ? 1 : undefined);
   for (const value of laid) {
     if (!value.overlay) continue;
-    const { choices = [], files = true, keepOrder, noSpace } = value.overlay;
+    const { choices = [], keepOrder, noSpace } = value.overlay;
+    // The shell would go on with `app/(` unescaped, which the tool would misread.
+    const files =
+      isRegex(value.overlay, request) && REGEX_SYNTAX.test(position.prefix) ? false : (value.overlay.files ?? true);
     const found = await candidatesOf(value, value.overlay, position, request);
     const { separator } = value;
     values.push({ choices: withChoices ? [...found, ...choices] : found, files, separator, keepOrder, noSpace });
@@ -35,15 +40,24 @@ function unlistedCommands({ kind, parsed }: Position): Candidate[] {
 async function candidatesOf(
   value: LaidValue,
   overlay: OverlayPositional,
-  { parsed, prefix, option }: Position,
+  { parsed, prefix }: Position,
   request: Request,
 ): Promise<Candidate[]> {
   const sources = overlay.from ?? (overlay.runs ? TOOLS : undefined);
   if (!sources) return [];
-  const typed = (value.separator ? prefix.split(value.separator).at(-1) : prefix) ?? '';
+  const regex = isRegex(overlay, request);
+  const item = (value.separator ? prefix.split(value.separator).at(-1) : prefix) ?? '';
+  const typed = regex ? item.replace(/\\(.?)/g, '$1') : item;
   const findings = await findingsOf(sources, { ...request, typed, bound: boundBy(parsed, overlay) });
   if (findings.length > 0) request.context.note(`The overlay for ${request.tool.name} gives values from its sources.`);
-  const earlier = value === option?.value ? parsed.awaiting?.values : parsed.positionals;
-  const taken = new Set(value.variadic ? earlier : []);
-  return findings.map(({ candidate }) => candidate).filter((candidate) => !taken.has(candidate.value));
+  return findings.map(({ candidate }) => (regex ? escaped(candidate) : candidate));
+}
+
+function isRegex({ regex }: OverlayPositional, { words, context }: Request): boolean {
+  if (typeof regex !== 'object') return regex === true;
+  return ![...words, ...(context.wordsAfter ?? [])].some((word) => regex.unless.includes(word));
+}
+
+function escaped(candidate: Candidate): Candidate {
+  return { ...candidate, value: candidate.value.replace(new RegExp(REGEX_SYNTAX, 'g'), '\\$&') };
 }

@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { openFifo } from '../../src/daemon/channel.js';
 import { CLASSIC_SHELLS } from '../shells/keystrokes.js';
 import { IS_FULL, testIn, thinned } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
@@ -122,6 +124,29 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     expect(await daemonStatus(run.box)).toMatchObject({ pid: run.pid, requests: 2 });
   });
 });
+
+test.each(['zsh', 'bash'].flatMap((shell) => ['dies', 'freezes'].map((fault) => [shell, fault])))(
+  'in %s a daemon that %s before it reads a large request does not hang the TAB',
+  async (shell, fault) => {
+    const box = sandbox().write({ 'package.json': { scripts: { release: 'ship it' } } });
+    box.tab(['daemon', 'start']);
+    const env = { LARGE: 'é'.repeat(50_000), LARGER: 'x\n'.repeat(60_000) };
+    const terminal = await Terminal.open(box, shell, { env });
+    await expectRight(terminal);
+    const { pid, socket, requests } = await daemonStatus(box);
+    expect(requests).toBe(1);
+
+    // In the frozen daemon's place, this answers the bell and then reads nothing.
+    process.kill(pid, 'SIGSTOP');
+    const bell = new Socket({ fd: openFifo(socket.replace(/sock$/, 'bell')), writable: false });
+    onTestFinished(() => void bell.destroy());
+    bell.once('data', (ticket) => {
+      writeFileSync(join(box.runtime, `tab/${terminal.process.pid}.out`), `\n${ticket}`);
+      if (fault === 'dies') process.kill(pid, 'SIGKILL');
+    });
+    await expectRight(terminal);
+  },
+);
 
 test('many shells at once start one daemon, and each gets its own reply', async () => {
   const count = IS_FULL ? 50 : 12;

@@ -2,8 +2,9 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sandbox } from '../support/fixtures.js';
-import { daemonStatus, EVENTUALLY } from '../support/processes.js';
-import { findProgram } from '../support/sandbox.js';
+import { installCopy } from '../support/installation.js';
+import { daemonsOf, daemonStatus, EVENTUALLY } from '../support/processes.js';
+import { findProgram } from '../support/system.js';
 import { Terminal } from '../support/terminal.js';
 
 /** fish, after a first TAB, with a `bash` on PATH that leaves a trace. */
@@ -52,3 +53,15 @@ onLinux.each(['SIGSTOP', 'SIGKILL'])(
     expect(terminal.screen()).toBe('ready> pnpm run release');
   },
 );
+
+onLinux('after an upgrade an open fish leaves the old daemon', async () => {
+  const box = sandbox().write({ 'package.json': { scripts: { release: 'true' } } });
+  const copy = installCopy(box, 'copy');
+  copy.tab(['daemon', 'start']);
+  const [old] = daemonsOf(box);
+  const terminal = await Terminal.open(box, 'fish', { rc: copy.tab(['init', 'fish']).stdout });
+  for (let tabs = 0; tabs < 2; tabs++) await terminal.complete('pnpm run rele');
+  copy.setBuild('99.0.0-upgraded');
+  expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
+  await expect.poll(() => daemonsOf(box), EVENTUALLY).not.toContain(old);
+});

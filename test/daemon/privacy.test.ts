@@ -21,7 +21,7 @@ test('the directory and all in it are closed to others', async () => {
   await (await Terminal.open(box, 'bash')).complete('pnpm run rele');
   const directory = join(box.runtime, 'tab');
   const paths = [directory, ...readdirSync(directory).map((name) => join(directory, name))];
-  expect(paths.map((path) => statSync(path).mode & 0o777)).toEqual([0o700, 0o600, 0o600, 0o600, 0o600, 0o600]);
+  expect(paths.map((path) => statSync(path).mode & 0o777)).toEqual([0o700, ...Array(6).fill(0o600)]);
 });
 
 test.runIf(isRoot)('another user cannot connect', async () => {

@@ -89,6 +89,26 @@ test.each([
   expect(completion.status).toBe('pass');
 });
 
+test.each([
+  ['zsh', 'functions[_real]=$functions[_tab_complete]; _tab_complete() { print stray-text; _real }'],
+  ['bash', '_noisy() { echo stray-text; _tab_complete "$@"; }; complete -F _noisy pnpm'],
+  ['fish', 'functions -c _tab_load _real; function _tab_load; echo stray-text >&2; _real; end'],
+  [
+    'nushell',
+    `let real = $env.config.completions.external.completer
+    $env.config.completions.external.completer = {|spans| print --stderr stray-text; do $real $spans } # "pnpm"`,
+  ],
+])('in %s a TAB that completes but prints something fails', (shell, lines) => {
+  const { failed, checks } = doctor(installed(shell, lines));
+  expect(failed).toContain('completion');
+  expect(checks.at(-1).detail).toContain('printed "stray-text" into the prompt');
+});
+
+test("a manager's stock script after ours is no fault", () => {
+  const box = installed('bash', '_bun_completions() { :; }; complete -F _bun_completions bun');
+  expect(doctor(box).failed).toEqual([]);
+});
+
 test('an rc file that ends before our block fails', () => {
   const box = installed('bash');
   fs.writeFileSync(box.rc, `return\n${fs.readFileSync(box.rc)}`);

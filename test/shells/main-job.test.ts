@@ -3,8 +3,9 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { corpus } from '../support/corpus.js';
 import { testInFull } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
+import { installedBy } from '../support/installers.js';
 import { daemonStatus } from '../support/processes.js';
-import { Terminal } from '../support/terminal.js';
+import { PROMPT, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { CLASSIC_SHELLS, HAND_WRITTEN_CLI, KEYSTROKE_SHELLS, sharedSandbox } from './keystrokes.js';
 
 function makeProject(box) {
@@ -65,6 +66,19 @@ describe.each(KEYSTROKE_SHELLS)('%s', (shell) => {
     await terminal.complete(typed);
     expect(box.snapshot()).toEqual(before);
   });
+});
+
+test.each(KEYSTROKE_SHELLS)('in %s one appended text completes a tool that pnpm 12 installed', async (shell) => {
+  const box = sandbox();
+  const { rcFile, prelude, completionSystem } = SHELL_DRIVERS[shell];
+  box.write({
+    [join(box.home, rcFile)]: `${prelude}\n${completionSystem}\n`,
+    [join(box.home, '.config/tab/config.json')]: { version: 1, waitMs: 20_000, toolMs: 20_000 },
+  });
+  box.run('sh', ['-c', `tab pnpm ${shell} >> ~/${rcFile}`]);
+  const terminal = new Terminal(box, shell, { cwd: installedBy('pnpm12', 'small') });
+  await terminal.waitFor(PROMPT);
+  for (let tabs = 0; tabs < 3; tabs++) expect(await terminal.complete('pnpm vite bu')).toBe('pnpm vite build ');
 });
 
 test.each(CLASSIC_SHELLS)('in %s each request carries its own directory and environment', async (shell) => {

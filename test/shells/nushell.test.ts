@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { nushell } from '../../src/shells/nushell.js';
+import { USES_CONDA_SHELLS } from '../support/conda-shells.js';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
 import { daemonStatus } from '../support/processes.js';
@@ -56,7 +57,21 @@ test('a warm TAB starts no Node, a moved tab is followed, and a removed one leav
   await terminal.waitFor(() => terminal.screen() === `${PROMPT} pnpm notes.txt`);
 });
 
-test('aliases of built-in commands change nothing, and a variable is looked up', async () => {
+test('a variable is looked up', async () => {
+  const box = sandbox().write({ 'app/package.json': { scripts: { release: 'ship it' } } });
+  const terminal = await Terminal.open(box, 'nushell', { env: { APP: 'app' } });
+  expect(await terminal.complete('pnpm -C $env.APP run rele')).toBe('pnpm -C $env.APP run release ');
+});
+
+test('no quote mark is left open, and a file completes after a flag', async () => {
+  const box = project().write({ 'package.json': { scripts: { 'my task': 'a', 'my turn': 'b', build: 'c' } } });
+  const terminal = await Terminal.open(box, 'nushell');
+  for (const typed of ['pnpm ', 'pnpm run ', 'pnpm run m']) expect(await terminal.complete(typed)).toBe(typed);
+  expect(await terminal.complete('pnpm build --out=note')).toBe('pnpm build --out=notes.txt ');
+});
+
+// Only from 0.115 can a script name a built-in command that an alias hides.
+test.skipIf(USES_CONDA_SHELLS)('aliases of built-in commands change nothing', async () => {
   const box = sandbox().write({ 'app/package.json': { scripts: { release: 'ship it' } } });
   const aliases = ['open', 'which', 'get', 'first', 'lines', 'complete'].map((name) => `alias ${name} = ^touch ran`);
   const rc = `${aliases.join('\n')}\n$env.APP = 'app'\n${box.setUpText('nushell')}`;

@@ -36,3 +36,20 @@ test("nushell's text calls built-in commands with % only where the version can p
   expect(text('0.115.1')).toContain('%open');
   for (const version of ['0.99.0', undefined]) expect(text(version).match(/%\w+/g)).toEqual(['%a']);
 });
+
+test('bash is never given a lone description, which it would insert after a TAB that found nothing', () => {
+  const only = (value) => ({ candidates: [{ value, description: 'rm -rf x' }], files: false });
+  expect(reply('bash', 'x z', ['63', BREAKS, '80'], only('z late'))).toBe('\nz\\ late\n');
+  expect(reply('bash', 'x z', ['63', BREAKS, '80'], only('z='))).toBe('nospace\nz=\n');
+});
+
+test('fish gets no description that holds the word, unless the value does', () => {
+  const candidates = [
+    { value: 'reset', description: 'prisma migrate' },
+    { value: 'my-great-e', description: 'no mgrate' },
+    { value: 'db:mgrate', description: 'mgrate all' },
+  ];
+  expect(reply('fish', 'x mgrate', [], { candidates, files: false })).toBe(
+    'words\ndb:mgrate\tmgrate all\nmy-great-e\n',
+  );
+});

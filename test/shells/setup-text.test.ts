@@ -68,7 +68,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
       const read = (name) => readFileSync(join(box.project, name), 'utf8');
       expect(terminal.screen()).toBe(PROMPT);
       expect(read('b.stat').split(' ')[10]).toBe(read('a.stat').split(' ')[10]);
-      expect(read('b').replace('precmd_functions\n', '')).toBe(read('a'));
+      expect(read('b').replace(/^(?:precmd_functions|PROMPT_COMMAND)\n/m, '')).toBe(read('a'));
       expect(daemonsOf(box)).toEqual([]);
     },
   );

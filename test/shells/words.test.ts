@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splitLine } from '../../src/shells/line.js';
+import { directoryAtEnd, splitLine } from '../../src/shells/line.js';
 import { escapePosix, quoteFish, quotePosix } from '../../src/shells/quote.js';
 import { commandAtEnd, splitCommands } from '../../src/shells/words.js';
 
@@ -89,4 +89,22 @@ test('a long run of any short pattern is split', () => {
     const text = pattern.repeat(300_000 / pattern.length);
     expect(text.endsWith(splitLine(text, 'posix').rawWord)).toBe(true);
   }
+});
+
+test.each([
+  ['cd a && cd b; npm ', '/p/a/b'],
+  ['cd ~/x || exit; npm ', '/h/x'],
+  ['pushd "$APP" >/dev/null\nnpm ', '/p/app'],
+  ['cd; npm ', '/h'],
+  ['(cd a && npm ', '/p/a'],
+  ['(cd a && make); npm ', '/p'],
+  ['cd a | npm ', '/p'],
+  ['cd a || npm ', '/p'],
+  ['echo cd a; npm ', '/p'],
+  ['cd -; npm ', undefined],
+  ['cd a; popd; npm ', undefined],
+  ['cd $(dirname x); cd b; npm ', undefined],
+  ['cd $OTHER; cd /b; npm ', '/b'],
+])('after %j the command runs in %s', (text, directory) => {
+  expect(directoryAtEnd(text, 'posix', '/p', { HOME: '/h', APP: 'app' })).toBe(directory);
 });

@@ -19,6 +19,9 @@ const MOST_FOR_ONE_LETTER = 8;
 const TARBALLS = ['tgz', 'tar.gz', 'tar'];
 /** A path, an address, or `user/repository`. */
 const NO_NAME = /^[.~/\\]|^[^@]*[/:\\]/;
+/** One system's build of a native program, such as `sherif-linux-x64`. Its main package has the bin. */
+const FOR_ONE_PLATFORM =
+  /[-/](?:linux(?:musl)?|darwin|win32|windows|(?:free|open|net)bsd|android|sunos|aix|openharmony)[-_](?:x\d\d|\d\d|a(?:rm|md|arch)|ia32|ppc|s390|riscv|loong|mips|universal)/;
 
 export const PUBLISHED_SOURCES: Record<string, Source> = {
   addable: async (query) =>
@@ -34,10 +37,12 @@ export const PUBLISHED_SOURCES: Record<string, Source> = {
 
 /** For `npx` and `dlx`: `own`, then the packages that may have something to run. */
 export function fetchable(query: Query, own: Candidate[]): Promise<Supply> {
-  const mayRun = (name: string): boolean => !name.startsWith('@types/') && !isNamedLikeStarter(name);
+  const mayRun = (name: string): boolean =>
+    !name.startsWith('@types/') && !isNamedLikeStarter(name) && !FOR_ONE_PLATFORM.test(name);
   return packageOrVersion(query, async () => {
     const known = query.prefix.length > 1 ? starterCandidates((name) => name) : [];
-    return { candidates: [...own, ...known, ...(await widelyUsed(query, mayRun))] };
+    const others = (await widelyUsed(query, mayRun)).filter(({ value }) => !FOR_ONE_PLATFORM.test(value));
+    return { candidates: [...own, ...known, ...others] };
   });
 }
 

@@ -47,7 +47,7 @@ const projectCommands: Table = {
       '--[no-]optional': 'Take in optional dependencies',
     }),
   ],
-  'approve-builds <@installed>...': ['Choose whose build scripts run', approving],
+  'approve-builds <@held-back-build>...': ['Choose whose build scripts run', approving],
   audit: [
     'Look for known vulnerabilities',
     everywhere({
@@ -131,8 +131,8 @@ const projectCommands: Table = {
     'Unpack a dependency to edit it',
     { '--edit-dir -d <dir>': 'Where to unpack it', '--ignore-existing': 'Start without the present patch' },
   ],
-  'patch-commit <dir>': ['Save your edits as a patch', flags('patches-dir')],
-  'patch-remove <@installed>...': 'Drop patches',
+  'patch-commit <@patch-directory>': ['Save your edits as a patch', flags('patches-dir')],
+  'patch-remove <@patched>...': 'Drop patches',
   prune: [
     'Remove packages that nothing needs',
     picker(kinds)('prod no-optional'),

@@ -36,9 +36,18 @@ export async function startShell(target: Target, commands: string[], env: Enviro
   return { completers: new Map(found.map(([, name = '', owner = '']) => [name, owner])), errors };
 }
 
-/** Whether a TAB at the end of the demo line, in the user's shell, gives tab's answer. */
-export async function completesDemo(target: Target, launcher: string, env: Environment): Promise<boolean> {
-  return (await probe(target, { ...env, TAB_PROBE_LINE: demoLine(launcher) })).output.includes('from-tab');
+export interface DemoTab {
+  /** It gave tab's answer. */
+  completes: boolean;
+  /** What was printed meanwhile, and would have landed in the prompt. */
+  stray: string;
+}
+
+/** A TAB at the end of the demo line, in the user's shell. */
+export async function tryDemoTab(target: Target, launcher: string, env: Environment): Promise<DemoTab> {
+  const { output, errors } = await probe(target, { ...env, TAB_PROBE_LINE: demoLine(launcher) });
+  const stray = /tab-probe-start([^]*?)(?:tab-probe-end|$)/.exec(errors)?.[1] ?? '';
+  return { completes: output.includes('from-tab'), stray: stray.trim() };
 }
 
 /** Starts the shell with the user's own rc file, in a throw-away project, and has it run its file of shell/probes. */

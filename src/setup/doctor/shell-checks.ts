@@ -2,12 +2,13 @@ import type { Environment } from '../../base/context.js';
 import { exactText } from '../../base/exact-text.js';
 import { readUserFile } from '../../base/user-file.js';
 import { findToolOnPath } from '../../project/bins.js';
+import { printableLine } from '../../spec/printable.js';
 import { findOwnSetup } from '../appended.js';
 import { ALLOW_SCRIPTS, blockingPolicy } from '../powershell.js';
 import { editionsOf, initFile, isInstalled, loginTarget, type Target, TARGETS } from '../targets.js';
 import { setupText } from '../text.js';
 import { fail, type Finding, pass, skip, warn } from './finding.js';
-import { completesDemo, DEMO_WORD, demoLine, startShell, type Startup } from './probe.js';
+import { DEMO_WORD, demoLine, startShell, type Startup, tryDemoTab } from './probe.js';
 import { checkStartup } from './startup.js';
 
 /** The managers' own names. For another launcher, such as `deno`, a completer of the user's is no fault. */
@@ -17,6 +18,7 @@ const LAUNCHERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'bun', 'bu
 const DEMO_LAUNCHERS = ['pnpm', 'npx', 'yarn', 'bun', 'npm', 'bunx', 'pn'];
 
 const OUR_COMPLETER = /_tab_(?:comp|load)/;
+const MOST_SHOWN = 200;
 
 interface Setup {
   target: Target;
@@ -85,7 +87,7 @@ export class ShellChecks {
       return fail(`${target.shell.name} starts without loading tab.`, loadingAdvice(target, rc));
     }
     // fish merges completers, where the others have one, which may pass the TAB on to ours.
-    if (target.shell.name !== 'fish' && (await completesDemo(target, first[0], this.#env))) {
+    if (target.shell.name !== 'fish' && (await tryDemoTab(target, first[0], this.#env)).completes) {
       return pass(`${first[0]} goes to ${first[1]}, which passes it on to tab.`);
     }
     this.#working = launchers.filter((launcher) => !others.some(([name]) => name === launcher));
@@ -100,7 +102,12 @@ export class ShellChecks {
     const launcher = usable.find((name) => findToolOnPath(name, this.#env)) ?? usable[0];
     if (!launcher) return skip('Other completers have every launcher.');
     const attempt = `In ${target.shell.name}, "${demoLine(launcher)}<TAB>" in a sample project`;
-    if (await completesDemo(target, launcher, this.#env)) return pass(`${attempt} gives "${DEMO_WORD}".`);
+    const { completes, stray } = await tryDemoTab(target, launcher, this.#env);
+    if (stray) {
+      const advice = `If that comes from a line of ${rc}, mend it. If it comes from tab, report it as a fault.`;
+      return fail(`${attempt} printed "${printableLine(stray).slice(0, MOST_SHOWN)}" into the prompt.`, advice);
+    }
+    if (completes) return pass(`${attempt} gives "${DEMO_WORD}".`);
     const fix = `tab install --shell ${target.shell.name}; if that changes nothing, look in ${rc} for what ends it early.`;
     return fail(`${attempt} did not give "${DEMO_WORD}".`, fix);
   }

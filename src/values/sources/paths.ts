@@ -15,7 +15,7 @@ const scans = new ScanCache<string[]>(30);
 
 /** The files below the typed directory that fit. A pattern with a slash is held against the whole path, from `/`. */
 export async function pathsFitting(source: PathsSource, typed: string, context: Context): Promise<Found[]> {
-  if (/^[~/]/.test(typed)) return [];
+  if (/^[~/]/.test(typed) || context.inSeveralDirectories) return [];
   const parent = typed.slice(0, typed.lastIndexOf('/') + 1);
   const root = resolve(context.cwd, parent);
   const all = await scans.get(`${identityOf(source)}:${root}:${parent}`, context.resident, (inputs) => {

@@ -151,7 +151,8 @@ async function ofProject({ project }: ProjectSource, { context, typed }: Query, 
   }
   if (project === 'selectors' && packages?.workspace) {
     const { selectorCandidates } = await import('../../managers/sources/workspaces.js');
-    const selectors = selectorCandidates(packages.workspace, typed, context.cwd, true);
+    // Only pnpm itself takes a name without its scope, or the root's name.
+    const selectors = selectorCandidates(packages.workspace, typed, context.cwd, false);
     return selectors.map(({ value, description }) => ({ name: value, description }));
   }
   return (packages?.members ?? []).map(({ name, path }) => ({

@@ -236,3 +236,16 @@ test.each([
     { names: ['--vent'], description: 'Open it' },
   ]);
 });
+
+test.each([
+  ['--cache  Use the cache. Turn it off with --no-cache.', ['--no-cache']],
+  ['--fileOrder  Sort files. Use `--no-file-order` to stop that', ['--no-file-order']],
+  ['--glaze  Glaze it  [boolean]', ['--no-glaze']],
+  ['--glaze  Glaze it\n  -h, --help  Display this message', ['--no-glaze']],
+  ['--glaze  Glaze it, as --no-bisque does', []],
+  ['--help  Show help  [boolean]', []],
+])('the negations of "%s" are %j, once --no is typed', (rows, negations) => {
+  const command = commandOf(`Options:\n  ${rows}\n  --other <text>  Another option\n`);
+  expect(offered(command, '--no')).toEqual(negations);
+  expect(offered(command, '--').filter((name) => name.startsWith('--no'))).toEqual([]);
+});

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { faultsOf, layOut, readCases } from '../support/cases.js';
 import { sandbox } from '../support/fixtures.js';
 
-test.each(readCases('shells'))('$title', async (one) => {
+test.each([...readCases('shells'), ...readCases('insertion')])('$title', async (one) => {
   const box = sandbox();
   layOut(box, one, { popular: 'headline' });
   // The slow tool only has to outlast the wait, and a real one must not on a busy machine.

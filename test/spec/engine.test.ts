@@ -72,3 +72,18 @@ test('parsing keeps option values and stops at a positional that forwards', () =
   expect(valuesOf(parse(spec, ['deploy', '--tag', 'a', '--tag=b']), '--tag')).toEqual(['a', 'b']);
   expect(parse(spec, ['run', 'build', '-v', '--'])).toMatchObject({ options: [], forwarded: ['-v', '--'] });
 });
+
+test('a value that the line already has is not offered again', () => {
+  const options = [{ names: ['--omit', '-o'], repeatable: true, value: { choices: ['dev', 'peer'] } }];
+  const positionals = [{ choices: ['a', 'b'] }, { choices: ['a', 'b', 'c'], variadic: true }];
+  const values = (...words) =>
+    complete({ name: 'x', options, positionals }, words).candidates.map(({ value }) => value);
+  expect(values('-o', 'dev', '--omit', '')).toEqual(['peer']);
+  expect(values('--omit=peer', '--omit=')).toEqual(['dev']);
+  expect(values('a', 'b', '')).toEqual(['a', 'c']);
+});
+
+test('a negation does not carry the description of its opposite', () => {
+  const options = [{ names: ['--audit'], negatable: true, description: 'Check for flaws' }];
+  expect(complete({ name: 'x', options }, ['--no']).candidates).toMatchObject([{ description: 'Turn off --audit' }]);
+});

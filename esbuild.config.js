@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { buildCommand } from './src/build/command.js';
-import { buildLibrary } from './src/build/library.js';
-import { MANIFEST, ROOT, writeFiles } from './src/build/shared.js';
-import { smallPackage } from './src/build/small-package.js';
+import { buildCommand } from './scripts/command.js';
+import { buildLibrary } from './scripts/library.js';
+import { MANIFEST, ROOT, writeFiles } from './scripts/shared.js';
+import { smallPackage } from './scripts/small-package.js';
 
 const [{ chunks, notices }, library] = await Promise.all([buildCommand(), buildLibrary()]);
 
@@ -23,7 +23,7 @@ writeFiles('dist/library', library);
 writeFiles('dist', new Map(Object.entries({ 'build-id': buildId, 'THIRD-PARTY-NOTICES.md': notices })));
 
 if (process.argv.includes('--types')) {
-  const types = (await import('./src/build/types.js')).buildTypes();
+  const types = (await import('./scripts/types.js')).buildTypes();
   writeFiles('dist/library', types);
   writeFiles('dist/tabd-complete', smallPackage(new Map([...library, ...types])));
 }

@@ -10,7 +10,7 @@ const KEYSTROKES = [
   'test/shells/*.test.ts',
   'test/daemon/{faults,mailbox}.test.ts',
   'test/library/shells.test.ts',
-  'test/setup/doctor.test.ts',
+  'test/cli/setup/doctor.test.ts',
 ];
 
 // Most tests wait on other processes now and then, so one more worker than cores keeps the cores busy.

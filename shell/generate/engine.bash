@@ -1,4 +1,4 @@
-# Walks the table that src/generate/table.ts describes. It runs in bash 3.2, and in zsh under `emulate ksh`.
+# Walks the table that src/cli/generate/table.ts describes. It runs in bash 3.2, and in zsh under `emulate ksh`.
 # The caller sets `program`, `finished` and `current`, and gets `head`, `typed`, `values`, `notes`, `files`, `open` and
 # `ordered`. It defines `_tab_entries`, and `_tab_run`, which leaves a command's output in `output`.
 # Each command has `\builtin` against the user's functions and aliases, and no `local` assigns, for `set -k`.

@@ -1,4 +1,4 @@
-# Walks the table that src/generate/table.ts describes, as engine.bash does. A row's fields are joined by tabs.
+# Walks the table that src/cli/generate/table.ts describes, as engine.bash does. A row's fields are joined by tabs.
 set -g _tab_keys __KEYS__
 set -g _tab_rows __ROWS__
 set -g _tab_unusable '^$|^\t|^_activeHelp_ |[\x00-\x08\x0a-\x1f\x7f]'

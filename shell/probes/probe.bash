@@ -1,4 +1,4 @@
-# Sourced by `tab doctor` after the user's rc file. src/setup/doctor/probe.ts says what it is asked.
+# Sourced by `tab doctor` after the user's rc file. src/cli/setup/doctor/probe.ts says what it is asked.
 # shellcheck shell=bash disable=SC2034
 
 # compopt fails outside a real TAB.

@@ -1,4 +1,4 @@
-# Sourced by `tab doctor` after the user's config. src/setup/doctor/probe.ts says what it is asked.
+# Sourced by `tab doctor` after the user's config. src/cli/setup/doctor/probe.ts says what it is asked.
 
 if set -q TAB_PROBE_LINE
     echo tab-probe-start >&2

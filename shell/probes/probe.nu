@@ -1,4 +1,4 @@
-# Run by `tab doctor` after the user's config. src/setup/doctor/probe.ts says what it is asked.
+# Run by `tab doctor` after the user's config. src/cli/setup/doctor/probe.ts says what it is asked.
 
 let completer = $env.config.completions.external.completer?
 if 'TAB_PROBE_LINE' in $env {

@@ -1,4 +1,4 @@
-# Sourced by `tab doctor` after the user's rc file. src/setup/doctor/probe.ts says what it is asked.
+# Sourced by `tab doctor` after the user's rc file. src/cli/setup/doctor/probe.ts says what it is asked.
 
 _tab_probe_owners() {
   local name

@@ -1,11 +1,11 @@
 import type { Context } from '../base/context.js';
 import { UserError } from '../base/errors.js';
 import { type Edit, editConfig } from '../config/edit.js';
+import { PROTOCOL_NAMES } from '../config/protocol-names.js';
 import { findToolOnPath } from '../project/bins.js';
 import { projectTools } from '../project/direct-tools.js';
 import type { Tool } from '../project/tool.js';
-import { describeTool } from '../tools/complete.js';
-import { PROTOCOL_NAMES } from '../tools/protocols/names.js';
+import { describeTool } from '../values/describe.js';
 import { parseArguments } from './arguments.js';
 import { wrongChoice } from './choices.js';
 import { ownContext } from './in-process.js';

@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '../base/errors.js';
-import { clearCache } from '../base/store.js';
+import { clearCache } from '../cache/store.js';
 import { refuseExtra, wrongChoice } from './choices.js';
 
 export async function run([action, ...extra]: string[]): Promise<void> {

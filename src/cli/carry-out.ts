@@ -1,12 +1,12 @@
 import { UserError } from '../base/errors.js';
-import { diffOf } from '../setup/diff.js';
-import type { Change, Plan } from '../setup/draft.js';
-import { applyPlan } from '../setup/plan.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
 import { colors } from './colors.js';
+import { diffOf } from './setup/diff.js';
+import type { Change, Plan } from './setup/draft.js';
+import { applyPlan } from './setup/plan.js';
+import type { Target } from './setup/targets.js';
 import { checkedTarget } from './shell-choice.js';
-import type { Target } from '../setup/targets.js';
 
 /** The options that `tab install` and `tab uninstall` share. */
 export interface PlanOptions {

@@ -1,8 +1,8 @@
 import { messageOf, UserError } from '../base/errors.js';
-import { checkTool } from '../check/check.js';
-import { NO_SUCH_TOOL, toolNamed } from '../check/named-tool.js';
-import { stopTools } from '../base/pending.js';
+import { stopTools } from '../cache/pending.js';
 import { parseArguments } from './arguments.js';
+import { checkTool } from './check/check.js';
+import { NO_SUCH_TOOL, toolNamed } from './check/named-tool.js';
 import { refuseExtra } from './choices.js';
 import { describeResult } from './describe-result.js';
 import { ownContext } from './in-process.js';

@@ -24,7 +24,7 @@ async function answerAlone(words: string[]): Promise<void> {
   const [{ ownContext }, { resolve }, { hasRunningTools, stopTools }] = await Promise.all([
     import('./in-process.js'),
     import('../resolve/resolve.js'),
-    import('../base/pending.js'),
+    import('../cache/pending.js'),
   ]);
   const context = await ownContext();
   process.stdout.write(formatReply(await resolve(words, context)));

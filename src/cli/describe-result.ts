@@ -1,6 +1,6 @@
-import type { Result } from '../setup/doctor/checks.js';
 import { printableLine } from '../spec/printable.js';
 import { colors } from './colors.js';
+import type { Result } from './setup/doctor/checks.js';
 
 const LABELS = {
   pass: colors.green('ok  '),

@@ -1,8 +1,8 @@
-import { type Result, runChecks } from '../setup/doctor/checks.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
 import { currentDirectory } from './current-directory.js';
 import { describeResult } from './describe-result.js';
+import { type Result, runChecks } from './setup/doctor/checks.js';
 import { checkedTarget } from './shell-choice.js';
 
 const NAME_WIDTH = 'confinement'.length;

@@ -1,12 +1,12 @@
 import type { Context } from '../base/context.js';
 import { UserError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { toolsSettled } from '../cache/pending.js';
 import { runtimeOf, runtimeProblem } from '../daemon/runtime.js';
 import { resolve } from '../resolve/resolve.js';
 import { splitLine } from '../shells/line.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { printable, printableLine } from '../spec/printable.js';
-import { toolsSettled } from '../base/pending.js';
 import { ownContext } from './in-process.js';
 import { table } from './table.js';
 

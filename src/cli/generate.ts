@@ -2,11 +2,11 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../base/errors.js';
 import { statOf } from '../base/stamp.js';
-import { GENERATED_SHELLS, generatedFiles, HEADER, type Program } from '../generate/files.js';
 import { quotePosix } from '../shells/quote.js';
 import { readSpecFile } from '../spec-file/read.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra, wrongChoice } from './choices.js';
+import { GENERATED_SHELLS, generatedFiles, HEADER, type Program } from './generate/files.js';
 
 /** It becomes a file's name and a word of zsh's `#compdef` line. */
 const COMMAND_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.+@-]*$/u;
@@ -45,10 +45,7 @@ async function fromSpecFile(path: string): Promise<Program> {
 }
 
 async function fromCli(bin: string): Promise<Program> {
-  const [{ ownContext }, { describeCli }] = await Promise.all([
-    import('./in-process.js'),
-    import('../generate/cli.js'),
-  ]);
+  const [{ ownContext }, { describeCli }] = await Promise.all([import('./in-process.js'), import('./generate/cli.js')]);
   const { how, ...program } = await describeCli(bin, await ownContext());
   console.log(`${how}\n`);
   return program;

@@ -1,7 +1,7 @@
 import { version } from '../base/installation.js';
 import type { CommandDefinition, OptionDefinition, PositionalDefinition } from '../library/index.js';
 import { isLauncher, LAUNCHERS } from '../managers/launchers.js';
-import { tabDefinition } from '../self/definition.js';
+import { tabDefinition } from '../resolve/self/definition.js';
 import { SHELLS } from '../shells/shells.js';
 import { wrongChoice } from './choices.js';
 import { colors } from './colors.js';

@@ -1,6 +1,6 @@
 import type { Context } from '../base/context.js';
+import { stopTools } from '../cache/pending.js';
 import { contextOf } from '../resolve/resolve.js';
-import { stopTools } from '../base/pending.js';
 import { currentDirectory } from './current-directory.js';
 import { userEnvironment } from './user-environment.js';
 

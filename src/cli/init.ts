@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs';
-import { setupText } from '../setup/text.js';
 import { findShell, SHELLS } from '../shells/shells.js';
 import { refuseExtra, wrongChoice } from './choices.js';
+import { setupText } from './setup/text.js';
 
 export function run(args: string[]): void {
   printSetup(undefined, args);

@@ -1,10 +1,10 @@
 import { basename, dirname } from 'node:path';
 import { UserError } from '../base/errors.js';
 import { isWindows } from '../base/windows.js';
-import { planInstall } from '../setup/plan.js';
-import { ALLOW_SCRIPTS } from '../setup/powershell.js';
-import { detectTargets, TARGETS } from '../setup/targets.js';
 import { carryOut, parsePlanOptions } from './carry-out.js';
+import { planInstall } from './setup/plan.js';
+import { ALLOW_SCRIPTS } from './setup/powershell.js';
+import { detectTargets, TARGETS } from './setup/targets.js';
 
 const POLICY_NOTE = `If PowerShell says that running scripts is disabled, its execution policy blocks the profile. Run: ${ALLOW_SCRIPTS}`;
 

@@ -2,6 +2,7 @@ import { closeSync, openSync } from 'node:fs';
 import { devNull } from 'node:os';
 import type { Context } from '../base/context.js';
 import { UserError } from '../base/errors.js';
+import { toolsSettled } from '../cache/pending.js';
 import { replyFrame, withNotice } from '../daemon/frames.js';
 import { daemonStatus, launchDaemon } from '../daemon/lifecycle.js';
 import { runtimeOf } from '../daemon/runtime.js';
@@ -9,7 +10,6 @@ import { replyToLine } from '../resolve/shell-line.js';
 import { namedFacts } from '../shells/facts.js';
 import { findShell } from '../shells/shells.js';
 import type { Answer } from '../spec/answer.js';
-import { toolsSettled } from '../base/pending.js';
 import { ownContext } from './in-process.js';
 
 /** `tab __line <shell> <line> <facts…>`: a TAB that no daemon answered. */

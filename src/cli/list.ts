@@ -1,6 +1,6 @@
 import { projectTools } from '../project/direct-tools.js';
-import { describeTool } from '../tools/complete.js';
-import { programSpec } from '../values/programs/program-spec.js';
+import { describeTool } from '../values/describe.js';
+import { programSpec } from '../values/program-spec.js';
 import { refuseExtra } from './choices.js';
 import { ownContext } from './in-process.js';
 import { table } from './table.js';

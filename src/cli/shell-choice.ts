@@ -1,5 +1,5 @@
-import { findTarget, type Target, TARGETS } from '../setup/targets.js';
 import { wrongChoice } from './choices.js';
+import { findTarget, type Target, TARGETS } from './setup/targets.js';
 
 export function checkedTarget(name: string): Target {
   const target = findTarget(name);

@@ -1,7 +1,7 @@
 import { stopDaemons } from '../daemon/lifecycle.js';
-import { planUninstall } from '../setup/plan.js';
-import { TARGETS } from '../setup/targets.js';
 import { carryOut, parsePlanOptions } from './carry-out.js';
+import { planUninstall } from './setup/plan.js';
+import { TARGETS } from './setup/targets.js';
 
 export function run(args: string[]): Promise<number> {
   const options = parsePlanOptions('uninstall', args);

@@ -1,12 +1,12 @@
 import type { Context } from '../base/context.js';
 import { UserError } from '../base/errors.js';
-import { directTools, projectTools } from '../project/direct-tools.js';
+import { warm, type Warmed } from '../prefetch/warm.js';
 import { fieldsOf } from '../project/data-file.js';
+import { directTools, projectTools } from '../project/direct-tools.js';
 import { nearestPackage } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
 import { contextOf } from '../resolve/resolve.js';
 import { printableLine } from '../spec/printable.js';
-import { warm, type Warmed } from '../tools/cache/warm.js';
 import { confinementIn } from '../tools/run/confine/confinement.js';
 import { parseArguments } from './arguments.js';
 import { ownContext } from './in-process.js';

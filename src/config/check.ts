@@ -1,6 +1,6 @@
 import { getNodeValue, type Node, type ParseError, parseTree } from 'jsonc-parser';
-import { describeSyntax } from '../formats/jsonc.js';
-import { isTooDeep, TOO_DEEP } from '../formats/nesting.js';
+import { describeSyntax } from '../base/formats/jsonc.js';
+import { isTooDeep, TOO_DEEP } from '../base/formats/nesting.js';
 import { type CheckedConfig, type Fault, unusable, withFaults } from './faults.js';
 import { CONFIG_VERSION, isKey, SCHEMAS } from './schema.js';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Settings } from '../base/settings.js';
-import { PROTOCOL_NAMES } from '../tools/protocols/names.js';
+import { PROTOCOL_NAMES } from './protocol-names.js';
 
 export const CONFIG_VERSION = 1;
 

@@ -3,8 +3,8 @@ import type { Environment } from '../base/context.js';
 import { UserError } from '../base/errors.js';
 import { PACKAGE_ROOT, version } from '../base/installation.js';
 import type { Settings } from '../base/settings.js';
+import { stopTools } from '../cache/pending.js';
 import { loadSettings } from '../config/load.js';
-import { stopTools } from '../base/pending.js';
 import { answerBell } from './bell.js';
 import { claim, removeRuntimeFiles, retire, statusOf } from './lifecycle.js';
 import { createServer } from './routes.js';
@@ -44,7 +44,7 @@ async function listen(runtime: Runtime, service: Service): Promise<void> {
 
 /** What the first TAB on a tool would otherwise wait for. */
 function preload(): Promise<unknown> {
-  return Promise.all([import('../tools/complete.js'), import('../help/read.js'), import('execa')]);
+  return Promise.all([import('../values/describe.js'), import('../help/read.js'), import('execa')]);
 }
 
 /** Returns what a request calls to start the idle time again. */

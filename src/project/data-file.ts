@@ -1,6 +1,6 @@
+import { refuseDeep } from '../base/formats/nesting.js';
+import { readByFormat, type Reading, readWith } from '../base/formats/read.js';
 import { cachedByStamp } from '../base/stamp.js';
-import { refuseDeep } from '../formats/nesting.js';
-import { readByFormat, type Reading, readWith } from '../formats/read.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 

@@ -1,10 +1,10 @@
 import type { Context } from '../base/context.js';
 import { codeOf, messageOf } from '../base/errors.js';
 import { timeLeft, waitAtMost } from '../base/waiting.js';
+import { stopSignal, track } from '../cache/pending.js';
+import { Cache } from '../cache/store.js';
 import { fieldsOf, textOf } from '../project/data-file.js';
 import type { Candidate } from '../spec/answer.js';
-import { Cache } from '../base/store.js';
-import { stopSignal, track } from '../base/pending.js';
 import { type Endpoint, metadataUrl } from './endpoint.js';
 import { MOST_METADATA_BYTES } from './manager-caches.js';
 import { isNameOrStart } from './names.js';

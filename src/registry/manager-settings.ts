@@ -2,9 +2,9 @@
 import { dirname, join } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { upwardFrom } from '../base/directories.js';
+import { readByFormat } from '../base/formats/read.js';
 import { statOf } from '../base/stamp.js';
 import { configHome, homeDirectory } from '../base/xdg.js';
-import { readByFormat } from '../formats/read.js';
 import { findToolOnPath } from '../project/bins.js';
 import { readBytes } from '../project/bytes.js';
 import { type Fields, fieldsOf, textOf } from '../project/data-file.js';

@@ -39,11 +39,11 @@ export async function resolve(words: string[], context: Context): Promise<Answer
 }
 
 // Asking the module loader again would slow every warm TAB.
-let afterTab: Promise<typeof import('../tools/cache/after-tab.js')> | undefined;
+let afterTab: Promise<typeof import('../prefetch/after-tab.js')> | undefined;
 
 export function prepareNextTab(words: string[], answer: Answer, context: Context): void {
   if (answer.notOurs) return;
-  afterTab ??= import('../tools/cache/after-tab.js');
+  afterTab ??= import('../prefetch/after-tab.js');
   afterTab.then((loaded) => loaded.afterTab(words, answer, context)).catch(() => {});
 }
 
@@ -70,7 +70,7 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
     const isForHelp = 'answer' in found && found.answer.notOurs && context.settings.commands.includes(name);
     if (!isForHelp) return answerAlong(found, words.at(-1) ?? '', context, askTool);
   }
-  if (name === 'tab') return (await import('../self/answer.js')).answerForTab(words, context.cwd);
+  if (name === 'tab') return (await import('./self/answer.js')).answerForTab(words, context.cwd);
   if (!context.settings.commands.includes(name)) {
     context.note(`"${name}" is neither a launcher nor one of the config's commands.`);
     return NOT_OURS;
@@ -82,10 +82,10 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
   return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);
 }
 
-let tools: typeof import('../tools/complete.js') | undefined;
+let tools: typeof import('../values/describe.js') | undefined;
 
 async function askTool(tool: Tool, words: string[], context: Context): Promise<Answer> {
-  tools ??= await import('../tools/complete.js');
+  tools ??= await import('../values/describe.js');
   return tools.completeTool(tool, words, context);
 }
 

@@ -11,7 +11,7 @@ import type { Shell } from '../shells/shell.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { filesWithin } from '../spec/files-within.js';
 import { answerWords, NOT_OURS, resolve } from './resolve.js';
-import { behindUserName } from './wrappers.js';
+import { behindUserName } from './user-names.js';
 
 /** The longest that a key which is only being typed waits for anything. */
 const TYPING_MS = 200;

@@ -1,8 +1,8 @@
 import type { Context } from '../base/context.js';
 import { UserError } from '../base/errors.js';
 import { stampOf } from '../base/stamp.js';
+import { Cache } from '../cache/store.js';
 import type { Spec } from '../spec/spec.js';
-import { Cache } from '../base/store.js';
 import type { SpecFile } from './read.js';
 
 /** A checked file is cached, since loading zod would cost a fresh process more than all the rest. */

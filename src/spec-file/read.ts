@@ -1,7 +1,7 @@
 import { UserError } from '../base/errors.js';
+import { parseJsonc } from '../base/formats/jsonc.js';
+import { readWith } from '../base/formats/read.js';
 import { statOf } from '../base/stamp.js';
-import { parseJsonc } from '../formats/jsonc.js';
-import { readWith } from '../formats/read.js';
 import type { Spec } from '../spec/spec.js';
 import type { SpecDocument } from './schema.js';
 

@@ -1,18 +1,18 @@
 import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
 import { waitAtMost } from '../base/waiting.js';
+import { track } from '../cache/pending.js';
 import type { Tool } from '../project/tool.js';
 import { loadSpec } from '../spec-file/load.js';
 import { NO_OPINION } from '../spec/answer.js';
 import { answerAt, locate } from '../spec/engine.js';
 import type { Spec } from '../spec/spec.js';
 import type { ToolReply } from './access.js';
-import { fetchAhead } from './cache/likely-commands.js';
-import type { Manner, ToolQuery } from './cache/query.js';
-import { type Choice, type Plan, planFor } from './choose/plan.js';
+import { fetchAhead } from './likely-commands.js';
+import { type Choice, type Plan, planFor } from './plan.js';
 import { isConfined, probe } from './protocols/probe.js';
 import type { ProtocolAnswer } from './protocols/protocol.js';
-import { track } from '../base/pending.js';
+import type { Manner, ToolQuery } from './run/query.js';
 import { commandLine, type Run } from './run/run.js';
 
 type Asking = Manner & Pick<ToolQuery, 'known' | 'onWait'>;

@@ -1,4 +1,5 @@
 import type { Context } from '../base/context.js';
+import { overlaysOf } from '../overlays/load.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, type Candidate, matching, splitAttachedValue } from '../spec/answer.js';
 import { locate, notYetGiven, type Position } from '../spec/engine.js';
@@ -8,10 +9,9 @@ import type { ToolAccess, ToolReply } from '../tools/access.js';
 import { valuesIn } from './flag-values.js';
 import { innerAnswer } from './inner-command.js';
 import { type LaidCommand, type LaidValue, layOver } from './lay-over.js';
-import { overlaysOf } from './overlay-of.js';
 import { overlayAnswer } from './overlay-values.js';
-import { replyOf } from './reply.js';
 import type { Request } from './sources/query.js';
+import { replyOf } from './tool-reply.js';
 import { usedValues } from './used/values.js';
 
 const NO_OVERLAY: Overlay = {};

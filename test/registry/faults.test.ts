@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
-import { toolsSettled } from '../../src/base/pending.js';
+import { toolsSettled } from '../../src/cache/pending.js';
 import { offered } from '../managers/support.js';
 import { sandbox } from '../support/fixtures.js';
 import { later } from '../tools/harness.js';

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../src/base/settings.js';
-import { stopTools, toolsSettled } from '../../src/base/pending.js';
+import { stopTools, toolsSettled } from '../../src/cache/pending.js';
 import { routed } from '../managers/support.js';
 import { corpus } from '../support/corpus.js';
 

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { LIMITS } from '../../src/base/limits.js';
-import { Cache, clearCache } from '../../src/base/store.js';
+import { Cache, clearCache } from '../../src/cache/store.js';
 import { DECLARED, PRINTS_HELP, project } from './harness.js';
 
 vi.mock('node:fs', async (original) => {

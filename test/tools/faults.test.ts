@@ -3,7 +3,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/base/limits.js';
-import { hasRunningTools, stopTools, toolsSettled } from '../../src/base/pending.js';
+import { hasRunningTools, stopTools, toolsSettled } from '../../src/cache/pending.js';
 import { TAB } from '../support/sandbox.js';
 import { DECLARED, eventually, later, PRINTS_HELP, project } from './harness.js';
 

@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../src/base/settings.js';
+import { stopTools } from '../../src/cache/pending.js';
 import { findTool } from '../../src/project/bins.js';
-import { completeTool, describeTool } from '../../src/tools/complete.js';
 import { testConfinement } from '../../src/tools/run/confine/confinement.js';
-import { stopTools } from '../../src/base/pending.js';
+import { completeTool, describeTool } from '../../src/values/describe.js';
 import { corpus } from '../support/corpus.js';
 import { contextIn, sandbox } from '../support/fixtures.js';
 

@@ -1,7 +1,7 @@
 import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { toolsSettled } from '../../src/base/pending.js';
+import { toolsSettled } from '../../src/cache/pending.js';
 import { DECLARED, eventually, later, PRINTS_HELP, project } from './harness.js';
 
 const resident = { resident: true };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import { PROTOCOL_NAMES } from '../../src/tools/protocols/names.js';
+import { PROTOCOL_NAMES } from '../../src/config/protocol-names.js';
 import { PROTOCOLS } from '../../src/tools/protocols/protocols.js';
 import { ROOT } from '../support/sandbox.js';
 import { DECLARED, project } from './harness.js';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { toolsSettled } from '../../src/base/pending.js';
+import { toolsSettled } from '../../src/cache/pending.js';
 import { DECLARED, later, PRINTS_HELP, project } from './harness.js';
 
 const typing = { whileTyping: true, resident: true };

@@ -1,7 +1,7 @@
 import { parseReply } from '../../spec/wire.js';
-import { testsArgumentsFor } from '../choose/evidence/hand-written.js';
-import type { Wire } from './live.js';
+import { testsArgumentsFor } from '../evidence/hand-written.js';
 import { liveProtocol } from './live-protocol.js';
+import type { Wire } from './live.js';
 import { finding, type Protocol } from './protocol.js';
 
 const MARKERS = ['__completeNoDesc', 'Completion ended with directive'];

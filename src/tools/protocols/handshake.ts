@@ -1,9 +1,9 @@
 import { normalize } from 'node:path';
 import { binsOf } from '../../project/manifest.js';
-import type { ToolQuery } from '../cache/query.js';
-import { runtimeState } from '../cache/surroundings.js';
+import type { ToolQuery } from '../run/query.js';
 import { isConfined, type Probe, probe, probeOutcome } from './probe.js';
 import type { Finding } from './protocol.js';
+import { runtimeState } from './stamps.js';
 
 /** Leave to run a tool in the user's project, where nothing guards it. */
 export interface Admission<Value> {

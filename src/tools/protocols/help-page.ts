@@ -1,9 +1,9 @@
 import { LIMITS } from '../../base/limits.js';
+import { hashOf } from '../../cache/store.js';
 import { mergeCommands } from '../../help/merge.js';
 import type { HelpPage } from '../../help/read.js';
-import type { ToolQuery } from '../cache/query.js';
-import { hashOf } from '../../base/store.js';
 import { confinementIn } from '../run/confine/confinement.js';
+import type { ToolQuery } from '../run/query.js';
 import type { Place, Run } from '../run/run.js';
 import { probe } from './probe.js';
 

@@ -1,13 +1,13 @@
-import { type Answer, type Candidate, matching } from '../../spec/answer.js';
-import { fillGaps } from './gaps.js';
-import { askLive, keepAsStandIn, readReply, type Wire } from './live.js';
-import { type Admission, shakeHands } from './handshake.js';
-import { track } from '../../base/pending.js';
-import type { Run } from '../run/run.js';
-import { kindOfLastWord } from './word-kind.js';
-import type { ToolQuery } from '../cache/query.js';
 import { timeLeft, waitAtMost } from '../../base/waiting.js';
-import type { Protocol, AskOptions } from './protocol.js';
+import { track } from '../../cache/pending.js';
+import { type Answer, type Candidate, matching } from '../../spec/answer.js';
+import type { ToolQuery } from '../run/query.js';
+import type { Run } from '../run/run.js';
+import { fillGaps } from './gaps.js';
+import { type Admission, shakeHands } from './handshake.js';
+import { askLive, keepAsStandIn, readReply, type Wire } from './live.js';
+import type { AskOptions, Protocol } from './protocol.js';
+import { kindOfLastWord } from './word-kind.js';
 
 /** A protocol that hands the typed words to the tool. */
 export function liveProtocol(name: Protocol['name'], wire: Wire, detect: Protocol['detect']): Protocol {

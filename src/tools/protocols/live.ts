@@ -1,15 +1,15 @@
 import type { Environment } from '../../base/context.js';
 import { LIMITS } from '../../base/limits.js';
+import { afterReply, timeLeft, waitAtMost } from '../../base/waiting.js';
+import { share, track } from '../../cache/pending.js';
+import { hashOf } from '../../cache/store.js';
 import { anyWord } from '../../help/patterns.js';
 import { type Answer, matching, splitAttachedValue } from '../../spec/answer.js';
-import { hashOf } from '../../base/store.js';
-import { failureOf, REST_MS } from './probe.js';
+import { isCurrent, type ToolQuery } from '../run/query.js';
 import { commandLine, type Invocation, type Run, runTool } from '../run/run.js';
-import { share, track } from '../../base/pending.js';
-import { runtimeState } from '../cache/surroundings.js';
-import { type WordKind, kindOfLastWord, stemOf } from './word-kind.js';
-import { isCurrent, type ToolQuery } from '../cache/query.js';
-import { afterReply, timeLeft, waitAtMost } from '../../base/waiting.js';
+import { failureOf, REST_MS } from './probe.js';
+import { runtimeState } from './stamps.js';
+import { kindOfLastWord, stemOf, type WordKind } from './word-kind.js';
 
 /** How to ask a tool about a line, and how to read its reply. */
 export interface Wire {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { type Fields, fieldsOf, stringsOf } from '../../project/data-file.js';
+import { findPackage } from '../../project/find-package.js';
 import { jsonInPackage, statInPackage } from '../../project/package-files.js';
 import type { OwningPackage } from '../../project/tool.js';
 import type { CommandSpec, OptionSpec, PositionalSpec, Spec, ValueSpec } from '../../spec/spec.js';
-import { findPackage } from '../choose/evidence/packages.js';
 import { commandAt } from './command-tree.js';
 import { answerFrom, finding, type Protocol } from './protocol.js';
 

@@ -1,7 +1,7 @@
 import { fieldsOf } from '../../project/data-file.js';
 import type { Answer, Files } from '../../spec/answer.js';
 import { parseItem } from '../../spec/wire.js';
-import type { Evidence, Strength } from '../choose/evidence/evidence.js';
+import type { Evidence, Strength } from '../evidence/evidence.js';
 import { linesOf, liveProtocol } from './live-protocol.js';
 import { finding, type Protocol } from './protocol.js';
 

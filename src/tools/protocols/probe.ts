@@ -1,10 +1,10 @@
 import { afterReply } from '../../base/waiting.js';
-import { isCurrent, type ToolQuery } from '../cache/query.js';
-import { projectState, runtimeState } from '../cache/surroundings.js';
+import { share, track } from '../../cache/pending.js';
 import { confinementIn } from '../run/confine/confinement.js';
 import { errorLineOf } from '../run/error-line.js';
-import { share, track } from '../../base/pending.js';
+import { isCurrent, type ToolQuery } from '../run/query.js';
 import { commandLine, type Invocation, type Place, type Run, runTool } from '../run/run.js';
+import { projectState, runtimeState } from './stamps.js';
 
 export interface Probe<Value> extends Invocation {
   /** `undefined`: the output is not what was asked for. */

@@ -1,10 +1,10 @@
+import type { ProtocolName } from '../../config/protocol-names.js';
 import type { Answer } from '../../spec/answer.js';
 import { complete } from '../../spec/engine.js';
 import type { Spec } from '../../spec/spec.js';
-import type { Evidence, Strength } from '../choose/evidence/evidence.js';
+import type { Evidence, Strength } from '../evidence/evidence.js';
+import type { ToolQuery } from '../run/query.js';
 import type { Wire } from './live.js';
-import type { ProtocolName } from './names.js';
-import type { ToolQuery } from '../cache/query.js';
 
 /** One way of learning a tool's completions. */
 export interface Protocol {

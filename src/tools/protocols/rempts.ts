@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
+import { resolveCode } from '../../project/find-package.js';
 import { namesInPackage } from '../../project/package-files.js';
 import { type Candidate, matching } from '../../spec/answer.js';
-import { resolveCode } from '../choose/evidence/packages.js';
-import { Source } from '../choose/evidence/source.js';
+import { Source } from '../evidence/source.js';
 import { help } from './help.js';
 import { finding, type Protocol } from './protocol.js';
 

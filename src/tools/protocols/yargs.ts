@@ -1,6 +1,6 @@
-import type { Evidence } from '../choose/evidence/evidence.js';
-import type { Wire } from './live.js';
+import type { Evidence } from '../evidence/evidence.js';
 import { linesOf, listAnswer, liveProtocol, parseZshItem, withoutUnaskedFlags } from './live-protocol.js';
+import type { Wire } from './live.js';
 import { finding, type Protocol } from './protocol.js';
 
 const wire: Wire = {

@@ -3,8 +3,8 @@ import { delimiter, dirname, join, sep } from 'node:path';
 import type { Environment } from '../../base/context.js';
 import { isWindows } from '../../base/windows.js';
 import { pathDirectories } from '../../project/bins.js';
+import { findPackage } from '../../project/find-package.js';
 import type { OwningPackage } from '../../project/tool.js';
-import { findPackage } from '../choose/evidence/packages.js';
 import { makeScratchDirectory } from './scratch.js';
 import GUARD from './scripts/guard.cjs?raw';
 

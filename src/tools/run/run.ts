@@ -1,11 +1,11 @@
 import type { Environment } from '../../base/context.js';
-import { howToRun } from '../../values/running.js';
-import type { ToolQuery } from '../cache/query.js';
+import { stopSignal } from '../../cache/pending.js';
+import { howToRun } from '../../overlays/run-environment.js';
+import { projectNode } from '../../project/project-node.js';
 import { ConfinementError, runConfined } from './confine/confined.js';
 import { confinementIn, distrust } from './confine/confinement.js';
-import { projectNode } from './node/project-node.js';
-import { stopSignal } from '../../base/pending.js';
 import { type Launch, type Output, runInGroup } from './process-group.js';
+import type { ToolQuery } from './query.js';
 import { Room, type Writes } from './room.js';
 import { takeSlot } from './slots.js';
 import { behindShim, withNullDevice } from './windows.js';

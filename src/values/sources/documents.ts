@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../base/errors.js';
+import { readByFormat, type Reading, readWith } from '../../base/formats/read.js';
 import { cachedByStamp } from '../../base/stamp.js';
-import { readByFormat, type Reading, readWith } from '../../formats/read.js';
 import { fileOnDisk, jsonInPackage } from '../../project/package-files.js';
 import type { Inputs } from '../../project/scan.js';
 import type { Document } from './path.js';
@@ -62,7 +62,7 @@ export class Documents {
   }
 
   async #code(file: string): Promise<Document | undefined> {
-    const { CodeReader } = await import('../code/modules.js');
+    const { CodeReader } = await import('../../javascript/modules.js');
     const module = new CodeReader(this.inputs, (at, problem) => this.problems.set(at, problem)).module(file);
     if (!module) return undefined;
     return {
@@ -81,5 +81,5 @@ export function sentencesOf(problems: Map<string, string>): string[] {
 
 /** A name that tells no format, such as `.eslintrc`, is taken for JSON with comments. */
 async function parseData(file: string): Promise<Reading> {
-  return readByFormat(file) ?? readWith((await import('../../formats/jsonc.js')).parseJsonc, file);
+  return readByFormat(file) ?? readWith((await import('../../base/formats/jsonc.js')).parseJsonc, file);
 }

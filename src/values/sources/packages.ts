@@ -1,10 +1,10 @@
 import { basename, dirname, join, relative } from 'node:path';
 import type { Context } from '../../base/context.js';
+import { identityOf } from '../../base/object-id.js';
 import { statOf } from '../../base/stamp.js';
 import { ScanCache } from '../../project/scan.js';
 import { findWorkspace, type Workspace } from '../../project/workspace.js';
 import type { FileSource, PackageRules } from '../../spec/overlay.js';
-import { identityOf } from '../identity.js';
 import { listOf } from '../patterns.js';
 import { projectDirectories } from '../project-files.js';
 import { Documents, sentencesOf } from './documents.js';

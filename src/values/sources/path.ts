@@ -1,5 +1,5 @@
+import { fieldsIn, isContainer, settledValues, textsOf } from '../../javascript/possible.js';
 import { type Captures, capturesOf, isLiteral } from '../patterns.js';
-import { fieldsIn, isContainer, settledValues, textsOf } from '../possible.js';
 
 /** A parsed file. Only code has calls and named exports. */
 export interface Document {

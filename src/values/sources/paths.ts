@@ -1,8 +1,8 @@
 import { posix, resolve } from 'node:path';
 import type { Context } from '../../base/context.js';
+import { identityOf } from '../../base/object-id.js';
 import { ScanCache } from '../../project/scan.js';
 import type { PathsSource } from '../../spec/overlay.js';
-import { identityOf } from '../identity.js';
 import { fits, listOf } from '../patterns.js';
 import type { Found } from './finding.js';
 import { walk } from './walk.js';

@@ -1,8 +1,8 @@
 import { dirname, posix, relative, sep } from 'node:path';
+import { findPackage } from '../../project/find-package.js';
 import { fileOnDisk } from '../../project/package-files.js';
 import type { OwningPackage } from '../../project/tool.js';
 import type { FileSource, NamesSource, Place } from '../../spec/overlay.js';
-import { findPackage } from '../../tools/choose/evidence/packages.js';
 import { type Captures, capturesOf, fits, isLiteral, listOf } from '../patterns.js';
 import type { Documents } from './documents.js';
 import { exists, filesAt } from './files.js';

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
+import { identityOf } from '../../base/object-id.js';
 import { timeLeft, waitAtMost } from '../../base/waiting.js';
 import { nearestPackage, scriptsOf } from '../../project/manifest.js';
 import { Inputs, ScanCache } from '../../project/scan.js';
 import type { FileSource, ListingSource, NamesSource, ProjectSource, Source } from '../../spec/overlay.js';
 import { valuesIn } from '../flag-values.js';
-import { identityOf } from '../identity.js';
 import { capturesOf, listOf } from '../patterns.js';
 import { dependencyNames, projectDirectories } from '../project-files.js';
 import { Documents, sentencesOf } from './documents.js';

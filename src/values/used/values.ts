@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { statOf } from '../../base/stamp.js';
+import { binNameOf } from '../../overlays/load.js';
 import { type Candidate, splitAttachedValue } from '../../spec/answer.js';
 import type { Position } from '../../spec/engine.js';
 import { optionsInScope } from '../../spec/parse.js';
 import type { OptionSpec } from '../../spec/spec.js';
 import { valuesIn } from '../flag-values.js';
-import { binNameOf } from '../overlay-of.js';
 import type { Request } from '../sources/query.js';
 import { commandsUsing } from './commands.js';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { isWithin, realPathOf } from '../../../base/directories.js';
 import { statOf } from '../../../base/stamp.js';
-import type { Means, Policy } from './means.js';
+import type { Means, Policy } from './sandbox.js';
 
 /** Each costs a mount, and a desktop has a few dozen outside its runtime directories. */
 const MOST_SOCKETS = 200;

@@ -4,7 +4,7 @@ import { realPathOf } from '../../../base/directories.js';
 import { statOf } from '../../../base/stamp.js';
 import { pathDirectories } from '../../../project/bins.js';
 import { type Launch, type Output, runInGroup } from '../process-group.js';
-import type { Means } from './means.js';
+import type { Means } from './sandbox.js';
 
 /** A means that is installed here. */
 export interface Confiner {

@@ -1,4 +1,4 @@
-import type { Means } from './means.js';
+import type { Means } from './sandbox.js';
 
 /** A later rule wins. Paths come as parameters, so that none has to be quoted. */
 const PROFILE = [

@@ -1,0 +1,45 @@
+import type { Environment } from '../../../base/context.js';
+import { messageOf } from '../../../base/errors.js';
+import type { Target } from '../targets.js';
+import { checkConfinement } from './confinement.js';
+import { checkDaemon, checkRuntime } from './daemon-checks.js';
+import { fail, type Finding } from './finding.js';
+import { checkCache, checkConfig, checkManifests, checkNode, checkPath } from './local-checks.js';
+import { ShellChecks } from './shell-checks.js';
+
+export type Result = { name: string } & Finding;
+
+interface Surroundings {
+  cwd: string;
+  env: Environment;
+  /** The path by which this `tab` was started. */
+  started: string;
+  /** Left out: the login shell, or else the first that is set up. */
+  target?: Target;
+}
+
+/** Quickest first. The names are part of `tab doctor --json`. */
+export async function* runChecks({ cwd, env, started, target }: Surroundings): AsyncGenerator<Result> {
+  const shell = new ShellChecks(env, target);
+  const checks: Record<string, () => Finding | Promise<Finding>> = {
+    node: () => checkNode(),
+    path: () => checkPath(env, started),
+    runtime: () => checkRuntime(env),
+    cache: () => checkCache(env),
+    config: () => checkConfig(env),
+    confinement: () => checkConfinement(env),
+    setup: () => shell.rcFile(),
+    manifests: () => checkManifests(cwd),
+    daemon: () => checkDaemon(env),
+    startup: () => shell.startupErrors(),
+    completers: () => shell.otherCompleters(),
+    completion: () => shell.realCompletion(),
+  };
+  for (const [name, check] of Object.entries(checks)) {
+    try {
+      yield { name, ...(await check()) };
+    } catch (error) {
+      yield { name, ...fail(`The check could not run: ${messageOf(error)}.`, 'Fix that, then run: tab doctor') };
+    }
+  }
+}

@@ -1,0 +1,203 @@
+// Works out what an expression may be, from its syntax alone. No code of the file is run.
+import type * as Ast from '@babel/types';
+import { merged, METHODS, STATIC_FUNCTIONS, wrapped } from './built-ins.js';
+import { changesTo, withChanges } from './changes.js';
+import { Callable, itemsOf, Lazy, possibleValues, propertyOf, textsOf } from './possible.js';
+import { type Binding, type Located, nodesBelow, Scope } from './scope.js';
+import {
+  bare,
+  type Call,
+  calledName,
+  declaredNames,
+  isCall,
+  isFunction,
+  isMember,
+  keyOf,
+  receiverOf,
+} from './syntax.js';
+
+const MOST_TEXTS = 1000;
+const MOST_TEXT_LENGTH = 1000;
+/** Enough for `wrap(wrap(config))`, and an end to recursion. */
+const MOST_REENTRIES = 3;
+
+const expressions = new WeakMap<Lazy, Located>();
+const entered = new WeakMap<Ast.Node, number>();
+
+export function valuesOf(expression: Ast.Node | null | undefined, scope: Scope): unknown[] {
+  if (!expression || !scope.link.spend(1)) return [];
+  const values = evaluate(bare(expression), scope);
+  const size = values.reduce<number>((sum, value) => sum + (Array.isArray(value) ? value.length : 1), 0);
+  return scope.link.spend(size) ? values : [];
+}
+
+export function lazily(expression: Ast.Node | null | undefined, scope: Scope): Lazy {
+  const part = new Lazy(() => valuesOf(expression, scope));
+  if (expression) expressions.set(part, { node: expression, scope });
+  return part;
+}
+
+/** The expression behind a part, for one whose value only running could tell. */
+export function writtenAs(part: unknown): Located | undefined {
+  return part instanceof Lazy ? expressions.get(part) : undefined;
+}
+
+/** The items of an array or the arguments of a call, with spreads opened. */
+export function partsOf(nodes: (Ast.Node | null)[], scope: Scope): unknown[] {
+  return nodes.flatMap((node) =>
+    node?.type === 'SpreadElement' ? itemsOf(valuesOf(node.argument, scope)) : [lazily(node, scope)],
+  );
+}
+
+export function valuesOfName(name: string, scope: Scope): unknown[] {
+  const binding = scope.find(name);
+  binding.value ??= new Lazy(() => {
+    const changes = changesTo(binding).map(({ path, kind, nodes, scope: at }) => {
+      const part = kind === 'assign' ? lazily(nodes[0], at) : new Lazy(() => [partsOf(nodes, at)]);
+      return { path, kind, part };
+    });
+    return withChanges(declaredValues(binding), changes);
+  });
+  return binding.value.values;
+}
+
+function evaluate(node: Ast.Node, scope: Scope): unknown[] {
+  if (isFunction(node)) return [new Callable((args) => returnedBy(node, scope, args))];
+  if (isCall(node)) return resultsOf(node, scope);
+  if (isMember(node)) {
+    const objects = valuesOf(node.object, scope);
+    return keysOf(node.property, node.computed, scope).flatMap((key) => propertyOf(objects, key));
+  }
+  switch (node.type) {
+    case 'StringLiteral':
+    case 'NumericLiteral':
+    case 'BooleanLiteral':
+      return [node.value];
+    case 'TemplateLiteral':
+      return joined(
+        node.quasis.flatMap(({ value }, at) => {
+          const expression = node.expressions[at];
+          return [[value.cooked], ...(expression ? [valuesOf(expression, scope)] : [])];
+        }),
+      );
+    case 'BinaryExpression':
+      return node.operator === '+' ? joined([valuesOf(node.left, scope), valuesOf(node.right, scope)]) : [];
+    case 'Identifier':
+      return valuesOfName(node.name, scope);
+    case 'ArrayExpression':
+      return [partsOf(node.elements, scope)];
+    case 'ObjectExpression':
+      return [merged(node.properties.map((property) => layerOf(property, scope)))];
+    case 'ConditionalExpression':
+      return [...valuesOf(node.consequent, scope), ...valuesOf(node.alternate, scope)];
+    case 'LogicalExpression':
+      // `ci && {…}` is the object or nothing.
+      return [...(node.operator === '&&' ? [false] : valuesOf(node.left, scope)), ...valuesOf(node.right, scope)];
+    case 'AssignmentExpression':
+      return valuesOf(node.right, scope);
+    case 'TSEnumDeclaration':
+      return [Object.fromEntries(node.members.map(({ id, initializer }) => [keyOf(id), lazily(initializer, scope)]))];
+    default:
+      return [];
+  }
+}
+
+function keysOf(key: Ast.Node, computed: boolean, scope: Scope): string[] {
+  return computed ? textsOf(valuesOf(key, scope)) : [keyOf(key) ?? ''];
+}
+
+function layerOf(property: Ast.ObjectExpression['properties'][number], scope: Scope): unknown[] {
+  if (property.type === 'SpreadElement') {
+    const values = valuesOf(property.argument, scope);
+    const size = values.reduce<number>((sum, value) => sum + Object.keys(value ?? {}).length, 0);
+    return scope.link.spend(size) ? values : [];
+  }
+  const part = lazily(property.type === 'ObjectProperty' ? property.value : property, scope);
+  return keysOf(property.key, property.computed, scope).map((key) => ({ [key]: part }));
+}
+
+/** Every way to join one possible value of each piece. A piece that is unknown leaves none. */
+function joined(pieces: unknown[][]): string[] {
+  let texts = [''];
+  for (const piece of pieces) {
+    const endings = textsOf(piece.filter((value) => !Array.isArray(value)));
+    if (texts.length * endings.length > MOST_TEXTS) return [];
+    texts = texts.flatMap((start) => endings.map((ending) => start + ending));
+  }
+  return texts.filter((text) => text.length <= MOST_TEXT_LENGTH);
+}
+
+function resultsOf(call: Call, scope: Scope): unknown[] {
+  const args = partsOf(call.arguments, scope);
+  const name = calledName(call) ?? '';
+  const receiver = receiverOf(call);
+  if (call.callee.type === 'Import' || (name === 'require' && !receiver)) {
+    const wanted = name === 'require' ? name : '*';
+    return textsOf(possibleValues(args[0])).flatMap((specifier) => scope.link.imported(specifier, wanted));
+  }
+  const builtIn = receiver?.type === 'Identifier' && STATIC_FUNCTIONS.get(`${receiver.name}.${name}`);
+  if (builtIn) return builtIn([], args);
+  const method = receiver && METHODS.get(name);
+  if (method) return method(valuesOf(receiver, scope), args);
+  const functions = valuesOf(call.callee, scope).filter((value) => value instanceof Callable);
+  const results = functions.flatMap((callable) => callable.call(args));
+  return results.length > 0 ? results : wrapped(args);
+}
+
+function returnedBy(node: Ast.Function, parent: Scope, args: unknown[]): unknown[] {
+  const depth = entered.get(node) ?? 0;
+  if (depth > MOST_REENTRIES) return [];
+  const scope = Object.assign(new Scope(node, parent.link, parent), { args });
+  entered.set(node, depth + 1);
+  try {
+    if (node.body.type !== 'BlockStatement') return valuesOf(node.body, scope);
+    return [...nodesBelow(node, scope, false)].flatMap((inner) =>
+      inner.node.type === 'ReturnStatement' ? valuesOf(inner.node.argument, inner.scope) : [],
+    );
+  } finally {
+    entered.set(node, depth);
+  }
+}
+
+function declaredValues({ name, scope, declaration }: Binding): unknown[] {
+  const itemsIn = (list: Ast.Node | null | undefined): unknown[] =>
+    itemsOf(valuesOf(list, scope.parent ?? scope)).flatMap(possibleValues);
+  switch (declaration?.kind) {
+    case 'import':
+      return scope.link.imported(declaration.specifier, declaration.name);
+    case 'value':
+      return picked(name, declaration.pattern, valuesOf(declaration.init, scope), scope);
+    case 'item':
+      return picked(name, declaration.pattern, itemsIn(declaration.init), scope);
+    case 'parameter': {
+      const { pattern, index } = declaration;
+      if (pattern.type === 'RestElement') return picked(name, pattern, [scope.args.slice(index)], scope);
+      const given = scope.loopsOver && index === 0 ? itemsIn(scope.loopsOver) : possibleValues(scope.args[index]);
+      return picked(name, pattern, given, scope);
+    }
+    default:
+      return [];
+  }
+}
+
+/** What `name` gets when `pattern` takes the values apart. */
+function picked(name: string, pattern: Ast.Node | null | undefined, values: unknown[], scope: Scope): unknown[] {
+  const holdsName = (part: Ast.Node | null): boolean => declaredNames(part).includes(name);
+  switch (pattern?.type) {
+    case 'AssignmentPattern':
+      return picked(name, pattern.left, values.length > 0 ? values : valuesOf(pattern.right, scope), scope);
+    case 'RestElement':
+      return picked(name, pattern.argument, values, scope);
+    case 'ObjectProperty':
+      return picked(name, pattern.value, propertyOf(values, keyOf(pattern.key, pattern.computed) ?? ''), scope);
+    case 'ObjectPattern':
+      return picked(name, pattern.properties.find(holdsName), values, scope);
+    case 'ArrayPattern': {
+      const index = pattern.elements.findIndex(holdsName);
+      const element = pattern.elements[index];
+      return picked(name, element, element?.type === 'RestElement' ? values : propertyOf(values, `${index}`), scope);
+    }
+    default:
+      return values;
+  }
+}

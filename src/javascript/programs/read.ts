@@ -1,0 +1,34 @@
+import type { Inputs } from '../../project/scan.js';
+import type { CommandSpec, Spec } from '../../spec/spec.js';
+import { CodeReader, type Module } from '../modules.js';
+import { readArgv } from './argv.js';
+import { chainLibraryOf, ChainReader } from './chains.js';
+import { readRuna } from './runa.js';
+import { readTables } from './tables.js';
+
+const MOST_MODULES = 30;
+
+/** The flags and subcommands that a program's source declares. Nothing is run. */
+export function readProgram(file: string, inputs: Inputs, problems: Map<string, string>): Spec {
+  const root: CommandSpec = { name: '' };
+  const entry = new CodeReader(inputs, (at, problem) => problems.set(at, problem)).module(file);
+  const seen = new Set<Module>();
+  let chains: ChainReader | undefined;
+  for (let level = entry ? [entry] : []; level.length > 0;) {
+    for (const module of level) {
+      seen.add(module);
+      const library = chainLibraryOf(module);
+      chains ??= library && new ChainReader(root, library);
+      chains?.read(module);
+      readTables(root, module);
+      readRuna(root, module);
+      readArgv(root, module);
+    }
+    // An imported file may be a program of its own, with other flags. Only chains are spread over several files.
+    if (!chains && (root.options || root.commands)) break;
+    const below = new Set(level.flatMap((module) => module.imports()));
+    level = [...below].filter((module) => !seen.has(module)).slice(0, MOST_MODULES - seen.size);
+  }
+  chains?.finish();
+  return root;
+}

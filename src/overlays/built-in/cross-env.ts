@@ -1,0 +1,3 @@
+import type { Overlay } from '../../spec/overlay.js';
+
+export const crossEnv: Overlay = { positionals: [{ runs: true }] };

@@ -1,0 +1,14 @@
+import type { Overlay } from '../../spec/overlay.js';
+import { ENV_FILES, option } from './shared.js';
+
+export const envCmd: Overlay = {
+  options: [
+    option('--file -f', ENV_FILES),
+    option('--environments -e', {
+      from: [{ file: '.env-cmdrc{,.json,.js,.cjs,.mjs}', path: '*', group: 'environments' }],
+      separator: ',',
+      replaces: true,
+    }),
+  ],
+  positionals: [{ runs: true }],
+};

@@ -1,0 +1,37 @@
+import type { FileSource, Overlay, OverlayValue } from '../../spec/overlay.js';
+import { CODE, COVERAGE_REPORTERS, files, option, TEST_FILES } from './shared.js';
+
+const file = [`jest.config.${CODE}`, 'jest.config.json', 'package.json'];
+const flag = ['--config', '-c'];
+/** In a package.json the config is under `jest`. */
+const at = (...paths: string[]): string[] => paths.flatMap((path) => [path, `jest.${path}`]);
+const listed: FileSource = { file, flag, path: at('projects[]'), match: ['<*>/<name>', '<name>'] };
+
+const projects: OverlayValue = {
+  from: [
+    { file, flag, path: at('projects[].displayName'), group: 'projects' },
+    { file, flag, path: at('projects[].displayName.name'), group: 'projects' },
+    { in: listed, file, path: at('displayName', 'displayName.name'), group: 'projects' },
+    { file, flag, path: at('displayName', 'displayName.name'), group: 'projects' },
+  ],
+  variadic: true,
+  replaces: true,
+};
+
+export const jest: Overlay = {
+  options: [
+    option('--selectProjects', projects),
+    option('--ignoreProjects', projects),
+    option('--config -c', files([`*jest*.${CODE}`, 'jest*.json'])),
+    option('--env --testEnvironment', {
+      from: [{ dependencies: 'jest-environment-<name>' }, { dependencies: '@*/jest-environment*' }],
+      choices: ['node'],
+    }),
+    option('--reporters', {
+      from: [{ dependencies: ['jest-junit', '*jest*reporter*'] }],
+      choices: ['default', 'summary', 'github-actions'],
+    }),
+    option('--coverageReporters', { from: [COVERAGE_REPORTERS] }),
+  ],
+  positionals: [{ ...TEST_FILES, regex: { unless: ['--runTestsByPath', '--findRelatedTests'] } }],
+};

@@ -1,0 +1,6 @@
+import type { Overlay } from '../../spec/overlay.js';
+import { option, TSCONFIGS } from './shared.js';
+
+export const tsc: Overlay = {
+  options: [option('--project -p', TSCONFIGS), option('--build -b', { ...TSCONFIGS, variadic: true })],
+};

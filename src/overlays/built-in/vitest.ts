@@ -1,0 +1,43 @@
+import type { FileSource, Overlay } from '../../spec/overlay.js';
+import { CODE, COVERAGE_REPORTERS, files, MODES, option, TEST_FILES } from './shared.js';
+
+const file = [`vitest.config.${CODE}`, `vite.config.${CODE}`];
+const flag = ['--config', '-c'];
+const listed: FileSource = { file, flag, path: 'test.{projects,workspace}[]' };
+/** Before version 3 the projects had a file of their own. */
+const listedApart: FileSource = { file: [`vitest.{workspace,projects}.${CODE}`, 'vitest.workspace.json'], path: '[]' };
+const NAME = ['test.name', 'test.name.label'];
+
+const projects = [listed, listedApart].flatMap((list): FileSource[] => [
+  ...NAME.map((path) => ({ ...list, path: `${list.path}.${path}`, group: 'projects' })),
+  // A project that is given by a glob is named by its own config, or else by its package.
+  { in: list, file: [...file, 'package.json'], path: [...NAME, 'name'], group: 'projects' },
+]);
+
+export const vitest: Overlay = {
+  options: [
+    option('--project', { from: [...projects, { file, flag, path: NAME, group: 'projects' }], replaces: true }),
+    option('--config -c', files([`{vite,vitest}.*.${CODE}`, `*.vitest.config.${CODE}`])),
+    option('--mode', { from: MODES, choices: ['test', 'benchmark'], replaces: true }),
+    option('--environment', {
+      from: [{ dependencies: 'vitest-environment-<name>' }],
+      choices: ['node', 'jsdom', 'happy-dom', 'edge-runtime'],
+      replaces: true,
+    }),
+    option('--reporter', {
+      choices: ['default', 'verbose', 'dot', 'json', 'junit', 'tap', 'tap-flat', 'blob', 'github-actions'],
+    }),
+    option('--pool', { choices: ['forks', 'threads', 'vmForks', 'vmThreads'] }),
+    option('--browser', {
+      from: [{ file, flag, path: '**.browser.instances[].browser', group: 'browsers' }],
+      choices: ['chromium', 'firefox', 'webkit'],
+    }),
+    option('--coverage.reporter', { from: [COVERAGE_REPORTERS] }),
+  ],
+  positionals: [TEST_FILES],
+  commands: [
+    ...['run', 'watch', 'dev', 'list'].map((name) => ({ name, positionals: [TEST_FILES] })),
+    { name: 'bench', positionals: [{ ...files(`*.{bench,benchmark}.${CODE}`, 'benchmarks'), variadic: true }] },
+    ...['related', 'init'].map((name) => ({ name })),
+  ],
+};

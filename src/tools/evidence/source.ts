@@ -1,0 +1,85 @@
+import { basename, dirname, join } from 'node:path';
+import { textOf } from '../../project/data-file.js';
+import { namesInPackage, statInPackage } from '../../project/package-files.js';
+import type { OwningPackage } from '../../project/tool.js';
+import { fileHolds, type Part, readPart } from './bytes.js';
+
+/** A larger file is a bundle: only its start is read as text, and the rest is searched for markers. */
+const TEXT_BYTES = 512 * 1024;
+const BUNDLE_START_BYTES = 32 * 1024;
+/** A launcher builds paths and names packages in ways that are not worth looking for in larger files. */
+const LAUNCHER_BYTES = 24 * 1024;
+
+const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*.*\*\/[ \t]*$|\*[ /]|# ).*/gm;
+const IMPORT = /(?:from|import|(?:require|resolve)\w{0,10})\s?\(?\s{0,20}["'`]([\w@#.][^\s"'`{:]{0,200})["'`]/g;
+export const COMPUTED_IMPORT = /\b(?:require|import)\(\s{0,20}[^\s"')]/;
+const STRING = /["'`})]([\w@./-]{2,200})(?=["'`])/g;
+const JOINED_PATH = /(?:join|resolve)\((?:[^()]|\([^()]{0,80}\)){0,200}\)/g;
+
+/** One file of a tool's code. It is read and never loaded. */
+export class Source {
+  readonly size: number;
+  readonly text: string;
+  /** What it imports, as written. */
+  readonly imports: string[];
+
+  constructor(
+    readonly path: string,
+    readonly owner: OwningPackage | undefined,
+    /** The tool may merely use this file, and not hand it the command line. */
+    readonly borrowed: boolean,
+    /** Where the code lies, in a file that also holds a runtime. */
+    readonly part?: Part,
+  ) {
+    const stats = statInPackage(path);
+    this.size = part?.length ?? (stats?.isFile() ? stats.size : 0);
+    const length = this.size > TEXT_BYTES ? BUNDLE_START_BYTES : this.size;
+    const text = length > 0 ? readPart(path, part?.start ?? 0, length) : '';
+    this.text = this.size > LAUNCHER_BYTES ? text : text.replace(COMMENT_LINE, '');
+    this.imports = captures(this.text, IMPORT);
+  }
+
+  holds(...markers: string[]): boolean {
+    return this.size > TEXT_BYTES
+      ? fileHolds(this.path, markers, this.part)
+      : markers.some((text) => this.text.includes(text));
+  }
+
+  importsPackage(name: string): boolean {
+    return this.imports.some((specifier) => specifier === name || specifier.startsWith(`${name}/`));
+  }
+
+  /** The strings in a launcher that could name a file or a package. */
+  names(): string[] {
+    return this.size > LAUNCHER_BYTES ? [] : captures(this.text, STRING);
+  }
+
+  /** The paths that it imports, and those of scripts that a launcher may start. */
+  paths(): string[] {
+    const here = dirname(this.path);
+    const imported = this.imports.filter((name) => name.startsWith('.')).map((name) => join(here, name));
+    if (this.size > LAUNCHER_BYTES) return imported;
+    const joined = (this.text.match(JOINED_PATH) ?? []).map((call) => join(...captures(call, STRING, false)));
+    const scripts = [...joined, ...this.names()].filter((name) =>
+      /\.[cm]?[jt]s$|\/(?:cli|command|main|index)$/.test(name),
+    );
+    const bases = new Set([here, ...(this.owner ? [this.owner.directory, mainDirectory(this.owner)] : [])]);
+    return [...imported, ...scripts.flatMap((name) => [...bases].map((base) => join(base, name))), ...this.#compiled()];
+  }
+
+  /** A launcher that compiles its code itself, to cache the result, keeps that code beside it under a longer name. */
+  #compiled(): string[] {
+    if (!/["'](?:node:)?vm["']/.test(this.text)) return [];
+    const siblings = namesInPackage(dirname(this.path)).filter((name) => name.startsWith(`${basename(this.path)}.`));
+    return siblings.map((name) => join(dirname(this.path), name));
+  }
+}
+
+function mainDirectory({ directory, manifest }: OwningPackage): string {
+  return join(directory, dirname(textOf(manifest.main) ?? '.'));
+}
+
+function captures(text: string, pattern: RegExp, distinct = true): string[] {
+  const all = Array.from(text.matchAll(pattern), (match) => match[1] as string);
+  return distinct ? [...new Set(all)] : all;
+}

@@ -1,0 +1,64 @@
+import type { Context } from '../base/context.js';
+import { Cache } from '../cache/store.js';
+import { fieldsOf } from '../project/data-file.js';
+import { deniableNames } from '../project/owners.js';
+import type { Tool } from '../project/tool.js';
+import { fullSpecFiles } from '../spec-file/locate.js';
+import { detect } from './detect.js';
+import type { Finding, Protocol } from './protocols/protocol.js';
+import { PROTOCOLS } from './protocols/protocols.js';
+import type { ToolQuery } from './run/query.js';
+import { PACKAGE_MANAGERS } from './run/room.js';
+
+export interface Choice extends Finding {
+  protocol: Protocol;
+}
+
+/** How a tool is to be completed. A `reason` follows "because". */
+export type Plan =
+  | { kind: 'nothing'; reason: string; lacksEvidence?: boolean }
+  | { kind: 'spec'; path: string; reason: string }
+  | { kind: 'protocols'; query: ToolQuery; choices: [Choice, ...Choice[]] };
+
+/** Applies the safety rules and the user's config. It only reads. */
+export function planFor(tool: Tool, context: Context): Plan {
+  if (tool.neverRun) return nothing("it is a file of the project's own");
+  const { user, shipped } = fullSpecFiles(tool, context.env);
+  if (user) return { kind: 'spec', path: user, reason: `you have a spec file for it, ${user}` };
+
+  const names = [tool.name, ...(tool.owner ? [tool.owner.name] : [])];
+  const { allow, deny, help } = context.settings;
+  const allowed = names.filter((name) => Object.hasOwn(allow, name)).map((name) => allow[name])[0];
+  if (shipped && !allowed)
+    return { kind: 'spec', path: shipped, reason: `its package.json names a spec file, ${shipped}` };
+  const denied = deny.length > 0 ? ['*', ...deniableNames(tool)].find((name) => deny.includes(name)) : undefined;
+  if (denied) return nothing(`your config denies ${denied === '*' || names.includes(denied) ? 'it' : denied}`);
+  if ([...PACKAGE_MANAGERS, 'bun'].some((name) => names.includes(name))) return nothing('it is a package manager');
+
+  const cache = new Cache(context.env);
+  const { findings, ...identified } = detect(tool, cache);
+  let choices = findings.map(({ index, ...found }): Choice => ({ ...found, protocol: PROTOCOLS[index] as Protocol }));
+  const named = allowed ?? fieldsOf(tool.owner?.manifest.tab).protocol;
+  if (named !== undefined) {
+    const where = allowed ? 'your config' : 'its package.json';
+    const protocol = protocolNamed(named, choices);
+    if (!protocol) return nothing(`${where} names the unknown protocol ${JSON.stringify(named)}`);
+    const fallbacks = choices.filter((choice) => choice.protocol.kind !== 'live' && choice.protocol !== protocol);
+    choices = [{ protocol, trust: allowed ? 'allowed' : 'declared', reason: `${where} says so` }, ...fallbacks];
+  }
+
+  const [first, ...rest] = choices.filter(({ protocol }) => help || protocol.name !== 'help');
+  if (first) return { kind: 'protocols', query: { tool, context, cache, ...identified }, choices: [first, ...rest] };
+  if (choices.length > 0) return nothing('your config turns off the reading of --help');
+  const reason = 'nothing in its package.json or its code shows that it handles completion or --help';
+  return { kind: 'nothing', reason, lacksEvidence: true };
+}
+
+function protocolNamed(name: unknown, detected: Choice[]): Protocol | undefined {
+  const variant = detected.find(({ protocol }) => protocol.name === name);
+  return variant?.protocol ?? PROTOCOLS.findLast((protocol) => protocol.name === name);
+}
+
+function nothing(reason: string): Plan {
+  return { kind: 'nothing', reason };
+}

@@ -1,0 +1,35 @@
+import { join, sep } from 'node:path';
+import { entriesOf, upwardFrom } from '../../base/directories.js';
+import { stampOf } from '../../base/stamp.js';
+import { hashOf } from '../../cache/store.js';
+import { projectNode } from '../../project/project-node.js';
+import { stampsOf, type ToolQuery } from '../run/query.js';
+
+/** `hardhat.config.js`, `.eslintrc`, `gulpfile.mjs`, `angular.json`, `package.json` */
+const CONFIG_NAME = /config\.\w+$|rc(?:\.\w+)?$|file\.\w+$|\.(?:json[c5]?|ya?ml|toml)$/;
+const MOST_CONFIG_FILES = 64;
+/** The directory itself, and what each manager writes into it when an install ends. */
+const INSTALL_RECORDS = ['', '.package-lock.json', '.modules.yaml', '.yarn-state.yml', '.yarn-integrity'];
+
+/** Changes with the config files from the user's directory up to its package, and with any of `watch`. */
+export function projectState({ context }: ToolQuery, watch: string[] = []): string {
+  const paths: string[] = [];
+  for (const directory of upwardFrom(context.cwd)) {
+    const names = entriesOf(directory).flatMap((entry) =>
+      !entry.isDirectory() && CONFIG_NAME.test(entry.name) ? entry.name : [],
+    );
+    paths.push(...names.slice(0, MOST_CONFIG_FILES).map((name) => join(directory, name)));
+    if (names.includes('package.json')) break;
+  }
+  return hashOf(JSON.stringify(stampsOf([...watch, ...paths])));
+}
+
+/** Changes with whatever could mend a tool that failed: another Node, another copy of it, or an install going on. */
+export async function runtimeState({ tool, context }: ToolQuery): Promise<string> {
+  const { file } = await projectNode(tool, context);
+  const installs = [...upwardFrom(tool.target)].filter((directory) => directory.endsWith(`${sep}node_modules`));
+  const records = installs.flatMap((directory) => INSTALL_RECORDS.map((name) => join(directory, name)));
+  // Under Plug'n'Play the arguments name the map of the install.
+  const paths = [file, tool.target, ...records, ...(tool.nodeArguments ?? [])];
+  return hashOf(JSON.stringify(paths.map((path) => [path, stampOf(path)])));
+}

@@ -10,7 +10,7 @@ export interface Context {
   /** When the answer is due, on the clock of `performance.now()`. */
   deadline: number;
   /** The process outlives the request, so refreshing and fetching ahead are worth starting. */
-  resident: boolean;
+  inDaemon: boolean;
   /** The words of the same command that follow the cursor, as in `npm run <TAB> -w web`. */
   wordsAfter?: readonly string[];
   /** The command runs in other packages' directories too, so no path from `cwd` is right for it. */

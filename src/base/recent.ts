@@ -1,5 +1,5 @@
 /** A map that forgets its least recently used entry when full, so that the daemon's memory stays bounded. */
-export class Recent<Key, Value> {
+export class LruMap<Key, Value> {
   readonly #entries = new Map<Key, Value>();
   readonly #capacity: number;
 

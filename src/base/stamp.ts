@@ -1,5 +1,5 @@
 import { type Stats, statSync } from 'node:fs';
-import { Recent } from './recent.js';
+import { LruMap } from './recent.js';
 
 /** Follows links. A path that is missing or out of reach has no stats. */
 export function statOf(path: string): Stats | undefined {
@@ -21,7 +21,7 @@ export function cachedByStamp<Value>(
   capacity: number,
   read: (path: string) => Value,
 ): (path: string) => Value | undefined {
-  const cache = new Recent<string, { stamp: string; value: Value }>(capacity);
+  const cache = new LruMap<string, { stamp: string; value: Value }>(capacity);
   return (path) => {
     const stamp = stampOf(path);
     if (stamp === undefined) return undefined;

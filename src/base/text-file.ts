@@ -9,11 +9,11 @@ export interface Text {
 }
 
 /** Reads UTF-8, or UTF-16 with a byte-order mark, and drops the mark. Throws with the cause. */
-export function readText(path: string, mostBytes: number = LIMITS.manifestBytes): Text {
+export function readText(path: string, maxBytes: number = LIMITS.manifestBytes): Text {
   const stats = statSync(path);
   // Reading a FIFO or a device could block for ever.
   if (!stats.isFile()) throw new Error('it is not a regular file');
-  if (stats.size > mostBytes) throw new Error(`it is over the size limit of ${mostBytes} bytes`);
+  if (stats.size > maxBytes) throw new Error(`it is over the size limit of ${maxBytes} bytes`);
   const bytes = readFileSync(path);
   const text = decodeText(bytes);
   return { text, misencoded: encodingFault(bytes, text) };

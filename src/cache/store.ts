@@ -5,7 +5,7 @@ import type { Environment } from '../base/context.js';
 import { messageOf, UserError } from '../base/errors.js';
 import { buildId } from '../base/installation.js';
 import { LIMITS } from '../base/limits.js';
-import { Recent } from '../base/recent.js';
+import { LruMap } from '../base/recent.js';
 import { stampOf, statOf } from '../base/stamp.js';
 import { cacheDirectory } from '../base/xdg.js';
 
@@ -13,12 +13,12 @@ import { cacheDirectory } from '../base/xdg.js';
 const TAG = 'CACHEDIR.TAG';
 const TAG_TEXT = 'Signature: 8a477f597d28d172789f06886806bc55\n';
 const MEMORY_BYTES = 4 * 1024 * 1024;
-const SHORTEST_SECRET = 6;
+const MIN_SECRET_LENGTH = 6;
 const BLOCK_BYTES = 4096;
 /** Counting the directory is slow, so it is done about once for this many blocks written, by whichever process. */
 const BLOCKS_PER_TRIM = 256;
 
-const memory = new Recent<string, unknown>(1000);
+const memory = new LruMap<string, unknown>(1000);
 let bytesInMemory = 0;
 
 /** JSON values in memory and on disk. Keys reach the disk only as hashes. No fault of the disk is an error. */
@@ -105,7 +105,7 @@ export function hashOf(text: string): string {
 }
 
 function isRepeated(secret: string, json: string): boolean {
-  return secret.length >= SHORTEST_SECRET && json.includes(JSON.stringify(secret).slice(1, -1));
+  return secret.length >= MIN_SECRET_LENGTH && json.includes(JSON.stringify(secret).slice(1, -1));
 }
 
 /** An entry that is damaged, or that another build wrote, has another seal. */

@@ -3,7 +3,7 @@ import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
 import { colors } from './colors.js';
 import { diffOf } from './setup/diff.js';
-import type { Change, Plan } from './setup/draft.js';
+import type { Change, SetupPlan } from './setup/draft.js';
 import { applyPlan } from './setup/plan.js';
 import type { Target } from './setup/targets.js';
 import { checkedTarget } from './shell-choice.js';
@@ -31,7 +31,11 @@ export function parsePlanOptions(command: string, args: string[]): PlanOptions {
 }
 
 /** Shows the plan, asks, and applies that same plan. `finish` runs once all of it is done. Gives the exit code. */
-export async function carryOut(plan: Plan, options: PlanOptions, finish: () => Promise<void> | void): Promise<number> {
+export async function carryOut(
+  plan: SetupPlan,
+  options: PlanOptions,
+  finish: () => Promise<void> | void,
+): Promise<number> {
   const { changes, byHand } = plan;
   if (options.dryRun) {
     process.stdout.write(changes.map(colouredDiff).join('') || 'Nothing would change.\n');

@@ -2,7 +2,7 @@ import { messageOf, UserError } from '../base/errors.js';
 import { stopTools } from '../cache/pending.js';
 import { parseArguments } from './arguments.js';
 import { checkTool } from './check/check.js';
-import { NO_SUCH_TOOL, toolNamed } from './check/named-tool.js';
+import { findAuthorsTool, NO_SUCH_TOOL } from './check/named-tool.js';
 import { refuseExtra } from './choices.js';
 import { describeResult } from './describe-result.js';
 import { ownContext } from './in-process.js';
@@ -15,7 +15,7 @@ export async function run(args: string[]): Promise<number> {
     throw new UserError('missing tool; give its name or its path, for example: tab check ./cli.js');
   refuseExtra(extra);
   const context = await ownContext();
-  const tool = toolNamed(bin, context);
+  const tool = findAuthorsTool(bin, context);
   if (!tool) throw new UserError(`${bin} ${NO_SUCH_TOOL}`);
   let exitCode = 0;
   try {

@@ -1,6 +1,6 @@
 import { printableLine } from '../spec/printable.js';
 import { colors } from './colors.js';
-import type { Result } from './setup/doctor/checks.js';
+import type { CheckResult } from './setup/doctor/checks.js';
 
 const LABELS = {
   pass: colors.green('ok  '),
@@ -10,7 +10,7 @@ const LABELS = {
 };
 
 /** One check of `tab doctor` or `tab check`, and under it any fix. */
-export function describeResult(result: Result, nameWidth: number): string {
+export function describeResult(result: CheckResult, nameWidth: number): string {
   const line = `${LABELS[result.status]}  ${result.name.padEnd(nameWidth)}  ${printableLine(result.detail)}`;
   if (!('fix' in result)) return line;
   return `${line}\n      ${' '.repeat(nameWidth)}  Fix: ${colors.bold(printableLine(result.fix))}`;

@@ -2,7 +2,7 @@ import { parseArguments } from './arguments.js';
 import { refuseExtra } from './choices.js';
 import { currentDirectory } from './current-directory.js';
 import { describeResult } from './describe-result.js';
-import { type Result, runChecks } from './setup/doctor/checks.js';
+import { type CheckResult, runChecks } from './setup/doctor/checks.js';
 import { checkedTarget } from './shell-choice.js';
 
 const NAME_WIDTH = 'confinement'.length;
@@ -16,7 +16,7 @@ export async function run(args: string[]): Promise<number> {
   const target = values.shell === undefined ? undefined : checkedTarget(values.shell);
   const surroundings = { cwd: currentDirectory(), env: process.env, started: process.argv[1] ?? '', target };
 
-  const checks: Result[] = [];
+  const checks: CheckResult[] = [];
   for await (const result of runChecks(surroundings)) {
     checks.push(result);
     if (!values.json) console.log(describeResult(result, NAME_WIDTH));

@@ -6,7 +6,7 @@ import { quotePosix } from '../shells/quote.js';
 import { readSpecFile } from '../spec-file/read.js';
 import { parseArguments } from './arguments.js';
 import { refuseExtra, wrongChoice } from './choices.js';
-import { GENERATED_SHELLS, generatedFiles, HEADER, type Program } from './generate/files.js';
+import { GENERATED_SHELLS, generatedFiles, type GeneratedProgram, HEADER } from './generate/files.js';
 
 /** It becomes a file's name and a word of zsh's `#compdef` line. */
 const COMMAND_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.+@-]*$/u;
@@ -39,12 +39,12 @@ function isSpecFile(path: string): boolean {
   return /\.json[c5]?$/i.test(path) || !isProgram;
 }
 
-async function fromSpecFile(path: string): Promise<Program> {
+async function fromSpecFile(path: string): Promise<GeneratedProgram> {
   const spec = await readSpecFile(path);
   return { name: spec.name, spec };
 }
 
-async function fromCli(bin: string): Promise<Program> {
+async function fromCli(bin: string): Promise<GeneratedProgram> {
   const [{ ownContext }, { describeCli }] = await Promise.all([import('./in-process.js'), import('./generate/cli.js')]);
   const { how, ...program } = await describeCli(bin, await ownContext());
   console.log(`${how}\n`);

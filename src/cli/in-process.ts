@@ -1,6 +1,6 @@
 import type { Context } from '../base/context.js';
 import { stopTools } from '../cache/pending.js';
-import { contextOf } from '../resolve/resolve.js';
+import { createContext } from '../resolve/resolve.js';
 import { currentDirectory } from './current-directory.js';
 import { userEnvironment } from './user-environment.js';
 
@@ -9,5 +9,5 @@ export function ownContext(note?: (sentence: string) => void): Promise<Context> 
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => void stopTools().then(() => process.kill(process.pid, signal)));
   }
-  return contextOf({ cwd: currentDirectory(), env: userEnvironment(), startedAt: 0, resident: false, note });
+  return createContext({ cwd: currentDirectory(), env: userEnvironment(), startedAt: 0, inDaemon: false, note });
 }

@@ -1,6 +1,6 @@
 import { projectTools } from '../project/direct-tools.js';
 import { describeTool } from '../values/describe.js';
-import { programSpec } from '../values/program-spec.js';
+import { readSpecFromSource } from '../values/program-spec.js';
 import { refuseExtra } from './choices.js';
 import { ownContext } from './in-process.js';
 import { table } from './table.js';
@@ -11,7 +11,7 @@ export async function run(args: string[]): Promise<void> {
   const rows: string[][] = [];
   for (const tool of await projectTools(context.cwd, context)) {
     const described = await describeTool(tool, context);
-    const bySource = described.protocol === undefined && (await programSpec(tool, context));
+    const bySource = described.protocol === undefined && (await readSpecFromSource(tool, context));
     const { protocol = 'files', reason } = bySource
       ? { protocol: 'source', reason: 'its source declares its flags' }
       : described;

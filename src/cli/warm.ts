@@ -5,20 +5,20 @@ import { fieldsOf } from '../project/data-file.js';
 import { directTools, projectTools } from '../project/direct-tools.js';
 import { nearestPackage } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
-import { contextOf } from '../resolve/resolve.js';
+import { createContext } from '../resolve/resolve.js';
 import { printableLine } from '../spec/printable.js';
 import { confinementIn } from '../tools/run/confine/confinement.js';
 import { parseArguments } from './arguments.js';
 import { ownContext } from './in-process.js';
 
-const MOST_TOOLS_AHEAD = 50;
+const MAX_TOOLS_AHEAD = 50;
 
 export async function run(args: string[]): Promise<void> {
   const { values, positionals: names } = parseArguments('warm', args, { ahead: { type: 'boolean' } });
   const context = await ownContext();
   const tools = names.length > 0 ? await toolsNamed(names, context) : await scriptToolsFirst(context);
   const { cwd, env } = context;
-  const contextNow = (): Promise<Context> => contextOf({ cwd, env, startedAt: 0, resident: false });
+  const contextNow = (): Promise<Context> => createContext({ cwd, env, startedAt: 0, inDaemon: false });
   if (values.ahead) return readAhead(tools, contextNow);
 
   if (tools.length === 0) return console.log('No tools: no package here depends on one that is installed.');
@@ -42,7 +42,7 @@ export async function run(args: string[]): Promise<void> {
 /** For the daemon: bounded, at low priority, and with no second try after a failure. Prints the tools that are ready. */
 async function readAhead(tools: Tool[], contextNow: () => Promise<Context>): Promise<void> {
   const manner = { mayRun: 'confined', background: true } as const;
-  for await (const { tool, result } of warm(tools.slice(0, MOST_TOOLS_AHEAD), contextNow, manner)) {
+  for await (const { tool, result } of warm(tools.slice(0, MAX_TOOLS_AHEAD), contextNow, manner)) {
     if (result === 'ready') console.log(tool.name);
   }
 }

@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { codeOf, messageOf } from '../base/errors.js';
-import { Recent } from '../base/recent.js';
+import { LruMap } from '../base/recent.js';
 import { DEFAULT_SETTINGS, type Settings } from '../base/settings.js';
 import { stampOf } from '../base/stamp.js';
 import { readText } from '../base/text-file.js';
@@ -17,7 +17,7 @@ export interface LoadedSettings {
 }
 
 const ABSENT = 'absent';
-const loaded = new Recent<string, { stamp: string; result: Promise<LoadedSettings> }>(8);
+const loaded = new LruMap<string, { stamp: string; result: Promise<LoadedSettings> }>(8);
 
 export function configPath(env: Environment): string {
   return join(configDirectory(env), 'config.json');

@@ -39,7 +39,7 @@ export async function launchDaemon(env: Environment): Promise<string | undefined
 /** Takes the start lock and clears away a dead or frozen daemon. False when another answers or is starting. */
 export async function claim(runtime: Runtime): Promise<boolean> {
   if (!takeStartLock(runtime)) return false;
-  if (await statusOf(runtime)) {
+  if (await requestStatus(runtime)) {
     releaseStartLock(runtime);
     return false;
   }
@@ -51,7 +51,7 @@ export async function claim(runtime: Runtime): Promise<boolean> {
 export async function daemonStatus(env: Environment): Promise<DaemonStatus | undefined> {
   const runtime = runtimeOf(env);
   await startEnded(runtime);
-  return statusOf(runtime);
+  return requestStatus(runtime);
 }
 
 /** Stops the daemons of every build. Returns whether there was one. */
@@ -85,7 +85,7 @@ export function removeShellFifos(directory: string, which = (pid: number): boole
   }
 }
 
-export async function statusOf(runtime: Runtime): Promise<DaemonStatus | undefined> {
+export async function requestStatus(runtime: Runtime): Promise<DaemonStatus | undefined> {
   // Spares a first TAB the loading of node:http.
   if (!statOf(runtime.pidFile)) return undefined;
   const { askStatus } = await import('./client.js');

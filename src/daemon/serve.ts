@@ -6,7 +6,7 @@ import type { Settings } from '../base/settings.js';
 import { stopTools } from '../cache/pending.js';
 import { loadSettings } from '../config/load.js';
 import { answerBell } from './bell.js';
-import { claim, removeRuntimeFiles, retire, statusOf } from './lifecycle.js';
+import { claim, removeRuntimeFiles, requestStatus, retire } from './lifecycle.js';
 import { createServer } from './routes.js';
 import { prepareRuntime, readPid, type Runtime, runtimeOf, runtimesBeside } from './runtime.js';
 import { Service } from './service.js';
@@ -68,7 +68,7 @@ function exitWhenDisowned({ pidFile }: Runtime, exit: () => void): void {
 /** Another build stays only if it is a separate installation and no older, so that two never take turns. */
 async function retireReplaced(env: Environment, own: Runtime): Promise<void> {
   for (const other of runtimesBeside(env).filter(({ build }) => build !== own.build)) {
-    const status = await statusOf(other);
+    const status = await requestStatus(other);
     const older = status && status.version.localeCompare(version(), 'en', { numeric: true }) < 0;
     if (!status || older || status.root === PACKAGE_ROOT) await retire(other);
   }

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import * as z from 'zod';
 import type { Context, Environment } from '../base/context.js';
-import { contextOf, prepareNextTab, resolve } from '../resolve/resolve.js';
+import { createContext, prepareNextTab, resolve } from '../resolve/resolve.js';
 import { replyToLine } from '../resolve/shell-line.js';
 import { splitLine } from '../shells/line.js';
 import type { Shell } from '../shells/shell.js';
@@ -52,7 +52,7 @@ export class Service {
   async complete(body: unknown): Promise<CompleteReply> {
     const { cwd, env = process.env, words, line = '' } = completeRequest.parse(body);
     const notes: string[] = [];
-    const context = await this.#contextOf(cwd, env, (sentence) => notes.push(sentence));
+    const context = await this.#startRequest(cwd, env, (sentence) => notes.push(sentence));
     const split = words ? { words, shellsOwn: false } : splitLine(line, 'posix', env);
     const answer = split.shellsOwn ? NO_OPINION : await resolve(split.words, context);
     return { ...printable(answer), notes: [...notes] };
@@ -60,19 +60,19 @@ export class Service {
 
   async replyToShell(body: unknown, onNotice: (text: string) => void = () => {}): Promise<string> {
     const { shell, ...request } = shellRequest.parse(body);
-    return replyToLine(shell, request, await this.#contextOf(request.cwd, request.env), { onNotice });
+    return replyToLine(shell, request, await this.#startRequest(request.cwd, request.env), { onNotice });
   }
 
   /** For a TAB that `tab __line` answered before there was a daemon. */
   async prepareAfter(body: unknown): Promise<void> {
     const { cwd, env, words, candidates } = answeredTab.parse(body);
-    const context = await contextOf({ cwd, env, startedAt: performance.now(), resident: true });
+    const context = await createContext({ cwd, env, startedAt: performance.now(), inDaemon: true });
     prepareNextTab(words, { candidates, files: false }, context);
   }
 
-  async #contextOf(cwd: string, env: Environment, note?: (sentence: string) => void): Promise<Context> {
+  async #startRequest(cwd: string, env: Environment, note?: (sentence: string) => void): Promise<Context> {
     this.requests++;
-    const context = await contextOf({ cwd, env, note, startedAt: performance.now(), resident: true });
+    const context = await createContext({ cwd, env, note, startedAt: performance.now(), inDaemon: true });
     this.#onRequest(context);
     return context;
   }

@@ -1,19 +1,19 @@
 import type { Candidate } from '../spec/answer.js';
 import type { ValueSpec } from '../spec/spec.js';
 import { joinLines } from './descriptions.js';
-import type { Line } from './lines.js';
+import type { HelpLine } from './lines.js';
 import { findLists, type WordList } from './lists.js';
-import { anyOf, anyWord } from './patterns.js';
+import { anyPattern, anyWord } from './patterns.js';
 import { isGenericNoun, namesKind } from './placeholders.js';
 
 /** `files` is set when the list may be only a sample. */
-type Choices = Pick<ValueSpec, 'choices' | 'files'>;
+type ListedValues = Pick<ValueSpec, 'choices' | 'files'>;
 
 const VALUE = /^\.?[\w@](?:[\w@.:+/-]*[\w+])?$/;
 const TYPE = /^(?:string|number|boolean|bool|int|integer|object|array|undefined)$/i;
 const FILE_NAME = /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|md|lock|html|css)$|\/.*\/|^\.|^node_modules/;
 /** The words with which parsers and authors announce every valid value. */
-const ANNOUNCING_PHRASES = anyOf(
+const ANNOUNCING_PHRASES = anyPattern(
   /\b(?:choices|either)/,
   /<options/,
   /\b(?:one|any|one or more) of(?: the following| these)?(?: \w+)?(?=:)/,
@@ -26,12 +26,12 @@ const ANNOUNCEMENT = new RegExp(`${ANNOUNCING_PHRASES}(?: are)?:? ?[[({]? ?$`, '
 /** A parser prints such a list from the values themselves, so `string` in it is a value and no type. */
 const LITERAL_LIST = /(?:choices|values): \[?$/;
 const SUGGESTION = /\b(?:can be|may be|must be|should be|accepts|supports|choose(?: from| between)?)(?: set to)?:? $/i;
-const BEFORE_EXAMPLES = anyOf(/e\.?g\b/, /i\.?e\b/, /ex\b/, /examples?/, 'like', 'such as');
-const BEFORE_OTHER_FACTS = anyOf(
+const BEFORE_EXAMPLES = anyPattern(/e\.?g\b/, /i\.?e\b/, /ex\b/, /examples?/, 'like', 'such as');
+const BEFORE_OTHER_FACTS = anyPattern(
   /defaults?(?: to| is| value)?/,
   anyWord('env alias aliases see requires implies with for in'),
 );
-const NOT_VALUES = new RegExp(`\\b${anyOf(BEFORE_EXAMPLES, BEFORE_OTHER_FACTS)}[.:,]{0,2} ?[[(]?$`, 'i');
+const NOT_VALUES = new RegExp(`\\b${anyPattern(BEFORE_EXAMPLES, BEFORE_OTHER_FACTS)}[.:,]{0,2} ?[[(]?$`, 'i');
 /** After a key of some JSON, or a part of a file's name, as in `config.(js|ts)`. */
 const INSIDE_SAMPLE = /": ?$|[.?*/@][({]$/;
 const END_OF_LIST = /^(?: ?\([^()]*\))?(?:$| ?[.;)\]}>]| [[(-]|,| [A-Z][a-z]| or )/;
@@ -50,7 +50,7 @@ export function isValue(word: string): boolean {
 }
 
 /** From `<a|b>`, `[ a | b ]`, `{a,b}` and `[a, b, c]`. */
-export function choicesInPlaceholder(placeholder: string, flag = ''): Choices | undefined {
+export function choicesInPlaceholder(placeholder: string, flag = ''): ListedValues | undefined {
   const inner = placeholder.replace(/^[<[({ ]+/, '').replace(/[>\])}.: ]{1,8}$/, '');
   // Two words with a comma, or any with an ellipsis, more often show a list of the user's own.
   const usesCommas = placeholder.startsWith('{') || /^\[\w{2}[\w-]*(?:, \w{2}[\w-]*){2,}\]$/.test(placeholder);
@@ -64,7 +64,7 @@ export function choicesInPlaceholder(placeholder: string, flag = ''): Choices | 
 }
 
 /** Values that the description announces as the valid ones. */
-export function announcedChoices(body: Line[]): Choices | undefined {
+export function announcedChoices(body: HelpLine[]): ListedValues | undefined {
   const list = findLists(joinLines(body)).find(isAnnounced);
   const choices = list ? withSynonymsApart(valuesOf(list, LITERAL_LIST.test(list.before))) : [];
   if (list && choices.length > 0) return { choices, files: LEAVES_OPEN.test(list.after) || undefined };
@@ -72,7 +72,7 @@ export function announcedChoices(body: Line[]): Choices | undefined {
 }
 
 /** Values that the description lists in passing. */
-export function mentionedChoices(body: Line[], flag: string): Choices | undefined {
+export function mentionedChoices(body: HelpLine[], flag: string): ListedValues | undefined {
   const text = joinLines(body).replace(/\[default: \[.*/, '');
   const lists = findLists(namesKind(flag) ? text.replace(/\be\.g\.[,:]? /i, ': ') : text).filter(
     ({ items, isQuoted, before }) => (items.length > 1 || isQuoted) && !NOT_VALUES.test(before),
@@ -151,7 +151,7 @@ function bracketedValues(text: string): string[] | undefined {
 }
 
 /** One value on each line, with what it means. */
-function itemisedChoices(body: Line[], atLeast: number): Choices | undefined {
+function itemisedChoices(body: HelpLine[], atLeast: number): ListedValues | undefined {
   const choices: Candidate[] = [];
   for (const { text } of body.slice(1)) {
     const [, bullet, quote, value = '', separator = '', description] = ITEM_LINE.exec(text) ?? [];

@@ -2,7 +2,7 @@ import type { CommandSpec } from '../spec/spec.js';
 import { describe, joinLines } from './descriptions.js';
 import { isGenericNoun } from './placeholders.js';
 import type { Row } from './rows.js';
-import { afterPath, argumentsOf, isSentence, readArguments, splitWords, withoutPrompt } from './synopsis.js';
+import { afterPath, argumentsOf, isSentence, readArguments, splitSynopsis, withoutPrompt } from './synopsis.js';
 
 const NAME = /^[a-z](?:[a-zA-Z\d_-]|:(?=[a-z]))*$/;
 const NAME_LIST = /^[a-z][\w:-]*,(?: ?[a-z][\w:-]*(?:,|$))*$/;
@@ -15,7 +15,7 @@ export function readCommandRow(row: Row, programs: string[], path: string[]): Co
   const term = withoutPrompt(row.term).replace(row.isTabular ? /[`:]$/ : /`$/, '');
   if (row.body.length === 0 && NAME_LIST.test(term)) return commandsNamed(term.split(/, ?/));
   const spelledOut = argumentsOf(row.term, programs);
-  const words = spelledOut ? afterPath(spelledOut, path) : withoutPath(splitWords(term), path);
+  const words = spelledOut ? afterPath(spelledOut, path) : withoutPath(splitSynopsis(term), path);
   if (!words || (!row.isTabular && isSentence(words))) return [];
   const command = toCommand(words, row, spelledOut || row.isTabular ? MAX_DEPTH : 1);
   return command ? [command] : [];

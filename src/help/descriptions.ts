@@ -1,9 +1,9 @@
 import { LIMITS } from '../base/limits.js';
-import type { Line } from './lines.js';
-import { anyOf } from './patterns.js';
+import type { HelpLine } from './lines.js';
+import { anyPattern } from './patterns.js';
 
 /** What parsers add around an author's words: types, defaults and lists of values. */
-const IN_BRACKETS = anyOf(
+const IN_BRACKETS = anyPattern(
   /(?:boolean|string|number|array|count)(?: \|[^\]]{0,200})?/,
   /required|default/,
   /default: [^[\]]{0,200}/,
@@ -18,7 +18,7 @@ const TRAILING_TAG = /\[default:.*|\((?:choices|default): [^()]{0,1000}\)$/i;
 const OWN_LINE = /^(?:[-*•] |(?:type|default|one of|one or more|possible values|alias(?:es)?):)/i;
 
 /** The first paragraph, as one line. */
-export function describe(body: Line[]): string | undefined {
+export function describe(body: HelpLine[]): string | undefined {
   const end = body.findIndex((line, index) => index > 0 && (line.afterBlank || OWN_LINE.test(line.text)));
   const text = joinLines(end < 0 ? body : body.slice(0, end)).replace(LEADING_ARGUMENT, '');
   const clean = text
@@ -31,12 +31,12 @@ export function describe(body: Line[]): string | undefined {
   return /\p{L}/u.test(clean) ? clean : undefined;
 }
 
-export function joinLines(body: Line[]): string {
+export function joinLines(body: HelpLine[]): string {
   const text = body.map((line, index) => glueBefore(line, body[index - 1], body[0]) + line.text).join('');
   return text.slice(0, LIMITS.helpLineLength).replace(/ {2,}/g, ' ').replaceAll('‐ ', '');
 }
 
-function glueBefore({ text, indent }: Line, previous: Line | undefined, first: Line | undefined): string {
+function glueBefore({ text, indent }: HelpLine, previous: HelpLine | undefined, first: HelpLine | undefined): string {
   if (!previous || !first) return '';
   if (OWN_LINE.test(text)) return '; ';
   // A cut that falls just before a space leaves that space on the next line.

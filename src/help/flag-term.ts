@@ -1,5 +1,5 @@
 import { splitAtGap } from './lines.js';
-import { anyOf } from './patterns.js';
+import { anyPattern } from './patterns.js';
 
 /** The start of an option's row, such as `-c, --config <file>`. */
 export interface FlagTerm {
@@ -15,7 +15,7 @@ export interface FlagTerm {
 }
 
 const NAME = /(--\[no-?\]-?|--\(no-\)|--|-)([a-z\d?@](?:[\w-]|\.(?=\w))*)/iy;
-const NAME_SEPARATORS = anyOf(
+const NAME_SEPARATORS = anyPattern(
   /, {0,8}| {0,4}[,|/] {0,4}/,
   / or | | \(/,
   // A column of its own for the long name.

@@ -1,5 +1,5 @@
 import type { OptionSpec } from '../spec/spec.js';
-import type { Line } from './lines.js';
+import type { HelpLine } from './lines.js';
 
 const MORE = '(?:all|options|verbose|full|advanced|long|extended)';
 /** The result is run, so it is `--help` and one word of this closed list, whatever else a page suggests. */
@@ -8,7 +8,7 @@ const FULLER_FLAG = new RegExp(`^--(?:help-${MORE}|${MORE}-help)$`);
 const SHOWS_ALL = /^(?:show|print|list|display)s? all (?:\w+ )?(?:options|flags)\b/i;
 
 /** The arguments that print more than this page, where it names them. */
-export function findFuller(lines: Line[], options: OptionSpec[]): string[] | undefined {
+export function findFuller(lines: HelpLine[], options: OptionSpec[]): string[] | undefined {
   for (const { text } of lines) {
     const pointer = POINTER.exec(text);
     if (pointer) return pointer[0].split(' ');

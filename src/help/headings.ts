@@ -1,5 +1,5 @@
-import type { Line } from './lines.js';
-import { anyOf } from './patterns.js';
+import type { HelpLine } from './lines.js';
+import { anyPattern } from './patterns.js';
 
 export type SectionKind = 'usage' | 'examples' | 'commands' | 'arguments' | 'options' | 'reference' | 'other';
 
@@ -12,10 +12,10 @@ export interface Heading {
 }
 
 const MAX_TITLE_LENGTH = 70;
-const INLINE_TITLES = anyOf(/usage|synopsis|syntax|examples?|alias(?:es)?/, /(?:\w+ )?(?:sub)?commands/);
+const INLINE_TITLES = anyPattern(/usage|synopsis|syntax|examples?|alias(?:es)?/, /(?:\w+ )?(?:sub)?commands/);
 /** `Options: --loud, --quiet`. Under a flag's description, "Options: a, b" lists its values. */
 const INLINE_OPTIONS = /(?:\w+ )?(?:options|flags) ?:(?=\s+\[?-)/;
-const INLINE = new RegExp(`^${anyOf(`${INLINE_TITLES} ?:`, INLINE_OPTIONS, /usage(?= )/)}\\s+`, 'i');
+const INLINE = new RegExp(`^${anyPattern(`${INLINE_TITLES} ?:`, INLINE_OPTIONS, /usage(?= )/)}\\s+`, 'i');
 /** The first that matches decides. */
 const KINDS: [SectionKind, RegExp][] = [
   ['examples', /^(?:[\w-]+ ){0,2}examples?\b|^getting started$/i],
@@ -38,7 +38,7 @@ const KINDS: [SectionKind, RegExp][] = [
 ];
 
 /** The heading that a line is, if it has the shape of one. Where it stands is for the caller to judge. */
-export function readHeading({ text, indent, afterBlank }: Line): Heading | undefined {
+export function readHeading({ text, indent, afterBlank }: HelpLine): Heading | undefined {
   const bare = text.replace(/^[^\p{L}\p{N}$<[{(`'"-]+/u, '').replace(/^([A-Z]{5,}) [-–—] .*/, '$1');
   const label = INLINE.exec(bare)?.[0];
   if (label && !label.startsWith('usage ') && !/^(?:of|is|information)\b/.test(bare.slice(label.length))) {

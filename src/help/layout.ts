@@ -1,5 +1,5 @@
 import { type Heading, readHeading } from './headings.js';
-import type { Line } from './lines.js';
+import type { HelpLine } from './lines.js';
 import { endsAlike, plainRow, type Row, SHORT_FLAG_WIDTH, toRow } from './rows.js';
 
 export interface Section extends Heading {
@@ -9,7 +9,7 @@ export interface Section extends Heading {
 const MAX_BODY_LINES = 120;
 
 /** Groups lines into rows and rows under headings, by their columns alone. */
-export function toSections(lines: Line[]): Section[] {
+export function toSections(lines: HelpLine[]): Section[] {
   let section: Section = { kind: 'other', title: '', indent: 0, rows: [] };
   const sections = [section];
   for (const line of lines) {
@@ -28,7 +28,7 @@ export function toSections(lines: Line[]): Section[] {
 }
 
 /** In `Options: -q, --quiet, --out <file>` a comma starts another option, unless a long name follows a short one. */
-function inlineRows(line: Line, section: Section): Row[] {
+function inlineRows(line: HelpLine, section: Section): Row[] {
   if (section.kind !== 'options') return [plainRow(line)];
   const terms = line.text.includes('  ')
     ? [line.text]

@@ -2,7 +2,7 @@
 import { LIMITS } from '../base/limits.js';
 import { stripEscapes } from '../spec/printable.js';
 
-export interface Line {
+export interface HelpLine {
   indent: number;
   /** Never empty, with no space at either end. */
   text: string;
@@ -25,8 +25,8 @@ const RULE = /^[-=~_*]{3,}$/;
 const LEADER = / (?:\.{4,}|\.{2,3}(?= [A-Z][a-z])|·+|-(?: -)+)(?= )/g;
 
 /** The text as it looks on a terminal, with only the words and their columns left. */
-export function toLines(text: string): Line[] {
-  const lines: Line[] = [];
+export function toLines(text: string): HelpLine[] {
+  const lines: HelpLine[] = [];
   let afterBlank = true;
   const visible = text
     .split('\n', LIMITS.helpLines)
@@ -55,8 +55,8 @@ export function splitAtGap(text: string): { term: string; rest: string; column: 
 }
 
 /** Some parsers wrap at the margin and not between words. Then no line that a sentence runs on from is short. */
-function markCuts(lines: Line[]): void {
-  const width = ({ indent, text }: Line): number => indent + text.length;
+function markCuts(lines: HelpLine[]): void {
+  const width = ({ indent, text }: HelpLine): number => indent + text.length;
   const wrapped = lines.filter(({ text }, index) => {
     const next = lines[index + 1];
     return (

@@ -2,8 +2,8 @@ import type { OptionValueSpec } from '../spec/spec.js';
 import { announcedChoices, choicesInPlaceholder, mentionedChoices } from './choices.js';
 import { joinLines } from './descriptions.js';
 import { type FlagTerm, isKeyed } from './flag-term.js';
-import type { Line } from './lines.js';
-import { anyOf, anyWord } from './patterns.js';
+import type { HelpLine } from './lines.js';
+import { anyPattern, anyWord } from './patterns.js';
 import { filesFor, namesPath, placeholderName } from './placeholders.js';
 
 /** Brackets around a type or around spaced alternatives are a parser's notation, and do not mean "optional". */
@@ -14,14 +14,14 @@ const VALUE_TAG = /\[(string|number|array)\]|\btype: (string|number|list|object)
 const SWITCH_DEFAULT = /[[(]default:? (?:true|false)[\])]/i;
 const VALUE_DEFAULT = /[[(]default: ?(?:["'.\d[]|\w+[/.]\w)|\(default (?!true|false)[^\s()]+\)/i;
 /** How the description of a value starts, where that of a switch starts with a verb such as "Show". */
-const VALUE_OPENINGS = anyOf(
+const VALUE_OPENINGS = anyPattern(
   anyWord('specify specifies path number directory'),
   /(?:list|name) of/,
   /comma.separated/,
   /(?:\w+ ){0,2}(?:file|folder|path|name|url|port)s?(?:\(s\))?(?= (?:to|for|of|that|with|where)\b|\.?$)(?<=^(?:an?|the) .*)/,
 );
 /** "matching this string", "the given file", "extension(s)", "the network to connect to" */
-const VALUE_MENTIONS = anyOf(
+const VALUE_MENTIONS = anyPattern(
   /\b(?:this|the (?:given|specified)) (?:many|string|file|path|pattern|name|number|value)\b/,
   /^(?:\w+ )?\w+\(s\)/,
   /^the (?:\w+ ){1,3}(?:to|of|that)\b/,
@@ -31,7 +31,7 @@ const DESCRIBES_VALUE = new RegExp(`^(?:an? |the )?${VALUE_OPENINGS}\\b|${VALUE_
 const USUALLY_VALUED = new RegExp(`^--${anyWord('config tsconfig require import grep reporter timeout port output')}$`);
 
 /** The value of a flag that is shown with a placeholder. */
-export function shownValue(term: FlagTerm, body: Line[]): OptionValueSpec | undefined {
+export function shownValue(term: FlagTerm, body: HelpLine[]): OptionValueSpec | undefined {
   const { names, placeholder = '', joint } = term;
   if (placeholder === 'Boolean') return undefined;
   const flag = longest(names);
@@ -49,7 +49,7 @@ export function shownValue(term: FlagTerm, body: Line[]): OptionValueSpec | unde
 }
 
 /** The value of a flag that is shown with none. `mayGuess`: the page does not show which flags take one. */
-export function impliedValue({ names }: FlagTerm, body: Line[], mayGuess: boolean): OptionValueSpec | undefined {
+export function impliedValue({ names }: FlagTerm, body: HelpLine[], mayGuess: boolean): OptionValueSpec | undefined {
   const text = joinLines(body);
   const flag = longest(names);
   if (SWITCH_TAG.test(text) || flag.startsWith('--no-')) return undefined;
@@ -67,7 +67,7 @@ export function impliedValue({ names }: FlagTerm, body: Line[], mayGuess: boolea
 }
 
 /** Whether the page says that a flag takes no value, and does not merely show none. */
-export function isKnownSwitch({ names }: FlagTerm, body: Line[]): boolean {
+export function isKnownSwitch({ names }: FlagTerm, body: HelpLine[]): boolean {
   const text = joinLines(body);
   return (
     SWITCH_TAG.test(text) || SWITCH_DEFAULT.test(text) || names.some((name) => /^--(?:no-|help$|version$)/.test(name))

@@ -3,7 +3,7 @@ import { colonForms } from './colon-forms.js';
 import { describe, joinLines } from './descriptions.js';
 import { type FlagTerm, isKeyed } from './flag-term.js';
 import type { Section } from './layout.js';
-import type { Line } from './lines.js';
+import type { HelpLine } from './lines.js';
 import { impliedValue, isKnownSwitch, shownValue, valueAcrossRows } from './option-values.js';
 import { anyWord } from './patterns.js';
 
@@ -39,7 +39,7 @@ export function readOptions(sections: Section[], hidesFiles = false): OptionSpec
   });
 }
 
-export function toOption(flags: FlagTerm, body: Line[] = [], mayGuess = false): OptionSpec {
+export function toOption(flags: FlagTerm, body: HelpLine[] = [], mayGuess = false): OptionSpec {
   const text = joinLines(body);
   const value = flags.placeholder === undefined ? impliedValue(flags, body, mayGuess) : shownValue(flags, body);
   // Help seldom says which flags take a list, but a user who has typed a comma knows.
@@ -82,7 +82,7 @@ function byNames(terms: FlagTerm[]): Map<string, FlagTerm[]> {
 }
 
 /** Lines such as `(1) Formats: a, b`, by their mark. */
-function footnotesOf(sections: Section[]): Map<string, Line> {
+function footnotesOf(sections: Section[]): Map<string, HelpLine> {
   const notes = sections.flatMap(({ rows }) => rows).filter(({ term }) => /^\(\d\) /.test(term));
   return new Map(notes.map(({ term }) => [term.slice(0, 3), { indent: 0, text: term.slice(4), afterBlank: true }]));
 }

@@ -5,7 +5,7 @@ import { afterPath } from './synopsis.js';
 import type { Usage } from './usage.js';
 
 /** What a page says of one command. */
-export interface Part {
+export interface CommandSection {
   sections: Section[];
   /** The words after the command's name in each form of its usage. */
   forms: string[][];
@@ -23,8 +23,8 @@ export function splitByOwner(
   usage: Usage,
   listed: CommandSpec[],
   path: string[],
-): Map<string | undefined, Part> {
-  const parts = new Map<string | undefined, Part>(
+): Map<string | undefined, CommandSection> {
+  const parts = new Map<string | undefined, CommandSection>(
     [undefined, ...listed.map(({ name }) => name)].map((name) => [name, { sections: [], forms: [] }]),
   );
   const known = (name: string | undefined): string | undefined => (parts.has(name) ? name : undefined);

@@ -5,7 +5,7 @@ import { type Section, toSections } from './layout.js';
 import { passesLimits, toLines } from './lines.js';
 import { distinctOptions, mergeCommands } from './merge.js';
 import { readOptions } from './options.js';
-import { type Part, splitByOwner } from './owners.js';
+import { type CommandSection, splitByOwner } from './owners.js';
 import { positionalsLikeOptions, readPositionals } from './positionals.js';
 import { argumentsOf, placeholdersIn, readArguments } from './synopsis.js';
 import { readUsage } from './usage.js';
@@ -54,7 +54,10 @@ export function readHelp(text: string, path: string[]): HelpPage | undefined {
   };
 }
 
-function optionsOf({ sections, forms }: Part = { sections: [], forms: [] }, hidesFiles = false): OptionSpec[] {
+function optionsOf(
+  { sections, forms }: CommandSection = { sections: [], forms: [] },
+  hidesFiles = false,
+): OptionSpec[] {
   return distinctOptions([
     ...readOptions(sections, hidesFiles),
     ...forms.flatMap((form) => readArguments(form).options ?? []),

@@ -1,6 +1,6 @@
 import { type FlagTerm, readFlagTerm } from './flag-term.js';
 import type { Heading } from './headings.js';
-import { type Line, splitAtGap } from './lines.js';
+import { type HelpLine, splitAtGap } from './lines.js';
 
 /** A line that starts something, with the lines that continue it. */
 export interface Row {
@@ -10,7 +10,7 @@ export interface Row {
   /** Set when the row describes an option. */
   flags?: FlagTerm;
   /** The description: the rest of the first line, then the lines under it. */
-  body: Line[];
+  body: HelpLine[];
   /** Whether the first line has a description of its own, as a row of a table does. */
   isTabular: boolean;
   afterBlank: boolean;
@@ -27,7 +27,7 @@ const GAP = /^(?: {2}| [-–—#] |: | \((?:String|Boolean|Number|Path|Default: 
 const WIDEST_GUTTER = 5;
 
 /** The row that a line starts, unless it only continues `last`. */
-export function toRow(line: Line, last: Row | undefined, section: Heading): Row {
+export function toRow(line: HelpLine, last: Row | undefined, section: Heading): Row {
   const flags = readFlagTerm(line.text.replace(ENCLOSED_FLAGS, '$1$2  '));
   if (last?.term.endsWith(' \\')) return plainRow(line);
   if (!flags) return overflowingRow(line, last, section) ?? plainRow(line, section.kind === 'commands');
@@ -61,7 +61,7 @@ function standsAsOption(row: Row, last: Row | undefined, section: Heading): bool
 }
 
 /** A term too long for its column leaves one space before its description. */
-function overflowingRow(line: Line, last: Row | undefined, section: Heading): Row | undefined {
+function overflowingRow(line: HelpLine, last: Row | undefined, section: Heading): Row | undefined {
   const [, term, rest] = /^([a-z][\w:|-]*(?: [<[]\S*)*) (\p{L}.*)/u.exec(line.text) ?? [];
   if (!term || !rest || line.text.includes('  ')) return undefined;
   const column = last?.isTabular && last.indent === line.indent ? last.body[0]?.indent : undefined;
@@ -71,14 +71,14 @@ function overflowingRow(line: Line, last: Row | undefined, section: Heading): Ro
     : undefined;
 }
 
-export function plainRow(line: Line, mayUseColon = false): Row {
+export function plainRow(line: HelpLine, mayUseColon = false): Row {
   const { term, rest } = splitAtGap(line.text);
   const dashed = DASHED_TERM.exec(term) ?? (mayUseColon ? COLON_TERM.exec(term) : undefined);
   if (dashed?.[1]) return rowOf(line, dashed[1], line.text.slice(dashed[0].length));
   return rowOf(line, term, rest.replace(/^[-–—#:] +/, ''));
 }
 
-function rowOf({ indent, text, afterBlank, isCut }: Line, term: string, rest: string): Row {
+function rowOf({ indent, text, afterBlank, isCut }: HelpLine, term: string, rest: string): Row {
   const body = rest ? [{ indent: indent + text.length - rest.length, text: rest, afterBlank: false, isCut }] : [];
   return { indent, term, body, isTabular: rest !== '', afterBlank };
 }

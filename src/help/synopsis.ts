@@ -10,7 +10,7 @@ const PROSE_WORD = /[.:]$|^(?:is|are|will|can|the|an?|to|and|or|of|for|with)$/;
 const MAX_WORDS = 200;
 
 /** The words of a command line, where a bracketed group is one word. */
-export function splitWords(text: string): string[] {
+export function splitSynopsis(text: string): string[] {
   const words: string[] = [];
   for (let at = 0; at < text.length && words.length < MAX_WORDS; at++) {
     const end = endOfWord(text, at);
@@ -28,7 +28,7 @@ export function programOf(text: string): string | undefined {
 /** The words after the program's name. No result: the text does not start with one of these names. */
 export function argumentsOf(text: string, programs: string[]): string[] | undefined {
   for (const prefix of [PROMPT, RUNNER]) {
-    const [program = '', ...words] = splitWords(text.replace(prefix, ''));
+    const [program = '', ...words] = splitSynopsis(text.replace(prefix, ''));
     if (programs.includes(program)) return words;
   }
   return undefined;

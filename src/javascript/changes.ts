@@ -1,23 +1,23 @@
 import type * as Ast from '@babel/types';
 import { anyOf, isContainer, Lazy, possibleValues } from './possible.js';
-import { type Binding, nodesBelow, type Scope } from './scope.js';
+import { type Binding, type LexicalScope, nodesBelow } from './scope.js';
 import { bare, calledName, isCall, isMember, keyOf, receiverOf } from './syntax.js';
 
 /** `config.projects = …` or `config.projects.push(…)`, after the name's declaration. */
-export interface Change {
+export interface Mutation {
   /** The keys after the name. */
   path: string[];
   kind: 'assign' | 'append';
   nodes: Ast.Node[];
-  scope: Scope;
+  scope: LexicalScope;
 }
 
 /** A change with its expressions worked out: the value assigned, or an array of the items appended. */
-export type Applied = Pick<Change, 'path' | 'kind'> & { part: Lazy };
+export type Applied = Pick<Mutation, 'path' | 'kind'> & { part: Lazy };
 
-const found = new WeakMap<Scope, Map<Binding, Change[]>>();
+const found = new WeakMap<LexicalScope, Map<Binding, Mutation[]>>();
 
-export function changesTo(binding: Binding): Change[] {
+export function changesTo(binding: Binding): Mutation[] {
   const { scope } = binding;
   if (!found.has(scope)) found.set(scope, changesIn(scope));
   return found.get(scope)?.get(binding) ?? [];
@@ -25,7 +25,7 @@ export function changesTo(binding: Binding): Change[] {
 
 /** Whether a change happens only running could tell, so it adds possible values and takes none away. */
 export function withChanges(values: unknown[], changes: Applied[]): unknown[] {
-  const here = (kind: Change['kind']): unknown[] =>
+  const here = (kind: Mutation['kind']): unknown[] =>
     changes.flatMap((change) => (change.kind === kind && change.path.length === 0 ? change.part.values : []));
   const all = [...values, ...here('assign'), ...here('append')];
   const byKey = new Map<string, Applied[]>();
@@ -43,8 +43,8 @@ export function withChanges(values: unknown[], changes: Applied[]): unknown[] {
   return [...all, Object.fromEntries(changed)];
 }
 
-function changesIn(owner: Scope): Map<Binding, Change[]> {
-  const changes = new Map<Binding, Change[]>();
+function changesIn(owner: LexicalScope): Map<Binding, Mutation[]> {
+  const changes = new Map<Binding, Mutation[]>();
   for (const { node, scope } of nodesBelow(owner.node, owner)) {
     const change = changeMadeBy(node);
     const target = change && targetOf(change.target);
@@ -56,7 +56,7 @@ function changesIn(owner: Scope): Map<Binding, Change[]> {
   return changes;
 }
 
-function changeMadeBy(node: Ast.Node): (Pick<Change, 'kind' | 'nodes'> & { target: Ast.Node }) | undefined {
+function changeMadeBy(node: Ast.Node): (Pick<Mutation, 'kind' | 'nodes'> & { target: Ast.Node }) | undefined {
   if (node.type === 'AssignmentExpression' && ['=', '??=', '||='].includes(node.operator)) {
     return { kind: 'assign', target: node.left, nodes: [node.right] };
   }

@@ -3,7 +3,7 @@ import type * as Ast from '@babel/types';
 import { merged, METHODS, STATIC_FUNCTIONS, wrapped } from './built-ins.js';
 import { changesTo, withChanges } from './changes.js';
 import { Callable, itemsOf, Lazy, possibleValues, propertyOf, textsOf } from './possible.js';
-import { type Binding, type Located, nodesBelow, Scope } from './scope.js';
+import { type Binding, LexicalScope, type Located, nodesBelow } from './scope.js';
 import {
   bare,
   type Call,
@@ -16,23 +16,23 @@ import {
   receiverOf,
 } from './syntax.js';
 
-const MOST_TEXTS = 1000;
-const MOST_TEXT_LENGTH = 1000;
+const MAX_TEXTS = 1000;
+const MAX_TEXT_LENGTH = 1000;
 /** Enough for `wrap(wrap(config))`, and an end to recursion. */
-const MOST_REENTRIES = 3;
+const MAX_REENTRIES = 3;
 
 const expressions = new WeakMap<Lazy, Located>();
 const entered = new WeakMap<Ast.Node, number>();
 
-export function valuesOf(expression: Ast.Node | null | undefined, scope: Scope): unknown[] {
+export function evaluateExpression(expression: Ast.Node | null | undefined, scope: LexicalScope): unknown[] {
   if (!expression || !scope.link.spend(1)) return [];
   const values = evaluate(bare(expression), scope);
   const size = values.reduce<number>((sum, value) => sum + (Array.isArray(value) ? value.length : 1), 0);
   return scope.link.spend(size) ? values : [];
 }
 
-export function lazily(expression: Ast.Node | null | undefined, scope: Scope): Lazy {
-  const part = new Lazy(() => valuesOf(expression, scope));
+export function lazily(expression: Ast.Node | null | undefined, scope: LexicalScope): Lazy {
+  const part = new Lazy(() => evaluateExpression(expression, scope));
   if (expression) expressions.set(part, { node: expression, scope });
   return part;
 }
@@ -43,13 +43,13 @@ export function writtenAs(part: unknown): Located | undefined {
 }
 
 /** The items of an array or the arguments of a call, with spreads opened. */
-export function partsOf(nodes: (Ast.Node | null)[], scope: Scope): unknown[] {
+export function partsOf(nodes: (Ast.Node | null)[], scope: LexicalScope): unknown[] {
   return nodes.flatMap((node) =>
-    node?.type === 'SpreadElement' ? itemsOf(valuesOf(node.argument, scope)) : [lazily(node, scope)],
+    node?.type === 'SpreadElement' ? itemsOf(evaluateExpression(node.argument, scope)) : [lazily(node, scope)],
   );
 }
 
-export function valuesOfName(name: string, scope: Scope): unknown[] {
+export function valuesOfName(name: string, scope: LexicalScope): unknown[] {
   const binding = scope.find(name);
   binding.value ??= new Lazy(() => {
     const changes = changesTo(binding).map(({ path, kind, nodes, scope: at }) => {
@@ -61,11 +61,11 @@ export function valuesOfName(name: string, scope: Scope): unknown[] {
   return binding.value.values;
 }
 
-function evaluate(node: Ast.Node, scope: Scope): unknown[] {
+function evaluate(node: Ast.Node, scope: LexicalScope): unknown[] {
   if (isFunction(node)) return [new Callable((args) => returnedBy(node, scope, args))];
   if (isCall(node)) return resultsOf(node, scope);
   if (isMember(node)) {
-    const objects = valuesOf(node.object, scope);
+    const objects = evaluateExpression(node.object, scope);
     return keysOf(node.property, node.computed, scope).flatMap((key) => propertyOf(objects, key));
   }
   switch (node.type) {
@@ -77,11 +77,13 @@ function evaluate(node: Ast.Node, scope: Scope): unknown[] {
       return joined(
         node.quasis.flatMap(({ value }, at) => {
           const expression = node.expressions[at];
-          return [[value.cooked], ...(expression ? [valuesOf(expression, scope)] : [])];
+          return [[value.cooked], ...(expression ? [evaluateExpression(expression, scope)] : [])];
         }),
       );
     case 'BinaryExpression':
-      return node.operator === '+' ? joined([valuesOf(node.left, scope), valuesOf(node.right, scope)]) : [];
+      return node.operator === '+'
+        ? joined([evaluateExpression(node.left, scope), evaluateExpression(node.right, scope)])
+        : [];
     case 'Identifier':
       return valuesOfName(node.name, scope);
     case 'ArrayExpression':
@@ -89,12 +91,15 @@ function evaluate(node: Ast.Node, scope: Scope): unknown[] {
     case 'ObjectExpression':
       return [merged(node.properties.map((property) => layerOf(property, scope)))];
     case 'ConditionalExpression':
-      return [...valuesOf(node.consequent, scope), ...valuesOf(node.alternate, scope)];
+      return [...evaluateExpression(node.consequent, scope), ...evaluateExpression(node.alternate, scope)];
     case 'LogicalExpression':
       // `ci && {…}` is the object or nothing.
-      return [...(node.operator === '&&' ? [false] : valuesOf(node.left, scope)), ...valuesOf(node.right, scope)];
+      return [
+        ...(node.operator === '&&' ? [false] : evaluateExpression(node.left, scope)),
+        ...evaluateExpression(node.right, scope),
+      ];
     case 'AssignmentExpression':
-      return valuesOf(node.right, scope);
+      return evaluateExpression(node.right, scope);
     case 'TSEnumDeclaration':
       return [Object.fromEntries(node.members.map(({ id, initializer }) => [keyOf(id), lazily(initializer, scope)]))];
     default:
@@ -102,13 +107,13 @@ function evaluate(node: Ast.Node, scope: Scope): unknown[] {
   }
 }
 
-function keysOf(key: Ast.Node, computed: boolean, scope: Scope): string[] {
-  return computed ? textsOf(valuesOf(key, scope)) : [keyOf(key) ?? ''];
+function keysOf(key: Ast.Node, computed: boolean, scope: LexicalScope): string[] {
+  return computed ? textsOf(evaluateExpression(key, scope)) : [keyOf(key) ?? ''];
 }
 
-function layerOf(property: Ast.ObjectExpression['properties'][number], scope: Scope): unknown[] {
+function layerOf(property: Ast.ObjectExpression['properties'][number], scope: LexicalScope): unknown[] {
   if (property.type === 'SpreadElement') {
-    const values = valuesOf(property.argument, scope);
+    const values = evaluateExpression(property.argument, scope);
     const size = values.reduce<number>((sum, value) => sum + Object.keys(value ?? {}).length, 0);
     return scope.link.spend(size) ? values : [];
   }
@@ -121,13 +126,13 @@ function joined(pieces: unknown[][]): string[] {
   let texts = [''];
   for (const piece of pieces) {
     const endings = textsOf(piece.filter((value) => !Array.isArray(value)));
-    if (texts.length * endings.length > MOST_TEXTS) return [];
+    if (texts.length * endings.length > MAX_TEXTS) return [];
     texts = texts.flatMap((start) => endings.map((ending) => start + ending));
   }
-  return texts.filter((text) => text.length <= MOST_TEXT_LENGTH);
+  return texts.filter((text) => text.length <= MAX_TEXT_LENGTH);
 }
 
-function resultsOf(call: Call, scope: Scope): unknown[] {
+function resultsOf(call: Call, scope: LexicalScope): unknown[] {
   const args = partsOf(call.arguments, scope);
   const name = calledName(call) ?? '';
   const receiver = receiverOf(call);
@@ -138,21 +143,21 @@ function resultsOf(call: Call, scope: Scope): unknown[] {
   const builtIn = receiver?.type === 'Identifier' && STATIC_FUNCTIONS.get(`${receiver.name}.${name}`);
   if (builtIn) return builtIn([], args);
   const method = receiver && METHODS.get(name);
-  if (method) return method(valuesOf(receiver, scope), args);
-  const functions = valuesOf(call.callee, scope).filter((value) => value instanceof Callable);
+  if (method) return method(evaluateExpression(receiver, scope), args);
+  const functions = evaluateExpression(call.callee, scope).filter((value) => value instanceof Callable);
   const results = functions.flatMap((callable) => callable.call(args));
   return results.length > 0 ? results : wrapped(args);
 }
 
-function returnedBy(node: Ast.Function, parent: Scope, args: unknown[]): unknown[] {
+function returnedBy(node: Ast.Function, parent: LexicalScope, args: unknown[]): unknown[] {
   const depth = entered.get(node) ?? 0;
-  if (depth > MOST_REENTRIES) return [];
-  const scope = Object.assign(new Scope(node, parent.link, parent), { args });
+  if (depth > MAX_REENTRIES) return [];
+  const scope = Object.assign(new LexicalScope(node, parent.link, parent), { args });
   entered.set(node, depth + 1);
   try {
-    if (node.body.type !== 'BlockStatement') return valuesOf(node.body, scope);
+    if (node.body.type !== 'BlockStatement') return evaluateExpression(node.body, scope);
     return [...nodesBelow(node, scope, false)].flatMap((inner) =>
-      inner.node.type === 'ReturnStatement' ? valuesOf(inner.node.argument, inner.scope) : [],
+      inner.node.type === 'ReturnStatement' ? evaluateExpression(inner.node.argument, inner.scope) : [],
     );
   } finally {
     entered.set(node, depth);
@@ -161,12 +166,12 @@ function returnedBy(node: Ast.Function, parent: Scope, args: unknown[]): unknown
 
 function declaredValues({ name, scope, declaration }: Binding): unknown[] {
   const itemsIn = (list: Ast.Node | null | undefined): unknown[] =>
-    itemsOf(valuesOf(list, scope.parent ?? scope)).flatMap(possibleValues);
+    itemsOf(evaluateExpression(list, scope.parent ?? scope)).flatMap(possibleValues);
   switch (declaration?.kind) {
     case 'import':
       return scope.link.imported(declaration.specifier, declaration.name);
     case 'value':
-      return picked(name, declaration.pattern, valuesOf(declaration.init, scope), scope);
+      return picked(name, declaration.pattern, evaluateExpression(declaration.init, scope), scope);
     case 'item':
       return picked(name, declaration.pattern, itemsIn(declaration.init), scope);
     case 'parameter': {
@@ -181,11 +186,11 @@ function declaredValues({ name, scope, declaration }: Binding): unknown[] {
 }
 
 /** What `name` gets when `pattern` takes the values apart. */
-function picked(name: string, pattern: Ast.Node | null | undefined, values: unknown[], scope: Scope): unknown[] {
+function picked(name: string, pattern: Ast.Node | null | undefined, values: unknown[], scope: LexicalScope): unknown[] {
   const holdsName = (part: Ast.Node | null): boolean => declaredNames(part).includes(name);
   switch (pattern?.type) {
     case 'AssignmentPattern':
-      return picked(name, pattern.left, values.length > 0 ? values : valuesOf(pattern.right, scope), scope);
+      return picked(name, pattern.left, values.length > 0 ? values : evaluateExpression(pattern.right, scope), scope);
     case 'RestElement':
       return picked(name, pattern.argument, values, scope);
     case 'ObjectProperty':

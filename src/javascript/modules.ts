@@ -10,11 +10,11 @@ import type { Inputs } from '../project/scan.js';
 import { lazily, partsOf, valuesOfName } from './evaluate.js';
 import { parseCode } from './parse.js';
 import { fieldsIn, Lazy, propertyOf } from './possible.js';
-import { declaredBy, type Located, type ModuleLink, nodesBelow, Scope } from './scope.js';
+import { LexicalScope, type Located, type ModuleLink, namesDeclaredBy, nodesBelow } from './scope.js';
 import { calledName, isCall, keyOf } from './syntax.js';
 
-const MOST_STEPS = 3_000_000;
-const MOST_FILES = 100;
+const MAX_STEPS = 3_000_000;
+const MAX_FILES = 100;
 const ENDINGS = ['', '.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json', '/index.ts', '/index.js'];
 /** A syntax tree is some thirty times the size of its text, so only small ones are kept. */
 const KEPT_BYTES = 64 * 1024;
@@ -40,7 +40,7 @@ export class CodeReader {
 
   /** TypeScript imports `./a.ts` as `./a.js`. */
   resolve(specifier: string, importer: string): string | undefined {
-    if (!specifier.startsWith('.') || this.#modules.size >= MOST_FILES) return undefined;
+    if (!specifier.startsWith('.') || this.#modules.size >= MAX_FILES) return undefined;
     const path = resolve(dirname(importer), specifier);
     const paths = [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, 'ts')];
     const exists = (one: string): unknown => archivedPath(one)?.stats()?.isFile() ?? this.#inputs.addIfPresent(one);
@@ -48,10 +48,10 @@ export class CodeReader {
   }
 
   spend(steps: number, file: string): boolean {
-    const hadRoom = this.#steps <= MOST_STEPS;
+    const hadRoom = this.#steps <= MAX_STEPS;
     this.#steps += steps;
-    if (hadRoom && this.#steps > MOST_STEPS) this.#report(file, `it takes over the limit of ${MOST_STEPS} steps`);
-    return this.#steps <= MOST_STEPS;
+    if (hadRoom && this.#steps > MAX_STEPS) this.#report(file, `it takes over the limit of ${MAX_STEPS} steps`);
+    return this.#steps <= MAX_STEPS;
   }
 
   #load(file: string): Module | undefined {
@@ -65,7 +65,7 @@ export class CodeReader {
 export class Module implements ModuleLink {
   readonly file: string;
   readonly text: string;
-  readonly scope: Scope;
+  readonly scope: LexicalScope;
   readonly #reader: CodeReader;
   readonly #commonJs = new Lazy(() => [
     ...propertyOf(valuesOfName('module', this.scope), 'exports'),
@@ -78,7 +78,7 @@ export class Module implements ModuleLink {
     this.file = file;
     this.text = text;
     this.#reader = reader;
-    this.scope = new Scope(program, this);
+    this.scope = new LexicalScope(program, this);
     this.#namespace = new Lazy(() => [Object.fromEntries(program.body.flatMap((one) => this.#exportsOf(one)))]);
   }
 
@@ -140,7 +140,7 @@ export class Module implements ModuleLink {
           return [keyOf(one.exported) ?? '', from ? new Lazy(() => this.imported(from, name)) : local(name)];
         });
         return [
-          ...declaredBy(statement.declaration).map(([name]): [string, unknown] => [name, local(name)]),
+          ...namesDeclaredBy(statement.declaration).map(([name]): [string, unknown] => [name, local(name)]),
           ...listed,
         ];
       }

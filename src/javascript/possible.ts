@@ -30,7 +30,7 @@ export class Callable {
 
 export type Container = Record<string, unknown>;
 
-const MOST_CALLS = 3;
+const MAX_CALLS = 3;
 
 export function possibleValues(part: unknown): unknown[] {
   if (part instanceof Lazy) return part.values;
@@ -41,7 +41,7 @@ export function possibleValues(part: unknown): unknown[] {
 export function settledValues(part: unknown, calls = 0): unknown[] {
   return possibleValues(part).flatMap((value) => {
     if (!(value instanceof Callable)) return [value];
-    return calls < MOST_CALLS ? value.call([]).flatMap((result) => settledValues(result, calls + 1)) : [];
+    return calls < MAX_CALLS ? value.call([]).flatMap((result) => settledValues(result, calls + 1)) : [];
   });
 }
 

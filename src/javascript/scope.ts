@@ -19,7 +19,7 @@ export type Declaration =
 
 export interface Binding {
   name: string;
-  scope: Scope;
+  scope: LexicalScope;
   declaration?: Declaration;
   value?: Lazy;
 }
@@ -27,7 +27,7 @@ export interface Binding {
 /** A node, and the scope that its names are looked up in. */
 export interface Located<Node extends Ast.Node = Ast.Node> {
   node: Node;
-  scope: Scope;
+  scope: LexicalScope;
 }
 
 const OPENS_SCOPE = new Set(['BlockStatement', 'ForOfStatement']);
@@ -36,26 +36,26 @@ const LOOPS = new Set(['forEach', 'map', 'flatMap']);
 const declarations = new WeakMap<Ast.Node, Map<string, Declaration>>();
 
 /** A program, a block, or one call of a function. `var` is taken to be as local as `let`. */
-export class Scope {
+export class LexicalScope {
   readonly node: Ast.Node;
   readonly link: ModuleLink;
-  readonly parent: Scope | undefined;
+  readonly parent: LexicalScope | undefined;
   /** For a function's scope: the arguments of this call. */
   args: unknown[] = [];
   /** For the callback of `list.forEach(…)`: the list. */
   loopsOver: Ast.Node | undefined;
   readonly #bindings = new Map<string, Binding>();
-  readonly #children = new Map<Ast.Node, Scope>();
+  readonly #children = new Map<Ast.Node, LexicalScope>();
 
-  constructor(node: Ast.Node, link: ModuleLink, parent?: Scope) {
+  constructor(node: Ast.Node, link: ModuleLink, parent?: LexicalScope) {
     this.node = node;
     this.link = link;
     this.parent = parent;
   }
 
-  child(node: Ast.Node): Scope {
-    if (!this.#children.has(node)) this.#children.set(node, new Scope(node, this.link, this));
-    return this.#children.get(node) as Scope;
+  child(node: Ast.Node): LexicalScope {
+    if (!this.#children.has(node)) this.#children.set(node, new LexicalScope(node, this.link, this));
+    return this.#children.get(node) as LexicalScope;
   }
 
   /** A name that nothing declares belongs to the program, as `module` and `exports` do. */
@@ -68,7 +68,7 @@ export class Scope {
 }
 
 /** Every node below `root`, in the order written. `scope` is the one inside `root`. */
-export function* nodesBelow(root: Ast.Node, scope: Scope, intoFunctions = true): Generator<Located> {
+export function* nodesBelow(root: Ast.Node, scope: LexicalScope, intoFunctions = true): Generator<Located> {
   const pending: Located[] = [{ node: root, scope }];
   for (let next; (next = pending.pop()) && scope.link.spend(1);) {
     const { node } = next;
@@ -99,10 +99,10 @@ function declaredIn(node: Ast.Node): [string, Declaration][] {
     const declared = node.left.type === 'VariableDeclaration' ? node.left.declarations : [];
     return declared.flatMap(({ id }) => each({ kind: 'item', pattern: id, init: node.right }));
   }
-  return node.type === 'Program' || node.type === 'BlockStatement' ? node.body.flatMap(declaredBy) : [];
+  return node.type === 'Program' || node.type === 'BlockStatement' ? node.body.flatMap(namesDeclaredBy) : [];
 }
 
-export function declaredBy(statement: Ast.Node | null | undefined): [string, Declaration][] {
+export function namesDeclaredBy(statement: Ast.Node | null | undefined): [string, Declaration][] {
   switch (statement?.type) {
     case 'VariableDeclaration':
       return statement.declarations.flatMap(({ id, init }) => each({ kind: 'value', pattern: id, init }));
@@ -111,7 +111,7 @@ export function declaredBy(statement: Ast.Node | null | undefined): [string, Dec
       return statement.id ? each({ kind: 'value', pattern: statement.id, init: statement }) : [];
     case 'ExportNamedDeclaration':
     case 'ExportDefaultDeclaration':
-      return declaredBy(statement.declaration);
+      return namesDeclaredBy(statement.declaration);
     case 'ImportDeclaration':
       return statement.specifiers.map((one) => [
         one.local.name,

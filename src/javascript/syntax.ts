@@ -1,7 +1,7 @@
 import type * as Ast from '@babel/types';
 
 export type Call = Ast.CallExpression | Ast.OptionalCallExpression;
-export type Member = Ast.MemberExpression | Ast.OptionalMemberExpression;
+export type MemberAccess = Ast.MemberExpression | Ast.OptionalMemberExpression;
 
 const FUNCTIONS = new Set([
   'ArrowFunctionExpression',
@@ -19,7 +19,7 @@ export function isCall(node: Ast.Node): node is Call {
   return node.type === 'CallExpression' || node.type === 'OptionalCallExpression';
 }
 
-export function isMember(node: Ast.Node): node is Member {
+export function isMember(node: Ast.Node): node is MemberAccess {
   return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
 }
 

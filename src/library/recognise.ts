@@ -12,14 +12,14 @@ export interface Outline {
   takesArguments: boolean;
 }
 
-export type Request = { words: string[] } | ScriptRequest;
+export type CompletionRequest = { words: string[] } | ScriptRequest;
 
 /** What `args` ask of the library, if anything. Most runs are told apart without the outline. */
 export function recognise(
   args: readonly string[],
   scriptCommands: readonly string[],
   outline: () => Outline,
-): Request | undefined {
+): CompletionRequest | undefined {
   if (!mentionsRequest(args, scriptCommands)) return undefined;
   const direct = wordsOf(args);
   if (direct) return { words: direct };

@@ -5,7 +5,7 @@ import { isThenable } from './guard.js';
 import type { Supply } from './live-spec.js';
 
 type Add = Parameters<Supply>[1];
-type Choices = Awaited<ReturnType<Completer>>;
+type CompleterResult = Awaited<ReturnType<Completer>>;
 
 export function toCandidate(choice: Choice): Candidate {
   if (typeof choice !== 'object') return { value: String(choice) };
@@ -20,7 +20,7 @@ export function fromCompleter(completer: Completer): Supply {
   };
 }
 
-function drain(choices: Choices, add: Add): Promise<void> | void {
+function drain(choices: CompleterResult, add: Add): Promise<void> | void {
   if (!choices) return;
   // A string is iterable too, but nobody means its letters.
   if (typeof choices === 'string') return add(toCandidate(choices));

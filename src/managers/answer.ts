@@ -7,10 +7,10 @@ import { PNPM_STATE_SOURCES } from './sources/pnpm-state.js';
 import { PUBLISHED_SOURCES } from './sources/published.js';
 import { RUNNABLE_SOURCES } from './sources/runnables.js';
 import { SETTING_SOURCES } from './sources/settings.js';
-import { isShortMenu, type Query, type Source } from './sources/source.js';
+import { isShortMenu, type ManagerQuery, type NameSource } from './sources/source.js';
 import { WORKSPACE_SOURCES } from './sources/workspaces.js';
 
-const SOURCES: Record<string, Source> = {
+const SOURCES: Record<string, NameSource> = {
   ...RUNNABLE_SOURCES,
   ...WORKSPACE_SOURCES,
   ...PACKAGE_SOURCES,
@@ -20,7 +20,7 @@ const SOURCES: Record<string, Source> = {
 };
 
 /** The answer where the word is the manager's own: a command, an option, or a name from the project. */
-export async function ownAnswer(query: Query): Promise<Answer> {
+export async function ownAnswer(query: ManagerQuery): Promise<Answer> {
   const { parsed, kind, values, option, manager, context } = query;
   if (parsed.path.length === 1 && parsed.positionals.length > 0) {
     context.note(`"${parsed.positionals[0]}" is not a command of ${parsed.command.name} that tab knows.`);
@@ -43,7 +43,7 @@ export async function ownAnswer(query: Query): Promise<Answer> {
   return { ...answer, files: answer.files || (supplied?.files ?? false), keepOrder: supplied?.keepOrder };
 }
 
-function commandsToShow(query: Query): Candidate[] {
+function commandsToShow(query: ManagerQuery): Candidate[] {
   const { everyday } = query.manager;
   return everyday && isShortMenu(query) ? query.names.filter(({ value }) => everyday.includes(value)) : query.names;
 }

@@ -3,7 +3,7 @@ import type { Context } from '../base/context.js';
 import { homeDirectory } from '../base/xdg.js';
 import { parse, type Parsed, valuesOf } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
-import type { Line, Manager, Scope } from './manager.js';
+import type { LauncherLine, Manager, Scope } from './manager.js';
 import { chosenScope, directoryOption, isOn, ownScope, workspaceAt } from './scope.js';
 import { BUN, BUNX } from './specs/bun.js';
 import { TOOLS_ABOVE } from './toolboxes.js';
@@ -15,7 +15,7 @@ export const manager: Manager = {
   layout: 'bun',
   tools: TOOLS_ABOVE,
   specFor,
-  scopeOf,
+  findScope,
   redirect(parsed, line) {
     if (!parsed.forwarded || !(isOn(parsed, '--parallel') || isOn(parsed, '--sequential'))) return undefined;
     // Every word is another script.
@@ -28,7 +28,7 @@ export const manager: Manager = {
 };
 
 /** After `bun --filter <pattern>` any word is a script, even `build` or `test`. */
-function specFor({ launcher, words }: Line): Spec {
+function specFor({ launcher, words }: LauncherLine): Spec {
   if (launcher === 'bunx') return BUNX;
   const at = words.findIndex((word) => word === '--filter' || word === '-F');
   return at >= 0 && parse(BUN, words.slice(0, at)).command === BUN ? FILTERED : BUN;
@@ -38,7 +38,7 @@ function isRun({ command }: Parsed): boolean {
   return command.name === 'bun' || command.name === 'run';
 }
 
-async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
+async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {
   const directory = directoryOption(parsed, line, '--cwd') ?? line.cwd;
   const selectors = valuesOf(parsed, '--filter');
   const choosing = selectors.length > 0 || isOn(parsed, '--workspaces') || isOn(parsed, '--recursive');

@@ -1,6 +1,6 @@
 import type { Parsed } from '../spec/parse.js';
 import { isLauncher } from './launchers.js';
-import type { Line, Manager } from './manager.js';
+import type { LauncherLine, Manager } from './manager.js';
 import { COREPACK } from './specs/corepack.js';
 import { TOOLS_ABOVE } from './toolboxes.js';
 import { majorOf } from './versions.js';
@@ -9,12 +9,12 @@ export const manager: Manager = {
   layout: 'npm',
   tools: TOOLS_ABOVE,
   specFor: () => COREPACK,
-  scopeOf: async (_parsed, { cwd }) => ({ directory: cwd, packages: [] }),
+  findScope: async (_parsed, { cwd }) => ({ directory: cwd, packages: [] }),
   redirect,
 };
 
 /** `corepack pnpm@10 dev` is `pnpm dev`, at that version. */
-function redirect(_parsed: Parsed, line: Line): Line | undefined {
+function redirect(_parsed: Parsed, line: LauncherLine): LauncherLine | undefined {
   const [first = '', ...words] = line.words;
   const [launcher = '', version] = first.split('@');
   return words.length > 0 && isLauncher(launcher) ? { ...line, launcher, words, major: majorOf(version) } : undefined;

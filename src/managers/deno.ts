@@ -3,7 +3,7 @@ import type { Context } from '../base/context.js';
 import { denoMembers, denoPackageAt, denoPackagesAbove, isDenoWorkspaceRoot } from '../project/deno-tasks.js';
 import type { Package } from '../project/manifest.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
-import type { Line, Manager, Scope } from './manager.js';
+import type { LauncherLine, Manager, Scope } from './manager.js';
 import { chosenScope, isOn, noteProblems } from './scope.js';
 import { DENO } from './specs/deno.js';
 import { TOOLS_ABOVE } from './toolboxes.js';
@@ -14,10 +14,10 @@ export const manager: Manager = {
   tools: TOOLS_ABOVE,
   specFor: () => DENO,
   knows: ({ parsed }) => parsed.command.name === 'task' && !isOn(parsed, '--eval'),
-  scopeOf,
+  findScope,
 };
 
-async function scopeOf(parsed: Parsed, { cwd }: Line, context: Context): Promise<Scope> {
+async function findScope(parsed: Parsed, { cwd }: LauncherLine, context: Context): Promise<Scope> {
   const typed = valuesOf(parsed, '--config').at(-1);
   const config = typed === undefined ? undefined : resolve(cwd, typed);
   const above = config

@@ -57,7 +57,7 @@ export function toolDirectories({ chosen, packages, directory }: Scope): string[
 }
 
 /** A name, or the path of an installed package's bin. A TAB never runs any other file, such as `scripts/release.js`. */
-export async function toolNamed(
+export async function findRunnableTool(
   name: string,
   directory: string,
   tools: Toolbox,
@@ -86,7 +86,7 @@ export async function fetchedTool(
 ): Promise<Tool | undefined> {
   const providers = valuesOf(parsed, '--package');
   if (providers.length > 0 || kind === 'tool-or-package') {
-    const tool = await toolNamed(name, directory, tools, context);
+    const tool = await findRunnableTool(name, directory, tools, context);
     if (providers.length > 0) return providers.some((wanted) => provides(wanted, tool)) ? tool : undefined;
     if (tool) return tool;
   }

@@ -8,7 +8,7 @@ import type { Parsed } from '../spec/parse.js';
 import type { OptionSpec, Spec } from '../spec/spec.js';
 
 /** A launcher's command line: the one that was typed, or one that it leads to. */
-export interface Line {
+export interface LauncherLine {
   launcher: string;
   /** The last is the one being completed. */
   words: string[];
@@ -66,12 +66,16 @@ export interface Manager {
   settings?: Spec;
   /** Whether `.npmrc` holds its config. */
   readsNpmrc?: boolean;
-  specFor(line: Line): Spec;
+  specFor(line: LauncherLine): Spec;
   /** For a command with a completer of its own: whether we know this position better. Left out: every one. */
   knows?(position: Position): boolean;
-  scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope>;
+  findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope>;
   /** The line that this one hands its last word to, if any. */
-  redirect?(parsed: Parsed, line: Line, context: Context): Promise<Line | undefined> | Line | undefined;
+  redirect?(
+    parsed: Parsed,
+    line: LauncherLine,
+    context: Context,
+  ): Promise<LauncherLine | undefined> | LauncherLine | undefined;
   /** Whether a script is run in place of the built-in command that has its name. */
   yieldsToScript?(command: string, parsed: Parsed): boolean;
   /** What a script or tool receives of the finished words after its name, if not all of them. */

@@ -1,6 +1,6 @@
 import type { Context } from '../base/context.js';
 import { MANAGER_LAUNCHERS } from './launchers.js';
-import type { Line, Manager } from './manager.js';
+import type { LauncherLine, Manager } from './manager.js';
 import { majorInUse } from './versions.js';
 import { isBerry } from './yarn.js';
 
@@ -22,7 +22,7 @@ const LOADERS: Record<string, (major: number) => Promise<Manager>> = {
 // Asking the module loader again would cost a good part of a warm TAB.
 const loaded: Record<string, Manager> = {};
 
-export async function managerOf(line: Line, context: Context): Promise<Manager> {
+export async function loadManager(line: LauncherLine, context: Context): Promise<Manager> {
   // `node --run` is a launcher of its own, with the manager of its first word.
   const [command = ''] = line.launcher.split(' ');
   const family = Object.keys(MANAGER_LAUNCHERS).find((name) => MANAGER_LAUNCHERS[name]?.includes(command)) ?? '';
@@ -32,7 +32,7 @@ export async function managerOf(line: Line, context: Context): Promise<Manager> 
   return (loaded[name + major] ??= await (LOADERS[name] as (typeof LOADERS)[string])(major));
 }
 
-async function describedMajor(name: string, { major, cwd }: Line, context: Context): Promise<number> {
+async function describedMajor(name: string, { major, cwd }: LauncherLine, context: Context): Promise<number> {
   const described = MAJORS[name];
   if (!described) return 0;
   const wanted = major ?? (await majorInUse(name, cwd, context)) ?? Infinity;

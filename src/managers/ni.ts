@@ -4,7 +4,7 @@ import { homeDirectory } from '../base/xdg.js';
 import { managerInUse } from '../project/manager-in-use.js';
 import { readNpmrc } from '../project/npmrc.js';
 import type { Spec } from '../spec/spec.js';
-import type { Line, Manager } from './manager.js';
+import type { LauncherLine, Manager } from './manager.js';
 import { directoryAt } from './scope.js';
 import { NI } from './specs/ni.js';
 import { TOOLS_ABOVE } from './toolboxes.js';
@@ -75,11 +75,11 @@ export const manager: Manager = {
   layout: 'npm',
   tools: TOOLS_ABOVE,
   specFor: ({ launcher }) => NI[launcher] as Spec,
-  scopeOf: async (_parsed, { cwd }) => ({ directory: cwd, packages: [] }),
+  findScope: async (_parsed, { cwd }) => ({ directory: cwd, packages: [] }),
   redirect: (_parsed, line, context) => managersLine(line, context),
 };
 
-async function managersLine(line: Line, context: Context): Promise<Line | undefined> {
+async function managersLine(line: LauncherLine, context: Context): Promise<LauncherLine | undefined> {
   const { launcher: command, words: typed } = line;
   if (typed[0] === '-C') {
     return typed.length > 2

@@ -1,4 +1,4 @@
-import type { Line, Manager } from './manager.js';
+import type { LauncherLine, Manager } from './manager.js';
 import { ownScope } from './scope.js';
 import { define } from './specs/table.js';
 import { TOOLS_ABOVE } from './toolboxes.js';
@@ -16,11 +16,11 @@ export const manager: Manager = {
     parsed.command === RUN &&
     kind === 'argument' &&
     (parsed.positionals.length === 0 || parsed.separatorAt !== undefined),
-  scopeOf: (_parsed, { cwd }, context) => ownScope(cwd, 'npm', context),
+  findScope: (_parsed, { cwd }, context) => ownScope(cwd, 'npm', context),
   redirect: (_parsed, line) => afterRun(line),
 };
 
-function afterRun(line: Line): Line | undefined {
+function afterRun(line: LauncherLine): LauncherLine | undefined {
   const { launcher, words } = line;
   // After the name of a file, `--run` would be that program's flag.
   const at = words.findIndex((word) => !word.startsWith('-') || word === '--run' || word.startsWith('--run='));

@@ -2,10 +2,10 @@ import { dirname, join, resolve } from 'node:path';
 import type { Context } from '../base/context.js';
 import { isWindows } from '../base/windows.js';
 import { findToolOnPath } from '../project/bins.js';
-import { filledIn, readNpmrc, userSettings } from '../project/npmrc.js';
+import { expandVariables, readNpmrc, userSettings } from '../project/npmrc.js';
 import { findWorkspaceFile, type Member, type Workspace } from '../project/workspace.js';
 import { optionsInScope, type Parsed, valuesOf } from '../spec/parse.js';
-import type { Line, Manager, Scope } from './manager.js';
+import type { LauncherLine, Manager, Scope } from './manager.js';
 import { withSwitchValue } from './reading.js';
 import { chosenScope, directoryOption, isOn, ownScope, workspaceAt } from './scope.js';
 import { npmSpecs } from './specs/npm.js';
@@ -23,7 +23,7 @@ export function npmAt(major: number): Manager {
     switchesTakeValues: true,
     everyday: 'audit ci exec init install ls outdated publish run start test uninstall update version view'.split(' '),
     specFor: ({ launcher }) => (launcher === 'npx' ? npx : npm),
-    scopeOf,
+    findScope,
     redirect: (parsed, line) =>
       withSwitchValue(parsed, line) ??
       (major <= LAST_TO_ABBREVIATE_FLAGS ? withFullFlag(parsed, line) : undefined) ??
@@ -33,7 +33,10 @@ export function npmAt(major: number): Manager {
 }
 
 /** `npm unin` and `npm installTest`: any start that only one command or alias has. */
-function withFullCommand({ path, command, positionals: [typed] }: Parsed, line: Line): Line | undefined {
+function withFullCommand(
+  { path, command, positionals: [typed] }: Parsed,
+  line: LauncherLine,
+): LauncherLine | undefined {
   if (path.length > 1 || typed === undefined) return undefined;
   const names = (command.commands ?? []).flatMap(({ name, aliases = [] }) => [name, ...aliases]);
   const start = typed.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -42,7 +45,7 @@ function withFullCommand({ path, command, positionals: [typed] }: Parsed, line: 
 }
 
 /** `--prefi apps/web`. */
-function withFullFlag(parsed: Parsed, line: Line): Line | undefined {
+function withFullFlag(parsed: Parsed, line: LauncherLine): LauncherLine | undefined {
   for (const { name, spec } of parsed.options) {
     const names = spec || !name.startsWith('--') ? [] : optionsInScope(parsed).flatMap((option) => option.names);
     const full = onlyOneStarting(name, names);
@@ -61,14 +64,14 @@ function globalDirectories({ cwd, env }: Context, parsed: Parsed): string[] {
   const found = findToolOnPath('npm', env)?.owner;
   const npm = found?.name === 'npm' ? found.directory : undefined;
   // Node's installer for Windows leaves `prefix=${APPDATA}\npm` in npm's own directory.
-  const builtIn = npm && isWindows() ? filledIn(readNpmrc(join(npm, 'npmrc')).prefix ?? '', env) : undefined;
+  const builtIn = npm && isWindows() ? expandVariables(readNpmrc(join(npm, 'npmrc')).prefix ?? '', env) : undefined;
   const prefix = valuesOf(parsed, '--prefix').at(-1) ?? userSettings(env).prefix ?? builtIn;
   if (prefix) return [isWindows() ? resolve(cwd, prefix) : join(resolve(cwd, prefix), 'lib')];
   // Otherwise npm is itself a global package.
   return npm ? [dirname(dirname(npm))] : [];
 }
 
-async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
+async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {
   const prefix = directoryOption(parsed, line, '--prefix');
   const own = await ownScope(prefix ?? line.cwd, 'npm', context, prefix !== undefined);
   const [current] = own.packages;

@@ -5,7 +5,7 @@ import { homeDirectory } from '../base/xdg.js';
 import { findWorkspaceFile } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
-import type { Line, Manager, Scope } from './manager.js';
+import type { LauncherLine, Manager, Scope } from './manager.js';
 import { withSwitchValue } from './reading.js';
 import { chosenScope, directoryOption, everyPackage, isOn, ownScope, workspaceAt } from './scope.js';
 import { pnpmSpecs } from './specs/pnpm.js';
@@ -40,8 +40,8 @@ export function pnpmAt(major: number): Manager {
     switchesTakeValues: true,
     everyday: 'add audit create dlx exec init install list outdated publish remove run update why'.split(' '),
     specFor: ({ words }) => (words.length === 1 ? firstWord : pnpm),
-    async scopeOf(parsed, line, context) {
-      const scope = await scopeOf(parsed, line, context);
+    async findScope(parsed, line, context) {
+      const scope = await findScope(parsed, line, context);
       return { ...scope, scriptsOnly: isOld && scope.chosen };
     },
     redirect: (parsed, line) => redirect(parsed, line, passedToNpm),
@@ -51,7 +51,7 @@ export function pnpmAt(major: number): Manager {
   };
 }
 
-function redirect(parsed: Parsed, line: Line, passedToNpm: Spec): Line | undefined {
+function redirect(parsed: Parsed, line: LauncherLine, passedToNpm: Spec): LauncherLine | undefined {
   const { command, positionals, forwarded } = parsed;
   const { launcher, words } = line;
   if (launcher.endsWith('x')) return { ...line, launcher: 'pnpm', words: ['dlx', ...words] };
@@ -80,7 +80,7 @@ function globalGroups(env: Environment): string[] {
   return entriesOf(directory).flatMap((entry) => (entry.isFile() ? [] : join(directory, entry.name)));
 }
 
-async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
+async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {
   const typed = directoryOption(parsed, line, '--prefix', '--dir');
   const start = typed ?? line.cwd;
   const atRoot = isOn(parsed, '--workspace-root');

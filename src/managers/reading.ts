@@ -2,10 +2,10 @@
 import { locate, type Position } from '../spec/engine.js';
 import { parse, type Parsed } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
-import type { Line } from './manager.js';
+import type { LauncherLine } from './manager.js';
 
 /** The position at the cursor, with the options after it that the manager would keep: `npm run <TAB> -w web`. */
-export function locateInLine(spec: Spec, { words, after = [] }: Line): Position {
+export function locateInLine(spec: Spec, { words, after = [] }: LauncherLine): Position {
   const position = locate(spec, words);
   if (after.length === 0 || position.parsed.forwarded) return position;
   const upToCursor = words.with(-1, words.at(-1) || 'word');
@@ -15,7 +15,7 @@ export function locateInLine(spec: Spec, { words, after = [] }: Line): Position 
 }
 
 /** npm and pnpm read `--workspaces false` as `--workspaces=false`. */
-export function withSwitchValue({ options, positionals }: Parsed, line: Line): Line | undefined {
+export function withSwitchValue({ options, positionals }: Parsed, line: LauncherLine): LauncherLine | undefined {
   const value = positionals.find((word) => word === 'true' || word === 'false');
   const at = value === undefined ? -1 : line.words.indexOf(value) - 1;
   const isSwitch = options.some(({ name, spec }) => name === line.words[at] && spec && !spec.value);
@@ -29,9 +29,9 @@ export function withSwitchValue({ options, positionals }: Parsed, line: Line): L
 export async function withUnknownOptionsValue(
   spec: Spec,
   { command, options, positionals: [first] }: Parsed,
-  line: Line,
+  line: LauncherLine,
   canRun: (name: string) => Promise<'script' | 'tool' | undefined>,
-): Promise<Line | undefined> {
+): Promise<LauncherLine | undefined> {
   const source = command.positionals?.[0]?.source ?? '';
   const namesWhatToRun = /^(?:script|tool$)/.test(source) || (command === spec && command.positionals?.length === 0);
   if (first === undefined || !namesWhatToRun) return undefined;
@@ -45,6 +45,6 @@ export async function withUnknownOptionsValue(
   return isValue ? joinedAt(at, line) : undefined;
 }
 
-function joinedAt(at: number, line: Line): Line {
+function joinedAt(at: number, line: LauncherLine): LauncherLine {
   return { ...line, words: line.words.toSpliced(at, 2, line.words.slice(at, at + 2).join('=')) };
 }

@@ -12,15 +12,15 @@ import {
   allowsScripts,
   allowsTools,
   fetchedTool,
+  findRunnableTool,
   type Invocation,
   invocationAt,
   scriptsNamed,
   toolDirectories,
-  toolNamed,
 } from './invocation.js';
 import { isLauncher, isRunner, launcherBehind } from './launchers.js';
-import type { Line, Manager, Scope, Script } from './manager.js';
-import { managerOf } from './managers.js';
+import type { LauncherLine, Manager, Scope, Script } from './manager.js';
+import { loadManager } from './managers.js';
 import { projectProgram } from './program-file.js';
 import { locateInLine, withUnknownOptionsValue } from './reading.js';
 import { directoryAt, isOn } from './scope.js';
@@ -86,16 +86,16 @@ class Router {
   async startCommand(words: string[]): Promise<Route> {
     const cwd = this.#shellDirectory;
     const found = await this.#program(words, cwd, (program) =>
-      toolNamed(program, cwd, TOOLS_OF_ANY_LAYOUT, this.#context),
+      findRunnableTool(program, cwd, TOOLS_OF_ANY_LAYOUT, this.#context),
     );
     return found ?? this.#files(`"${words[0]}" is no installed tool.`);
   }
 
-  async #follow(line: Line): Promise<Route> {
+  async #follow(line: LauncherLine): Promise<Route> {
     const context = this.#context;
     if (++this.#lines > MAX_LINES)
       return this.#files(`The line leads through over ${MAX_LINES} others, which is the limit.`);
-    const manager = await managerOf(line, context);
+    const manager = await loadManager(line, context);
     const spec = manager.specFor(line);
     const position = locateInLine(spec, line);
     const { parsed } = position;
@@ -108,7 +108,7 @@ class Router {
     const overridden = await this.#scriptOverCommand(parsed, line, manager);
     if (overridden) return overridden;
 
-    const scope = await manager.scopeOf(parsed, line, context);
+    const scope = await manager.findScope(parsed, line, context);
     // A directory that is mistyped, or holds an unknown variable, must not get the scripts of the package above it.
     if (scope.directory !== line.cwd && !statOf(scope.directory)?.isDirectory() && wantsProject(position)) {
       return this.#files(`There is no directory ${scope.directory}.`);
@@ -132,16 +132,16 @@ class Router {
   async #canRun(name: string, scope: Scope, manager: Manager): Promise<'script' | 'tool' | undefined> {
     if ((await scriptsNamed(name, scope)).length > 0) return 'script';
     const [directory = scope.directory] = toolDirectories(scope);
-    return (await toolNamed(name, directory, manager.tools, this.#context)) && 'tool';
+    return (await findRunnableTool(name, directory, manager.tools, this.#context)) && 'tool';
   }
 
   /** `pnpm test` and `bun lint` are read as `<launcher> <script>` when there is such a script. */
-  async #scriptOverCommand(parsed: Parsed, line: Line, manager: Manager): Promise<Route | undefined> {
+  async #scriptOverCommand(parsed: Parsed, line: LauncherLine, manager: Manager): Promise<Route | undefined> {
     const command = parsed.path[1]?.name;
     if (command === undefined || !manager.yieldsToScript?.(command, parsed)) return undefined;
     const position = locate({ ...manager.specFor(line), commands: [] }, line.words);
     const invocation = invocationAt(position, line.words.at(-1) ?? '', manager);
-    const scripts = await scriptsNamed(command, await manager.scopeOf(position.parsed, line, this.#context));
+    const scripts = await scriptsNamed(command, await manager.findScope(position.parsed, line, this.#context));
     return invocation && scripts.length > 0
       ? this.#throughScripts(scripts, invocation.words, manager, line.cwd)
       : undefined;
@@ -168,7 +168,7 @@ class Router {
       const found = await this.#program([name, ...words], cwd, (program) =>
         fetches && program === name
           ? fetchedTool(invocation, parsed, directory, manager.tools, this.#context)
-          : toolNamed(program, directory, manager.tools, this.#context),
+          : findRunnableTool(program, directory, manager.tools, this.#context),
       );
       if (found) return toolDirectories(scope).length > 1 ? { ...found, inSeveralDirectories: true } : found;
     }
@@ -207,7 +207,7 @@ class Router {
         ? manager.scriptBuiltIns[program]
         : undefined;
     const found = await this.#program([...(builtIn ?? [program]), ...rest], cwd, (program) =>
-      toolNamed(program, program.includes('/') ? cwd : owner.directory, manager.tools, this.#context),
+      findRunnableTool(program, program.includes('/') ? cwd : owner.directory, manager.tools, this.#context),
     );
     return found ?? this.#files('Its last command is no installed tool.', cwd);
   }

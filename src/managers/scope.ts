@@ -5,7 +5,7 @@ import type { DataFile } from '../project/data-file.js';
 import { type Layout, nearestPackage, type Package, scriptsOf } from '../project/manifest.js';
 import { findWorkspace, type Member, type Workspace } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
-import type { Line, Scope, Script } from './manager.js';
+import type { LauncherLine, Scope, Script } from './manager.js';
 
 const MAX_NOTED_PROBLEMS = 20;
 
@@ -16,7 +16,7 @@ export function isOn({ options }: Parsed, name: string): boolean {
 }
 
 /** The directory that one of these options names, if any was typed. */
-export function directoryOption(parsed: Parsed, line: Line, ...names: string[]): string | undefined {
+export function directoryOption(parsed: Parsed, line: LauncherLine, ...names: string[]): string | undefined {
   const typed = names.flatMap((name) => valuesOf(parsed, name)).at(-1);
   return typed === undefined ? undefined : directoryAt(line.cwd, typed);
 }
@@ -38,7 +38,7 @@ export async function ownScope(directory: string, layout: Layout, context: Conte
 
 export async function workspaceAt(directory: string, layout: Layout, context: Context): Promise<Workspace | undefined> {
   // Without a file of its own pnpm searches for packages, and so finds those that `workspaces` lists.
-  const workspace = await findWorkspace(directory, context.resident, layout === 'pnpm' ? undefined : layout);
+  const workspace = await findWorkspace(directory, context.inDaemon, layout === 'pnpm' ? undefined : layout);
   noteProblems(workspace?.broken ?? [], context);
   return workspace;
 }

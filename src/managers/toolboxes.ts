@@ -50,7 +50,7 @@ export function toolsInProject(layout: Layout): Toolbox {
   };
 }
 
-async function listAll(directories: string[], { resident }: Context): Promise<ToolEntry[]> {
-  const lists = await Promise.all([...new Set(directories)].map((bin) => listBinDirectory(bin, resident)));
+async function listAll(directories: string[], { inDaemon }: Context): Promise<ToolEntry[]> {
+  const lists = await Promise.all([...new Set(directories)].map((bin) => listBinDirectory(bin, inDaemon)));
   return ([] as ToolEntry[]).concat(...lists);
 }

@@ -3,7 +3,7 @@ import { findUpSync } from 'find-up';
 import type { Context } from '../base/context.js';
 import { findWorkspaceFile, type Member } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
-import type { Line, Manager, Scope, Script } from './manager.js';
+import type { LauncherLine, Manager, Scope, Script } from './manager.js';
 import {
   chosenScope,
   directoryAt,
@@ -26,7 +26,7 @@ export const manager: Manager = {
   tools: TOOLS_OF_DEPENDENCIES,
   settings: YARN_BERRY_CONFIG,
   specFor: () => YARN_BERRY,
-  scopeOf,
+  findScope,
   redirect,
   scriptBuiltIns: { run: ['yarn', 'run'] },
   async scriptVariables({ directory }) {
@@ -36,7 +36,7 @@ export const manager: Manager = {
   everyday: 'add dedupe dlx exec info init install remove run up why workspace workspaces'.split(' '),
 };
 
-async function redirect(parsed: Parsed, line: Line, context: Context): Promise<Line | undefined> {
+async function redirect(parsed: Parsed, line: LauncherLine, context: Context): Promise<LauncherLine | undefined> {
   const [first = '', ...rest] = line.words;
   // `yarn apps/web dev` is `yarn --cwd apps/web dev`.
   if (rest.length > 0 && /^[^-].*[/\\]|^\.\.?$/.test(first))
@@ -66,7 +66,7 @@ async function foreachPackages(parsed: Parsed, cwd: string, context: Context): P
   return included.filter((member) => !excluded.has(member) && !(publicOnly && member.fields.private));
 }
 
-async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
+async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {
   const directory = directoryOption(parsed, line, '--cwd') ?? line.cwd;
   const root = isOn(parsed, '--top-level') ? await findWorkspaceFile(directory, LAYOUT) : undefined;
   if (line.packages && !root) return chosenScope(directory, line.packages, context);

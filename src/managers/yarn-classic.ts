@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Context } from '../base/context.js';
 import { configHome } from '../base/xdg.js';
 import type { Parsed } from '../spec/parse.js';
-import type { Line, Manager, Scope } from './manager.js';
+import type { LauncherLine, Manager, Scope } from './manager.js';
 import { chosenScope, directoryOption, ownScope, workspaceAt } from './scope.js';
 import { YARN_CLASSIC, YARN_CLASSIC_CONFIG } from './specs/yarn-classic.js';
 import { toolsInProject } from './toolboxes.js';
@@ -14,7 +14,7 @@ export const manager: Manager = {
   tools: toolsInProject('npm'),
   settings: YARN_CLASSIC_CONFIG,
   specFor: () => YARN_CLASSIC,
-  scopeOf,
+  findScope,
   redirect: (parsed, line, context) => lineInWorkspace(parsed, line, 'npm', context),
   forward(words) {
     // Yarn 1 drops the first `--`, and takes the flags before it for its own.
@@ -25,7 +25,7 @@ export const manager: Manager = {
   globalDirectories: ({ env }) => [join(configHome(env), 'yarn/global')],
 };
 
-async function scopeOf(parsed: Parsed, line: Line, context: Context): Promise<Scope> {
+async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {
   const directory = directoryOption(parsed, line, '--cwd') ?? line.cwd;
   if (line.packages) return chosenScope(directory, line.packages, context);
   if (parsed.path[1]?.name === 'workspaces') {

@@ -7,7 +7,7 @@ import { readBytes } from '../project/bytes.js';
 import { readDataFile } from '../project/data-file.js';
 import type { Layout } from '../project/manifest.js';
 import type { Parsed } from '../spec/parse.js';
-import type { Line } from './manager.js';
+import type { LauncherLine } from './manager.js';
 import { directoryOption, everyPackage, workspaceAt } from './scope.js';
 import { declaredMajor, signOnPath } from './versions.js';
 
@@ -39,10 +39,10 @@ async function signIn(directory: string, isHome: boolean): Promise<{ file: strin
 /** The rest of `yarn workspace <name> …`, as a line of its own. */
 export async function lineInWorkspace(
   parsed: Parsed,
-  line: Line,
+  line: LauncherLine,
   layout: Layout,
   context: Context,
-): Promise<Line | undefined> {
+): Promise<LauncherLine | undefined> {
   if (parsed.command.name !== 'workspace' || !parsed.forwarded) return undefined;
   const start = directoryOption(parsed, line, '--cwd') ?? line.cwd;
   const workspace = await workspaceAt(start, layout, context);

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
-import { identityOf } from '../base/object-id.js';
-import { Recent } from '../base/recent.js';
+import { objectId } from '../base/object-id.js';
+import { LruMap } from '../base/recent.js';
 import { binsOf } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
 import { loadSpecFile } from '../spec-file/load.js';
@@ -17,10 +17,10 @@ export interface Overlays {
   hasSpec: boolean;
 }
 
-const stacks = new Recent<string, Overlay>(50);
+const stacks = new LruMap<string, Overlay>(50);
 
 /** A file that is at fault costs only its own overlay. */
-export async function overlaysOf(tool: Tool, context: Context): Promise<Overlays> {
+export async function loadOverlays(tool: Tool, context: Context): Promise<Overlays> {
   const { user, shipped } = specFilesOf(tool, context.env);
   const layers: Overlay[] = [];
   let hasSpec = false;
@@ -38,7 +38,7 @@ export async function overlaysOf(tool: Tool, context: Context): Promise<Overlays
   const builtIn = OVERLAYS.get(binNameOf(tool));
   if (builtIn) layers.push(builtIn);
   if (layers.length < 2) return { overlay: layers[0], hasSpec };
-  const key = layers.map(identityOf).join();
+  const key = layers.map(objectId).join();
   return { overlay: stacks.get(key) ?? stacks.set(key, layers.reduce(stacked)), hasSpec };
 }
 

@@ -1,9 +1,9 @@
 import type { Context, Environment } from '../base/context.js';
 import type { Tool } from '../project/tool.js';
-import { overlaysOf } from './load.js';
+import { loadOverlays } from './load.js';
 import { OVERLAYS } from './overlays.js';
 
-export interface Running {
+export interface RunEnvironment {
   /** Set for every run: a TAB is no use of the tool, to be counted, logged or answered with news of an update. */
   env: Environment;
   /** Set where the tool may not write in the project. `{scratch}` stands for a throw-away directory. */
@@ -16,7 +16,7 @@ const COMMON = { DO_NOT_TRACK: '1', NO_UPDATE_NOTIFIER: '1', NO_UPDATE_CHECK: '1
 /** Every overlay's, since one tool often starts another under a name of its own, as adapters start wrangler. */
 const QUIET: Environment = Object.assign({}, COMMON, ...[...OVERLAYS.values()].map(({ env }) => env));
 
-export async function howToRun(tool: Tool, context: Context): Promise<Running> {
-  const { env, roomEnv, skipHelp } = (await overlaysOf(tool, { ...context, note: () => {} })).overlay ?? {};
+export async function loadRunEnvironment(tool: Tool, context: Context): Promise<RunEnvironment> {
+  const { env, roomEnv, skipHelp } = (await loadOverlays(tool, { ...context, note: () => {} })).overlay ?? {};
   return { env: { ...QUIET, ...env }, roomEnv, skipTopHelp: skipHelp };
 }

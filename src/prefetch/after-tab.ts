@@ -10,7 +10,7 @@ import { readAhead } from './read-ahead.js';
 
 /** Prepares for the next TAB, once this one's answer is out. `words` start with the command. It never throws. */
 export function afterTab(words: string[], answer: Answer, context: Context): void {
-  if (!context.resident || context.whileTyping || !context.settings.readAhead) return;
+  if (!context.inDaemon || context.whileTyping || !context.settings.readAhead) return;
   const prepare = async (): Promise<void> => {
     await afterReply();
     const deadline = performance.now() + context.settings.toolMs;

@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import type { Context } from '../base/context.js';
 import { realPathOf, upwardFrom } from '../base/directories.js';
 import { TAB_BIN } from '../base/installation.js';
-import { Recent } from '../base/recent.js';
+import { LruMap } from '../base/recent.js';
 import { stampOf } from '../base/stamp.js';
 import { afterReply } from '../base/waiting.js';
 import { cacheDirectory } from '../base/xdg.js';
 import { stopSignal } from '../cache/pending.js';
 import { Cache } from '../cache/store.js';
-import { toolNamed } from '../managers/invocation.js';
+import { findRunnableTool } from '../managers/invocation.js';
 import { TOOLS_OF_ANY_LAYOUT } from '../managers/toolboxes.js';
 import { directDependencies } from '../project/direct-tools.js';
 import { nearestPackage } from '../project/manifest.js';
@@ -17,7 +17,7 @@ import { runInGroup } from '../tools/run/process-group.js';
 import { completeTool } from '../values/describe.js';
 
 const TIME_LIMIT_MS = 5 * 60_000;
-const MOST_WAITING = 4;
+const MAX_QUEUED = 4;
 /** An install changes one of these, in the package or at the root of its monorepo. */
 const INSTALL_FILES = [
   'node_modules/.bin',
@@ -28,7 +28,7 @@ const INSTALL_FILES = [
 ];
 
 /** By package directory: the state of its install when it was last read ahead. */
-const started = new Recent<string, string>(200);
+const started = new LruMap<string, string>(200);
 let queue: Promise<unknown> = Promise.resolve();
 let waiting = 0;
 
@@ -39,7 +39,7 @@ let waiting = 0;
 export async function readAhead(context: Context): Promise<void> {
   const { env, settings } = context;
   const own = await nearestPackage(realPathOf(context.cwd) ?? context.cwd);
-  if (!own || waiting >= MOST_WAITING || settings.deny.includes('*')) return;
+  if (!own || waiting >= MAX_QUEUED || settings.deny.includes('*')) return;
   const cwd = own.directory;
   const installs = [...upwardFrom(cwd)].flatMap((above) =>
     INSTALL_FILES.flatMap((name) => stampOf(join(above, name)) ?? []),
@@ -71,7 +71,7 @@ async function loadIntoMemory(names: string[], context: Context): Promise<void> 
   for (const name of names) {
     await afterReply();
     const now = { ...context, deadline: performance.now() + context.settings.waitMs };
-    const tool = await toolNamed(name, context.cwd, TOOLS_OF_ANY_LAYOUT, now);
+    const tool = await findRunnableTool(name, context.cwd, TOOLS_OF_ANY_LAYOUT, now);
     if (tool) await completeTool(tool, ['-'], now, { mayRun: 'never' });
   }
 }

@@ -17,8 +17,8 @@ export interface ToolEntry {
 const listings = new ScanCache<ToolEntry[]>(200);
 
 /** The tools of one `node_modules/.bin`, which need not exist, in order of name, less those whose link dangles. */
-export async function listBinDirectory(directory: string, resident: boolean): Promise<ToolEntry[]> {
-  return statOf(dirname(directory)) ? listings.get(directory, resident, (inputs) => scan(directory, inputs)) : [];
+export async function listBinDirectory(directory: string, inDaemon: boolean): Promise<ToolEntry[]> {
+  return statOf(dirname(directory)) ? listings.get(directory, inDaemon, (inputs) => scan(directory, inputs)) : [];
 }
 
 export function entryOf({ name, owner }: Tool): ToolEntry {

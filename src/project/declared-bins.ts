@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { realPathOf } from '../base/directories.js';
-import { Recent } from '../base/recent.js';
+import { LruMap } from '../base/recent.js';
 import { stampOf } from '../base/stamp.js';
 import { installedPackages } from './installed.js';
 import { binsOf } from './manifest.js';
@@ -17,12 +17,12 @@ export interface DeclaredBin {
   visible: boolean;
 }
 
-interface Index {
+interface BinIndex {
   bins: Map<string, DeclaredBin[]>;
   stamps: Map<string, string | undefined>;
 }
 
-const indexes = new Recent<string, Index>(50);
+const indexes = new LruMap<string, BinIndex>(50);
 
 /** By command, what the packages in a `node_modules` declare. It needs no link or shim, however those are worded. */
 export function declaredBins(modules: string): Map<string, DeclaredBin[]> {
@@ -31,8 +31,8 @@ export function declaredBins(modules: string): Map<string, DeclaredBin[]> {
   return (isCurrent ? known : indexes.set(modules, indexOf(modules))).bins;
 }
 
-function indexOf(modules: string): Index {
-  const index: Index = { bins: new Map(), stamps: new Map([[modules, stampOf(modules)]]) };
+function indexOf(modules: string): BinIndex {
+  const index: BinIndex = { bins: new Map(), stamps: new Map([[modules, stampOf(modules)]]) };
   const watch = (path: string): unknown => index.stamps.has(path) || index.stamps.set(path, stampOf(path));
   for (const { name: installedAs, path, visible } of installedPackages(modules)) {
     watch(dirname(path));

@@ -33,8 +33,8 @@ export function userNpmrcPath(env: Environment): string {
 /** The user's own `.npmrc` with its variables filled in, under the `npm_config_` variables. */
 export function userSettings(env: Environment): NpmSettings {
   const entries = Object.entries(readNpmrc(userNpmrcPath(env))).map(([key, value = '']) => [
-    filledIn(key, env),
-    filledIn(value, env),
+    expandVariables(key, env),
+    expandVariables(value, env),
   ]);
   return { ...Object.fromEntries(entries), ...settingsInVariables(env) };
 }
@@ -46,7 +46,7 @@ export function settingsInVariables(env: Environment, prefix = 'npm_config_'): N
 }
 
 /** With `${NAME}`, Yarn's `${NAME:-default}` and a leading `~` replaced. Only ever for the user's own files. */
-export function filledIn(text: string, env: Environment): string {
+export function expandVariables(text: string, env: Environment): string {
   const filled = text.replace(
     /\$\{(\w+)\??(?::?-([^}]*))?\}/g,
     (_, name: string, fallback = '') => env[name] || fallback,

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import { Recent } from '../base/recent.js';
+import { LruMap } from '../base/recent.js';
 import { stampOf } from '../base/stamp.js';
-import { type Stamps, Watcher } from './watcher.js';
+import { type StampMap, Watcher } from './watcher.js';
 
 const WORTH_WATCHING = 200;
 // Long enough for the reply to leave first.
@@ -35,32 +35,32 @@ type Scan<Value> = (inputs: Inputs, previous: Value | undefined) => Value | Prom
 
 /** Results that took many files to work out, each kept until one of its files changes. */
 export class ScanCache<Value> {
-  readonly #results: Recent<string, Result<Value>>;
+  readonly #results: LruMap<string, ScanResult<Value>>;
 
   constructor(capacity: number) {
-    this.#results = new Recent(capacity);
+    this.#results = new LruMap(capacity);
   }
 
-  /** `resident`: the process will be asked again, so watching the files pays. */
-  get(key: string, resident: boolean, scan: Scan<Value>): Promise<Value> {
-    return (this.#results.get(key) ?? this.#results.set(key, new Result())).get(resident, scan);
+  /** `inDaemon`: the process will be asked again, so watching the files pays. */
+  get(key: string, inDaemon: boolean, scan: Scan<Value>): Promise<Value> {
+    return (this.#results.get(key) ?? this.#results.set(key, new ScanResult())).get(inDaemon, scan);
   }
 }
 
-class Result<Value> {
+class ScanResult<Value> {
   readonly #watcher = new Watcher();
   #last: { inputs: Inputs; value: Value } | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
 
   /** Requests take turns, so that fifty shells share one scan. */
-  get(resident: boolean, scan: Scan<Value>): Promise<Value> {
-    const turn = this.#queue.then(() => this.#refresh(resident, scan));
+  get(inDaemon: boolean, scan: Scan<Value>): Promise<Value> {
+    const turn = this.#queue.then(() => this.#refresh(inDaemon, scan));
     this.#queue = turn.catch(() => undefined);
     return turn;
   }
 
-  async #refresh(resident: boolean, scan: Scan<Value>): Promise<Value> {
+  async #refresh(inDaemon: boolean, scan: Scan<Value>): Promise<Value> {
     const unwatched = await this.#watcher.unwatched();
     let last = this.#last;
     const current = last && areCurrent(last.inputs.anchors) && areCurrent(unwatched ?? last.inputs.others);
@@ -69,7 +69,7 @@ class Result<Value> {
       this.#last = last = { inputs, value: await scan(inputs, last?.value) };
       this.#watcher.distrust();
     }
-    if (resident && !(current && unwatched)) this.#watchSoon();
+    if (inDaemon && !(current && unwatched)) this.#watchSoon();
     return last.value;
   }
 
@@ -87,7 +87,7 @@ function record(stamps: Map<string, string | undefined>, path: string): string |
   return stamps.get(path);
 }
 
-function areCurrent(stamps: Stamps): boolean {
+function areCurrent(stamps: StampMap): boolean {
   for (const [path, stamp] of stamps) if (stampOf(path) !== stamp) return false;
   return true;
 }

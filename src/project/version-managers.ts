@@ -23,7 +23,7 @@ interface Where {
 
 /** The files of nvm and nodenv, which asdf and mise read when told to. */
 const PLAIN_FILES = ['.nvmrc', '.node-version'];
-const MOST_EXTENDS = 10;
+const MAX_EXTENDS = 10;
 
 const asdf: VersionManager = {
   name: 'asdf',
@@ -114,7 +114,7 @@ function inPlainFiles(directory: string): (string | undefined)[] {
 
 function pinnedByVolta(manifest: string, depth = 0): string | undefined {
   const pins = fieldsOf(readManifest(manifest)?.fields.volta);
-  const base = depth < MOST_EXTENDS ? textOf(pins.extends) : undefined;
+  const base = depth < MAX_EXTENDS ? textOf(pins.extends) : undefined;
   return textOf(pins.node) ?? (base && pinnedByVolta(resolve(dirname(manifest), base), depth + 1));
 }
 

@@ -2,7 +2,7 @@ import { type FSWatcher, lstatSync, readFileSync, statfsSync, watch } from 'node
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { stampOf } from '../base/stamp.js';
 
-export type Stamps = ReadonlyMap<string, string | undefined>;
+export type StampMap = ReadonlyMap<string, string | undefined>;
 
 // ext4, Btrfs, XFS, ZFS, F2FS, tmpfs and overlayfs. Network and VM mounts do not report edits made at the other end.
 const LOCAL_FILE_SYSTEMS = [0xef53, 0x9123683e, 0x58465342, 0x2fc12fc1, 0xf2f52010, 0x01021994, 0x794c7630];
@@ -18,10 +18,10 @@ const active = new Set<Watcher>();
  */
 export class Watcher {
   #watches = new Map<string, { stamp: string; handle: FSWatcher }>();
-  #unwatched: Stamps | undefined;
+  #unwatched: StampMap | undefined;
 
   /** The stamps that still need checking, or `undefined` when all do, because something has stirred. */
-  async unwatched(): Promise<Stamps | undefined> {
+  async unwatched(): Promise<StampMap | undefined> {
     if (!this.#unwatched) return undefined;
     // The second turn is sure to follow a fresh poll for events.
     await nextTurn();
@@ -34,7 +34,7 @@ export class Watcher {
   }
 
   /** Watches these paths and no others. */
-  cover(stamps: Stamps): void {
+  cover(stamps: StampMap): void {
     for (const [path, { stamp }] of this.#watches) if (stamps.get(path) !== stamp) this.#drop(path);
     const budget = watchBudget();
     const localDevices = new Map<number, boolean>();

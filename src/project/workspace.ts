@@ -23,11 +23,11 @@ export interface Workspace {
 const workspaces = new ScanCache<Workspace>(20);
 
 /** The monorepo that `cwd` is in. With no layout, whichever kind is there. */
-export async function findWorkspace(cwd: string, resident: boolean, layout?: Layout): Promise<Workspace | undefined> {
-  if (!layout) return (await findWorkspace(cwd, resident, 'pnpm')) ?? findWorkspace(cwd, resident, 'npm');
+export async function findWorkspace(cwd: string, inDaemon: boolean, layout?: Layout): Promise<Workspace | undefined> {
+  if (!layout) return (await findWorkspace(cwd, inDaemon, 'pnpm')) ?? findWorkspace(cwd, inDaemon, 'npm');
   const file = await findWorkspaceFile(realPathOf(cwd) ?? cwd, layout);
   if (file === undefined) return undefined;
-  return workspaces.get(`${layout}:${file}`, resident, (inputs, previous) => scan(file, layout, inputs, previous));
+  return workspaces.get(`${layout}:${file}`, inDaemon, (inputs, previous) => scan(file, layout, inputs, previous));
 }
 
 /** The file that lists the packages. Finding it reads none of them. */

@@ -6,10 +6,10 @@ import { Cache } from '../cache/store.js';
 import { fieldsOf, textOf } from '../project/data-file.js';
 import type { Candidate } from '../spec/answer.js';
 import { type Endpoint, metadataUrl } from './endpoint.js';
-import { MOST_METADATA_BYTES } from './manager-caches.js';
+import { MAX_METADATA_BYTES } from './manager-caches.js';
 import { isNameOrStart } from './names.js';
 import { type Releases, ReleaseScanner } from './releases.js';
-import type { Request } from './request.js';
+import type { Download } from './request.js';
 
 /** A TAB waits this long at most, which leaves time for its reply to reach the screen within 300 ms. */
 const WAIT_MS = 270;
@@ -26,7 +26,7 @@ interface Entry<Value> {
   at: number;
 }
 
-interface Question<Value> extends Request {
+interface Question<Value> extends Download {
   /** `undefined`: the reply is not well formed. */
   result(): Value | undefined;
 }
@@ -47,7 +47,7 @@ export async function searchRegistry(
     {
       url: urlFor(text),
       accept: 'application/json',
-      mostBytes: SEARCH_BYTES,
+      maxBytes: SEARCH_BYTES,
       onChunk: (chunk) => void chunks.push(chunk),
       result: () => searchResults(Buffer.concat(chunks)),
     },
@@ -72,7 +72,7 @@ export function releasesInRegistry(
   const question = {
     url: metadataUrl(name, endpoint.registry),
     accept: 'application/vnd.npm.install-v1+json, application/json;q=0.8',
-    mostBytes: MOST_METADATA_BYTES,
+    maxBytes: MAX_METADATA_BYTES,
     onChunk: (chunk: Buffer) => scanner.add(chunk),
     result: () => scanner.result(),
   };

@@ -11,12 +11,12 @@ import { scopeOf } from './names.js';
 import { newestFirst, type Releases, ReleaseScanner } from './releases.js';
 
 const CHUNK_BYTES = 256 * 1024;
-export const MOST_METADATA_BYTES = 128 * 1024 * 1024;
+export const MAX_METADATA_BYTES = 128 * 1024 * 1024;
 const INDEX_BYTES = 256 * 1024;
 
 const releasesIn = cachedByStamp(50, (file): Releases | undefined => {
   const scanner = new ReleaseScanner();
-  const size = Math.min(statOf(file)?.size ?? 0, MOST_METADATA_BYTES);
+  const size = Math.min(statOf(file)?.size ?? 0, MAX_METADATA_BYTES);
   for (let at = 0; at < size; at += CHUNK_BYTES) scanner.add(readBytes(file, at, CHUNK_BYTES));
   return scanner.result();
 });

@@ -9,7 +9,7 @@ import { findToolOnPath } from '../project/bins.js';
 import { readBytes } from '../project/bytes.js';
 import { type Fields, fieldsOf, textOf } from '../project/data-file.js';
 import type { Layout } from '../project/manifest.js';
-import { filledIn, type NpmSettings, readNpmrc, settingsInVariables, userNpmrcPath } from '../project/npmrc.js';
+import { expandVariables, type NpmSettings, readNpmrc, settingsInVariables, userNpmrcPath } from '../project/npmrc.js';
 
 export type Client = Layout | 'yarn1';
 
@@ -70,7 +70,7 @@ export async function layersFor({ client, directories, registry, env }: Asker): 
   const fromNpm = (layer: Layer): Layer =>
     client === 'berry' ? { ...layer, settings: { ...layer.settings, registry: undefined } } : layer;
   const read = (files: string[], isUsers: boolean): Promise<Layer[]> =>
-    Promise.all(files.map((file) => layerOf(file, isUsers, env)));
+    Promise.all(files.map((file) => readLayer(file, isUsers, env)));
   return [
     ...(await read([...globalNpmrc(env), userNpmrcPath(env)], true)).map(fromNpm),
     ...(await read(user, true)),
@@ -90,7 +90,7 @@ function globalNpmrc(env: Environment): string[] {
   return globalconfig ? [globalconfig] : npm ? [join(dirname(npm.directory), '../../etc/npmrc')] : [];
 }
 
-async function layerOf(file: string, isUsers: boolean, env: Environment): Promise<Layer> {
+async function readLayer(file: string, isUsers: boolean, env: Environment): Promise<Layer> {
   if (!statOf(file)) return { settings: {}, isUsers };
   const reading = await readByFormat(file);
   // A parser's message may quote the line, token and all.
@@ -98,7 +98,7 @@ async function layerOf(file: string, isUsers: boolean, env: Environment): Promis
     return { settings: {}, isUsers, problem: `${file} cannot be read` };
   const fill = (value: unknown): unknown => {
     if (typeof value === 'string')
-      return filledIn(file.endsWith('.toml') ? value.replace(/\$(\w+)/g, '${$1}') : value, env);
+      return expandVariables(file.endsWith('.toml') ? value.replace(/\$(\w+)/g, '${$1}') : value, env);
     if (typeof value !== 'object' || value === null) return value;
     return Object.fromEntries(Object.entries(value).map(([key, inner]) => [fill(key), fill(inner)]));
   };

@@ -1,9 +1,9 @@
 /** A package's name, or the start of one. Nothing else that is typed is ever looked up or sent. */
 const NAME = /^(?:@[a-z\d][\w.-]*\/(?:[a-z\d_][\w.-]*)?|[a-z\d][\w.-]*)$/i;
-const LONGEST_NAME = 214;
+const MAX_NAME_LENGTH = 214;
 
 export function isNameOrStart(text: string): boolean {
-  return text.length <= LONGEST_NAME && NAME.test(text);
+  return text.length <= MAX_NAME_LENGTH && NAME.test(text);
 }
 
 /** `@acme` for `@acme/ui`. */

@@ -8,7 +8,7 @@ import { isNameOrStart } from './names.js';
 import { mergeReleases, type Releases } from './releases.js';
 
 /** A package's tags and versions, from the managers' caches on disk, and from the registry if that is on. */
-export async function releasesOf(name: string, asker: Asker, context: Context, startedAt: number): Promise<Releases> {
+export async function findReleases(name: string, asker: Asker, context: Context, startedAt: number): Promise<Releases> {
   const endpoint = await usableEndpoint(name, asker, context);
   if (!endpoint) return { tags: {}, versions: [] };
   if (!context.settings.registry) context.note('The registry is not asked. `tab config set registry on` allows that.');

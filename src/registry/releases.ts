@@ -16,7 +16,7 @@ const TAG = new RegExp(String.raw`"([\w.-]{1,100})"\s*:\s*"(${VERSION})"`, 'g');
 /** Kept from one chunk for the next, so that the whole list of tags is seen in one piece. */
 const OVERLAP = 16 * 1024;
 /** Some packages publish a prerelease for every commit. */
-const MOST_PRERELEASES = 200;
+const MAX_PRERELEASES = 200;
 
 /** Reads metadata as it passes. That of a large package is 20 MB of JSON, which parsed would double the daemon's size. */
 export class ReleaseScanner {
@@ -53,5 +53,5 @@ export function newestFirst(versions: Iterable<string>): string[] {
     .flatMap((text) => parse(text) ?? [])
     .sort((a, b) => b.compare(a))
     .map(({ raw }) => raw);
-  return sorted.filter((version) => !version.includes('-') || ++prereleases <= MOST_PRERELEASES);
+  return sorted.filter((version) => !version.includes('-') || ++prereleases <= MAX_PRERELEASES);
 }

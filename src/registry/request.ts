@@ -11,18 +11,18 @@ import { readTextFile } from '../base/text-file.js';
 import type { NpmSettings } from '../project/npmrc.js';
 import type { Endpoint } from './endpoint.js';
 
-export interface Request {
+export interface Download {
   url: URL;
   accept: string;
-  mostBytes: number;
+  maxBytes: number;
   onChunk(chunk: Buffer): void;
 }
 
-const MOST_REDIRECTS = 3;
+const MAX_REDIRECTS = 3;
 
 /** Sends one GET, with no retry. It throws with a cause that holds no credential. */
 export async function download(
-  request: Request,
+  request: Download,
   endpoint: Endpoint,
   env: Environment,
   signal: AbortSignal,
@@ -39,7 +39,7 @@ export async function download(
     // Some private registries send what they lack on to the public one, which would tell that one the name.
     if (url.origin !== endpoint.registry.origin)
       throw new Error('it redirected to another server, which is not followed');
-    if (redirects === MOST_REDIRECTS) throw new Error('it redirected too often');
+    if (redirects === MAX_REDIRECTS) throw new Error('it redirected too often');
   }
 }
 
@@ -100,13 +100,13 @@ function authorities({ ca, cafile }: NpmSettings, env: Environment): string[] | 
   }
 }
 
-async function read(response: IncomingMessage, { mostBytes, onChunk }: Request): Promise<void> {
+async function read(response: IncomingMessage, { maxBytes, onChunk }: Download): Promise<void> {
   const body =
     response.headers['content-encoding'] === 'gzip' ? pipeline(response, createGunzip(), () => {}) : response;
   let bytes = 0;
   for await (const chunk of body as AsyncIterable<Buffer>) {
     bytes += chunk.length;
-    if (bytes > mostBytes) throw new Error(`its reply is over the limit of ${mostBytes} bytes`);
+    if (bytes > maxBytes) throw new Error(`its reply is over the limit of ${maxBytes} bytes`);
     onChunk(chunk);
   }
 }

@@ -15,7 +15,7 @@ export interface Origin {
   env: Environment;
   /** When the key was pressed, on the clock of `performance.now()`. */
   startedAt: number;
-  resident: boolean;
+  inDaemon: boolean;
   note?: (sentence: string) => void;
 }
 
@@ -24,17 +24,23 @@ export const NOT_OURS: Answer = { ...NO_OPINION, notOurs: true };
 /** Kept back from the wait, for the reply to reach the shell within it. */
 const DELIVERY_MS = 100;
 
-export async function contextOf({ cwd, env: sent, startedAt, resident, note = () => {} }: Origin): Promise<Context> {
+export async function createContext({
+  cwd,
+  env: sent,
+  startedAt,
+  inDaemon,
+  note = () => {},
+}: Origin): Promise<Context> {
   const env = withUsualSpelling(sent);
   const { settings, problems } = await loadSettings(env);
   for (const problem of problems) note(problem);
-  return { cwd, env, settings, resident, note, deadline: startedAt + settings.waitMs - DELIVERY_MS };
+  return { cwd, env, settings, inDaemon, note, deadline: startedAt + settings.waitMs - DELIVERY_MS };
 }
 
 /** `words` start with the command, and the last is being completed. Any fault becomes "offer files" and a note. */
 export async function resolve(words: string[], context: Context): Promise<Answer> {
   const answer = await answerWords(words, context);
-  if (context.resident && words[0] !== 'tab') prepareNextTab(words, answer, context);
+  if (context.inDaemon && words[0] !== 'tab') prepareNextTab(words, answer, context);
   return answer;
 }
 

@@ -9,7 +9,7 @@ import { splitterFor } from './line.js';
 import { inMenuOrder, menuRows } from './menu.js';
 import { quotePosix } from './quote.js';
 import { commonPrefix, ReplacedText } from './readline.js';
-import type { Line, Shell } from './shell.js';
+import type { Shell, ShellLine } from './shell.js';
 import { fillTemplate, inNamespace, setupTextFrom, shieldBash } from './template.js';
 
 /** `COMP_TYPE`, which is a character's code. Bash 3.2 has none. */
@@ -40,7 +40,7 @@ export const bash: Shell = {
 };
 
 // Readline inserts and lists the same strings, so each attempt gets the ones that suit what it is about to do.
-function replyLines(answer: Answer, line: Line, facts: string[], caseBlind: boolean): string[] {
+function replyLines(answer: Answer, line: ShellLine, facts: string[], caseBlind: boolean): string[] {
   const [attempt = '', wordBreaks = '', columns] = facts;
   const typed = splitAttachedValue(line.words.at(-1) ?? '').value;
   const replaced = new ReplacedText(line.rawWord, typed, wordBreaks);
@@ -105,7 +105,7 @@ function withoutDirectory(candidate: Candidate, common: string): Candidate {
  * `files` or `nothing`, then `action<TAB>word<TAB>description` lines, where ble.sh's action `word` adds a space and
  * `plain` does not. `loose-` marks those that only its loose matching may take.
  */
-function bleLines(answer: Answer, { words }: Line, caseBlind: boolean): string[] {
+function bleLines(answer: Answer, { words }: ShellLine, caseBlind: boolean): string[] {
   const { head, value: typed } = splitAttachedValue(words.at(-1) ?? '');
   const fold = (text: string): string => (caseBlind ? text.toLowerCase() : text);
   const lines = inMenuOrder(answer).map(({ value, description = '' }) => {

@@ -3,7 +3,7 @@ import { isAbsolute, resolve } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { splitAttachedValue } from '../spec/answer.js';
 import { namedFacts } from './facts.js';
-import type { Line, Shell } from './shell.js';
+import type { Shell, ShellLine } from './shell.js';
 import { commandAtEnd, type Dialect, earlierCommands, firstCommand, type LookUp, type Word } from './words.js';
 
 const ASSIGNMENT = /^[A-Za-z_]\w*\+?=/;
@@ -19,7 +19,7 @@ const IN_SUBSHELL = new Set(['|', '|&', '&']);
  * A line's text, up to the cursor, as the words of the command that it ends in. `~` and the variables of `env` are
  * looked up, so that `pnpm -C $APP` finds its directory. Any other expansion stays as it was typed.
  */
-export function splitLine(text: string, dialect: Dialect, env: Environment = {}, after = ''): Line {
+export function splitLine(text: string, dialect: Dialect, env: Environment = {}, after = ''): ShellLine {
   const home = env.HOME || homedir();
   const lookUp = lookUpIn(env, home);
   const values = (words: Word[]): string[] => words.filter(isArgument).map((word) => withHome(word, home));

@@ -7,7 +7,7 @@ import { hasPathInside, withFilteredFiles } from './files.js';
 import type { Shell } from './shell.js';
 
 /** Nobody reads a longer menu, and shells lay out descriptions several times slower than bare words. */
-const MOST_DESCRIBED = 1000;
+const MAX_DESCRIBED = 1000;
 
 export interface LineRequest {
   /** The line up to the cursor. */
@@ -59,6 +59,6 @@ export function openLine(shell: Shell, { text, facts: sent, cwd, env = process.e
 function fitForMenu(answer: Answer): Answer {
   const { candidates } = answer;
   if (candidates.length > LIMITS.candidates) return NO_OPINION;
-  if (candidates.length <= MOST_DESCRIBED) return answer;
+  if (candidates.length <= MAX_DESCRIBED) return answer;
   return { ...answer, candidates: candidates.map(({ value, group }) => ({ value, group })) };
 }

@@ -3,7 +3,7 @@ import type { Answer, FileFilter } from '../spec/answer.js';
 import type { Facts } from './facts.js';
 
 /** The command that the cursor is in. */
-export interface Line {
+export interface ShellLine {
   /** Unquoted, from the command's name to the cursor. The last is the word being completed, `''` after a space. */
   words: string[];
   /** The last word as typed. */
@@ -24,7 +24,7 @@ interface Installation {
 }
 
 /** A CLI that completes itself with the library, without the daemon. */
-interface Program {
+interface SelfCompletingProgram {
   /** The command to complete. */
   name: string;
   /** The words that start it. Left out: the command as the user typed it. */
@@ -40,18 +40,18 @@ export interface Shell {
   /** It has rules of its own for a word that no candidate starts with, such as a substring. */
   matchesLoosely?(facts: Facts): boolean;
   /** Its script lists these files by the shell's own rules. Else they reach `format` as candidates. */
-  listsFiles?(filter: FileFilter, line: Line, facts: Facts): boolean;
+  listsFiles?(filter: FileFilter, line: ShellLine, facts: Facts): boolean;
   /** Whether its own files complete after `--flag=` and `file:`. Left out: they do. */
   findsFilesInsideWords?(facts: Facts): boolean;
   /** The launchers that `tab init` does not take over in this shell. */
   leavesAlone?: string[];
   /** Other names that a user may call it by. */
   aliases?: string[];
-  split(line: string, facts: string[], env?: Environment): Line;
+  split(line: string, facts: string[], env?: Environment): ShellLine;
   /** The reply that the script inserts. The answer is printable. */
-  format(answer: Answer, line: Line, facts: string[]): string;
+  format(answer: Answer, line: ShellLine, facts: string[]): string;
   /** The short text for an rc file that hands `commands` to `tab`. */
   setupText(commands: string[], installation: Installation): string;
   /** A whole script for one CLI. A TAB runs `<command> complete -- tabd-completion-protocol line <shell> …`. */
-  programScript(program: Program): string;
+  programScript(program: SelfCompletingProgram): string;
 }

@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import type { Environment } from '../base/context.js';
 import { isWindows } from '../base/windows.js';
 import { splitAttachedValue } from '../spec/answer.js';
-import type { Line } from './shell.js';
+import type { ShellLine } from './shell.js';
 
 /** How a shell that is not of the sh family writes a word. */
 export interface WordSyntax {
@@ -14,7 +14,7 @@ export interface WordSyntax {
 }
 
 /** For a shell that has already cut the one command out of the line, so that only quotes are left to read. */
-export function splitWords(text: string, syntax: WordSyntax, env: Environment = {}, after = ''): Line {
+export function splitWords(text: string, syntax: WordSyntax, env: Environment = {}, after = ''): ShellLine {
   const { part, unquote } = syntax;
   const words = [{ raw: '', text: '' }];
   let end = 0;

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import type { FileSource, Overlay, OverlayCommand, Source } from '../spec/overlay.js';
+import type { FileSource, Overlay, OverlayCommand, ValueSource } from '../spec/overlay.js';
 import { flag, list, optionName, text, valueFields } from './spec-schema.js';
 
-const MOST_PATTERN_LENGTH = 500;
+const MAX_PATTERN_LENGTH = 500;
 
-const pattern = z.string().min(1).max(MOST_PATTERN_LENGTH);
+const pattern = z.string().min(1).max(MAX_PATTERN_LENGTH);
 const patterns = z.union([pattern, z.array(pattern).min(1)], { error: 'expected a string, or a list of strings' });
 /** A package's overlay could otherwise load code, or undo the room, before confinement begins. */
 const variableName = z
@@ -64,7 +64,7 @@ export function overlaySchema(): z.ZodType<Overlay> {
   });
 }
 
-function sourceSchemas(): { source: z.ZodType<Source>; fileSource: z.ZodType<FileSource> } {
+function sourceSchemas(): { source: z.ZodType<ValueSource>; fileSource: z.ZodType<FileSource> } {
   const shaping = {
     match: patterns.describe('Keeps what fits a pattern. <name> is the part to offer.').optional(),
     except: patterns.describe('Drops what fits a pattern.').optional(),

@@ -12,7 +12,7 @@ export interface SpecDocument {
   overlay?: Overlay;
 }
 
-const MOST_FAULTS = 5;
+const MAX_FAULTS = 5;
 
 /**
  * Checks `{"version": 1, "spec": …}` and throws with the fields at fault. An unknown field is a typing mistake in a
@@ -50,7 +50,7 @@ export function fileSchema(): z.ZodObject<{
 function checked<Value>(schema: z.ZodType<Value>, document: unknown): Value {
   const result = schema.safeParse(document);
   if (result.success) return result.data;
-  const faults = result.error.issues.flatMap(closestFaults).slice(0, MOST_FAULTS);
+  const faults = result.error.issues.flatMap(closestFaults).slice(0, MAX_FAULTS);
   throw new Error(faults.map(({ path, message }) => `${toDotPath(path) || 'top level'}: ${message}`).join('; '));
 }
 

@@ -25,7 +25,7 @@ export interface OverlayCommand {
   options?: OverlayOption[];
   positionals?: OverlayPositional[];
   /** The command lines that the words after `--` are added to. */
-  passesTo?: Source[];
+  passesTo?: ValueSource[];
 }
 
 export interface OverlayOption {
@@ -40,7 +40,7 @@ export interface OverlayValue extends Pick<
   ValueSpec,
   'choices' | 'files' | 'separator' | 'variadic' | 'keepOrder' | 'noSpace'
 > {
-  from?: Source[];
+  from?: ValueSource[];
   /** The tool knows none of these values, so it is asked only when none of them fits. */
   replaces?: boolean;
   /** The tool reads the word as a regular expression, so candidates are escaped. Not after one of the flags in `unless`. */
@@ -68,7 +68,7 @@ export interface PackageRules {
   namedBy?: FileSource[];
 }
 
-export type Source = FileSource | NamesSource | PathsSource | DependencySource | ProjectSource | ListingSource;
+export type ValueSource = FileSource | NamesSource | PathsSource | DependencySource | ProjectSource | ListingSource;
 
 /** How a source's findings become candidates. */
 export interface Shaping {
@@ -88,13 +88,13 @@ export interface Shaping {
  * packages whose names fit a pattern, or the directories and files that another source lists. The default is the
  * nearest directory that has one.
  */
-export type Place = 'tool' | 'root' | 'packages' | { installed: OneOrMore<string> } | FileSource;
+export type SourceLocation = 'tool' | 'root' | 'packages' | { installed: OneOrMore<string> } | FileSource;
 
 export interface FileSource extends Shaping {
   /** The first of these files, and of these paths, that gives anything is used. */
   file: OneOrMore<string>;
   path: OneOrMore<string>;
-  in?: Place;
+  in?: SourceLocation;
   /** The flags by which the line may name another file. */
   flag?: OneOrMore<string>;
   /** A path to the description, from the object that was found or that holds what was found. */
@@ -104,7 +104,7 @@ export interface FileSource extends Shaping {
 export interface NamesSource extends Shaping {
   /** Names of files or directories, with the part to offer marked: `.env.<name>`. */
   names: OneOrMore<string>;
-  in?: Place;
+  in?: SourceLocation;
 }
 
 export interface PathsSource extends Shaping {

@@ -9,7 +9,7 @@ import { answerAt, locate } from '../spec/engine.js';
 import type { Spec } from '../spec/spec.js';
 import type { ToolReply } from './access.js';
 import { fetchAhead } from './likely-commands.js';
-import { type Choice, type Plan, planFor } from './plan.js';
+import { planFor, type ProtocolChoice, type ToolPlan } from './plan.js';
 import { isConfined, probe } from './protocols/probe.js';
 import type { ProtocolAnswer } from './protocols/protocol.js';
 import type { Manner, ToolQuery } from './run/query.js';
@@ -57,7 +57,7 @@ function withQuery<Value>(
   tool: Tool,
   context: Context,
   manner: Manner,
-  work: (query: ToolQuery, choices: Choice[]) => Promise<Value | undefined>,
+  work: (query: ToolQuery, choices: ProtocolChoice[]) => Promise<Value | undefined>,
 ): Promise<Value | undefined> {
   return inTime(tool, context, async (onWait) => {
     try {
@@ -112,20 +112,24 @@ async function replyOf(tool: Tool, words: string[], context: Context, asking: As
   const found = await firstAnswer(query, words, plan.choices);
   if (!found) return query.mayRun === 'never' ? undefined : { answer: NO_OPINION, silent: true };
   const { spec, ...answer } = found;
-  if (context.resident && !context.whileTyping && !query.mayRun) {
+  if (context.inDaemon && !context.whileTyping && !query.mayRun) {
     fetchAhead(query, words, answer, (ahead, next) => firstAnswer(ahead, next, plan.choices));
   }
   return { answer, spec };
 }
 
 /** A plugin that asks on every key starts no live tool, and without a daemon to share the run, no tool at all. */
-function queryOf({ query, choices: [first] }: Plan & { kind: 'protocols' }, asking: Asking): ToolQuery {
-  const { whileTyping, resident } = query.context;
-  const startsNothing = whileTyping && (first.protocol.kind === 'live' || !resident);
+function queryOf({ query, choices: [first] }: ToolPlan & { kind: 'protocols' }, asking: Asking): ToolQuery {
+  const { whileTyping, inDaemon } = query.context;
+  const startsNothing = whileTyping && (first.protocol.kind === 'live' || !inDaemon);
   return { ...query, ...asking, mayRun: startsNothing ? 'never' : asking.mayRun };
 }
 
-async function firstAnswer(query: ToolQuery, words: string[], choices: Choice[]): Promise<ProtocolAnswer | undefined> {
+async function firstAnswer(
+  query: ToolQuery,
+  words: string[],
+  choices: ProtocolChoice[],
+): Promise<ProtocolAnswer | undefined> {
   const { tool, context } = query;
   const [choice, ...rest] = choices;
   if (!choice) return undefined;

@@ -2,14 +2,14 @@ import type { Cache } from '../cache/store.js';
 import type { Tool } from '../project/tool.js';
 import { Evidence } from './evidence/evidence.js';
 import { identityOf } from './identity.js';
-import type { Finding } from './protocols/protocol.js';
+import type { ProtocolMatch } from './protocols/protocol.js';
 import { PROTOCOLS } from './protocols/protocols.js';
 import { isCurrent, type ToolQuery } from './run/query.js';
 
 /** What reading a tool's files showed. */
 export interface Detection extends Pick<ToolQuery, 'identity' | 'watched' | 'binary'> {
   /** Each with its place in `PROTOCOLS`, which holds for as long as the cache does: for one build. */
-  findings: (Finding & { index: number })[];
+  findings: (ProtocolMatch & { index: number })[];
 }
 
 /** Runs nothing. The result is cached until one of the files that were read changes. */

@@ -1,15 +1,15 @@
-import { Recent } from '../base/recent.js';
+import { LruMap } from '../base/recent.js';
 import { afterReply } from '../base/waiting.js';
 import { track } from '../cache/pending.js';
 import type { Answer } from '../spec/answer.js';
 import { kindOfLastWord } from './protocols/word-kind.js';
 import type { ToolQuery } from './run/query.js';
 
-const MOST_COMMANDS = 4;
-const MOST_WAITING = 3 * MOST_COMMANDS;
+const MAX_COMMANDS = 4;
+const MAX_QUEUED = 3 * MAX_COMMANDS;
 const COMMON_COMMANDS = ['dev', 'build', 'run', 'test', 'check', 'generate', 'start', 'serve'];
 
-const fetched = new Recent<string, true>(2000);
+const fetched = new LruMap<string, true>(2000);
 let queue: Promise<unknown> = Promise.resolve();
 let waiting = 0;
 
@@ -22,11 +22,11 @@ export function fetchAhead(
 ): void {
   if (kindOfLastWord(words) !== 'argument') return;
   const { cache, context, identity } = query;
-  const likely = [...new Set([...commonCommands(answer), ...commandsIn(answer)])].slice(0, MOST_COMMANDS);
+  const likely = [...new Set([...commonCommands(answer), ...commandsIn(answer)])].slice(0, MAX_COMMANDS);
   for (const name of likely) {
     const path = [...words.slice(0, -1), name];
     const key = cache.generation + JSON.stringify([identity, context.cwd, path]);
-    if (fetched.get(key) || waiting >= MOST_WAITING) continue;
+    if (fetched.get(key) || waiting >= MAX_QUEUED) continue;
     fetched.set(key, true);
     waiting++;
     queue = track(queue.then(() => fetchCommand(query, path, ask)).finally(() => waiting--));
@@ -37,7 +37,7 @@ export function fetchAhead(
 export function commonCommands(answer: Answer): string[] {
   return commandsIn(answer)
     .filter((name) => COMMON_COMMANDS.includes(name))
-    .slice(0, MOST_COMMANDS);
+    .slice(0, MAX_COMMANDS);
 }
 
 function commandsIn({ candidates }: Answer): string[] {
@@ -49,7 +49,7 @@ function commandsIn({ candidates }: Answer): string[] {
 async function fetchCommand(query: ToolQuery, path: string[], ask: Parameters<typeof fetchAhead>[3]): Promise<void> {
   await afterReply();
   const deadline = performance.now() + query.context.settings.toolMs;
-  const context = { ...query.context, deadline, resident: false, note: () => {} };
+  const context = { ...query.context, deadline, inDaemon: false, note: () => {} };
   await Promise.all(
     ['', '--'].map((word) => ask({ ...query, context, background: true, onWait: undefined }, [...path, word])),
   );

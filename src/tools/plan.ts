@@ -5,23 +5,23 @@ import { deniableNames } from '../project/owners.js';
 import type { Tool } from '../project/tool.js';
 import { fullSpecFiles } from '../spec-file/locate.js';
 import { detect } from './detect.js';
-import type { Finding, Protocol } from './protocols/protocol.js';
+import type { Protocol, ProtocolMatch } from './protocols/protocol.js';
 import { PROTOCOLS } from './protocols/protocols.js';
 import type { ToolQuery } from './run/query.js';
 import { PACKAGE_MANAGERS } from './run/room.js';
 
-export interface Choice extends Finding {
+export interface ProtocolChoice extends ProtocolMatch {
   protocol: Protocol;
 }
 
 /** How a tool is to be completed. A `reason` follows "because". */
-export type Plan =
+export type ToolPlan =
   | { kind: 'nothing'; reason: string; lacksEvidence?: boolean }
   | { kind: 'spec'; path: string; reason: string }
-  | { kind: 'protocols'; query: ToolQuery; choices: [Choice, ...Choice[]] };
+  | { kind: 'protocols'; query: ToolQuery; choices: [ProtocolChoice, ...ProtocolChoice[]] };
 
 /** Applies the safety rules and the user's config. It only reads. */
-export function planFor(tool: Tool, context: Context): Plan {
+export function planFor(tool: Tool, context: Context): ToolPlan {
   if (tool.neverRun) return nothing("it is a file of the project's own");
   const { user, shipped } = fullSpecFiles(tool, context.env);
   if (user) return { kind: 'spec', path: user, reason: `you have a spec file for it, ${user}` };
@@ -37,7 +37,10 @@ export function planFor(tool: Tool, context: Context): Plan {
 
   const cache = new Cache(context.env);
   const { findings, ...identified } = detect(tool, cache);
-  let choices = findings.map(({ index, ...found }): Choice => ({ ...found, protocol: PROTOCOLS[index] as Protocol }));
+  let choices = findings.map(({ index, ...found }): ProtocolChoice => ({
+    ...found,
+    protocol: PROTOCOLS[index] as Protocol,
+  }));
   const named = allowed ?? fieldsOf(tool.owner?.manifest.tab).protocol;
   if (named !== undefined) {
     const where = allowed ? 'your config' : 'its package.json';
@@ -54,11 +57,11 @@ export function planFor(tool: Tool, context: Context): Plan {
   return { kind: 'nothing', reason, lacksEvidence: true };
 }
 
-function protocolNamed(name: unknown, detected: Choice[]): Protocol | undefined {
+function protocolNamed(name: unknown, detected: ProtocolChoice[]): Protocol | undefined {
   const variant = detected.find(({ protocol }) => protocol.name === name);
   return variant?.protocol ?? PROTOCOLS.findLast((protocol) => protocol.name === name);
 }
 
-function nothing(reason: string): Plan {
+function nothing(reason: string): ToolPlan {
   return { kind: 'nothing', reason };
 }

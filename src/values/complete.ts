@@ -1,5 +1,5 @@
 import type { Context } from '../base/context.js';
-import { overlaysOf } from '../overlays/load.js';
+import { loadOverlays } from '../overlays/load.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, type Candidate, matching, splitAttachedValue } from '../spec/answer.js';
 import { locate, notYetGiven, type Position } from '../spec/engine.js';
@@ -10,15 +10,15 @@ import { valuesIn } from './flag-values.js';
 import { innerAnswer } from './inner-command.js';
 import { type LaidCommand, type LaidValue, layOver } from './lay-over.js';
 import { overlayAnswer } from './overlay-values.js';
-import type { Request } from './sources/query.js';
-import { replyOf } from './tool-reply.js';
+import type { ToolRequest } from './sources/query.js';
+import { askToolOrReadSource } from './tool-reply.js';
 import { usedValues } from './used/values.js';
 
 const NO_OVERLAY: Overlay = {};
 
 /** The tool's own answer, with the values of its overlay and those that the project already uses. */
 export async function withValues(tool: Tool, words: string[], context: Context, access: ToolAccess): Promise<Answer> {
-  const { overlay = NO_OVERLAY, hasSpec = false } = tool.neverRun ? {} : await overlaysOf(tool, context);
+  const { overlay = NO_OVERLAY, hasSpec = false } = tool.neverRun ? {} : await loadOverlays(tool, context);
   const request = { tool, words, overlay, hasSpec, context, access };
   const laid = layOver(undefined, overlay, words);
   const inner = overlay === NO_OVERLAY ? undefined : await innerAnswer(laid, request);
@@ -29,7 +29,7 @@ export async function withValues(tool: Tool, words: string[], context: Context, 
     const own = await overlayAnswer(guess, request, true);
     if (own.candidates.length > 0) return withCandidates(own, await usedValues(guess, request), guess);
   }
-  const reply = await replyOf(guess.parsed, request);
+  const reply = await askToolOrReadSource(guess.parsed, request);
   if (guess.kind === 'option-name') return reply.answer;
   const position = await positionOf(reply, guess, request);
   // What a spec file says of a value is the whole of it.
@@ -58,7 +58,11 @@ function needsNoTool({ kind, parsed, values }: Position): boolean {
 }
 
 /** Only a Spec tells whether `x` in `--flag x` is a value. A live tool has none, so then its help is read. */
-async function positionOf(reply: ToolReply, guess: Position, { words, overlay, access }: Request): Promise<Position> {
+async function positionOf(
+  reply: ToolReply,
+  guess: Position,
+  { words, overlay, access }: ToolRequest,
+): Promise<Position> {
   const isInDoubt =
     guess.kind === 'argument' &&
     guess.parsed.options.some(({ spec, values }) => !spec && values.length === 0) &&

@@ -8,7 +8,7 @@ import { askTool, giveUp, listFromTool, specFromTool } from '../tools/ask.js';
 import { planFor } from '../tools/plan.js';
 import type { Manner } from '../tools/run/query.js';
 import { withValues } from './complete.js';
-import { programSpec } from './program-spec.js';
+import { readSpecFromSource } from './program-spec.js';
 
 /** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
 export function completeTool(tool: Tool, words: string[], context: Context, manner: Manner = {}): Promise<Answer> {
@@ -28,7 +28,7 @@ export async function describeTool(
 ): Promise<{ protocol: string | undefined; reason: string }> {
   const plan = planFor(tool, context);
   if (plan.kind === 'nothing') {
-    const isRead = plan.lacksEvidence && context.settings.help && (await programSpec(tool, context));
+    const isRead = plan.lacksEvidence && context.settings.help && (await readSpecFromSource(tool, context));
     return {
       protocol: undefined,
       reason: isRead ? `${plan.reason}, so its flags are read from its source` : plan.reason,

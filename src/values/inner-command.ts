@@ -10,8 +10,8 @@ import { filesWithin } from '../spec/files-within.js';
 import { parse } from '../spec/parse.js';
 import { boundBy } from './bindings.js';
 import type { LaidCommand, LaidValue } from './lay-over.js';
-import type { Request } from './sources/query.js';
-import { findingsOf } from './sources/sources.js';
+import type { ToolRequest } from './sources/query.js';
+import { readSources } from './sources/sources.js';
 
 interface Inner {
   /** From the program on. */
@@ -21,19 +21,19 @@ interface Inner {
 }
 
 /** `"cov": "c8 pnpm cov"` would lead round for ever. */
-const MOST_NESTED = 10;
-const MOST_OWN_WORDS = 200;
+const MAX_NESTED = 10;
+const MAX_OWN_WORDS = 200;
 
 /** The answer of the command inside this one, when the last word is that command's. */
-export async function innerAnswer(laid: LaidCommand, request: Request): Promise<Answer | undefined> {
+export async function innerAnswer(laid: LaidCommand, request: ToolRequest): Promise<Answer | undefined> {
   const inner = (await taskCommand(laid, request)) ?? (await typedCommand(laid, request));
   if (!inner) return undefined;
   const { tool, access } = request;
   const outer: Context & { nested?: number } = request.context;
   const inSeveralDirectories = inner.inSeveralDirectories || outer.inSeveralDirectories;
   const context = { ...outer, cwd: inner.cwd, inSeveralDirectories, nested: (outer.nested ?? 0) + 1 };
-  if (context.nested > MOST_NESTED) {
-    context.note(`The line holds over ${MOST_NESTED} commands inside one another, which is the limit.`);
+  if (context.nested > MAX_NESTED) {
+    context.note(`The line holds over ${MAX_NESTED} commands inside one another, which is the limit.`);
     return NO_OPINION;
   }
   context.note(`${tool.name} hands these words to ${inner.words[0]}.`);
@@ -43,8 +43,8 @@ export async function innerAnswer(laid: LaidCommand, request: Request): Promise<
 }
 
 /** `mocha --gr` in `c8 --reporter text mocha --gr`. */
-async function typedCommand(laid: LaidCommand, { words, context }: Request): Promise<Inner | undefined> {
-  for (const [at, word] of words.slice(0, -1).slice(0, MOST_OWN_WORDS).entries()) {
+async function typedCommand(laid: LaidCommand, { words, context }: ToolRequest): Promise<Inner | undefined> {
+  for (const [at, word] of words.slice(0, -1).slice(0, MAX_OWN_WORDS).entries()) {
     if (word.startsWith('-') || /^\w+=/.test(word)) continue;
     const { parsed, values } = locate(laid, words.slice(0, at + 1));
     if (!values.some(({ overlay }: LaidValue) => overlay?.runs)) continue;
@@ -61,14 +61,14 @@ async function isProgram(word: string, context: Context): Promise<boolean> {
 }
 
 /** `eslint . --fi` for `turbo run lint -- --fi`. Where the packages' tasks differ, the commonest program is taken. */
-async function taskCommand(laid: LaidCommand, request: Request): Promise<Inner | undefined> {
+async function taskCommand(laid: LaidCommand, request: ToolRequest): Promise<Inner | undefined> {
   const { words } = request;
   const separator = words.slice(0, -1).indexOf('--');
   const parsed = parse(laid, words.slice(0, Math.max(separator, 0)));
   const sources = (parsed.command as LaidCommand).overlay?.passesTo;
   const bound = boundBy(parsed);
   if (separator < 0 || !sources || !bound.has('task')) return undefined;
-  const findings = await findingsOf(sources, { ...request, bound, typed: '' });
+  const findings = await readSources(sources, { ...request, bound, typed: '' });
   const byProgram = new Map<string | undefined, { inner: Inner; count: number }>();
   for (const { candidate, directory = request.context.cwd } of findings) {
     const command = lastCommandOf(candidate.value);

@@ -1,4 +1,4 @@
-import { Recent } from '../base/recent.js';
+import { LruMap } from '../base/recent.js';
 import type { OneOrMore } from '../spec/overlay.js';
 
 /** What the `<name>` parts of a pattern stood for. */
@@ -12,9 +12,9 @@ interface Compiled {
 
 const HOLE = /\*+|<(\w+)>/;
 const HOLES = new RegExp(HOLE, 'g');
-const MOST_EXPANSIONS = 500;
+const MAX_EXPANSIONS = 500;
 
-const compiled = new Recent<string, Compiled[]>(2000);
+const compiled = new LruMap<string, Compiled[]>(2000);
 
 export function listOf<Item>(items: OneOrMore<Item> | undefined): Item[] {
   if (items === undefined) return [];
@@ -45,7 +45,7 @@ export function namesIn(patterns: OneOrMore<string> | undefined): string[] {
 }
 
 /** `undefined` when the template names a part that was not captured. */
-export function filledIn(template: string, captures: Captures): string | undefined {
+export function fillTemplateParts(template: string, captures: Captures): string | undefined {
   if (!namesIn(template).every((name) => Object.hasOwn(captures, name))) return undefined;
   return template.replace(HOLES, (hole, name?: string) => (name === undefined ? hole : (captures[name] ?? '')));
 }
@@ -55,7 +55,7 @@ export function expandBraces(pattern: string): string[] {
   let expanded = [''];
   for (const [at, part] of pattern.split(/\{([^{}]*,[^{}]*)\}/).entries()) {
     const endings = at % 2 === 1 ? part.split(',') : [part];
-    expanded = expanded.flatMap((start) => endings.map((ending) => start + ending)).slice(0, MOST_EXPANSIONS);
+    expanded = expanded.flatMap((start) => endings.map((ending) => start + ending)).slice(0, MAX_EXPANSIONS);
   }
   return expanded;
 }

@@ -18,12 +18,12 @@ const TELLS_NOTHING = ['--help', '-h', '--version', '-v'];
 const scans = new ScanCache<Read>(50);
 
 /** The Spec that a tool's source shows, if it shows any. */
-export async function programSpec(tool: Tool, context: Context): Promise<Spec | undefined> {
+export async function readSpecFromSource(tool: Tool, context: Context): Promise<Spec | undefined> {
   const { name, neverRun, archivedFile: target = tool.target } = tool;
   // Whoever denies a tool, or its help, expects files.
   const { deny, help } = context.settings;
   if (!neverRun && (!help || deny.some((one) => one === '*' || deniableNames(tool).includes(one)))) return undefined;
-  const { spec, notes } = await scans.get(target, context.resident, (inputs) => read(target, inputs));
+  const { spec, notes } = await scans.get(target, context.inDaemon, (inputs) => read(target, inputs));
   for (const sentence of notes) context.note(sentence);
   // An installed tool that checks only for `--help` has its real flags elsewhere.
   const isTelling =

@@ -5,11 +5,11 @@ import { optionsInScope, parse, type Parsed } from '../spec/parse.js';
 import type { CommandSpec } from '../spec/spec.js';
 import type { KnownCommands, ToolReply } from '../tools/access.js';
 import { type LaidCommand, layOver } from './lay-over.js';
-import { programSpec } from './program-spec.js';
-import type { Request } from './sources/query.js';
+import { readSpecFromSource } from './program-spec.js';
+import type { ToolRequest } from './sources/query.js';
 
 /** What the tool says of the words, or else what its source shows. */
-export async function replyOf(guess: Parsed, request: Request): Promise<ToolReply> {
+export async function askToolOrReadSource(guess: Parsed, request: ToolRequest): Promise<ToolReply> {
   const { tool, words, overlay, access, context } = request;
   if (guess.path.slice(1).some((command: LaidCommand) => command.overlay?.skipHelp)) {
     context.note(`The overlay for ${tool.name} says that this command's help must not be run.`);
@@ -18,7 +18,7 @@ export async function replyOf(guess: Parsed, request: Request): Promise<ToolRepl
   const known = knownCommands(overlay);
   const reply = tool.neverRun ? { answer: NO_OPINION, silent: true } : await access.ask(words, known);
   if (!reply.silent) return overlay.defaultCommand ? withDefaultCommand(reply, known, request) : reply;
-  const spec = await programSpec(tool, context);
+  const spec = await readSpecFromSource(tool, context);
   return spec ? { answer: complete(spec, words), spec } : reply;
 }
 
@@ -39,7 +39,7 @@ function knownCommands({ commands = [], skipHelp }: Overlay): KnownCommands {
 async function withDefaultCommand(
   reply: ToolReply,
   known: KnownCommands,
-  { words, overlay, access }: Request,
+  { words, overlay, access }: ToolRequest,
 ): Promise<ToolReply> {
   const { parsed, kind } = locate(layOver(reply.spec, overlay, words), words);
   const mayBeCommand = kind === 'argument' && parsed.positionals.length === 0;

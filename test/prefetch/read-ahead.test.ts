@@ -20,7 +20,7 @@ function withTools(options, config = {}) {
 }
 
 async function tab(box, words, answer, overrides) {
-  afterTab(words, answer, contextIn(box, { resident: true, ...overrides }));
+  afterTab(words, answer, contextIn(box, { inDaemon: true, ...overrides }));
   await toolsSettled();
 }
 
@@ -52,7 +52,7 @@ describe.runIf(CAN_CONFINE)('after any TAB', () => {
   test.each([
     ['the config turns it off', { settings: { ...DEFAULT_SETTINGS, readAhead: false } }],
     ['a plugin asked while typing', { whileTyping: true }],
-    ['no daemon answered', { resident: false }],
+    ['no daemon answered', { inDaemon: false }],
   ])('nothing is read if %s', async (_, overrides) => {
     const box = withTools({ confined: true });
     await tab(box, ['pnpm', 'dem'], { candidates: [{ value: 'demo', group: 'tools' }] }, overrides);

@@ -8,8 +8,8 @@ import { sandbox } from '../support/fixtures.js';
 vi.mock('../../src/base/stamp.js', { spy: true });
 
 const packagesAt = (paths) => Object.fromEntries(paths.map((path) => [`${path}/package.json`, { name: path }]));
-const namesIn = async (box, resident = false) =>
-  (await findWorkspace(box.project, resident)).members.map(({ name }) => name);
+const namesIn = async (box, inDaemon = false) =>
+  (await findWorkspace(box.project, inDaemon)).members.map(({ name }) => name);
 
 describe('patterns', () => {
   const TREE = packagesAt([
@@ -63,17 +63,17 @@ describe('patterns', () => {
 describe.each([
   ['by stamps', false],
   ['by watches', true],
-])('a change shows on the very next request %s', (_, resident) => {
+])('a change shows on the very next request %s', (_, inDaemon) => {
   const SIZE = 250;
   const names = Array.from({ length: SIZE }, (_, at) => `p/${at}`);
 
   async function stampsTaken(box) {
     stampOf.mockClear();
-    await namesIn(box, resident);
+    await namesIn(box, inDaemon);
     return stampOf.mock.calls.length;
   }
 
-  test.skipIf(resident && process.platform !== 'linux')('after each kind of edit', async () => {
+  test.skipIf(inDaemon && process.platform !== 'linux')('after each kind of edit', async () => {
     const box = sandbox().write({ ...packagesAt(names), 'pnpm-workspace.yaml': 'packages: [p/*]' });
     const at = (path) => join(box.project, path);
     mkdirSync(at('p/empty'));
@@ -97,16 +97,16 @@ describe.each([
       },
       'edited in the clone': () => box.write({ 'p/5/package.json': { name: 'edited in the clone' } }),
     };
-    const settle = () => vi.waitFor(async () => expect((await stampsTaken(box)) < 20).toBe(resident), 30_000);
+    const settle = () => vi.waitFor(async () => expect((await stampsTaken(box)) < 20).toBe(inDaemon), 30_000);
 
     for (const [name, edit] of Object.entries(edits)) {
       await settle();
       edit();
-      expect(await namesIn(box, resident)).toContain(name);
+      expect(await namesIn(box, inDaemon)).toContain(name);
     }
     await settle();
     rmSync(at('p/6/package.json'));
-    expect(await namesIn(box, resident)).not.toContain('p/6');
+    expect(await namesIn(box, inDaemon)).not.toContain('p/6');
   });
 });
 

@@ -6,7 +6,7 @@ import { KEYS, SHELL_DRIVERS, Terminal } from './terminal.js';
 
 /** A tool that outlasts a TAB has its answer ready for a later one. */
 const GAVE_UP_MS = 2900;
-const MOST_TABS = 5;
+const MAX_TABS = 5;
 
 /** Each case with its project's `files`, once for each shell that it is typed into. */
 export function readCases(name) {
@@ -48,7 +48,7 @@ function offerFaults(box, { line, offers = [], never = [] }, options) {
   for (let tabs = 1; ; tabs++) {
     const started = performance.now();
     const offered = box.values(line.split(' '), options);
-    if (performance.now() - started > GAVE_UP_MS && tabs < MOST_TABS) continue;
+    if (performance.now() - started > GAVE_UP_MS && tabs < MAX_TABS) continue;
     return [
       ...offers.filter((value) => !offered.includes(value)).map((value) => `lacks ${value}`),
       ...never.filter((value) => offered.includes(value)).map((value) => `offers ${value}`),
@@ -72,7 +72,7 @@ async function typedFaults(box, { shell, line, becomes, before = {}, after = {} 
     const got = await terminal.complete(keys);
     if (plain(got) === plain(becomes)) return [];
     const isStillWaiting = performance.now() - started > GAVE_UP_MS && plain(got) === plain(typed + rest);
-    if (!isStillWaiting || tabs === MOST_TABS) return [`becomes ${got}`];
+    if (!isStillWaiting || tabs === MAX_TABS) return [`becomes ${got}`];
   }
 }
 

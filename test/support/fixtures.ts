@@ -17,7 +17,7 @@ export function contextIn(box, overrides = {}) {
     env: box.env,
     settings: DEFAULT_SETTINGS,
     deadline: performance.now() + 30_000,
-    resident: false,
+    inDaemon: false,
     notes,
     note: (sentence) => void notes.push(sentence),
     ...overrides,

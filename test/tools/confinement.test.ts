@@ -97,7 +97,7 @@ describe.runIf(CAN_CONFINE)('under confinement', () => {
       'b/tasks.config.js': `module.exports = require('./names.js')`,
       'b/names.js': 'module.exports = ["old"]',
     });
-    const inOther = { cwd: join(box.project, 'b'), resident: true };
+    const inOther = { cwd: join(box.project, 'b'), inDaemon: true };
     expect([await box.offered('demo '), await box.offered('demo o', inOther)]).toEqual([['first', 'own'], ['old']]);
     await toolsSettled();
     box.write({ 'b/names.js': 'module.exports = ["other"]' });
@@ -204,7 +204,7 @@ describe('an inferred protocol that needs its project', () => {
   test.runIf(CAN_CONFINE)('is asked with the environment behind the second TAB, and not before', async () => {
     const byEnvironment = `'ShellCompDirective'; console.log((process.env.WORD ?? 'start') + '\\n:4')`;
     const box = confined().tool('demo', byEnvironment, manifest);
-    const daemon = { resident: true, env: { ...box.env, WORD: 'stop' } };
+    const daemon = { inDaemon: true, env: { ...box.env, WORD: 'stop' } };
     const offered = [];
     while (offered.length < 3) {
       offered.push(...(await box.offered('demo s', daemon)));

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { toolsSettled } from '../../src/cache/pending.js';
 import { DECLARED, eventually, later, PRINTS_HELP, project } from './harness.js';
 
-const resident = { resident: true };
+const inDaemon = { inDaemon: true };
 const LISTS_FILE = `console.log(fs.readFileSync('names', 'utf8') + '\\n:4')`;
 
 describe('a live tool', () => {
@@ -52,15 +52,15 @@ describe('a live tool', () => {
 
   test('has its subcommands served from the cache and refreshed behind', async () => {
     const box = project().tool('demo', LISTS_FILE, DECLARED).write({ names: 'Old' });
-    await box.ask('demo ', resident);
+    await box.ask('demo ', inDaemon);
     box.write({ names: 'New' });
     later(2500);
-    expect(await box.offered('demo ', resident)).toEqual(['Old']);
+    expect(await box.offered('demo ', inDaemon)).toEqual(['Old']);
     await toolsSettled();
-    expect(await box.offered('demo ', resident)).toEqual(['New']);
+    expect(await box.offered('demo ', inDaemon)).toEqual(['New']);
 
     later(2500);
-    expect((await box.ask('demo ', resident)).notes).toContain('to give a newer one');
+    expect((await box.ask('demo ', inDaemon)).notes).toContain('to give a newer one');
   });
 
   test('is asked again for old values, and its last answer served if it is slow', async () => {
@@ -111,7 +111,7 @@ describe('fetching ahead', () => {
       DECLARED,
     );
     later(0);
-    await box.ask('demo ', resident);
+    await box.ask('demo ', inDaemon);
     await toolsSettled();
     const fetched = box.runs().slice(1);
     expect(new Set(fetched.map(({ args }) => args[2]))).toEqual(new Set(['build', 'a1', 'a2', 'a3']));
@@ -123,7 +123,7 @@ describe('fetching ahead', () => {
   test('keeps no TAB waiting when it is starved', async () => {
     const starved = `setTimeout(() => { if (require('os').getPriority() > ${getPriority()}) setInterval(() => {}, 1000); else ${many} }, 200)`;
     const box = project().tool('demo', starved, DECLARED);
-    await box.ask('demo ', resident);
+    await box.ask('demo ', inDaemon);
     await eventually(() => expect(box.commands()).toContain('complete -- build '));
     expect(await box.offered('demo build b')).toEqual(['build']);
   });

@@ -6,7 +6,7 @@ import { fixes } from '../../src/cli/setup/doctor/fixes.js';
 import { installedEditions } from '../../src/cli/setup/powershell.js';
 import { toolAt } from '../../src/project/bins.js';
 import { shimTarget } from '../../src/project/shim.js';
-import { contextOf } from '../../src/resolve/resolve.js';
+import { createContext } from '../../src/resolve/resolve.js';
 import { replyToLine } from '../../src/resolve/shell-line.js';
 import { nushell } from '../../src/shells/nushell.js';
 import { powershell } from '../../src/shells/powershell.js';
@@ -25,7 +25,7 @@ test("a request's Path is its PATH on Windows, and only there", async () => {
   const env = { USERPROFILE: home, Path: '"C:\\a b";C:\\c', SYSTEMROOT: 'C:\\Windows', npm_config_x: '1' };
   expect(withUsualSpelling(env)).toBe(env);
   pretendWindows();
-  expect((await contextOf({ cwd: project, env, startedAt: 0, resident: false })).env).toEqual({
+  expect((await createContext({ cwd: project, env, startedAt: 0, inDaemon: false })).env).toEqual({
     USERPROFILE: home,
     PATH: 'C:\\a b;C:\\c',
     SystemRoot: 'C:\\Windows',

@@ -27,10 +27,10 @@ const PARSERS = new Map<string, () => Promise<Parse>>([
   ],
 ]);
 
-export function readWith<Value>(parse: Parse<Value>, file: string, mostBytes?: number): Reading<Value> {
+export function readWith<Value>(parse: Parse<Value>, file: string, maxBytes?: number): Reading<Value> {
   let misencoded: string | undefined;
   try {
-    const read = readText(file, mostBytes);
+    const read = readText(file, maxBytes);
     misencoded = read.misencoded;
     return { value: parse(read.text), problem: misencoded };
   } catch (error) {

@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.js';
 import { TOO_DEEP } from './nesting.js';
 
 /** Each merge copies keys, so a small file could ask for billions. */
-const MOST_MERGED_KEYS = 100_000;
+const MAX_MERGED_KEYS = 100_000;
 
 const merge = new Type('tag:yaml.org,2002:merge', { kind: 'scalar', resolve: (text) => text === '<<' });
 /** A tag of an application's own, such as GitLab's `!reference`, leaves its value as it is. */
@@ -12,7 +12,7 @@ const anyTag = (['scalar', 'sequence', 'mapping'] as const).map((kind) => new Ty
 const OPTIONS = {
   schema: CORE_SCHEMA.extend({ implicit: [merge], explicit: anyTag }),
   maxDepth: LIMITS.nesting,
-  maxTotalMergeKeys: MOST_MERGED_KEYS,
+  maxTotalMergeKeys: MAX_MERGED_KEYS,
 };
 
 export function parseYaml(text: string): unknown {

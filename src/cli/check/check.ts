@@ -4,14 +4,14 @@ import { messageOf } from '../../base/errors.js';
 import type { Tool } from '../../project/tool.js';
 import { readWholeFile } from '../../spec-file/read.js';
 import type { Spec } from '../../spec/spec.js';
-import { type Choice, planFor } from '../../tools/plan.js';
+import { planFor, type ProtocolChoice } from '../../tools/plan.js';
 import { specRequest } from '../../tools/protocols/tabd.js';
 import type { ToolQuery } from '../../tools/run/query.js';
 import { runTool } from '../../tools/run/run.js';
 import { completeTool } from '../../values/describe.js';
 import { type Ask, askerFor, checkForm, count, faultInRoom } from './exchange.js';
 import { type Watching, watchProject } from './project-writes.js';
-import { failed, passed, type Result, warned } from './result.js';
+import { type CheckResult, failed, passed, warned } from './result.js';
 import { TreeWalk } from './walk.js';
 
 const DECLARE = '"tab": {"protocol": "complete"}';
@@ -21,14 +21,14 @@ const FIRST_WORDS = ['', '-', '--'];
 const NOTICEABLE_MS = 500;
 
 /** Runs the tool only as far as a TAB would be allowed to, and stops after the first check that fails. */
-export async function* checkTool(tool: Tool, context: Context): AsyncGenerator<Result> {
+export async function* checkTool(tool: Tool, context: Context): AsyncGenerator<CheckResult> {
   for await (const results of allChecks(tool, context)) {
     yield* results;
     if (results.some(({ status }) => status === 'fail')) return;
   }
 }
 
-async function* allChecks(tool: Tool, context: Context): AsyncGenerator<Result[]> {
+async function* allChecks(tool: Tool, context: Context): AsyncGenerator<CheckResult[]> {
   const plan = planFor(tool, context);
   if (plan.kind === 'nothing') {
     const remedy = plan.reason.includes('your config') ? 'Change that with tab allow or tab config.' : ADOPT;
@@ -48,7 +48,12 @@ async function* allChecks(tool: Tool, context: Context): AsyncGenerator<Result[]
   yield await watching(async () => [await checkThroughTab(tool, context, () => hasNoWords(ask))]);
 }
 
-async function* checkReplies(query: ToolQuery, choice: Choice, ask: Ask, watching: Watching): AsyncGenerator<Result[]> {
+async function* checkReplies(
+  query: ToolQuery,
+  choice: ProtocolChoice,
+  ask: Ask,
+  watching: Watching,
+): AsyncGenerator<CheckResult[]> {
   const inRoom = await ask([''], 'room');
   if (!inRoom) return;
   const fault = faultInRoom(inRoom, choice.trust);
@@ -70,7 +75,7 @@ async function* checkReplies(query: ToolQuery, choice: Choice, ask: Ask, watchin
   yield [passed('changes nothing', 'it wrote nothing into an empty directory, nor into the project')];
 }
 
-function checkDetection({ protocol, trust, reason }: Choice): Result {
+function checkDetection({ protocol, trust, reason }: ProtocolChoice): CheckResult {
   if (protocol.name === 'help')
     return failed('detected', 'it shows no sign of a protocol, so only its --help is read', ADOPT);
   const detail = `by the ${protocol.name} protocol, because ${reason}`;
@@ -82,7 +87,7 @@ function checkDetection({ protocol, trust, reason }: Choice): Result {
   );
 }
 
-function checkExecutable({ path, target, nodeArguments }: Tool): Result {
+function checkExecutable({ path, target, nodeArguments }: Tool): CheckResult {
   try {
     if (!nodeArguments) accessSync(path, constants.X_OK);
     return passed('executable', target);
@@ -91,7 +96,7 @@ function checkExecutable({ path, target, nodeArguments }: Tool): Result {
   }
 }
 
-async function checkSpecFile(path: string): Promise<Result> {
+async function checkSpecFile(path: string): Promise<CheckResult> {
   try {
     const { warning } = await readWholeFile(path);
     return warning ? warned('spec file', warning, 'Save it as UTF-8.') : passed('spec file', 'it is valid');
@@ -100,7 +105,7 @@ async function checkSpecFile(path: string): Promise<Result> {
   }
 }
 
-async function checkSpeed(ask: Ask, { settings: { waitMs } }: Context): Promise<Result> {
+async function checkSpeed(ask: Ask, { settings: { waitMs } }: Context): Promise<CheckResult> {
   const times: number[] = [];
   while (times.length < 3) {
     const start = performance.now();
@@ -120,7 +125,7 @@ async function hasNoWords(ask: Ask | undefined): Promise<boolean> {
 }
 
 /** Files are also what a TAB falls back on when it gets no answer, so they count only if the tool `meansFiles`. */
-async function checkThroughTab(tool: Tool, context: Context, meansFiles: () => Promise<boolean>): Promise<Result> {
+async function checkThroughTab(tool: Tool, context: Context, meansFiles: () => Promise<boolean>): Promise<CheckResult> {
   const start = performance.now();
   const notes: string[] = [];
   const patient = {

@@ -2,12 +2,12 @@ import type { ProtocolName } from '../../config/protocol-names.js';
 import { SOURCE_FAILED } from '../../library/failure.js';
 import type { Answer } from '../../spec/answer.js';
 import { stripEscapes } from '../../spec/printable.js';
-import type { Choice } from '../../tools/plan.js';
+import type { ProtocolChoice } from '../../tools/plan.js';
 import { readReply, type Wire } from '../../tools/protocols/live.js';
 import { errorLineOf } from '../../tools/run/error-line.js';
 import type { ToolQuery } from '../../tools/run/query.js';
 import { commandLine, type Place, type Run, runTool } from '../../tools/run/run.js';
-import { failed, passed, type Result, warned } from './result.js';
+import { type CheckResult, failed, passed, warned } from './result.js';
 
 /** One request and its reply. */
 export interface Exchange {
@@ -39,7 +39,7 @@ export function askerFor(query: ToolQuery, protocol: ProtocolName, wire: Wire): 
  * Why a tool is not to be run in the project, given its first reply in the room. One that is known to answer may have
  * failed there only for want of its project, but not if it went on to print something else.
  */
-export function faultInRoom(exchange: Exchange, trust: Choice['trust']): Result | undefined {
+export function faultInRoom(exchange: Exchange, trust: ProtocolChoice['trust']): CheckResult | undefined {
   const { shown, run, answer } = exchange;
   if (run.wroteInRoom) {
     const remedy = 'Answer the request and exit before the program does any work of its own.';
@@ -50,7 +50,7 @@ export function faultInRoom(exchange: Exchange, trust: Choice['trust']): Result 
 }
 
 /** `mayRefuse`: the words are wrong on purpose, so the error bit is a fair reply. */
-export function checkForm(name: string, exchange: Exchange, { mayRefuse = false } = {}): Result {
+export function checkForm(name: string, exchange: Exchange, { mayRefuse = false } = {}): CheckResult {
   const { shown, run, answer, hasDirective } = exchange;
   if (run.exitCode !== 0) {
     const cause = errorLineOf(run);
@@ -94,7 +94,7 @@ export function sourceFailureIn({ stderr }: Run): string | undefined {
   return stderr.split(SOURCE_FAILED)[1]?.split('\n')[0];
 }
 
-export function valuesOf(exchange: Exchange | undefined): string[] {
+export function offeredValues(exchange: Exchange | undefined): string[] {
   return exchange?.answer?.candidates.map(({ value }) => value) ?? [];
 }
 

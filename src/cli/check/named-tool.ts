@@ -9,7 +9,7 @@ import type { Tool } from '../../project/tool.js';
 export const NO_SUCH_TOOL = 'is not in this package\'s "bin", node_modules/.bin or PATH; install it, or give its path';
 
 /** An author is often inside the tool's own package, where nothing has linked it. */
-export function toolNamed(bin: string, { cwd, env }: Context): Tool | undefined {
+export function findAuthorsTool(bin: string, { cwd, env }: Context): Tool | undefined {
   if (/[\\/]/.test(bin)) return toolAt(resolve(cwd, bin));
   const ownPath = new Map(binsOf(parseJsonFile(join(cwd, 'package.json')).fields)).get(bin);
   const own = ownPath === undefined ? undefined : toolAt(resolve(cwd, ownPath));

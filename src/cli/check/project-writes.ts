@@ -6,15 +6,15 @@ import { statOf } from '../../base/stamp.js';
 import { cacheDirectory, homeDirectory } from '../../base/xdg.js';
 import { nearestPackage } from '../../project/manifest.js';
 import type { Tool } from '../../project/tool.js';
-import { failed, type Result } from './result.js';
+import { type CheckResult, failed } from './result.js';
 
 /** Does `work`, and fails it if a file of the project changed meanwhile. */
-export type Watching = (work: () => Promise<Result[]>) => Promise<Result[]>;
+export type Watching = (work: () => Promise<CheckResult[]>) => Promise<CheckResult[]>;
 
 /** Caches belong in the first, and `git status` rewrites an index in the second. */
 const UNWATCHED = new Set(['node_modules', '.git']);
-const MOST_ENTRIES = 100_000;
-const MOST_NAMED = 3;
+const MAX_ENTRIES = 100_000;
+const MAX_NAMED = 3;
 
 export async function watchProject({ owner }: Tool, { cwd, env }: Context): Promise<Watching> {
   const project = (await nearestPackage(cwd))?.directory ?? cwd;
@@ -35,8 +35,8 @@ export async function watchProject({ owner }: Tool, { cwd, env }: Context): Prom
       (path) => before.get(path) !== after.get(path),
     );
     if (changed.length === 0) return results;
-    const named = changed.slice(0, MOST_NAMED).map((path) => relative(cwd, path));
-    const more = changed.length > MOST_NAMED ? ` and ${changed.length - MOST_NAMED} more` : '';
+    const named = changed.slice(0, MAX_NAMED).map((path) => relative(cwd, path));
+    const more = changed.length > MAX_NAMED ? ` and ${changed.length - MAX_NAMED} more` : '';
     const remedy =
       'Write nothing while completing, and keep caches under the cache home. Stop any watcher that writes here.';
     return [...results, failed('changes nothing', `while it answered, ${named.join(', ')}${more} changed`, remedy)];
@@ -60,7 +60,7 @@ function stampsUnder(
       stamps.set(path, stats.isDirectory() ? '' : `${stats.ino}:${stats.size}:${stats.ctimeMs}`);
       if (entry.isDirectory() && descends(directory)) directories.add(path);
     }
-    if (stamps.size > MOST_ENTRIES) break;
+    if (stamps.size > MAX_ENTRIES) break;
   }
   return stamps;
 }

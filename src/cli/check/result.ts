@@ -1,16 +1,16 @@
-import type { Result } from '../setup/doctor/checks.js';
+import type { CheckResult } from '../setup/doctor/checks.js';
 
-export type { Result };
+export type { CheckResult };
 
-export function passed(name: string, detail: string): Result {
+export function passed(name: string, detail: string): CheckResult {
   return { name, status: 'pass', detail };
 }
 
 /** For a fault that `tab` works around. */
-export function warned(name: string, detail: string, fix: string): Result {
+export function warned(name: string, detail: string, fix: string): CheckResult {
   return { name, status: 'warn', detail, fix };
 }
 
-export function failed(name: string, detail: string, fix: string): Result {
+export function failed(name: string, detail: string, fix: string): CheckResult {
   return { name, status: 'fail', detail, fix };
 }

@@ -2,25 +2,25 @@ import { availableParallelism } from 'node:os';
 import { endsOpen } from '../../spec/answer.js';
 import { acceptsCommand, parse } from '../../spec/parse.js';
 import type { Spec } from '../../spec/spec.js';
-import { type Ask, checkForm, count, type Exchange, valuesOf } from './exchange.js';
-import { failed, passed, type Result, warned } from './result.js';
+import { type Ask, checkForm, count, type Exchange, offeredValues } from './exchange.js';
+import { type CheckResult, failed, passed, warned } from './result.js';
 
 const NAME = 'command tree';
-const MOST_MS = 5 * 60_000;
-const MOST_DEPTH = 10;
+const MAX_MS = 5 * 60_000;
+const MAX_DEPTH = 10;
 /** A longer list is one of values, such as branches. */
-const MOST_CHILDREN = 300;
+const MAX_CHILDREN = 300;
 /** Of the words that lead to the very same candidates and options, so many are followed further. */
-const MOST_ALIKE = 10;
-const MOST_FAULTS = 10;
+const MAX_ALIKE = 10;
+const MAX_FAULTS = 10;
 const AT_ONCE = Math.min(availableParallelism(), 4);
 /** Parsers act on these before they look for a request, so `tab` never sends them. */
 const ACTED_ON = new Set(['--help', '--version', '-h']);
 
 /** The line after some finished words. */
-interface Place {
+interface TreeNode {
   words: string[];
-  parent?: Place;
+  parent?: TreeNode;
   /** What is offered there, once it has been asked. */
   offered?: { values: string[]; flags: string[] };
 }
@@ -30,9 +30,9 @@ interface Place {
  * are, the hidden ones too, and which values are computed. Without one, every candidate may be a command.
  */
 export class TreeWalk {
-  #level: Place[] = [{ words: [] }];
-  readonly #faults: Result[] = [];
-  readonly #deadline = performance.now() + MOST_MS;
+  #level: TreeNode[] = [{ words: [] }];
+  readonly #faults: CheckResult[] = [];
+  readonly #deadline = performance.now() + MAX_MS;
   readonly #alike = new Map<string, number>();
   #requests = 0;
   #isPartial = false;
@@ -60,11 +60,11 @@ export class TreeWalk {
     );
   }
 
-  async results(): Promise<Result[]> {
+  async results(): Promise<CheckResult[]> {
     const failures = this.#faults.filter(({ status }) => status === 'fail');
-    if (failures.length > MOST_FAULTS) {
-      const rest = failed(NAME, `${failures.length - MOST_FAULTS} more requests failed`, 'Fix those above first.');
-      return [...failures.slice(0, MOST_FAULTS), rest];
+    if (failures.length > MAX_FAULTS) {
+      const rest = failed(NAME, `${failures.length - MAX_FAULTS} more requests failed`, 'Fix those above first.');
+      return [...failures.slice(0, MAX_FAULTS), rest];
     }
     if (failures.length > 0) return failures;
     const detail = `${count(this.#requests, 'request')} had well-formed replies`;
@@ -85,7 +85,7 @@ export class TreeWalk {
     return exchange;
   }
 
-  async #list(place: Place): Promise<void> {
+  async #list(place: TreeNode): Promise<void> {
     const listing = await this.#request([...place.words, '']);
     if (!listing?.answer) return;
     const long = (await this.#request([...place.words, '--']))?.answer?.candidates ?? [];
@@ -97,11 +97,11 @@ export class TreeWalk {
     const flags = [...new Set([...long, ...others].map(({ value }) => value))].filter((value) =>
       /^--?[^-]/.test(value),
     );
-    place.offered = { values: valuesOf(listing), flags };
+    place.offered = { values: offeredValues(listing), flags };
   }
 
   /** After a value, as opposed to a command, the same things are offered again, less perhaps that value. */
-  #isNew({ words, parent, offered }: Place): boolean {
+  #isNew({ words, parent, offered }: TreeNode): boolean {
     if (!offered) return false;
     const signature = ({ values, flags }: typeof offered): string =>
       JSON.stringify([values.filter((value) => !words.includes(value)), flags]);
@@ -112,10 +112,10 @@ export class TreeWalk {
     const alike = (this.#alike.get(key) ?? 0) + 1;
     this.#alike.set(key, alike);
     // Commands that differ from their parent in their options may each have sources of their own.
-    return alike <= MOST_ALIKE || offered.flags.join() !== parent?.offered?.flags.join();
+    return alike <= MAX_ALIKE || offered.flags.join() !== parent?.offered?.flags.join();
   }
 
-  #flagsToTry({ words, offered }: Place): string[] {
+  #flagsToTry({ words, offered }: TreeNode): string[] {
     if (!this.spec) return offered?.flags.filter((flag) => !ACTED_ON.has(flag)) ?? [];
     const { command, positionals } = parse(this.spec, words);
     const options = positionals.length === 0 && offered ? (command.options ?? []) : [];
@@ -125,17 +125,17 @@ export class TreeWalk {
       .map(({ names: [name], value }) => `${name}${value?.attached ? '=' : ''}`);
   }
 
-  async #tryValue({ words, offered }: Place, flag: string): Promise<void> {
+  async #tryValue({ words, offered }: TreeNode, flag: string): Promise<void> {
     const reply = await this.#request(flag.endsWith('=') ? [...words, flag] : [...words, flag, '']);
-    const value = valuesOf(reply).find((other) => !offered?.values.includes(other) && !other.startsWith('-'));
+    const value = offeredValues(reply).find((other) => !offered?.values.includes(other) && !other.startsWith('-'));
     if (value !== undefined && /^--[^=]+$/.test(flag)) this.#sample ??= { words, flag, value };
   }
 
-  #wordsAfter({ words, offered }: Place): string[] {
+  #wordsAfter({ words, offered }: TreeNode): string[] {
     const values = offered?.values.filter((value) => !value.startsWith('-') && !endsOpen(value)) ?? [];
     if (!this.spec) {
-      this.#isPartial ||= values.length > (words.length < MOST_DEPTH ? MOST_CHILDREN : 0);
-      return words.length < MOST_DEPTH ? values.slice(0, MOST_CHILDREN) : [];
+      this.#isPartial ||= values.length > (words.length < MAX_DEPTH ? MAX_CHILDREN : 0);
+      return words.length < MAX_DEPTH ? values.slice(0, MAX_CHILDREN) : [];
     }
     const parsed = parse(this.spec, words);
     const commands = acceptsCommand(parsed) ? (parsed.command.commands ?? []).map(({ name }) => name) : [];
@@ -145,12 +145,12 @@ export class TreeWalk {
     return [...commands, values.find((value) => !commands.includes(value)) ?? '.'];
   }
 
-  async #checkAttached(): Promise<Result[]> {
+  async #checkAttached(): Promise<CheckResult[]> {
     if (!this.#sample) return [];
     const { words, flag, value } = this.#sample;
     const attached = await this.ask([...words, `${flag}=`]);
     if (!attached?.hasDirective) return [];
-    if (valuesOf(attached).includes(value)) return [passed('option values', `${attached.shown} offers ${value}`)];
+    if (offeredValues(attached).includes(value)) return [passed('option values', `${attached.shown} offers ${value}`)];
     const remedy = `After ${flag}= reply with the bare values, as after ${flag} and a space.`;
     return [warned('option values', `${attached.shown} does not offer ${value}`, remedy)];
   }

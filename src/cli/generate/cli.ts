@@ -7,15 +7,15 @@ import { readSpecFile } from '../../spec-file/read.js';
 import { parse } from '../../spec/parse.js';
 import type { CommandSpec } from '../../spec/spec.js';
 import { specFromTool } from '../../tools/ask.js';
-import { type Choice, planFor } from '../../tools/plan.js';
+import { planFor, type ProtocolChoice } from '../../tools/plan.js';
 import { specRequest } from '../../tools/protocols/tabd.js';
 import type { ToolQuery } from '../../tools/run/query.js';
 import { runTool } from '../../tools/run/run.js';
 import { askerFor, checkForm, faultInRoom, sourceFailureIn } from '../check/exchange.js';
-import { NO_SUCH_TOOL, toolNamed } from '../check/named-tool.js';
-import type { Program } from './files.js';
+import { findAuthorsTool, NO_SUCH_TOOL } from '../check/named-tool.js';
+import type { GeneratedProgram } from './files.js';
 
-export interface Described extends Omit<Program, 'name'> {
+export interface Described extends Omit<GeneratedProgram, 'name'> {
   /** A sentence on where the Spec came from. */
   how: string;
 }
@@ -25,12 +25,12 @@ const REQUESTS: Record<string, string | undefined> = {
   complete: 'complete --',
   cobra: '__complete',
 };
-const MOST_DEPTH = 5;
-const MOST_COMMANDS = 1000;
+const MAX_DEPTH = 5;
+const MAX_COMMANDS = 1000;
 
 /** What a CLI says of itself. It is run only as far as a TAB would be allowed to. */
-export async function describeCli(bin: string, context: Context): Promise<Described & Program> {
-  const tool = toolNamed(bin, context);
+export async function describeCli(bin: string, context: Context): Promise<Described & GeneratedProgram> {
+  const tool = findAuthorsTool(bin, context);
   if (!tool) throw new UserError(`${bin} is no spec file, and ${NO_SUCH_TOOL}`);
   try {
     const described = await describe(tool, context);
@@ -51,12 +51,16 @@ async function describe(tool: Tool, context: Context): Promise<Described> {
   const [choice] = plan.choices;
   const request = REQUESTS[choice.protocol.name];
   if (request) return fromProtocol(plan.query, choice, request);
-  const spec = await commandAt([], tool, context, { left: MOST_COMMANDS });
+  const spec = await commandAt([], tool, context, { left: MAX_COMMANDS });
   if (!spec) throw new Error('it gave neither a Spec nor a help text');
   return { spec, how: `Read the commands and options that ${tool.name} lists. The files never run it.` };
 }
 
-async function fromProtocol(query: ToolQuery, { protocol, trust }: Choice, request: string): Promise<Described> {
+async function fromProtocol(
+  query: ToolQuery,
+  { protocol, trust }: ProtocolChoice,
+  request: string,
+): Promise<Described> {
   const ask = protocol.wire && askerFor(query, protocol.name, protocol.wire);
   const inRoom = await ask?.([''], 'room');
   let form = inRoom && faultInRoom(inRoom, trust);
@@ -86,7 +90,7 @@ async function commandAt(
   if (parsed?.path.length !== path.length + 1) return undefined;
   const commands: CommandSpec[] = [];
   for (const listed of parsed.command.commands ?? []) {
-    const isRead = path.length < MOST_DEPTH && budget.left-- > 0;
+    const isRead = path.length < MAX_DEPTH && budget.left-- > 0;
     commands.push((isRead && (await commandAt([...path, listed.name], tool, context, budget))) || listed);
   }
   return { ...parsed.command, commands };

@@ -22,7 +22,7 @@ import type { CommandSpec, OptionSpec, Spec, ValueSpec } from '../../spec/spec.j
  * |                                   | description. A value with no row is any file.                            |
  * | `everything`                      | `yes`: the program is asked for every word                               |
  */
-export class Table {
+export class CompletionTable {
   readonly rows = new Map<string, string[]>();
   /** The values that have an `exec`, by their numbers. */
   readonly commands = new Map<string, ValueSpec>();

@@ -4,7 +4,7 @@ import { type FileChange, readUserFile, sameBytes, writeObstacle } from '../../b
 import { UnpairedMark } from './rc-block.js';
 
 /** Everything that an install or an uninstall will do. Making one only reads. */
-export interface Plan {
+export interface SetupPlan {
   changes: Change[];
   /** What only the user can do, as paragraphs. */
   byHand: string[];
@@ -46,7 +46,7 @@ export class Draft {
     }
   }
 
-  plan(): Plan {
+  plan(): SetupPlan {
     return { changes: [...this.#changes.values()], byHand: [...this.#byHand] };
   }
 

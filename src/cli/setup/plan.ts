@@ -8,13 +8,13 @@ import { applyChanges, readUserFile } from '../../base/user-file.js';
 import { dataDirectory, homeDirectory } from '../../base/xdg.js';
 import { findToolOnPath } from '../../project/bins.js';
 import { findOwnSetup, withoutAppendedText } from './appended.js';
-import { Draft, type Plan } from './draft.js';
+import { Draft, type SetupPlan } from './draft.js';
 import { hasMarks, lineNumberAt, withBlock, withoutBlocks } from './rc-block.js';
 import { editionsOf, initFile, pathWord, type Target } from './targets.js';
 import { setupText } from './text.js';
 
 /** `binDirectory` holds the `tab` that is running. It joins PATH where no `tab` is found without it. */
-export function planInstall(targets: Target[], env: Environment, binDirectory?: string): Plan {
+export function planInstall(targets: Target[], env: Environment, binDirectory?: string): SetupPlan {
   const draft = new Draft();
   for (const target of targets.flatMap((one) => editionsOf(one, env))) {
     const file = initFile(target, env);
@@ -39,7 +39,7 @@ export function planInstall(targets: Target[], env: Environment, binDirectory?: 
   return draft.plan();
 }
 
-export function planUninstall(targets: Target[], env: Environment): Plan {
+export function planUninstall(targets: Target[], env: Environment): SetupPlan {
   const draft = new Draft();
   // In reverse, so that blocks that share a file come out as they went in.
   for (const target of targets.toReversed()) {
@@ -63,7 +63,7 @@ export function planUninstall(targets: Target[], env: Environment): Plan {
 }
 
 /** Changes nothing if any file differs from what the plan saw. */
-export function applyPlan({ changes }: Plan, env: Environment): void {
+export function applyPlan({ changes }: SetupPlan, env: Environment): void {
   applyChanges(changes);
   if (changes.some(({ owner, after }) => owner === 'tab' && !after)) removeIfEmpty(dataDirectory(env), env);
 }

@@ -1,19 +1,19 @@
 // Programs that look through `process.argv` themselves.
 import type * as Ast from '@babel/types';
 import type { CommandSpec } from '../../spec/spec.js';
-import { partsOf, valuesOf } from '../evaluate.js';
+import { evaluateExpression, partsOf } from '../evaluate.js';
 import type { Module } from '../modules.js';
 import { textsOf } from '../possible.js';
 import { initOf, type Located, nodesBelow } from '../scope.js';
 import { bare, type Call, calledName, isCall, isFunction, isMember, keyOf, receiverOf } from '../syntax.js';
-import { addOption, textsAt } from './draft.js';
+import { addDraftOption, textsAt } from './draft.js';
 import { origin } from './origin.js';
 
 const SEARCHES = new Set(['includes', 'has', 'indexOf', 'lastIndexOf', 'startsWith']);
 const COMPARISONS = new Set(['===', '==', '!==', '!=']);
 /** A function's parameter could be anything, so its name has to tell. */
 const ARGUMENT_NAME = /^(?:a|arg|args|argv|flag|flags|opt|option|\w+Args|\w+Argv)$/;
-const MOST_HOPS = 20;
+const MAX_HOPS = 20;
 
 export function readArgv(root: CommandSpec, module: Module): void {
   if (!/\bargv\b|Deno\.args/.test(module.text)) return;
@@ -24,10 +24,10 @@ export function readArgv(root: CommandSpec, module: Module): void {
       for (const flag of flags) {
         const attached = flag.endsWith('=');
         const value = attached ? { attached } : takesValue ? { optional: true } : undefined;
-        addOption(root, { names: [attached ? flag.slice(0, -1) : flag], value });
+        addDraftOption(root, { names: [attached ? flag.slice(0, -1) : flag], value });
       }
     };
-    const texts = (expression: Ast.Node | null | undefined): string[] => textsOf(valuesOf(expression, scope));
+    const texts = (expression: Ast.Node | null | undefined): string[] => textsOf(evaluateExpression(expression, scope));
     if (node.type === 'BinaryExpression' && COMPARISONS.has(node.operator)) {
       found(texts(node.right), node.left);
       found(texts(node.left), node.right);
@@ -56,7 +56,7 @@ export function readArgv(root: CommandSpec, module: Module): void {
 function isFromArgv({ node: start, scope }: Located, byName = true, hops = 0): boolean {
   const node = bare(start);
   const next = (inner: Ast.Node | null | undefined, at = scope): boolean =>
-    !!inner && hops < MOST_HOPS && scope.link.spend(1) && isFromArgv({ node: inner, scope: at }, byName, hops + 1);
+    !!inner && hops < MAX_HOPS && scope.link.spend(1) && isFromArgv({ node: inner, scope: at }, byName, hops + 1);
   if (isMember(node)) {
     const key = keyOf(node.property, node.computed);
     return key === 'argv' || (key === 'args' && keyOf(node.object) === 'Deno') || next(node.object);

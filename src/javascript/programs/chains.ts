@@ -4,9 +4,9 @@ import type { CommandSpec, OptionSpec, ValueSpec } from '../../spec/spec.js';
 import { partsOf } from '../evaluate.js';
 import type { Module } from '../modules.js';
 import { fieldsIn, isContainer, possibleValues, propertyOf } from '../possible.js';
-import { initOf, type Located, type Scope } from '../scope.js';
+import { initOf, type LexicalScope, type Located } from '../scope.js';
 import { bare, type Call, calledName, isCall, isFunction, keyOf, receiverOf } from '../syntax.js';
-import { addCommand, addOption, addPositionals, choicesAmong, dashed, isTrueAt, textsAt } from './draft.js';
+import { addCommand, addDraftOption, addPositionals, choicesAmong, dashed, isTrueAt, textsAt } from './draft.js';
 import { origin } from './origin.js';
 import { optionFrom } from './tables.js';
 
@@ -56,7 +56,7 @@ export class ChainReader {
     for (const command of loose) {
       if (command !== main && command.name !== '') (root.commands ??= []).push(command);
       else {
-        for (const option of command.options ?? []) addOption(root, option);
+        for (const option of command.options ?? []) addDraftOption(root, option);
         if (command.commands) (root.commands ??= []).push(...command.commands);
         root.positionals ??= command.positionals;
       }
@@ -70,7 +70,7 @@ export class ChainReader {
     return this.#results.get(node);
   }
 
-  #follow(node: Ast.Node, scope: Scope): CommandSpec | undefined {
+  #follow(node: Ast.Node, scope: LexicalScope): CommandSpec | undefined {
     if (node.type === 'Identifier') {
       const binding = scope.find(node.name);
       const init = initOf(binding);
@@ -112,11 +112,11 @@ export class ChainReader {
     }
     if (method === 'option' || method === 'requiredOption') {
       for (const flags of textsAt(args[0]))
-        addOption(command, { ...this.#declared(flags), description: second, global });
+        addDraftOption(command, { ...this.#declared(flags), description: second, global });
     } else if (method === 'addOption' && argument) {
       const { made, choices, hidden } = built(argument);
       const { names, value } = this.#declared(made[0] ?? '');
-      addOption(command, { names, description: made[1], value: value && { ...value, choices }, hidden, global });
+      addDraftOption(command, { names, description: made[1], value: value && { ...value, choices }, hidden, global });
     } else if (method === 'addArgument' && argument) {
       const { made, choices } = built(argument);
       addPositionals(command, made[0] ?? '', { choices });
@@ -139,7 +139,7 @@ export class ChainReader {
   #buildYargs(command: CommandSpec, method: string, call: Located<Call>): CommandSpec {
     const args = partsOf(call.node.arguments, call.scope);
     const add = (name: string, fields: Partial<OptionSpec>): void =>
-      addOption(command, { ...fields, names: [dashed(name), ...(fields.names ?? [])], global: true });
+      addDraftOption(command, { ...fields, names: [dashed(name), ...(fields.names ?? [])], global: true });
     // Each method takes one name and its setting, or an object of them.
     const pairs = [...fieldsIn(possibleValues(args[0])), ...textsAt(args[0]).map((name) => [name, args[1]] as const)];
     if (method === 'command') this.#yargsCommand(command, args, call);
@@ -168,7 +168,7 @@ export class ChainReader {
       command.description = (isObject ? textsAt(args[0], 'describe', 'desc', 'description') : textsAt(args[1]))[0];
     }
     const table = isObject ? propertyOf(possibleValues(args[0]), 'builder') : possibleValues(args[2]);
-    for (const [name, part] of fieldsIn(table)) addOption(command, optionFrom(name, part));
+    for (const [name, part] of fieldsIn(table)) addDraftOption(command, optionFrom(name, part));
     const given = node.arguments[isObject ? 0 : 2];
     const builder = given && builderIn({ node: given, scope });
     if (builder) this.#builders.set(builder, command);

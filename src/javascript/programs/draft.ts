@@ -4,7 +4,7 @@ import { possibleValues, propertyOf, textsOf } from '../possible.js';
 const FLAG = /^--?[\p{L}\d][\p{L}\w.:-]*$/u;
 
 /** What is said twice of one flag is merged, and what was said first wins. */
-export function addOption(command: CommandSpec, { names: given, ...fields }: OptionSpec): void {
+export function addDraftOption(command: CommandSpec, { names: given, ...fields }: OptionSpec): void {
   const names = [...new Set(given)].filter((name) => FLAG.test(name));
   if (names.length === 0) return;
   const options = (command.options ??= []);
@@ -45,7 +45,7 @@ export function dashed(name: string): string {
   return name.length === 1 ? `-${name}` : `--${name}`;
 }
 
-export function kebabCase(name: string): string {
+export function dashed(name: string): string {
   return name.replace(/(?<=[a-z\d])[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 

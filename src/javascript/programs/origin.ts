@@ -1,12 +1,12 @@
 import { initOf, type Located } from '../scope.js';
 import { bare, calledName, isCall, isMember, keyOf } from '../syntax.js';
 
-const MOST_HOPS = 10;
+const MAX_HOPS = 10;
 
 /** The expression behind a name, through any names that only pass it on. */
 export function origin(start: Located): Located {
   let at = { ...start, node: bare(start.node) };
-  for (let hops = 0; hops < MOST_HOPS && at.node.type === 'Identifier'; hops++) {
+  for (let hops = 0; hops < MAX_HOPS && at.node.type === 'Identifier'; hops++) {
     const binding = at.scope.find(at.node.name);
     const init = initOf(binding);
     const isWhole = binding.declaration?.kind === 'value' && binding.declaration.pattern.type === 'Identifier';

@@ -6,7 +6,7 @@ import { chainLibraryOf, ChainReader } from './chains.js';
 import { readRuna } from './runa.js';
 import { readTables } from './tables.js';
 
-const MOST_MODULES = 30;
+const MAX_MODULES = 30;
 
 /** The flags and subcommands that a program's source declares. Nothing is run. */
 export function readProgram(file: string, inputs: Inputs, problems: Map<string, string>): Spec {
@@ -27,7 +27,7 @@ export function readProgram(file: string, inputs: Inputs, problems: Map<string, 
     // An imported file may be a program of its own, with other flags. Only chains are spread over several files.
     if (!chains && (root.options || root.commands)) break;
     const below = new Set(level.flatMap((module) => module.imports()));
-    level = [...below].filter((module) => !seen.has(module)).slice(0, MOST_MODULES - seen.size);
+    level = [...below].filter((module) => !seen.has(module)).slice(0, MAX_MODULES - seen.size);
   }
   chains?.finish();
   return root;

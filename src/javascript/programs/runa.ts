@@ -4,11 +4,11 @@ import { lazily, writtenAs } from '../evaluate.js';
 import type { Module } from '../modules.js';
 import { fieldsIn, possibleValues, propertyOf } from '../possible.js';
 import { calledName, isCall, receiverOf } from '../syntax.js';
-import { addCommand, addOption, choicesAmong, textsAt } from './draft.js';
+import { addCommand, addDraftOption, choicesAmong, textsAt } from './draft.js';
 import { origin } from './origin.js';
 
-const MOST_LEVELS = 5;
-const MOST_CALLS = 20;
+const MAX_LEVELS = 5;
+const MAX_CALLS = 20;
 
 export function readRuna(root: CommandSpec, module: Module): void {
   if (!module.text.includes('@runa-cmd/core')) return;
@@ -25,12 +25,12 @@ function readCommand(command: CommandSpec, definitions: unknown[], level: number
   for (const key of ['options', 'globalOptions']) {
     for (const [name, schema] of fieldsIn(propertyOf(definitions, key))) {
       const aliases = propertyOf(propertyOf(meta, 'options'), name).flatMap((one) => textsAt(one, 'alias'));
-      addOption(command, { names: [`--${name}`, ...aliases], global: key !== 'options', ...readSchema(schema) });
+      addDraftOption(command, { names: [`--${name}`, ...aliases], global: key !== 'options', ...readSchema(schema) });
     }
   }
   // A group of commands is a plain object of them.
   const isGroup = level > 0 && meta.length === 0;
-  for (const [name, child] of level < MOST_LEVELS
+  for (const [name, child] of level < MAX_LEVELS
     ? fieldsIn(isGroup ? definitions : propertyOf(definitions, 'commands'))
     : []) {
     readCommand(addCommand(command, name), possibleValues(child), level + 1);
@@ -41,7 +41,7 @@ function readCommand(command: CommandSpec, definitions: unknown[], level: number
 function readSchema(schema: unknown): { description?: string; value?: OptionValueSpec; repeatable: boolean } {
   const calls = new Map<string | undefined, unknown>();
   let at = writtenAs(schema);
-  for (let count = 0; at && count < MOST_CALLS; count++) {
+  for (let count = 0; at && count < MAX_CALLS; count++) {
     const { node, scope } = origin(at);
     if (!isCall(node)) break;
     calls.set(calledName(node), lazily(node.arguments[0], scope));

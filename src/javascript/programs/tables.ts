@@ -5,13 +5,13 @@ import type { Module } from '../modules.js';
 import { fieldsIn, possibleValues, propertyOf, settledValues } from '../possible.js';
 import type { Located } from '../scope.js';
 import { type Call, isCall, isMember, keyOf } from '../syntax.js';
-import { addCommand, addOption, choicesAmong, dashed, isTrueAt, kebabCase, textsAt } from './draft.js';
+import { addCommand, addDraftOption, choicesAmong, dashed, isTrueAt, textsAt } from './draft.js';
 import { importedName, origin, packageBehind } from './origin.js';
 
 type Reader = (root: CommandSpec, args: unknown[]) => void;
 
 const LIKE_MINIMIST = ['minimist', 'mri', 'yargs-parser', 'getopts'];
-const MOST_LEVELS = 5;
+const MAX_LEVELS = 5;
 
 const BY_PACKAGE = new Map<string, Reader>([
   ['arg', readArg],
@@ -57,7 +57,7 @@ function readParseArgs(root: CommandSpec, args: unknown[]): void {
   const [config] = args;
   for (const [name, part] of fieldsAt(config, 'options')) {
     const option = optionFrom(`--${name}`, part);
-    addOption(root, { ...option, negatable: !option.value && isTrueAt(config, 'allowNegative') });
+    addDraftOption(root, { ...option, negatable: !option.value && isTrueAt(config, 'allowNegative') });
   }
   // The function of that name in Deno's library takes minimist's options.
   readMinimist(root, args);
@@ -65,12 +65,12 @@ function readParseArgs(root: CommandSpec, args: unknown[]): void {
 
 function readMinimist(root: CommandSpec, [, config]: unknown[]): void {
   for (const [name, part] of fieldsAt(config, 'alias'))
-    addOption(root, { names: [name, ...textsAt(part)].map(dashed) });
-  for (const name of textsAt(config, 'boolean')) addOption(root, { names: [dashed(name)] });
+    addDraftOption(root, { names: [name, ...textsAt(part)].map(dashed) });
+  for (const name of textsAt(config, 'boolean')) addDraftOption(root, { names: [dashed(name)] });
   for (const name of textsAt(config, 'string', 'number', 'array'))
-    addOption(root, { names: [dashed(name)], value: {} });
+    addDraftOption(root, { names: [dashed(name)], value: {} });
   for (const [name, part] of fieldsAt(config, 'default')) {
-    addOption(root, { names: [dashed(name)], value: textsAt(part).length > 0 ? {} : undefined });
+    addDraftOption(root, { names: [dashed(name)], value: textsAt(part).length > 0 ? {} : undefined });
   }
 }
 
@@ -89,25 +89,25 @@ function readUndeclared(root: CommandSpec, module: Module): void {
       const properties = isResult({ node: node.init, scope }) ? node.id.properties : [];
       keys = properties.map((one) => (one.type === 'ObjectProperty' ? keyOf(one.key, one.computed) : undefined));
     }
-    for (const key of keys) if (key) addOption(root, { names: [dashed(key)] });
+    for (const key of keys) if (key) addDraftOption(root, { names: [dashed(key)] });
   }
 }
 
 /** `{ '--port': Number, '-p': '--port' }`. The types are globals, so only the names can be read. */
 function readArg(root: CommandSpec, [table]: unknown[]): void {
-  for (const [name, part] of fieldsIn(possibleValues(table))) addOption(root, { names: [...textsAt(part), name] });
+  for (const [name, part] of fieldsIn(possibleValues(table))) addDraftOption(root, { names: [...textsAt(part), name] });
 }
 
 function readMeow(root: CommandSpec, args: unknown[]): void {
-  for (const [name, part] of fieldsAt(args.at(-1), 'flags')) addOption(root, optionFrom(kebabCase(name), part));
+  for (const [name, part] of fieldsAt(args.at(-1), 'flags')) addDraftOption(root, optionFrom(dashed(name), part));
 }
 
 function readCitty(command: CommandSpec, definitions: unknown[], level: number): void {
-  for (const definition of level < MOST_LEVELS ? definitions : []) {
+  for (const definition of level < MAX_LEVELS ? definitions : []) {
     command.description ??= propertyOf([definition], 'meta').flatMap((meta) => textsAt(meta, 'description'))[0];
     for (const [name, part] of fieldsAt(definition, 'args')) {
       if (textsAt(part, 'type')[0] === 'positional') (command.positionals ??= []).push({ name });
-      else addOption(command, optionFrom(name, part));
+      else addDraftOption(command, optionFrom(name, part));
     }
     for (const [name, part] of fieldsAt(definition, 'subCommands')) {
       readCitty(addCommand(command, name), settledValues(part), level + 1);

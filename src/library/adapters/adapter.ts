@@ -5,7 +5,7 @@ import { print, startedToComplete } from '../drop-in/print.js';
 import { sharedRoot } from '../drop-in/root-command.js';
 import { withoutDashes } from '../names.js';
 import { exitQuietly } from '../output.js';
-import type { Outline, Request } from '../recognise.js';
+import type { CompletionRequest, Outline } from '../recognise.js';
 import { runScriptCommand, scriptCommandSpec } from '../script-command.js';
 
 /** Handlers, by the name of the option or argument. */
@@ -34,7 +34,7 @@ export function addOption(command: Command, found: FrameworkOption, config?: Com
   const { key, description = '', handler, names, follows, ...traits } = found;
   const short = names.find((name) => name.length === 2 && name !== names[0]);
   const others = [...names, ...(traits.unlisted ?? [])];
-  const configured = entryOf(config?.options, key, ...others, ...others.map(withoutDashes));
+  const configured = handlerEntry(config?.options, key, ...others, ...others.map(withoutDashes));
   const option = new Option(command, key, description, configured ?? handler, short, !traits.value);
   option.traits = { ...traits, names: names.filter((name) => name !== short) };
   if (follows && !configured) delete (Object.setPrototypeOf(option, follows) as Option).handler;
@@ -48,7 +48,7 @@ export function addAlias(map: Map<string, unknown>, other: string, key: string):
 }
 
 /** @internal The first of `keys` that `record` has. */
-export function entryOf<Value>(record: Record<string, Value> | undefined, ...keys: string[]): Value | undefined {
+export function handlerEntry<Value>(record: Record<string, Value> | undefined, ...keys: string[]): Value | undefined {
   const key = keys.find((name) => record && Object.hasOwn(record, name));
   return key === undefined ? undefined : record?.[key];
 }
@@ -78,7 +78,7 @@ export function addScriptCommand([name]: string[], { commands, takesArguments }:
 }
 
 /** @internal Prints the reply or the script, then exits, so that a TAB runs none of the program's own work. */
-export function serve(programName: string | undefined, request: Request): Promise<void> | void {
+export function answerRequest(programName: string | undefined, request: CompletionRequest): Promise<void> | void {
   if ('words' in request) return sharedRoot.reply(request.words, programName)?.then(() => end(0)) ?? end(0);
   const name = programName || basename(process.argv[1] ?? 'cli');
   const { subcommand } = request;

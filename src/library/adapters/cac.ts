@@ -9,12 +9,12 @@ import {
   addAlias,
   addOption,
   addScriptCommand,
+  answerRequest,
   type CompletionConfig,
-  entryOf,
   type FrameworkOption,
+  handlerEntry,
   outlineOptions,
   scriptCommandsOf,
-  serve,
 } from './adapter.js';
 
 export type { AdapterConfig, CompletionConfig };
@@ -39,7 +39,7 @@ export default async function tab(
   cac.parse = (argv = process.argv, options) => {
     const request = recognise(argv.slice(2), scriptCommands, () => outlineOf(cac));
     if (!request) return parse(argv, options);
-    void serve(cac.name, request);
+    void answerRequest(cac.name, request);
     return { args: [], options: {} };
   };
   return sharedRoot;
@@ -56,12 +56,12 @@ function outlineOf({ globalCommand, commands }: CAC): Outline {
 }
 
 function addCommand(source: CacCommand, root?: CompletionConfig): void {
-  const config = entryOf(root?.subCommands, source.name) ?? (source.isDefaultCommand ? root : undefined);
+  const config = handlerEntry(root?.subCommands, source.name) ?? (source.isDefaultCommand ? root : undefined);
   const command = sharedRoot.command(source.name, source.description);
   command.traits = { aliases: source.aliasNames.filter((alias) => alias !== '!' && alias !== '') };
   for (const [key, global] of sharedRoot.options) {
     // The copy follows the global option's handler until it is given one of its own.
-    const handler = entryOf(config?.options, key);
+    const handler = handlerEntry(config?.options, key);
     command.options.set(key, Object.assign(Object.create(global) as Option, { command }, handler && { handler }));
   }
   for (const option of optionsOf(source)) addOption(command, option, config);
@@ -71,7 +71,7 @@ function addCommand(source: CacCommand, root?: CompletionConfig): void {
   for (const { value, required, variadic } of source.args) {
     const name = value.replace(/^\.{3}/, '');
     const other = required || variadic ? `...${name}` : `arg${numbered++}`;
-    command.argument(name, entryOf(config?.args, name, other) ?? listedIn(name), variadic || name !== value);
+    command.argument(name, handlerEntry(config?.args, name, other) ?? listedIn(name), variadic || name !== value);
     addAlias(command.arguments, other, name);
   }
 }

@@ -7,17 +7,17 @@ import { choicesHandler } from '../drop-in/tree-spec.js';
 import { reportFailure } from '../failure.js';
 import { isThenable } from '../guard.js';
 import { camelCase, kebabCase, withDashes } from '../names.js';
-import { mentionsRequest, type Outline, recognise, type Request } from '../recognise.js';
+import { type CompletionRequest, mentionsRequest, type Outline, recognise } from '../recognise.js';
 import {
   type AdapterConfig,
   addOption,
   addScriptCommand,
+  answerRequest,
   type CompletionConfig,
-  entryOf,
   type FrameworkOption,
+  handlerEntry,
   outlineOptions,
   scriptCommandsOf,
-  serve,
 } from './adapter.js';
 
 export type { AdapterConfig, CompletionConfig };
@@ -28,17 +28,18 @@ export default async function tab(main: object, config?: AdapterConfig): Promise
   // As it is before we change it.
   const declared = { ...root };
   const scriptCommands = scriptCommandsOf(config);
-  const requestIn = async (args: string[]): Promise<Request | undefined> => {
-    const outline = mentionsRequest(args, scriptCommands) && (await outlineOf(declared));
+  const requestIn = async (args: string[]): Promise<CompletionRequest | undefined> => {
+    const outline = mentionsRequest(args, scriptCommands) && (await loadOutline(declared));
     return outline ? recognise(args, scriptCommands, () => outline) : undefined;
   };
-  const answer = async (request: Request): Promise<void> => serve((await resolve(declared.meta))?.name, request);
+  const answer = async (request: CompletionRequest): Promise<void> =>
+    answerRequest((await resolve(declared.meta))?.name, request);
 
   const argv = process.argv.slice(2);
   const request = await requestIn(argv);
   const fillAll = async (): Promise<void> => {
     await fill(sharedRoot, declared, config);
-    addScriptCommand(scriptCommands, await outlineOf(declared));
+    addScriptCommand(scriptCommands, await loadOutline(declared));
   };
   if (hasLazyPart({ ...declared, meta: undefined })) defer(sharedRoot, fillAll);
   else await fillAll();
@@ -92,7 +93,7 @@ function hasLazyPart(command: CommandDef = {}): boolean {
   return Object.values(subCommands).some(hasLazyPart);
 }
 
-async function outlineOf(command: CommandDef): Promise<Outline> {
+async function loadOutline(command: CommandDef): Promise<Outline> {
   const args = Object.entries((await resolve(command.args)) ?? {}).filter(([, { type }]) => type !== 'positional');
   const commands = Object.entries((await resolve(command.subCommands)) ?? {});
   return {
@@ -111,7 +112,7 @@ async function fill(command: Command, source: CommandDef, config?: CompletionCon
   for (const [name, arg] of args) {
     if (arg.type !== 'positional') addOption(command, optionOf(name, arg), config);
     // citty has no variadic arguments, so a last optional one stands for the rest.
-    else command.argument(name, entryOf(config?.args, name), arg === last && arg.required === false);
+    else command.argument(name, handlerEntry(config?.args, name), arg === last && arg.required === false);
   }
 
   const defaultCommand = await resolve(source.default);
@@ -122,7 +123,7 @@ async function fill(command: Command, source: CommandDef, config?: CompletionCon
       const { description = '', alias = [], hidden } = (await resolve(child.meta)) ?? {};
       added.description = description;
       added.traits = { aliases: [alias].flat(), hidden, isDefault: name === defaultCommand };
-      await fill(added, child, entryOf(config?.subCommands, name));
+      await fill(added, child, handlerEntry(config?.subCommands, name));
     } catch (error) {
       reportFailure(error, `the command ${added.value}`);
     }

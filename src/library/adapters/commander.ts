@@ -8,12 +8,12 @@ import {
   type AdapterConfig,
   addOption,
   addScriptCommand,
+  answerRequest,
   type CompletionConfig,
-  entryOf,
   type FrameworkOption,
+  handlerEntry,
   outlineOptions,
   scriptCommandsOf,
-  serve,
 } from './adapter.js';
 
 export type { AdapterConfig, CompletionConfig };
@@ -33,7 +33,7 @@ export default function tab(
   const served = (argv?: readonly string[], options?: ParseOptions): Promise<void> | undefined => {
     const request = recognise(userArguments(argv, options), scriptCommands, () => outlineOf(program));
     const script = process.argv[1] ?? 'cli';
-    return request && Promise.resolve(serve(program.name() || basename(script, extname(script)), request));
+    return request && Promise.resolve(answerRequest(program.name() || basename(script, extname(script)), request));
   };
   const parse = program.parse.bind(program);
   const parseAsync = program.parseAsync.bind(program);
@@ -67,7 +67,7 @@ function fill(command: Command, source: Commander, config?: CompletionConfig): v
   for (const option of options) addOption(command, optionOf(option, options), config);
   for (const argument of source.registeredArguments) {
     const { argChoices, variadic } = argument;
-    const handler = entryOf(config?.args, argument.name()) ?? (argChoices && choicesHandler(argChoices));
+    const handler = handlerEntry(config?.args, argument.name()) ?? (argChoices && choicesHandler(argChoices));
     command.argument(argument.name(), handler, variadic);
   }
 
@@ -80,7 +80,7 @@ function fill(command: Command, source: Commander, config?: CompletionConfig): v
       isDefault: child === defaultOf(source),
     };
     // The one command that is visible without being declared is `help`.
-    if (source.commands.includes(child)) fill(added, child, entryOf(config?.subCommands, child.name()));
+    if (source.commands.includes(child)) fill(added, child, handlerEntry(config?.subCommands, child.name()));
     else added.argument('command', choicesHandler(visible.filter((other) => other !== child).map((c) => c.name())));
   }
 }

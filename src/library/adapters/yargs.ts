@@ -9,11 +9,11 @@ import {
   type AdapterConfig,
   addOption,
   addScriptCommand,
+  answerRequest,
   type CompletionConfig,
-  entryOf,
+  handlerEntry,
   outlineOptions,
   scriptCommandsOf,
-  serve,
 } from './adapter.js';
 import { type Declared, declaredOptions, type Handler, inBuilder, type Yargs } from './yargs-state.js';
 
@@ -47,7 +47,7 @@ export default function tab(cli: { parse: unknown; scriptName: unknown }, config
     const request = recognise(args, scriptCommands, () => outlineOf(yargs));
     if (!request) return parse(...parameters);
     const nothing = { _: [], $0: yargs.$0 };
-    return serve(yargs.customScriptName ? yargs.$0 : undefined, request)?.then(() => nothing) ?? nothing;
+    return answerRequest(yargs.customScriptName ? yargs.$0 : undefined, request)?.then(() => nothing) ?? nothing;
   };
   return sharedRoot;
 }
@@ -88,7 +88,7 @@ function* fill(
   }
   for (const { cmd: names, variadic } of slots) {
     const choices = declared.find(({ key }) => names.includes(key))?.choices;
-    command.argument(names[0], entryOf(config?.args, ...names) ?? (choices && choicesHandler(choices)), variadic);
+    command.argument(names[0], handlerEntry(config?.args, ...names) ?? (choices && choicesHandler(choices)), variadic);
   }
 
   const { handlers, aliasMap, defaultCommand } = yargs.getInternalMethods().getCommandInstance();
@@ -106,7 +106,7 @@ function* fill(
     } catch (error) {
       report(error);
     }
-    const own = entryOf(config?.subCommands, name) ?? (isDefault ? config : undefined);
+    const own = handlerEntry(config?.subCommands, name) ?? (isDefault ? config : undefined);
     yield* fill(yargs, added, { parent: command, options: declared, positionals }, [...demanded, ...optional], own);
     leave();
   }

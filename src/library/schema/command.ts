@@ -2,7 +2,7 @@ import type { Choice, CommandDefinition, Completer, OptionDefinition, ValueSourc
 import { kebabCase, withDashes } from '../names.js';
 import { toCandidate } from '../sources.js';
 
-const MOST_VARIANTS = 500;
+const MAX_VARIANTS = 500;
 
 /** @internal What completion needs to know of a schema's property. */
 export interface Field {
@@ -89,7 +89,7 @@ export function sourcesOf(source: Completer | ValueSources | undefined): ValueSo
 /** @internal The variants of an object that must fit one of each list, as in an intersection. */
 export function combined(parts: Variant[][]): Variant[] {
   // Past the limit nothing is ruled out, since each further union multiplies the variants.
-  if (parts.reduce((count, { length }) => count * (length || 1), 1) > MOST_VARIANTS) return [parts.flat(2)];
+  if (parts.reduce((count, { length }) => count * (length || 1), 1) > MAX_VARIANTS) return [parts.flat(2)];
   return parts
     .filter(({ length }) => length > 0)
     .reduce((all, variants) => all.flatMap((start) => variants.map((variant) => [...start, ...variant])), [[]]);

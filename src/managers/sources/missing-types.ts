@@ -5,7 +5,7 @@ import { parseJsonFile, textOf } from '../../project/data-file.js';
 import { dependenciesOf } from '../../project/manifest.js';
 import { typesPackageOf } from '../../registry/names.js';
 import type { Candidate } from '../../spec/answer.js';
-import type { Query } from './source.js';
+import type { ManagerQuery } from './source.js';
 
 /** Whether an installed package is one to import, and has no types of its own. */
 const needsTypes = cachedByStamp(500, (manifest): boolean => {
@@ -23,7 +23,7 @@ const needsTypes = cachedByStamp(500, (manifest): boolean => {
 });
 
 /** After `@types/`: the `@types` packages of the dependencies that lack types, those known to exist first. */
-export async function missingTypes({ scope, prefix }: Query): Promise<Candidate[]> {
+export async function missingTypes({ scope, prefix }: ManagerQuery): Promise<Candidate[]> {
   if (!prefix.startsWith('@types/')) return [];
   const known = new Set((await import('../../registry/popular.js')).popularNames('@types/'));
   const wanting = scope.packages.slice(0, 1).flatMap((owner) => {

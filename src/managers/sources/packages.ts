@@ -5,11 +5,11 @@ import { installedIn } from '../../project/installed.js';
 import { dependenciesOf, type Package, packageOf } from '../../project/manifest.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { everyPackage, isOn, perWorkspace, workspaceAt } from '../scope.js';
-import type { Query, Source, Supply } from './source.js';
+import type { ManagerQuery, NameSource, Offer } from './source.js';
 
 const GROUP = 'dependencies';
 
-export const PACKAGE_SOURCES: Record<string, Source> = {
+export const PACKAGE_SOURCES: Record<string, NameSource> = {
   dependency: async (query) => notYetTyped(await dependencies(query), query),
 
   /** Dependencies of dependencies are many, so they come in only when no direct one fits. */
@@ -31,7 +31,7 @@ export const PACKAGE_SOURCES: Record<string, Source> = {
   }),
 };
 
-async function dependencies(query: Query): Promise<Candidate[]> {
+async function dependencies(query: ManagerQuery): Promise<Candidate[]> {
   if (!isGlobal(query)) return declaredBy(query.scope.packages);
   const directories = query.manager.globalDirectories?.(query.context, query.parsed) ?? [];
   return (await Promise.all(directories.map(globalPackagesIn))).flat();
@@ -42,7 +42,7 @@ async function globalPackagesIn(directory: string): Promise<Candidate[]> {
   return manifest ? declaredBy([packageOf(manifest)]) : installedIn(join(directory, 'node_modules')).map(candidateOf);
 }
 
-export function isGlobal({ parsed }: Query): boolean {
+export function isGlobal({ parsed }: ManagerQuery): boolean {
   return isOn(parsed, '--global') || parsed.path[1]?.name === 'global';
 }
 
@@ -56,13 +56,13 @@ function candidateOf(value: string): Candidate {
   return { value, group: GROUP };
 }
 
-function notYetTyped(candidates: Candidate[], { parsed }: Query): Supply {
+function notYetTyped(candidates: Candidate[], { parsed }: ManagerQuery): Offer {
   const typed = new Set(parsed.positionals);
   return { candidates: candidates.filter(({ value }) => !typed.has(value)) };
 }
 
 /** The manifest's keys, one level below the dots that were typed. */
-function fields({ scope, prefix }: Query): Candidate[] {
+function fields({ scope, prefix }: ManagerQuery): Candidate[] {
   const path = prefix.split('.').slice(0, -1);
   return scope.packages.flatMap((owner) => {
     const parent = path.reduce<unknown>((value, key) => (isObject(value) ? value[key] : undefined), owner.fields);

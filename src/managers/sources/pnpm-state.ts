@@ -1,16 +1,16 @@
 // What pnpm has written down about a project: its patches, and the build scripts that it held back.
 import { dirname, join, relative, sep } from 'node:path';
-import { fieldsOf, type Fields, readDataFile, stringsOf, textOf } from '../../project/data-file.js';
+import { type Fields, fieldsOf, readDataFile, stringsOf, textOf } from '../../project/data-file.js';
 import { installedIn } from '../../project/installed.js';
 import { findWorkspaceFile } from '../../project/workspace.js';
 import { splitVersion } from '../../registry/names.js';
 import { matching } from '../../spec/answer.js';
 import { isGlobal } from './packages.js';
-import type { Query, Source } from './source.js';
+import type { ManagerQuery, NameSource } from './source.js';
 
-export const PNPM_STATE_SOURCES: Record<string, Source> = {
+export const PNPM_STATE_SOURCES: Record<string, NameSource> = {
   async patched(query) {
-    const root = await rootOf(query);
+    const root = await findRoot(query);
     const [manifest, settings] = [await fieldsIn(root, 'package.json'), await fieldsIn(root, 'pnpm-workspace.yaml')];
     const patches = {
       ...fieldsOf(fieldsOf(manifest.pnpm).patchedDependencies),
@@ -27,7 +27,7 @@ export const PNPM_STATE_SOURCES: Record<string, Source> = {
 
   /** The copies that `pnpm patch` has unpacked. With `--edit-dir` one may be anywhere. */
   async 'patch-directory'(query) {
-    const unpacked = join(await rootOf(query), 'node_modules/.pnpm_patches');
+    const unpacked = join(await findRoot(query), 'node_modules/.pnpm_patches');
     const paths = installedIn(unpacked).map((name) => relative(query.scope.directory, join(unpacked, name)));
     const all = paths.map((path) => ({ value: path.replaceAll(sep, '/'), group: 'patches' }));
     const candidates = matching(all, query.prefix);
@@ -37,7 +37,7 @@ export const PNPM_STATE_SOURCES: Record<string, Source> = {
   /** `!name` denies one. */
   async 'held-back-build'(query) {
     if (isGlobal(query)) return { candidates: [] };
-    const { ignoredBuilds } = await fieldsIn(await rootOf(query), 'node_modules/.modules.yaml');
+    const { ignoredBuilds } = await fieldsIn(await findRoot(query), 'node_modules/.modules.yaml');
     const denial = query.prefix.startsWith('!') ? '!' : '';
     return {
       candidates: stringsOf(ignoredBuilds).map((id) => {
@@ -48,7 +48,7 @@ export const PNPM_STATE_SOURCES: Record<string, Source> = {
   },
 };
 
-async function rootOf({ scope }: Query): Promise<string> {
+async function findRoot({ scope }: ManagerQuery): Promise<string> {
   const file = await findWorkspaceFile(scope.directory, 'pnpm');
   return file ? dirname(file) : (scope.packages[0]?.directory ?? scope.directory);
 }

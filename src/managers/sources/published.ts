@@ -6,16 +6,16 @@ import { splitVersion } from '../../registry/names.js';
 import { fullStarterName, isNamedLikeStarter, shortStarterName, STARTERS } from '../../registry/starters.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { workspaceAt } from '../scope.js';
-import { askerOf } from './asker.js';
+import { describeAsker } from './asker.js';
 import { firstOf } from './first-of.js';
 import { missingTypes } from './missing-types.js';
 import { declaredBy, isGlobal, usedNames } from './packages.js';
-import type { Query, Source, Supply } from './source.js';
-import { versionsOf } from './versions.js';
+import type { ManagerQuery, NameSource, Offer } from './source.js';
+import { listVersions } from './versions.js';
 import { memberNames } from './workspaces.js';
 
-const MOST_NAMES = 30;
-const MOST_FOR_ONE_LETTER = 8;
+const MAX_NAMES = 30;
+const MAX_FOR_ONE_LETTER = 8;
 const TARBALLS = ['tgz', 'tar.gz', 'tar'];
 /** A path, an address, or `user/repository`. */
 const NO_NAME = /^[.~/\\]|^[^@]*[/:\\]/;
@@ -23,7 +23,7 @@ const NO_NAME = /^[.~/\\]|^[^@]*[/:\\]/;
 const FOR_ONE_PLATFORM =
   /[-/](?:linux(?:musl)?|darwin|win32|windows|(?:free|open|net)bsd|android|sunos|aix|openharmony)[-_](?:x\d\d|\d\d|a(?:rm|md|arch)|ia32|ppc|s390|riscv|loong|mips|universal)/;
 
-export const PUBLISHED_SOURCES: Record<string, Source> = {
+export const PUBLISHED_SOURCES: Record<string, NameSource> = {
   addable: async (query) =>
     NO_NAME.test(query.prefix) ? { candidates: [], files: true } : packageOrVersion(query, addable),
   published: (query) =>
@@ -36,7 +36,7 @@ export const PUBLISHED_SOURCES: Record<string, Source> = {
 };
 
 /** For `npx` and `dlx`: `own`, then the packages that may have something to run. */
-export function fetchable(query: Query, own: Candidate[]): Promise<Supply> {
+export function fetchable(query: ManagerQuery, own: Candidate[]): Promise<Offer> {
   const mayRun = (name: string): boolean =>
     !name.startsWith('@types/') && !isNamedLikeStarter(name) && !FOR_ONE_PLATFORM.test(name);
   return packageOrVersion(query, async () => {
@@ -47,18 +47,18 @@ export function fetchable(query: Query, own: Candidate[]): Promise<Supply> {
 }
 
 async function packageOrVersion(
-  query: Query,
-  names: (query: Query) => Promise<Supply>,
+  query: ManagerQuery,
+  names: (query: ManagerQuery) => Promise<Offer>,
   fullName = (typed: string): string => typed,
-): Promise<Supply> {
+): Promise<Offer> {
   const [typed, version] = splitVersion(query.prefix);
   if (version === undefined) return { ...(await names(query)), keepOrder: true };
-  const versions = await versionsOf(fullName(typed), version, query);
+  const versions = await listVersions(fullName(typed), version, query);
   const candidates = versions.map((one) => ({ ...one, value: `${typed}@${one.value}` }));
   return { candidates, keepOrder: true, files: /^(?:file|link|portal):/.test(version) };
 }
 
-async function addable(query: Query): Promise<Supply> {
+async function addable(query: ManagerQuery): Promise<Offer> {
   const { scope, parsed, prefix, context } = query;
   const [only] = scope.packages.length === 1 && !isGlobal(query) ? scope.packages : [];
   const held = new Set(only ? dependenciesOf(only).map(([name]) => name) : []);
@@ -68,8 +68,7 @@ async function addable(query: Query): Promise<Supply> {
     prefix,
   ).filter(({ value }) => !left.has(value));
   const ordered = [...all.filter(({ value }) => !held.has(value)), ...all.filter(({ value }) => held.has(value))];
-  const candidates =
-    context.forMenu && prefix.length < 2 ? firstOf(ordered, MOST_NAMES, ({ value }) => value) : ordered;
+  const candidates = context.forMenu && prefix.length < 2 ? firstOf(ordered, MAX_NAMES, ({ value }) => value) : ordered;
   const isLocal = (): boolean =>
     entriesOf(scope.directory).some(
       (entry) =>
@@ -81,7 +80,7 @@ async function addable(query: Query): Promise<Supply> {
 }
 
 /** The monorepo's packages, its catalogs, and what any of its packages depends on. */
-async function ownNames({ scope, manager, context }: Query): Promise<Candidate[]> {
+async function ownNames({ scope, manager, context }: ManagerQuery): Promise<Candidate[]> {
   const workspace = await workspaceAt(scope.directory, manager.layout, context);
   if (!workspace) return declaredBy(scope.packages);
   const { entries } = await catalogsAt(scope.directory, manager.layout);
@@ -89,7 +88,7 @@ async function ownNames({ scope, manager, context }: Query): Promise<Candidate[]
   return [...memberNames(workspace), ...catalogued, ...usedNames(workspace)];
 }
 
-async function starters(query: Query): Promise<Supply> {
+async function starters(query: ManagerQuery): Promise<Offer> {
   const { prefix } = query;
   if (NO_NAME.test(prefix)) return { candidates: [], files: true };
   const known = matching(starterCandidates(shortStarterName), prefix);
@@ -97,7 +96,7 @@ async function starters(query: Query): Promise<Supply> {
   const libraries = new Set(found.length > 0 ? await popularNames(fullStarterName(prefix)) : []);
   const further = found.filter(({ value }) => isNamedLikeStarter(value) && !libraries.has(value));
   const candidates = [...known, ...further.map((one) => ({ ...one, value: shortStarterName(one.value) }))];
-  return { candidates: query.context.forMenu ? firstOf(candidates, MOST_NAMES, ({ value }) => value) : candidates };
+  return { candidates: query.context.forMenu ? firstOf(candidates, MAX_NAMES, ({ value }) => value) : candidates };
 }
 
 function starterCandidates(spelling: (name: string) => string): Candidate[] {
@@ -109,15 +108,15 @@ function starterCandidates(spelling: (name: string) => string): Candidate[] {
 }
 
 /** `fits` sorts out the popular names. One that it rejects stays out when the registry finds it too. */
-async function widelyUsed(query: Query, fits: (name: string) => boolean = () => true): Promise<Candidate[]> {
+async function widelyUsed(query: ManagerQuery, fits: (name: string) => boolean = () => true): Promise<Candidate[]> {
   const { prefix } = query;
   if (prefix === '' || NO_NAME.test(prefix)) return [];
   const [found, all] = await Promise.all([prefix.length > 1 ? searched(prefix, query) : [], popularNames(prefix)]);
-  const names = firstOf(all.filter(fits), prefix.length > 1 ? MOST_NAMES : MOST_FOR_ONE_LETTER, (name) => name);
+  const names = firstOf(all.filter(fits), prefix.length > 1 ? MAX_NAMES : MAX_FOR_ONE_LETTER, (name) => name);
   // A name that is typed in full must be there, or a TAB would make a longer one of it.
   const exact = all.includes(prefix) && fits(prefix) ? [prefix] : [];
   const further = found.filter(({ value }) => fits(value) || !all.includes(value));
-  return [...[...names, ...exact].map((value) => ({ value })), ...further.slice(0, MOST_NAMES)].map((one) => ({
+  return [...[...names, ...exact].map((value) => ({ value })), ...further.slice(0, MAX_NAMES)].map((one) => ({
     ...one,
     group: 'packages',
   }));
@@ -130,10 +129,10 @@ async function popularNames(prefix: string): Promise<string[]> {
   return (popular ??= await import('../../registry/popular.js')).popularNames(prefix);
 }
 
-async function searched(prefix: string, query: Query): Promise<Candidate[]> {
+async function searched(prefix: string, query: ManagerQuery): Promise<Candidate[]> {
   const { context } = query;
   if (!context.settings.registry) return [];
   const startedAt = performance.now();
   const { searchFor } = await import('../../registry/packages.js');
-  return matching(await searchFor(prefix, await askerOf(query), context, startedAt), prefix);
+  return matching(await searchFor(prefix, await describeAsker(query), context, startedAt), prefix);
 }

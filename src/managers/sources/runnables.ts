@@ -6,11 +6,11 @@ import { valuesOf } from '../../spec/parse.js';
 import { allowsTools, toolDirectories } from '../invocation.js';
 import { ownScripts } from '../scope.js';
 import { fetchable } from './published.js';
-import { isShortMenu, type Query, type Source, type Supply } from './source.js';
+import { isShortMenu, type ManagerQuery, type NameSource, type Offer } from './source.js';
 
 const RUN_BY_BUN = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts', 'html', 'md', 'sh'];
 
-export const RUNNABLE_SOURCES: Record<string, Source> = {
+export const RUNNABLE_SOURCES: Record<string, NameSource> = {
   script: async (query) => ({ candidates: await scripts(query), keepOrder: true }),
   'script-or-tool': scriptsAndTools,
   'script-tool-or-file': async (query) => ({
@@ -36,7 +36,7 @@ export const RUNNABLE_SOURCES: Record<string, Source> = {
 };
 
 /** A built-in command wins over a script, and a script over a tool. A name that would lose is not offered. */
-async function scriptsAndTools(query: Query): Promise<Supply> {
+async function scriptsAndTools(query: ManagerQuery): Promise<Offer> {
   const { parsed, manager, scope } = query;
   const commands = parsed.command.commands ?? [];
   const builtIn = new Set(commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]));
@@ -51,14 +51,14 @@ async function scriptsAndTools(query: Query): Promise<Supply> {
 }
 
 /** PATH holds thousands of commands, so they come in only once a letter is typed. */
-async function toolsAndCommands(query: Query): Promise<Supply> {
+async function toolsAndCommands(query: ManagerQuery): Promise<Offer> {
   const { prefix, context } = query;
   const commands = prefix === '' ? [] : commandsOnPath(prefix, context.env);
   const candidates = [...(await tools(query)), ...commands.map((value) => ({ value, group: 'commands on PATH' }))];
   return { candidates, files: true, keepOrder: commands.length > 0 };
 }
 
-async function scripts({ scope, manager, inScript }: Query): Promise<Candidate[]> {
+async function scripts({ scope, manager, inScript }: ManagerQuery): Promise<Candidate[]> {
   const owners = scope.inherited ? [...scope.packages, scope.inherited] : scope.packages;
   const all = [...ownScripts(owners), ...((await scope.borrowedScripts?.()) ?? [])];
   const startable = inScript ? all : all.filter(({ name }) => !manager.hidesScript?.(name));
@@ -69,19 +69,19 @@ async function scripts({ scope, manager, inScript }: Query): Promise<Candidate[]
   }));
 }
 
-async function tools(query: Query): Promise<Candidate[]> {
+async function tools(query: ManagerQuery): Promise<Candidate[]> {
   const entries = (await toolEntries(query)).filter(({ name }) => name.startsWith(query.prefix));
   return entries.map(({ name, description }) => ({ value: name, description, group: 'tools' }));
 }
 
 /** `dlx tsc` would fetch a package named `tsc`, so it is the tools' packages that are offered. */
-async function packages(query: Query): Promise<Candidate[]> {
+async function packages(query: ManagerQuery): Promise<Candidate[]> {
   return (await toolEntries(query)).flatMap(({ packageName, description }) =>
     packageName ? { value: packageName, description, group: 'tools' } : [],
   );
 }
 
-async function toolEntries(query: Query): Promise<ToolEntry[]> {
+async function toolEntries(query: ManagerQuery): Promise<ToolEntry[]> {
   const { scope, manager, context } = query;
   const entries = await manager.tools.list(toolDirectories(scope), context);
   if (!isShortMenu(query) || scope.packages.length === 0) return entries;

@@ -4,11 +4,11 @@ import { npmrcKeys, userNpmrcPath } from '../../project/npmrc.js';
 import type { Candidate } from '../../spec/answer.js';
 import { choicesOf } from '../../spec/engine.js';
 import type { OptionSpec } from '../../spec/spec.js';
-import type { Query, Source, Supply } from './source.js';
+import type { ManagerQuery, NameSource, Offer } from './source.js';
 
 const GROUP = 'settings';
 
-export const SETTING_SOURCES: Record<string, Source> = {
+export const SETTING_SOURCES: Record<string, NameSource> = {
   setting(query) {
     const { prefix, manager } = query;
     const key = prefix.slice(0, Math.max(0, prefix.indexOf('=')));
@@ -27,7 +27,7 @@ function keyOf({ names: [name = ''] }: OptionSpec): string {
   return name.slice('--'.length);
 }
 
-function valuesFor(key: string, { manager }: Query): Supply {
+function valuesFor(key: string, { manager }: ManagerQuery): Offer {
   const option = manager.settings?.options?.find((candidate) => keyOf(candidate) === key);
   if (!option) return { candidates: [] };
   const { value = { choices: ['true', 'false'] } } = option;
@@ -35,7 +35,7 @@ function valuesFor(key: string, { manager }: Query): Supply {
 }
 
 /** Keys such as `@acme:registry`. Their values may be secrets, and are never kept or shown. */
-function keysInUse({ scope, context }: Query): Candidate[] {
+function keysInUse({ scope, context }: ManagerQuery): Candidate[] {
   const files = [...upwardFrom(scope.directory)].map((directory) => join(directory, '.npmrc'));
   return [...files, userNpmrcPath(context.env)].flatMap(npmrcKeys).map((value) => ({ value, group: GROUP }));
 }

@@ -4,7 +4,7 @@ import type { Position } from '../../spec/engine.js';
 import type { OptionSpec } from '../../spec/spec.js';
 import type { Manager, Scope } from '../manager.js';
 
-export interface Query extends Position {
+export interface ManagerQuery extends Position {
   scope: Scope;
   manager: Manager;
   context: Context;
@@ -14,11 +14,11 @@ export interface Query extends Position {
 }
 
 /** A menu for a bare launcher, which holds only what people use every day. */
-export function isShortMenu({ context, parsed, kind, prefix }: Query): boolean {
+export function isShortMenu({ context, parsed, kind, prefix }: ManagerQuery): boolean {
   return context.forMenu === true && parsed.path.length === 1 && kind === 'argument' && prefix === '';
 }
 
-export type Supply = Pick<Answer, 'candidates'> & Partial<Pick<Answer, 'files' | 'keepOrder'>>;
+export type Offer = Pick<Answer, 'candidates'> & Partial<Pick<Answer, 'files' | 'keepOrder'>>;
 
 /** What stands behind a `<@source>` of a manager's Spec. The candidates need not be filtered or distinct. */
-export type Source = (query: Query) => Supply | Promise<Supply>;
+export type NameSource = (query: ManagerQuery) => Offer | Promise<Offer>;

@@ -1,15 +1,15 @@
 import { catalogsAt } from '../../project/catalogs.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { everyPackage, workspaceAt } from '../scope.js';
-import { askerOf } from './asker.js';
+import { describeAsker } from './asker.js';
 import { firstOf } from './first-of.js';
-import type { Query } from './source.js';
+import type { ManagerQuery } from './source.js';
 
-const MOST_VERSIONS = 30;
-const MOST_TAGS = 10;
+const MAX_VERSIONS = 30;
+const MAX_TAGS = 10;
 
 /** What may follow `name@`, where `typed` is the part of it that is there already. */
-export async function versionsOf(name: string, typed: string, query: Query): Promise<Candidate[]> {
+export async function listVersions(name: string, typed: string, query: ManagerQuery): Promise<Candidate[]> {
   const { scope, manager, context } = query;
   const startedAt = performance.now();
   const member = everyPackage(await workspaceAt(scope.directory, manager.layout, context)).find(
@@ -19,8 +19,8 @@ export async function versionsOf(name: string, typed: string, query: Query): Pro
   const own = adds ? [...(member ? workspaceRanges(query) : []), ...(await catalogRanges(name, typed, query))] : [];
   if (typed.includes(':') || member?.fields.private) return own;
 
-  const { releasesOf } = await import('../../registry/packages.js');
-  const { tags, versions } = await releasesOf(name, await askerOf(query), context, startedAt);
+  const { findReleases } = await import('../../registry/packages.js');
+  const { tags, versions } = await findReleases(name, await describeAsker(query), context, startedAt);
   const named = Object.entries({ latest: undefined, ...tags }).map(([value, description]) => ({
     value,
     description,
@@ -35,13 +35,13 @@ export async function versionsOf(name: string, typed: string, query: Query): Pro
   const few = (candidates: Candidate[], count: number): Candidate[] => firstOf(candidates, count, ({ value }) => value);
   return [
     ...own,
-    ...few(matching(named, typed), MOST_TAGS),
-    ...few(stable.length > 0 ? stable : numbered, MOST_VERSIONS),
+    ...few(matching(named, typed), MAX_TAGS),
+    ...few(stable.length > 0 ? stable : numbered, MAX_VERSIONS),
   ];
 }
 
 /** npm and Yarn 1 have no such protocol. */
-function workspaceRanges({ manager, prefix }: Query): Candidate[] {
+function workspaceRanges({ manager, prefix }: ManagerQuery): Candidate[] {
   const operators = manager.layout === 'npm' ? [] : prefix.includes('@workspace:') ? ['*', '^', '~'] : ['*'];
   return operators.map((operator) => ({
     value: `workspace:${operator}`,
@@ -51,7 +51,7 @@ function workspaceRanges({ manager, prefix }: Query): Candidate[] {
 }
 
 /** The catalogs that hold the package. When none does, all of them, once the word plainly asks for one. */
-async function catalogRanges(name: string, typed: string, { scope, manager }: Query): Promise<Candidate[]> {
+async function catalogRanges(name: string, typed: string, { scope, manager }: ManagerQuery): Promise<Candidate[]> {
   const { names, entries } = await catalogsAt(scope.directory, manager.layout);
   const candidateOf = (catalog: string, description?: string): Candidate => ({
     value: `catalog:${catalog}`,

@@ -3,11 +3,11 @@ import { withoutScope } from '../../project/manifest.js';
 import type { Member, Workspace } from '../../project/workspace.js';
 import type { Candidate } from '../../spec/answer.js';
 import { everyPackage, perWorkspace, workspaceAt } from '../scope.js';
-import type { Query, Source } from './source.js';
+import type { ManagerQuery, NameSource } from './source.js';
 
 const GROUP = 'workspaces';
 
-export const WORKSPACE_SOURCES: Record<string, Source> = {
+export const WORKSPACE_SOURCES: Record<string, NameSource> = {
   // Yarn 2+ counts the root as a workspace.
   workspace: source((workspace, { manager }) =>
     manager.layout === 'npm' ? memberNames(workspace) : allNames(workspace),
@@ -26,7 +26,7 @@ export const WORKSPACE_SOURCES: Record<string, Source> = {
   ),
 };
 
-function source(list: (workspace: Workspace, query: Query) => Candidate[]): Source {
+function source(list: (workspace: Workspace, query: ManagerQuery) => Candidate[]): NameSource {
   return async (query) => {
     const workspace = await workspaceAt(query.scope.directory, query.manager.layout, query.context);
     if (!workspace) query.context.note(`No workspace holds ${query.scope.directory}.`);

@@ -1,12 +1,12 @@
-import { picker, type Table } from './table.js';
+import { type CommandTable, picker } from './table.js';
 
-export const CERTIFICATES: Table = {
+export const CERTIFICATES: CommandTable = {
   '--use-system-ca': "Trust the system's certificates",
   '--use-openssl-ca': "Trust OpenSSL's certificates",
   '--use-bundled-ca': "Trust Bun's own certificates",
 };
 
-const transpiling: Table = {
+const transpiling: CommandTable = {
   '--conditions <name>...': 'Extra export condition',
   '--main-fields <fields>': 'Manifest fields that name an entry point',
   '--preserve-symlinks': 'Resolve without following links',
@@ -33,7 +33,7 @@ const transpiling: Table = {
 };
 
 /** The flags of `bun run`, and of `bun` before a script or file. */
-export const RUNTIME: Table = {
+export const RUNTIME: CommandTable = {
   '--filter -F <@selector>...': 'Run the script in matching workspaces',
   '--workspaces': 'Run the script in every workspace',
   '--parallel': 'Run several scripts at once',
@@ -112,7 +112,7 @@ export const RUNTIME: Table = {
   ...CERTIFICATES,
 };
 
-export const TEST: Table = {
+export const TEST: CommandTable = {
   '--test-name-pattern -t <pattern>': 'Only tests whose names match',
   '--update-snapshots -u': 'Rewrite snapshots',
   '--timeout <ms>': 'Time allowed for each test',
@@ -150,7 +150,7 @@ export const TEST: Table = {
   ...picker(RUNTIME)('watch hot preload no-orphans smol env-file cwd inspect inspect-brk inspect-wait conditions'),
 };
 
-export const BUILD: Table = {
+export const BUILD: CommandTable = {
   '--outdir <dir>': 'Where the output goes',
   '--outfile <file>': 'The one output file',
   '--target <browser|bun|node>': 'Where the bundle will run',

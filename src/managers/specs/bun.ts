@@ -1,10 +1,10 @@
 import type { Spec } from '../../spec/spec.js';
 import { BUILD, CERTIFICATES, RUNTIME, TEST } from './bun-runtime.js';
-import { define, everywhere, picker, type Table, unlisted } from './table.js';
+import { type CommandTable, define, everywhere, picker, unlisted } from './table.js';
 
 const SOURCE = '<file:js,jsx,mjs,cjs,ts,tsx,mts,cts,html,css>';
 
-const installing: Table = {
+const installing: CommandTable = {
   '--production -p': 'Leave out dev dependencies',
   '--omit <dev|optional|peer>...': 'Kind of dependency to leave out',
   '--[no-]save': 'Record the change',
@@ -60,7 +60,7 @@ const flags = picker({
   '--staged': 'Only files staged in git',
 });
 
-const adding: Table = {
+const adding: CommandTable = {
   '--dev -d -D': 'As a dev dependency',
   '--optional': 'As an optional dependency',
   '--peer': 'As a peer dependency',
@@ -71,20 +71,20 @@ const adding: Table = {
   ...flags('exact filter'),
   ...installing,
 };
-const fetchingTool: Table = {
+const fetchingTool: CommandTable = {
   '--bun': 'Use Bun where Node.js is asked for',
   '--package -p <@package>': 'Package that provides the command',
   '--no-install': 'Never install',
   ...flags('cwd env-file minimum-release-age registry ca cafile trust ignore-scripts verbose silent'),
   ...CERTIFICATES,
 };
-const listing: Table = {
+const listing: CommandTable = {
   '--all': 'Show the whole tree',
   '--trusted': 'Show trusted packages only',
   ...flags('prod global'),
 };
 
-const pm: Table = {
+const pm: CommandTable = {
   bin: ['Print the directory of executables', flags('global')],
   cache: [
     'Print where the cache is, or manage it',
@@ -135,7 +135,7 @@ const pm: Table = {
   'why <@installed>': 'Show why a package is installed',
 };
 
-const packageCommands: Table = {
+const packageCommands: CommandTable = {
   'add a <@addable>...': ['Add dependencies', adding],
   audit: [
     'Look for known vulnerabilities',
@@ -197,7 +197,7 @@ const packageCommands: Table = {
   ],
 };
 
-const codeCommands: Table = {
+const codeCommands: CommandTable = {
   [`build ${SOURCE}...`]: ['Bundle source files', BUILD],
   'check <file>...': [
     'Check types',
@@ -265,7 +265,7 @@ const codeCommands: Table = {
   'x <@tool-or-package> ...': ['Run a tool from a package', fetchingTool],
 };
 
-const ownCommands: Table = {
+const ownCommands: CommandTable = {
   completions: "Install Bun's own completions",
   help: 'Show usage',
   upgrade: ['Update Bun itself', { '--canary': 'To the newest build', '--stable': 'To the newest release' }],

@@ -1,7 +1,7 @@
 import type { Spec } from '../../spec/spec.js';
-import { define, everywhere, type Table } from './table.js';
+import { type CommandTable, define, everywhere } from './table.js';
 
-const shims: Table = { '--install-directory <dir>': 'Where the shims are' };
+const shims: CommandTable = { '--install-directory <dir>': 'Where the shims are' };
 
 export const COREPACK: Spec = define(
   'corepack',

@@ -1,8 +1,8 @@
 import type { Spec } from '../../spec/spec.js';
-import { define, type Table } from './table.js';
+import { type CommandTable, define } from './table.js';
 
-const common: Table = { '-C <dir>': 'Run as if started in this directory' };
-const global: Table = { '-g': 'Work on global packages' };
+const common: CommandTable = { '-C <dir>': 'Run as if started in this directory' };
+const global: CommandTable = { '-g': 'Work on global packages' };
 
 /** The flags that each of the `ni` commands takes for itself. It passes the others on to the manager. */
 export const NI: Record<string, Spec> = {

@@ -1,7 +1,7 @@
-import { since, type Table } from './table.js';
+import { type CommandTable, since } from './table.js';
 
 /** npm has one set of settings. Each is a config key, and a flag of every command. */
-export const NPM_SETTINGS: Table = {
+export const NPM_SETTINGS: CommandTable = {
   '--access <public|restricted|private>': 'Who may install the published package',
   '--all -a': 'Take in everything, not only direct dependencies',
   '--allow-directory <all|none|root>': 'Who may depend on a directory',

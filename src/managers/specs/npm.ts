@@ -1,15 +1,15 @@
 import type { Spec } from '../../spec/spec.js';
 import { NPM_SETTINGS } from './npm-settings.js';
-import { atMajor, define, everywhere, picker, since, type Table, unlisted, until } from './table.js';
+import { atMajor, type CommandTable, define, everywhere, picker, since, unlisted, until } from './table.js';
 
 const flags = picker(NPM_SETTINGS);
 
-const general: Table = {
+const general: CommandTable = {
   '--help -h': 'Show usage',
   '--silent -s': 'Log nothing',
   ...flags('prefix loglevel'),
 };
-const shorthands: Table = {
+const shorthands: CommandTable = {
   '--quiet -q': 'Log warnings and errors only',
   '--verbose': 'Log in detail',
 };
@@ -27,20 +27,20 @@ const tree = {
 const saving = flags('save save-prod save-dev save-optional save-peer save-bundle save-exact global');
 const install = [saving, tree, scriptPolicy, releaseAge, flags('prefer-dedupe package-lock-only cpu os libc')];
 const listing = flags('all json long parseable global depth omit include link package-lock-only unicode install-links');
-const separator: Table = { '--': 'Pass the rest on' };
+const separator: CommandTable = { '--': 'Pass the rest on' };
 const running = { ...flags('if-present ignore-scripts foreground-scripts script-shell'), ...workspaces, ...separator };
 const executing = { ...flags('call yes'), ...workspaces, ...scriptPolicy };
 const publishing = { ...flags('tag access dry-run otp provenance provenance-file registry'), ...workspaces };
 const approving = flags('all allow-scripts-pending allow-scripts-pin json');
 const configFile = flags('json global editor location long');
-const trusting: Table = {
+const trusting: CommandTable = {
   '--allow-publish': 'Let it publish',
   '--allow-stage-publish': 'Let it stage a version',
   ...flags('dry-run json registry yes'),
 };
-const pipeline: Table = { '--file <file>': 'Workflow file', '--environment <name>': 'CI environment' };
+const pipeline: CommandTable = { '--file <file>': 'Workflow file', '--environment <name>': 'CI environment' };
 
-const projectCommands: Table = {
+const projectCommands: CommandTable = {
   'approve-scripts <@installed>...': ["Allow packages' install scripts", approving],
   audit: [
     'Look for known vulnerabilities',
@@ -145,7 +145,7 @@ const projectCommands: Table = {
   ],
 };
 
-const registryCommands: Table = {
+const registryCommands: CommandTable = {
   access: [
     'Control who may use a package',
     everywhere(account),
@@ -263,7 +263,7 @@ const registryCommands: Table = {
   whoami: ['Print your registry user name', flags('registry')],
 };
 
-const ownCommands: Table = {
+const ownCommands: CommandTable = {
   cache: [
     'Manage the download cache',
     everywhere(flags('cache force')),
@@ -296,10 +296,10 @@ const ownCommands: Table = {
 };
 
 const anySetting = everywhere({ ...general, ...unlisted({ ...NPM_SETTINGS, ...shorthands }) });
-const version: Table = { '--version -v': "Print npm's version" };
+const version: CommandTable = { '--version -v': "Print npm's version" };
 
 export function npmSpecs(major: number): { npm: Spec; npx: Spec; config: Spec } {
-  const fetching: Table = {
+  const fetching: CommandTable = {
     '--package -p <@package>...': 'Package that provides the command',
     '--no-install --no': 'Never install',
   };

@@ -1,5 +1,5 @@
 import { PNPM_SETTINGS } from './pnpm-settings.js';
-import { everywhere, picker, since, type Table, unlisted, until } from './table.js';
+import { type CommandTable, everywhere, picker, since, unlisted, until } from './table.js';
 
 /** Options that several of pnpm's commands have. */
 export const flags = picker({
@@ -26,7 +26,7 @@ export const flags = picker({
   }),
 });
 
-const ordering: Table = {
+const ordering: CommandTable = {
   '--parallel': 'Run in every package at once',
   '--reverse': 'Go in reverse order',
   '--[no-]sort': 'Run dependencies first',
@@ -66,14 +66,14 @@ export const general = everywhere({
   }),
 });
 
-export const kinds: Table = {
+export const kinds: CommandTable = {
   '--prod -P --production': 'Leave out dev dependencies',
   '--dev -D': 'Dev dependencies only',
   '--no-optional': 'Leave out optional dependencies',
   ...flags('optional'),
 };
 
-export const sections: Table = {
+export const sections: CommandTable = {
   '--save-prod -P': 'As a regular dependency',
   '--save-dev -D': 'As a dev dependency',
   '--save-optional -O': 'As an optional dependency',
@@ -81,12 +81,12 @@ export const sections: Table = {
 
 export const platform = flags('cpu os libc');
 
-export const fetching: Table = {
+export const fetching: CommandTable = {
   ...flags('ignore-scripts no-ignore-scripts ignore-pnpmfile offline prefer-offline registry store-dir'),
   ...flags('virtual-store-dir global-dir lockfile-only lockfile-dir minimum-release-age minimum-release-age-exclude'),
 };
 
-export const adding: Table = {
+export const adding: CommandTable = {
   ...sections,
   '--[no-]save-peer': 'As a peer dependency',
   '--save-catalog': 'Record in the default catalog',
@@ -102,7 +102,7 @@ export const adding: Table = {
   }),
 };
 
-export const installing: Table = {
+export const installing: CommandTable = {
   '--fix-lockfile': 'Repair broken lockfile entries',
   '--update-checksums': 'Renew the checksums in the lockfile',
   ...kinds,
@@ -125,7 +125,7 @@ export const installing: Table = {
   }),
 };
 
-export const acrossPackages: Table = {
+export const acrossPackages: CommandTable = {
   ...ordering,
   '--[no-]bail': 'Stop at the first failure',
   '--resume-from <@workspace>': 'Begin at this package',

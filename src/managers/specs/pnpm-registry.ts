@@ -1,10 +1,10 @@
 import { flags } from './pnpm-options.js';
-import { everywhere, since, type Table, unlisted, until } from './table.js';
+import { type CommandTable, everywhere, since, unlisted, until } from './table.js';
 
 const account = flags('registry otp');
 const viewing = flags('registry');
 
-const publishing: Table = {
+const publishing: CommandTable = {
   '--access <public|restricted>': 'Who may install it',
   '--provenance': 'Add a record of where it was built',
   '--tag <tag>': 'Dist-tag to give it',
@@ -20,7 +20,7 @@ const publishing: Table = {
 };
 
 /** pnpm 10 hands these to npm. Later versions have their own. */
-const formerlyNpms: Table = {
+const formerlyNpms: CommandTable = {
   access: [
     'Control who may use a package',
     everywhere({ ...account, ...flags('json') }),
@@ -99,7 +99,7 @@ const formerlyNpms: Table = {
 };
 
 /** pnpm 11 keeps these names, and says that it has no such commands yet. */
-const npmsUntil12: Table = {
+const npmsUntil12: CommandTable = {
   'edit <@installed>': ['Open an installed package in your editor', { '--editor <command>': 'The editor' }],
   profile: [
     'Manage your registry account',
@@ -124,13 +124,13 @@ const npmsUntil12: Table = {
 };
 
 /** pnpm hands the line to npm when one of these is its very first word. */
-export const PASSED_TO_NPM: Table = until(10, {
+export const PASSED_TO_NPM: CommandTable = until(10, {
   ...formerlyNpms,
   ...npmsUntil12,
   ...unlisted({ 'set-script xmas': 'Reserved' }),
 });
 
-export const REGISTRY_COMMANDS: Table = {
+export const REGISTRY_COMMANDS: CommandTable = {
   'publish <file>': ['Upload the package', publishing],
   ...until(11, since(11, unlisted({ 'edit profile token': 'Reserved' }))),
   ...since(12, npmsUntil12),

@@ -1,7 +1,7 @@
-import { since, type Table, until } from './table.js';
+import { type CommandTable, since, until } from './table.js';
 
 /** Config keys, many of which are also flags of the commands that install. */
-export const PNPM_SETTINGS: Table = {
+export const PNPM_SETTINGS: CommandTable = {
   '--auto-install-peers': 'Install missing peer dependencies',
   '--block-exotic-subdeps': 'Let only direct dependencies come from git or URLs',
   '--cache-dir <dir>': 'Where registry metadata is kept',

@@ -12,30 +12,30 @@ import {
 } from './pnpm-options.js';
 import { PASSED_TO_NPM, REGISTRY_COMMANDS } from './pnpm-registry.js';
 import { PNPM_SETTINGS } from './pnpm-settings.js';
-import { atMajor, define, everywhere, picker, since, type Table, unlisted, until } from './table.js';
+import { atMajor, type CommandTable, define, everywhere, picker, since, unlisted, until } from './table.js';
 
-const running: Table = {
+const running: CommandTable = {
   ...flags('if-present'),
   '--sequential': 'Run one script at a time',
   ...acrossPackages,
   ...since(11, flags('dry-run')),
   ...since(12, flags('json')),
 };
-const listing: Table = {
+const listing: CommandTable = {
   '--exclude-peers': 'Leave out peer dependencies',
   ...kinds,
   ...flags('depth global global-dir json long parseable find-by'),
 };
-const tree: Table = { '--only-projects': 'Show workspace packages only', ...listing, ...flags('lockfile-only') };
-const configFile: Table = { '--location <project|global>': 'Which config file to use', ...flags('global json') };
-const fetchingTool: Table = {
+const tree: CommandTable = { '--only-projects': 'Show workspace packages only', ...listing, ...flags('lockfile-only') };
+const configFile: CommandTable = { '--location <project|global>': 'Which config file to use', ...flags('global json') };
+const fetchingTool: CommandTable = {
   ...flags('allow-build shell-mode minimum-release-age minimum-release-age-exclude'),
   ...since(12, platform),
 };
-const approving: Table = { '--all': 'Approve all', ...flags('global') };
-const cleaning: Table = { '--lockfile -l': 'The lockfile too', ...since(12, flags('lockfile-dir')) };
+const approving: CommandTable = { '--all': 'Approve all', ...flags('global') };
+const cleaning: CommandTable = { '--lockfile -l': 'The lockfile too', ...since(12, flags('lockfile-dir')) };
 
-const projectCommands: Table = {
+const projectCommands: CommandTable = {
   'add <@addable>...': [
     'Add dependencies',
     adding,
@@ -178,7 +178,7 @@ const projectCommands: Table = {
   ...until(10, unlisted({ 'ci clean-install ic install-clean': 'Reserved' })),
 };
 
-const ownCommands: Table = {
+const ownCommands: CommandTable = {
   cache: [
     'Manage cached registry metadata',
     {
@@ -302,7 +302,7 @@ const since11 = since(11, {
   'with <current|latest> ...': 'Run a command with another version of pnpm',
 });
 
-const capability: Table = { '--capability <build|skills>': 'Only this kind of permission' };
+const capability: CommandTable = { '--capability <build|skills>': 'Only this kind of permission' };
 
 const since12 = since(12, {
   'approve <@installed>...': ['Decide what dependencies may do', approving, capability],
@@ -344,8 +344,8 @@ const since12 = since(12, {
   tasks: ['Look at running tasks', { 'status <group>...': 'Show what runs and what waits' }],
 });
 
-const commands: Table = { ...projectCommands, ...REGISTRY_COMMANDS, ...ownCommands, ...since11, ...since12 };
-const atTheRoot: Table = {
+const commands: CommandTable = { ...projectCommands, ...REGISTRY_COMMANDS, ...ownCommands, ...since11, ...since12 };
+const atTheRoot: CommandTable = {
   '--version -v': "Print pnpm's version",
   ...since(11, { pm: ['Run a built-in command although a script has its name', commands] }),
 };

@@ -10,18 +10,18 @@ import type { CommandSpec, OptionSpec, PositionalSpec, ValueSpec } from '../../s
  *
  * A placeholder is `<file>`, `<file:js,ts>`, `<dir>`, `<a|b>`, `<@source>`, or any other word for free text.
  */
-export interface Table {
-  [usage: string]: string | [description: string, ...tables: Table[]];
+export interface CommandTable {
+  [usage: string]: string | [description: string, ...tables: CommandTable[]];
 }
 
 const GLOBAL = '+global';
 const HIDDEN = '+hidden';
 const VERSION_MARK = / \+(since|until)(\d+)/g;
 
-export function define(usage: string, ...tables: Table[]): CommandSpec {
+export function define(usage: string, ...tables: CommandTable[]): CommandSpec {
   const words = usage.split(' ');
   const [name = '', ...aliases] = words.filter((word) => /^\w/.test(word));
-  const entries = Object.entries(Object.assign({}, ...tables) as Table);
+  const entries = Object.entries(Object.assign({}, ...tables) as CommandTable);
   const commands: CommandSpec[] = [];
   const options: OptionSpec[] = [];
   for (const [key, entry] of entries) {
@@ -34,27 +34,27 @@ export function define(usage: string, ...tables: Table[]): CommandSpec {
 }
 
 /** These options are valid in every subcommand too. */
-export function everywhere(table: Table): Table {
+export function everywhere(table: CommandTable): CommandTable {
   return marked(table, GLOBAL);
 }
 
 /** Understood, but left out of the full list. An option still completes once its name is begun. */
-export function unlisted(table: Table): Table {
+export function unlisted(table: CommandTable): CommandTable {
   return marked(table, HIDDEN);
 }
 
 /** These entries exist from this major version on. */
-export function since(major: number, table: Table): Table {
+export function since(major: number, table: CommandTable): CommandTable {
   return marked(table, `+since${major}`);
 }
 
 /** These entries exist up to and including this major version. */
-export function until(major: number, table: Table): Table {
+export function until(major: number, table: CommandTable): CommandTable {
   return marked(table, `+until${major}`);
 }
 
 /** The tables as one, with only what that major version has. */
-export function atMajor(major: number, ...tables: Table[]): Table {
+export function atMajor(major: number, ...tables: CommandTable[]): CommandTable {
   const entries = tables.flatMap((table) => Object.entries(table));
   const present = entries.filter(([usage]) =>
     [...usage.matchAll(VERSION_MARK)].every(([, kind, at]) =>
@@ -64,13 +64,13 @@ export function atMajor(major: number, ...tables: Table[]): Table {
   return Object.fromEntries(
     present.map(([usage, entry]) => [
       usage.replace(VERSION_MARK, ''),
-      typeof entry === 'string' ? entry : [entry[0], atMajor(major, ...(entry.slice(1) as Table[]))],
+      typeof entry === 'string' ? entry : [entry[0], atMajor(major, ...(entry.slice(1) as CommandTable[]))],
     ]),
   );
 }
 
 /** Returns a function that takes options from the table by their first long name: `pick('json dry-run')`. */
-export function picker(table: Table): (names: string) => Table {
+export function picker(table: CommandTable): (names: string) => CommandTable {
   const byName = new Map(Object.entries(table).map((entry) => [/^--(?:\[no-])?([^ =]+)/.exec(entry[0])?.[1], entry]));
   return (names) => Object.fromEntries(names.split(/\s+/).map((name) => byName.get(name) ?? unknownOption(name)));
 }
@@ -79,7 +79,7 @@ function unknownOption(name: string): never {
   throw new Error(`--${name} is not in the table`);
 }
 
-function marked(table: Table, mark: string): Table {
+function marked(table: CommandTable, mark: string): CommandTable {
   return Object.fromEntries(Object.entries(table).map(([usage, entry]) => [`${usage} ${mark}`, entry]));
 }
 

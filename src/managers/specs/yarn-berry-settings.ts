@@ -1,7 +1,7 @@
-import type { Table } from './table.js';
+import type { CommandTable } from './table.js';
 
 /** The keys of `.yarnrc.yml`, written as options so that they can have values. */
-export const YARN_BERRY_SETTINGS: Table = {
+export const YARN_BERRY_SETTINGS: CommandTable = {
   '--approvedGitRepositories <list>': 'Git repositories that may be fetched',
   '--cacheFolder <dir>': 'Where downloads are kept',
   '--cacheMigrationMode <always|match-spec|required-only>': 'When old cache entries are remade',

@@ -1,5 +1,5 @@
 import type { Spec } from '../../spec/spec.js';
-import { define, everywhere, picker, type Table } from './table.js';
+import { type CommandTable, define, everywhere, picker } from './table.js';
 import { YARN_BERRY_SETTINGS } from './yarn-berry-settings.js';
 
 const flags = picker({
@@ -19,21 +19,21 @@ const flags = picker({
   '--verbose -v': 'Show more detail',
 });
 
-const ranges: Table = {
+const ranges: CommandTable = {
   '--exact -E': 'Record the exact version',
   '--tilde -T': 'Record a ~ range',
   '--caret -C': 'Record a ^ range',
   '--fixed -F': 'Record a tag as typed',
   ...flags('interactive no-time-gate mode'),
 };
-const building: Table = {
+const building: CommandTable = {
   '--path <dir>': 'Where to clone',
   '--repository <url>': 'Repository to clone',
   '--branch <branch>': 'Branch to build',
   '--no-minify': 'Leave the build readable',
   '--force -f': 'Clone afresh',
 };
-const bumping: Table = {
+const bumping: CommandTable = {
   '--all': 'In every workspace',
   '--recursive -R': 'In dependent workspaces too',
   '--exact': 'Give dependents the exact version',
@@ -42,7 +42,7 @@ const bumping: Table = {
   '--force': 'Allow a lower version',
   ...flags('json'),
 };
-const installing: Table = {
+const installing: CommandTable = {
   '--immutable': 'Fail rather than change the lockfile',
   '--immutable-cache': 'Fail rather than change the cache',
   '--refresh-lockfile': 'Fetch the metadata in the lockfile again',
@@ -51,7 +51,7 @@ const installing: Table = {
   '--inline-builds': 'Show build scripts as they run',
   ...flags('json mode'),
 };
-const running: Table = {
+const running: CommandTable = {
   '--top-level -T': "Use the root workspace's scripts and tools",
   '--binaries-only -B': 'Pass over scripts',
   '--inspect=[port]': 'Start the debugger',
@@ -59,7 +59,7 @@ const running: Table = {
   '--require <file>': 'Load a module first',
 };
 
-const npm: Table = {
+const npm: CommandTable = {
   audit: [
     'Look for known vulnerabilities',
     {
@@ -108,7 +108,7 @@ const npm: Table = {
   whoami: ['Print your registry user name', flags('scope publish')],
 };
 
-const workspaces: Table = {
+const workspaces: CommandTable = {
   'focus <@workspace>...': [
     'Install for some workspaces only',
     { '--production': 'Leave out dev dependencies' },
@@ -132,7 +132,7 @@ const workspaces: Table = {
   list: ['Show the workspaces', flags('since recursive no-private verbose json')],
 };
 
-const commands: Table = {
+const commands: CommandTable = {
   'add <@addable>...': [
     'Add dependencies',
     {

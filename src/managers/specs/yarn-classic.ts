@@ -1,5 +1,5 @@
 import type { Spec } from '../../spec/spec.js';
-import { define, everywhere, type Table } from './table.js';
+import { type CommandTable, define, everywhere } from './table.js';
 
 const general = everywhere({
   '--cache-folder <dir>': 'Where downloads are kept',
@@ -51,19 +51,19 @@ const general = everywhere({
   '--version -v': "Print Yarn's version",
 });
 
-const ranges: Table = {
+const ranges: CommandTable = {
   '--exact -E': 'Record the exact version',
   '--tilde -T': 'Record a ~ range',
 };
-const audit: Table = { '--audit -A': 'Check for vulnerabilities too' };
-const rootCheck: Table = { '--ignore-workspace-root-check -W': "Allow it in the workspace's root" };
-const upgrading: Table = {
+const audit: CommandTable = { '--audit -A': 'Check for vulnerabilities too' };
+const rootCheck: CommandTable = { '--ignore-workspace-root-check -W': "Allow it in the workspace's root" };
+const upgrading: CommandTable = {
   '--latest -L': 'Go beyond the ranges',
   '--scope -S <scope>': 'Only packages in this scope',
   '--caret -C': 'Record a ^ range',
   ...ranges,
 };
-const versioning: Table = {
+const versioning: CommandTable = {
   '--new-version <version>': 'The version to set',
   '--major': 'Raise the major version',
   '--minor': 'Raise the minor version',
@@ -77,9 +77,9 @@ const versioning: Table = {
   '--no-git-tag-version': 'Make no commit or tag',
   '--no-commit-hooks': 'Skip git hooks',
 };
-const into: Table = { '--into <dir>': 'Directory to run in' };
+const into: CommandTable = { '--into <dir>': 'Directory to run in' };
 
-const commands: Table = {
+const commands: CommandTable = {
   'access <public|restricted|grant|revoke|ls-packages|ls-collaborators|edit>': 'Control who may use a package',
   'add <@addable>...': [
     'Add dependencies',

@@ -1,4 +1,4 @@
-import type { Overlay, OverlayValue, Source } from '../../spec/overlay.js';
+import type { Overlay, OverlayValue, ValueSource } from '../../spec/overlay.js';
 import { files, option } from './shared.js';
 
 const schema = { in: 'tool', file: 'configuration_schema.json' } as const;
@@ -11,7 +11,7 @@ const rules: OverlayValue = {
   from: [
     { ...schema, path: `${DEFINITIONS}.Rules.properties.*`, except: NO_RULE, group: 'groups' },
     { ...schema, path: `${DEFINITIONS}.RuleDomains.properties.*`, group: 'domains' },
-    ...GROUPS.map((group): Source => ({
+    ...GROUPS.map((group): ValueSource => ({
       ...schema,
       path: `${DEFINITIONS}.${group}.properties.*`,
       except: NO_RULE,

@@ -1,4 +1,4 @@
-import type { NamesSource, Overlay, Source } from '../../spec/overlay.js';
+import type { NamesSource, Overlay, ValueSource } from '../../spec/overlay.js';
 import { CODE, files, option } from './shared.js';
 
 const ofPlugin: NamesSource = {
@@ -7,7 +7,7 @@ const ofPlugin: NamesSource = {
   group: 'rules',
 };
 
-const rules: Source[] = [
+const rules: ValueSource[] = [
   { in: 'tool', names: 'lib/rules/<name>.js', except: 'index', group: 'rules' },
   { ...ofPlugin, in: { installed: 'eslint-plugin-<plugin>' }, value: '<plugin>/<name>' },
   { ...ofPlugin, in: { installed: '@<scope>/eslint-plugin' }, value: '@<scope>/<name>' },

@@ -1,4 +1,4 @@
-import type { FileSource, Overlay, OverlayValue, Shaping, Source } from '../../spec/overlay.js';
+import type { FileSource, Overlay, OverlayValue, Shaping, ValueSource } from '../../spec/overlay.js';
 import { option, SCRIPT_BODIES } from './shared.js';
 
 /** A path from each target, in all the places where a project declares them. */
@@ -14,7 +14,7 @@ const ofTargets = (path: string, shaping: Shaping): FileSource[] =>
     } as const,
   ].map((source) => ({ ...source, except: '//*', ...shaping }));
 
-const targets = (shaping: Shaping): Source[] => [
+const targets = (shaping: Shaping): ValueSource[] => [
   { in: 'packages', file: 'package.json', path: ['nx.includedScripts', 'scripts.*'], match: '<task>', ...shaping },
   ...ofTargets('', shaping),
 ];

@@ -5,7 +5,7 @@ import type {
   OverlayOption,
   OverlayPositional,
   OverlayValue,
-  Source,
+  ValueSource,
 } from '../../spec/overlay.js';
 
 /** The endings of a config that is code. */
@@ -40,20 +40,25 @@ export const ENV_NAMES: NamesSource = {
   group: 'modes',
 };
 
-export const MODES: Source[] = [
+export const MODES: ValueSource[] = [
   ENV_NAMES,
   { ...ENV_NAMES, in: { file: `vite.config.${CODE}`, flag: ['--config', '-c'], path: 'envDir' } },
 ];
 
 export const MODE: OverlayValue = { from: MODES, choices: ['development', 'production'], replaces: true };
 
-export const SCRIPTS: Source = { project: 'scripts', group: 'scripts' };
+export const SCRIPTS: ValueSource = { project: 'scripts', group: 'scripts' };
 export const PACKAGES: OverlayValue = { from: [{ project: 'packages', group: 'packages' }], replaces: true };
 
 /** What each package runs for a task that is a script. */
-export const SCRIPT_BODIES: Source = { in: 'packages', file: 'package.json', path: 'scripts.<task>', value: '<text>' };
+export const SCRIPT_BODIES: ValueSource = {
+  in: 'packages',
+  file: 'package.json',
+  path: 'scripts.<task>',
+  value: '<text>',
+};
 
-export const COVERAGE_REPORTERS: Source = {
+export const COVERAGE_REPORTERS: ValueSource = {
   in: { installed: 'istanbul-reports' },
   names: 'lib/<name>',
   group: 'reporters',

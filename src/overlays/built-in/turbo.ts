@@ -1,4 +1,4 @@
-import type { FileSource, Overlay, OverlayPositional, Source } from '../../spec/overlay.js';
+import type { FileSource, Overlay, OverlayPositional, ValueSource } from '../../spec/overlay.js';
 import { option, PACKAGES, SCRIPT_BODIES } from './shared.js';
 
 /** Version 1 called the tasks a pipeline. */
@@ -9,7 +9,7 @@ const declared: FileSource = {
   group: 'tasks',
 };
 /** Offered only once a package's name is begun, so that they do not crowd the list. */
-const ofOnePackage: Source = {
+const ofOnePackage: ValueSource = {
   in: 'packages',
   file: 'package.json',
   path: 'scripts.*',

@@ -3,10 +3,10 @@ import { archivedPath } from '../../project/archives.js';
 import { bytesInPackage } from '../../project/package-files.js';
 
 const CHUNK_BYTES = 256 * 1024;
-const LONGEST_MARKER = 64;
-const MOST_BYTES_SEARCHED = 256 * 1024 * 1024;
+const MAX_MARKER_LENGTH = 64;
+const MAX_BYTES_SEARCHED = 256 * 1024 * 1024;
 
-export interface Part {
+export interface ByteRange {
   start: number;
   length: number;
 }
@@ -17,14 +17,14 @@ export function readPart(path: string, position: number, length: number): string
 }
 
 /** Searches a file in constant memory, from both ends inward: a binary's strings stand before or after its code. */
-export function fileHolds(path: string, markers: readonly string[], part?: Part): boolean {
+export function fileHolds(path: string, markers: readonly string[], part?: ByteRange): boolean {
   const archived = archivedPath(path)?.bytes();
   if (archived) return markers.some((marker) => archived.includes(marker));
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES + LONGEST_MARKER);
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES + MAX_MARKER_LENGTH);
   const found = withFile(path, (file) => {
     const { start, length } = part ?? { start: 0, length: fstatSync(file).size };
     const chunks = Math.ceil(length / CHUNK_BYTES);
-    for (let step = 0; step < Math.min(chunks, MOST_BYTES_SEARCHED / CHUNK_BYTES); step++) {
+    for (let step = 0; step < Math.min(chunks, MAX_BYTES_SEARCHED / CHUNK_BYTES); step++) {
       const index = step % 2 === 0 ? step / 2 : chunks - (step + 1) / 2;
       const chunk = buffer.subarray(0, readSync(file, buffer, 0, buffer.length, start + index * CHUNK_BYTES));
       if (markers.some((marker) => chunk.includes(marker))) return true;

@@ -3,7 +3,7 @@ import { isWithin } from '../../base/directories.js';
 import { fieldsOf } from '../../project/data-file.js';
 import { binFiles, findPackage, resolveCode, resolveInPackage, splitSpecifier } from '../../project/find-package.js';
 import type { OwningPackage, Tool } from '../../project/tool.js';
-import { COMPUTED_IMPORT, Source } from './source.js';
+import { CodeFile, COMPUTED_IMPORT } from './source.js';
 
 type Watch = (path: string) => void;
 
@@ -24,7 +24,7 @@ const WRAPPER_BYTES = 96 * 1024;
 const STUB_BYTES = 2048;
 
 /** The files that a tool's entry leads to, the likeliest to parse arguments first. */
-export function* reachableCode({ target, archivedFile, owner }: Tool, watch: Watch): Generator<Source, void> {
+export function* reachableCode({ target, archivedFile, owner }: Tool, watch: Watch): Generator<CodeFile, void> {
   const entry: Lead = { files: () => [archivedFile ?? target], owner, borrowed: false, rank: 'likely' };
   const queues: Record<Lead['rank'], Lead[]> = { likely: [entry], possible: [], guessed: [] };
   const next = (): Lead | undefined => queues.likely.shift() ?? queues.possible.shift() ?? queues.guessed.shift();
@@ -36,7 +36,7 @@ export function* reachableCode({ target, archivedFile, owner }: Tool, watch: Wat
       if (path === undefined || seen.has(path)) continue;
       seen.add(path);
       watch(path);
-      const source = new Source(path, lead.owner, lead.borrowed);
+      const source = new CodeFile(path, lead.owner, lead.borrowed);
       yield source;
 
       const bytes = (bytesRead.get(lead.owner?.directory) ?? 0) + source.size;
@@ -51,7 +51,7 @@ export function* reachableCode({ target, archivedFile, owner }: Tool, watch: Wat
   }
 }
 
-function ownFiles(source: Source, watch: Watch): Lead[] {
+function ownFiles(source: CodeFile, watch: Watch): Lead[] {
   const { owner, borrowed } = source;
   const paths = source.paths().filter((path) => !owner || isWithin(path, owner.directory));
   const leads = paths.map((path): Lead => {
@@ -69,14 +69,14 @@ function resolveOrWatch(path: string, watch: Watch): string | undefined {
 }
 
 /** Where an entry that computes the path of its code probably leads. */
-function usualEntries({ text, owner }: Source): Lead[] {
+function usualEntries({ text, owner }: CodeFile): Lead[] {
   if (!owner || !COMPUTED_IMPORT.test(text)) return [];
   const paths = USUAL_ENTRIES.map((path) => join(owner.directory, path));
   return [{ files: () => paths.map(resolveCode), owner, borrowed: true, rank: 'guessed' }];
 }
 
 /** `#internal`, and the package's own name. */
-function selfImports({ imports }: Source, owner: OwningPackage): (string | undefined)[] {
+function selfImports({ imports }: CodeFile, owner: OwningPackage): (string | undefined)[] {
   return imports.map((specifier) => {
     if (specifier.startsWith('#')) return resolveInPackage(owner, specifier);
     const { name, subpath } = splitSpecifier(specifier);
@@ -88,7 +88,7 @@ function selfImports({ imports }: Source, owner: OwningPackage): (string | undef
  * Only a package of the same family, one that says it is a command line, or a command that the tool is named after. A
  * script that imports a compiler does not handle `--help` because the compiler does.
  */
-function wrappedPackages(source: Source, watch: Watch): Lead[] {
+function wrappedPackages(source: CodeFile, watch: Watch): Lead[] {
   const { owner, imports, size } = source;
   if (!owner) return [];
   const rank = size < STUB_BYTES ? 'likely' : 'possible';

@@ -1,18 +1,18 @@
 import { statInPackage } from '../../project/package-files.js';
-import { type Part, readPart } from './bytes.js';
+import { type ByteRange, readPart } from './bytes.js';
 
 const TRAILER = '\n---- Bun! ----\n';
 /** Symbols, and on macOS a signature, follow the trailer. */
 const TAIL_BYTES = 4 * 1024 * 1024;
 /** The runtime alone is larger. */
-const LEAST_BYTES = 32 * 1024 * 1024;
+const MIN_BYTES = 32 * 1024 * 1024;
 /** The record before the trailer has grown from version to version, and always starts alike. */
 const RECORD_SIZES = [24, 32, 40, 48, 56, 64];
 
 /** Where the JavaScript lies in a program made by `bun build --compile`. The rest is Bun, which has help of its own. */
-export function compiledCode(path: string): Part | undefined {
+export function compiledCode(path: string): ByteRange | undefined {
   const size = statInPackage(path)?.size ?? 0;
-  if (size < LEAST_BYTES) return undefined;
+  if (size < MIN_BYTES) return undefined;
   const tail = readPart(path, size - TAIL_BYTES, TAIL_BYTES);
   const end = tail.lastIndexOf(TRAILER);
   for (const at of RECORD_SIZES.map((bytes) => end - bytes).filter((start) => start >= 0)) {

@@ -9,7 +9,7 @@ import { fileHolds } from './bytes.js';
 import { reachableCode } from './code.js';
 import { compiledCode } from './compiled.js';
 import { findBinary, isGoProgram } from './native.js';
-import { Source } from './source.js';
+import { CodeFile } from './source.js';
 
 /** `detected` may run in the project. `hinted` must first answer a handshake in the scratch room. */
 export type Strength = 'detected' | 'hinted';
@@ -19,7 +19,7 @@ const MIB = 1024 * 1024;
 const REACH = { near: { files: 40, bytes: MIB }, far: { files: 400, bytes: 32 * MIB } };
 const HAND_WRITTEN_BYTES = 128 * 1024;
 /** Every TAB checks their stamps. */
-const MOST_WATCHED = 32;
+const MAX_WATCHED = 32;
 const STARTS_NATIVE_CODE = /child_process|execa|cross-spawn|Bun\.spawn|\.node["'`]|^\s*exec /m;
 
 /** What can be learned about a tool by reading. Files are read as questions need them. */
@@ -29,8 +29,8 @@ export class Evidence {
   readonly binary: string | undefined;
   /** The binary is a JavaScript runtime with the tool's code in it, which is read like any other. */
   readonly isCompiledScript: boolean;
-  readonly #read: Source[] = [];
-  readonly #unread: Iterator<Source, void>;
+  readonly #read: CodeFile[] = [];
+  readonly #unread: Iterator<CodeFile, void>;
 
   constructor(readonly tool: Tool) {
     this.watch(tool.target);
@@ -40,7 +40,7 @@ export class Evidence {
     this.binary = native ? tool.target : this.#launchedBinary();
     if (this.binary) this.watch(this.binary);
     const code = this.binary === undefined ? undefined : compiledCode(this.binary);
-    if (this.binary && code) this.#read.unshift(new Source(this.binary, tool.owner, false, code));
+    if (this.binary && code) this.#read.unshift(new CodeFile(this.binary, tool.owner, false, code));
     this.isCompiledScript = code !== undefined;
   }
 
@@ -53,10 +53,10 @@ export class Evidence {
     return this.tool.owner !== undefined && dependsOn(this.tool.owner, name);
   }
 
-  find(reach: keyof typeof REACH, test: (source: Source) => boolean): Source | undefined {
+  find(reach: keyof typeof REACH, test: (source: CodeFile) => boolean): CodeFile | undefined {
     let bytes = 0;
     for (let at = 0; at < REACH[reach].files && bytes < REACH[reach].bytes; at++) {
-      const source = (this.#read[at] ??= this.#unread.next().value as Source);
+      const source = (this.#read[at] ??= this.#unread.next().value as CodeFile);
       if (!source || test(source)) return source;
       bytes += source.size;
     }
@@ -106,13 +106,13 @@ export class Evidence {
     return findBinary(this.tool, launcher, (path) => this.watch(path));
   }
 
-  #lacksOptionalPeer(source: Source, library: string): boolean {
+  #lacksOptionalPeer(source: CodeFile, library: string): boolean {
     const { owner } = source;
     if (!owner || !fieldsOf(fieldsOf(owner.manifest.peerDependenciesMeta)[library]).optional) return false;
     return source.importsPackage(library) && !findPackage(library, owner, (path) => this.watch(path));
   }
 
   #watchIfRoom(path: string): void {
-    if (Object.keys(this.watched).length < MOST_WATCHED) this.watch(path);
+    if (Object.keys(this.watched).length < MAX_WATCHED) this.watch(path);
   }
 }

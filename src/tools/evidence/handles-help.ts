@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { fileHolds } from './bytes.js';
 import type { Evidence } from './evidence.js';
-import { COMPUTED_IMPORT, type Source } from './source.js';
+import { type CodeFile, COMPUTED_IMPORT } from './source.js';
 
 /** These answer `--help` without a word about it in the tool's code. */
 const PARSERS = `
@@ -47,7 +47,7 @@ function ignoresArguments(evidence: Evidence): boolean {
   return !evidence.find('near', ({ imports }) => imports.some((name) => !name.startsWith('.') && !isBuiltin(name)));
 }
 
-function usesParser(source: Source): boolean {
+function usesParser(source: CodeFile): boolean {
   return PARSERS.some((name) => source.importsPackage(name)) || SCRIPT_PARSER.test(source.text);
 }
 

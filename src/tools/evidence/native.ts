@@ -8,7 +8,7 @@ import { readPart } from './bytes.js';
 
 const GO_SECTIONS = /go[._]buildinfo|gopclntab|Go build ID/;
 const EDGE_BYTES = 64 * 1024;
-const MOST_ENTRIES = 300;
+const MAX_ENTRIES = 300;
 
 const SYSTEMS = { linux: /linux/i, darwin: /darwin|mac|osx|apple/i, win32: /(?<!dar)win(?:32|64|dows)?\b/i };
 const PROCESSORS = { x64: /x64|amd64|x86[_-]64/i, arm64: /arm64|aarch64/i };
@@ -42,7 +42,7 @@ export function findBinary(
 function binariesIn(root: string): string[] {
   const queue = [root];
   const found: string[] = [];
-  for (let at = 0; at < queue.length && at < MOST_ENTRIES; at++) {
+  for (let at = 0; at < queue.length && at < MAX_ENTRIES; at++) {
     const path = queue[at] as string;
     if (statInPackage(path)?.isFile()) {
       if (isNative(path)) found.push(path);

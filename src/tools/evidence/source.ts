@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { textOf } from '../../project/data-file.js';
 import { namesInPackage, statInPackage } from '../../project/package-files.js';
 import type { OwningPackage } from '../../project/tool.js';
-import { fileHolds, type Part, readPart } from './bytes.js';
+import { type ByteRange, fileHolds, readPart } from './bytes.js';
 
 /** A larger file is a bundle: only its start is read as text, and the rest is searched for markers. */
 const TEXT_BYTES = 512 * 1024;
@@ -17,7 +17,7 @@ const STRING = /["'`})]([\w@./-]{2,200})(?=["'`])/g;
 const JOINED_PATH = /(?:join|resolve)\((?:[^()]|\([^()]{0,80}\)){0,200}\)/g;
 
 /** One file of a tool's code. It is read and never loaded. */
-export class Source {
+export class CodeFile {
   readonly size: number;
   readonly text: string;
   /** What it imports, as written. */
@@ -29,7 +29,7 @@ export class Source {
     /** The tool may merely use this file, and not hand it the command line. */
     readonly borrowed: boolean,
     /** Where the code lies, in a file that also holds a runtime. */
-    readonly part?: Part,
+    readonly part?: ByteRange,
   ) {
     const stats = statInPackage(path);
     this.size = part?.length ?? (stats?.isFile() ? stats.size : 0);

@@ -1,9 +1,9 @@
 import { splitAttachedValue } from '../../spec/answer.js';
 import { parseReply } from '../../spec/wire.js';
-import type { Wire } from './live.js';
 import { completeWire } from './complete.js';
 import { liveProtocol } from './live-protocol.js';
-import { finding, type Protocol } from './protocol.js';
+import type { Wire } from './live.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 const LIBRARY = '@bomb.sh/tab';
 
@@ -16,7 +16,7 @@ export const bombshWire: Wire = {
 };
 
 export const bombsh: Protocol = liveProtocol('complete', bombshWire, (evidence) =>
-  finding(evidence.uses(LIBRARY, 'ShellCompDirective'), `it uses ${LIBRARY}`),
+  matchIf(evidence.uses(LIBRARY, 'ShellCompDirective'), `it uses ${LIBRARY}`),
 );
 
 function withDetachedValue(word: string): string[] {

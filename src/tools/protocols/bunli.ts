@@ -1,10 +1,10 @@
 import type { CommandSpec, OptionSpec, Spec } from '../../spec/spec.js';
-import type { Wire } from './live.js';
-import { probe } from './probe.js';
 import { bombshWire } from './bombsh.js';
 import { commandAt } from './command-tree.js';
 import { linesOf, liveProtocol } from './live-protocol.js';
-import { answerFrom, finding, type Protocol } from './protocol.js';
+import type { Wire } from './live.js';
+import { probe } from './probe.js';
+import { answerFrom, matchIf, type Protocol } from './protocol.js';
 
 const PLUGIN = '@bunli/plugin-completions';
 const CORE = '@bunli/core';
@@ -16,14 +16,14 @@ const pluginWire: Wire = {
 };
 
 export const bunliPlugin: Protocol = liveProtocol('complete', pluginWire, (evidence) =>
-  finding(evidence.dependsOn(PLUGIN) && evidence.uses(PLUGIN, 'BUNLI_DEBUG_COMPLETIONS'), `it uses ${PLUGIN}`),
+  matchIf(evidence.dependsOn(PLUGIN) && evidence.uses(PLUGIN, 'BUNLI_DEBUG_COMPLETIONS'), `it uses ${PLUGIN}`),
 );
 
 /** `--llms-full` prints the whole command tree as Markdown. */
 export const bunli: Protocol = {
   name: 'bunli',
   kind: 'probe',
-  detect: (evidence) => finding(evidence.dependsOn(CORE) && evidence.uses(CORE, 'llms-full'), 'it is built with Bunli'),
+  detect: (evidence) => matchIf(evidence.dependsOn(CORE) && evidence.uses(CORE, 'llms-full'), 'it is built with Bunli'),
   async complete(query, words) {
     const spec = await probe(query, { args: ['--llms-full'], read: ({ stdout }) => readMarkdown(stdout) });
     return answerFrom(spec, words);

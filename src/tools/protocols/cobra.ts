@@ -2,7 +2,7 @@ import { parseReply } from '../../spec/wire.js';
 import { testsArgumentsFor } from '../evidence/hand-written.js';
 import { liveProtocol } from './live-protocol.js';
 import type { Wire } from './live.js';
-import { finding, type Protocol } from './protocol.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 const MARKERS = ['__completeNoDesc', 'Completion ended with directive'];
 
@@ -17,7 +17,7 @@ const wire: Wire = {
 };
 
 export const cobra: Protocol = liveProtocol('cobra', wire, (evidence) =>
-  finding(evidence.binaryHolds(...MARKERS) && 'detected', 'its binary is built with Cobra'),
+  matchIf(evidence.binaryHolds(...MARKERS) && 'detected', 'its binary is built with Cobra'),
 );
 
 /** A script that answers as Cobra does. */
@@ -25,5 +25,5 @@ export const cobraScript: Protocol = liveProtocol(
   'cobra',
   { ...wire, request: (words) => ({ args: ['__complete', ...words] }) },
   (evidence) =>
-    finding(testsArgumentsFor('__complete', evidence) && 'hinted', 'its code tests its arguments for `__complete`'),
+    matchIf(testsArgumentsFor('__complete', evidence) && 'hinted', 'its code tests its arguments for `__complete`'),
 );

@@ -2,7 +2,7 @@ import { parseReply } from '../../spec/wire.js';
 import { testsArgumentsFor } from '../evidence/hand-written.js';
 import { liveProtocol } from './live-protocol.js';
 import type { Wire } from './live.js';
-import { finding, type Protocol } from './protocol.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 export const completeWire: Wire = {
   request: (words) => ({ args: ['complete', '--', ...words] }),
@@ -12,5 +12,5 @@ export const completeWire: Wire = {
 
 /** `complete -- <words>`, written by hand. */
 export const complete: Protocol = liveProtocol('complete', completeWire, (evidence) =>
-  finding(testsArgumentsFor('complete', evidence) && 'hinted', 'its code tests its arguments for `complete`'),
+  matchIf(testsArgumentsFor('complete', evidence) && 'hinted', 'its code tests its arguments for `complete`'),
 );

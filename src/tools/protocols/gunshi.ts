@@ -1,10 +1,10 @@
 import { bombshWire } from './bombsh.js';
 import { liveProtocol } from './live-protocol.js';
-import { finding, type Protocol } from './protocol.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 const PLUGIN = '@gunshi/plugin-completion';
 
 /** The plugin wraps @bomb.sh/tab. Without it, a gunshi tool is completed from its help. */
 export const gunshi: Protocol = liveProtocol('complete', bombshWire, (evidence) =>
-  finding(evidence.dependsOn(PLUGIN) && evidence.uses(PLUGIN, 'ShellCompDirective'), `it uses ${PLUGIN}`),
+  matchIf(evidence.dependsOn(PLUGIN) && evidence.uses(PLUGIN, 'ShellCompDirective'), `it uses ${PLUGIN}`),
 );

@@ -2,7 +2,7 @@ import { normalize } from 'node:path';
 import { binsOf } from '../../project/manifest.js';
 import type { ToolQuery } from '../run/query.js';
 import { isConfined, type Probe, probe, probeOutcome } from './probe.js';
-import type { Finding } from './protocol.js';
+import type { ProtocolMatch } from './protocol.js';
 import { runtimeState } from './stamps.js';
 
 /** Leave to run a tool in the user's project, where nothing guards it. */
@@ -21,7 +21,7 @@ export interface Admission<Value> {
  */
 export async function shakeHands<Value>(
   query: ToolQuery,
-  trust: Finding['trust'],
+  trust: ProtocolMatch['trust'],
   request: Probe<Value>,
 ): Promise<Admission<Value> | undefined> {
   const { cache, identity, tool } = query;

@@ -14,7 +14,7 @@ const COMMAND_NAME = /^[\p{L}\d][\p{L}\w:.-]*$/u;
 /** A word that nothing lists has to look even more like a subcommand. */
 const UNLISTED_NAME = /^[a-z][a-z\d:-]{1,30}$/;
 
-const MOST_LEVELS = 8;
+const MAX_LEVELS = 8;
 
 interface TopPage extends Page {
   /** A command's options hold after its subcommands too. */
@@ -80,7 +80,7 @@ function mayBeCommand(word: string, cwd: string): boolean {
 async function withTypedCommands(query: ToolQuery, root: Spec, finished: string[], top?: TopPage): Promise<Spec> {
   let spec = root;
   let above: Page | undefined = top;
-  for (let level = 1; level <= MOST_LEVELS; level++) {
+  for (let level = 1; level <= MAX_LEVELS; level++) {
     const { path } = parse(spec, finished);
     const listed = path[level];
     if (!listed) break;

@@ -46,7 +46,7 @@ async function ask(query: ToolQuery, wire: Wire, words: string[], options: AskOp
   if (!admission) return undefined;
 
   // Values are where the help is most often needed, so it is read meanwhile and not afterwards.
-  if (context.resident && !query.mayRun && kindOfLastWord(words) === 'value') void options.fallback();
+  if (context.inDaemon && !query.mayRun && kindOfLastWord(words) === 'value') void options.fallback();
   const { greeting, isFromProject, report } = admission;
   const greeted = greeting && words.length === 1 && kindOfLastWord(words) === 'argument' ? greeting : undefined;
   const firstWords = greeted && { ...greeted, candidates: matching(greeted.candidates, words[0] ?? '') };

@@ -6,7 +6,7 @@ import { hashOf } from '../../cache/store.js';
 import { anyWord } from '../../help/patterns.js';
 import { type Answer, matching, splitAttachedValue } from '../../spec/answer.js';
 import { isCurrent, type ToolQuery } from '../run/query.js';
-import { commandLine, type Invocation, type Run, runTool } from '../run/run.js';
+import { commandLine, type Run, runTool, type ToolCommand } from '../run/run.js';
 import { failureOf, REST_MS } from './probe.js';
 import { runtimeState } from './stamps.js';
 import { kindOfLastWord, stemOf, type WordKind } from './word-kind.js';
@@ -14,7 +14,7 @@ import { kindOfLastWord, stemOf, type WordKind } from './word-kind.js';
 /** How to ask a tool about a line, and how to read its reply. */
 export interface Wire {
   /** `undefined`: these words cannot be sent safely. */
-  request(words: string[], query: ToolQuery): Invocation | undefined;
+  request(words: string[], query: ToolQuery): ToolCommand | undefined;
   /** Called after a clean exit. `undefined`: the reply is not well formed. */
   parse(stdout: string, words: string[]): Answer | undefined;
   /** It understands a last word of `--flag=`. Others are sent `--flag` and an empty word. */
@@ -84,11 +84,11 @@ export async function askLive(query: ToolQuery, wire: Wire, words: string[]): Pr
 }
 
 /** Lets a reply from elsewhere serve that request until the tool is asked, which happens behind the next TAB. */
-export function keepAsStandIn(query: ToolQuery, invocation: Invocation, answer: Answer): void {
+export function keepAsStandIn(query: ToolQuery, invocation: ToolCommand, answer: Answer): void {
   query.cache.set<Reply>(keyOf(query, invocation, true), { answer, at: 0 }, query.context.env);
 }
 
-function keyOf({ identity, context }: ToolQuery, invocation: Invocation, heedsEnvironment: boolean): string {
+function keyOf({ identity, context }: ToolQuery, invocation: ToolCommand, heedsEnvironment: boolean): string {
   const surroundings = heedsEnvironment ? digestOf(context.env) : '';
   return `${identity} live ${JSON.stringify([context.cwd, surroundings, invocation])}`;
 }
@@ -139,12 +139,12 @@ async function answerFor(
   context.note(known.answer ? `The reply to ${command} is in the cache.` : `${command} ${known.failure}.`);
   if (isResting || age < FRESH_MS || query.background || query.mayRun) return known.answer;
   // A process that is about to exit cannot refresh behind the answer.
-  if (wire.dynamic || known.changes || wordKind === 'value' || (wordKind === 'argument' && !context.resident)) {
+  if (wire.dynamic || known.changes || wordKind === 'value' || (wordKind === 'argument' && !context.inDaemon)) {
     context.note(`It is older than ${FRESH_MS} ms, so the tool has ${GRACE_MS} ms to give a newer one.`);
     const newer = ask(false).catch(() => undefined);
     return (await waitAtMost(Math.min(GRACE_MS, timeLeft(context)), newer))?.answer ?? known.answer;
   }
-  if (context.resident) void track(afterReply().then(() => ask(true)));
+  if (context.inDaemon) void track(afterReply().then(() => ask(true)));
   return known.answer;
 }
 

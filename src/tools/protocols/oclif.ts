@@ -5,7 +5,7 @@ import { jsonInPackage, statInPackage } from '../../project/package-files.js';
 import type { OwningPackage } from '../../project/tool.js';
 import type { CommandSpec, OptionSpec, PositionalSpec, Spec, ValueSpec } from '../../spec/spec.js';
 import { commandAt } from './command-tree.js';
-import { answerFrom, finding, type Protocol } from './protocol.js';
+import { answerFrom, matchIf, type Protocol } from './protocol.js';
 
 const MANIFESTS = ['oclif.manifest.json', '.oclif.manifest.json'];
 const ONLY_COMMAND = ['.', 'Symbol(SINGLE_COMMAND_CLI)'];
@@ -18,7 +18,7 @@ export const oclif: Protocol = {
     const { owner } = evidence.tool;
     if (!owner?.manifest.oclif) return undefined;
     for (const name of MANIFESTS) evidence.watch(join(owner.directory, name));
-    return finding(manifestOf(owner) && 'detected', 'it ships an oclif manifest');
+    return matchIf(manifestOf(owner) && 'detected', 'it ships an oclif manifest');
   },
   async complete({ tool, cache, identity }, words) {
     // Its plugins may be of other versions in another project.

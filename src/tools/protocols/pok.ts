@@ -1,6 +1,6 @@
-import { kindOfLastWord } from './word-kind.js';
 import { linesOf, listAnswer, liveProtocol } from './live-protocol.js';
-import { finding, type Protocol } from './protocol.js';
+import { matchIf, type Protocol } from './protocol.js';
+import { kindOfLastWord } from './word-kind.js';
 
 const LIBRARY = '@pokit/core';
 
@@ -15,7 +15,7 @@ export const pok: Protocol = liveProtocol(
     silentOnFiles: true,
   },
   (evidence) =>
-    finding(evidence.dependsOn(LIBRARY) && evidence.uses(LIBRARY, '__complete'), `it is built with ${LIBRARY}`),
+    matchIf(evidence.dependsOn(LIBRARY) && evidence.uses(LIBRARY, '__complete'), `it is built with ${LIBRARY}`),
 );
 
 /** Straight after a switch, pok offers only `true` and `false`. */

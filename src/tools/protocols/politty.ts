@@ -3,7 +3,7 @@ import type { Answer, Files } from '../../spec/answer.js';
 import { parseItem } from '../../spec/wire.js';
 import type { Evidence, Strength } from '../evidence/evidence.js';
 import { linesOf, liveProtocol } from './live-protocol.js';
-import { finding, type Protocol } from './protocol.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 /** The last line looks like Cobra's, and means something else. */
 const Bit = { noSpace: 1, noFiles: 2, keepOrder: 8, files: 16, directories: 32, error: 64 } as const;
@@ -14,7 +14,7 @@ const FILTER = /^@(ext|matcher):(.*)$/;
 export const politty: Protocol = liveProtocol(
   'politty',
   { request: (words) => ({ args: ['__complete', '--shell', 'fish', '--', ...words] }), parse, attachedValues: true },
-  (evidence) => finding(strengthOf(evidence), "it uses politty's completion"),
+  (evidence) => matchIf(strengthOf(evidence), "it uses politty's completion"),
 );
 
 function strengthOf(evidence: Evidence): Strength | false {

@@ -3,10 +3,10 @@ import { share, track } from '../../cache/pending.js';
 import { confinementIn } from '../run/confine/confinement.js';
 import { errorLineOf } from '../run/error-line.js';
 import { isCurrent, type ToolQuery } from '../run/query.js';
-import { commandLine, type Invocation, type Place, type Run, runTool } from '../run/run.js';
+import { commandLine, type Place, type Run, runTool, type ToolCommand } from '../run/run.js';
 import { projectState, runtimeState } from './stamps.js';
 
-export interface Probe<Value> extends Invocation {
+export interface Probe<Value> extends ToolCommand {
   /** `undefined`: the output is not what was asked for. */
   read(run: Run): Value | undefined | Promise<Value | undefined>;
   /** A refusal is final, whatever its exit code. */
@@ -82,7 +82,7 @@ export async function probeOutcome<Value>(
   if (known && known.project === project && (!known.failure || (await isResting(query, known.failure, known.at)))) {
     context.note(`The result of ${command} in ${where} is in the cache.`);
     const isOld = place === 'read-only project' && known.value !== undefined && Date.now() - known.at > RENEW_MS;
-    if (isOld && context.resident && !query.mayRun)
+    if (isOld && context.inDaemon && !query.mayRun)
       void track(afterReply().then(() => run({ ...query, background: true })));
   } else if (await mayRunIn(place, query)) {
     query.onWait?.();

@@ -13,7 +13,7 @@ export interface Protocol {
   kind: 'live' | 'probe' | 'read';
   /** How a `live` one is asked, for `tab check`. */
   wire?: Wire;
-  detect(evidence: Evidence): Finding | undefined;
+  detect(evidence: Evidence): ProtocolMatch | undefined;
   /** `undefined`: the tool does not answer this way after all. */
   complete(query: ToolQuery, words: string[], options: AskOptions): Promise<ProtocolAnswer | undefined>;
 }
@@ -23,7 +23,7 @@ export interface ProtocolAnswer extends Answer {
   spec?: Spec;
 }
 
-export interface Finding {
+export interface ProtocolMatch {
   /** `declared` by its package, or `allowed` by the user. */
   trust: Strength | 'declared' | 'allowed';
   /** To follow "because". */
@@ -32,7 +32,7 @@ export interface Finding {
   keepsOptionsApart?: boolean;
 }
 
-export interface AskOptions extends Omit<Finding, 'reason'> {
+export interface AskOptions extends Omit<ProtocolMatch, 'reason'> {
   /** The answer of the tool's help, or of whatever else describes it without being asked about the typed words. */
   fallback(): Promise<Answer | undefined>;
 }
@@ -41,6 +41,6 @@ export function answerFrom(spec: Spec | undefined, words: string[]): ProtocolAns
   return spec && { ...complete(spec, words), spec };
 }
 
-export function finding(trust: Strength | false | undefined, reason: string): Finding | undefined {
+export function matchIf(trust: Strength | false | undefined, reason: string): ProtocolMatch | undefined {
   return trust ? { trust, reason } : undefined;
 }

@@ -2,9 +2,9 @@ import { dirname, join } from 'node:path';
 import { resolveCode } from '../../project/find-package.js';
 import { namesInPackage } from '../../project/package-files.js';
 import { type Candidate, matching } from '../../spec/answer.js';
-import { Source } from '../evidence/source.js';
+import { CodeFile } from '../evidence/source.js';
 import { help } from './help.js';
-import { finding, type Protocol } from './protocol.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 const LIBRARY = '@reliverse/rempts-core';
 
@@ -13,7 +13,7 @@ export const rempts: Protocol = {
   name: 'rempts',
   kind: 'probe',
   detect: (evidence) =>
-    finding(evidence.dependsOn(LIBRARY) && evidence.uses(LIBRARY, '[rempts]'), 'it is built with Rempts'),
+    matchIf(evidence.dependsOn(LIBRARY) && evidence.uses(LIBRARY, '[rempts]'), 'it is built with Rempts'),
   async complete(query, words, options) {
     const answer = await help.complete(query, words, options);
     const path = words.slice(0, -1);
@@ -34,7 +34,7 @@ function commandsIn(directory: string): Candidate[] {
   return namesInPackage(directory).flatMap((value) => {
     const file = resolveCode(join(directory, value, 'cmd'));
     if (!file) return [];
-    const description = /description: *(["'`])(.{1,200}?)\1/.exec(new Source(file, undefined, false).text)?.[2];
+    const description = /description: *(["'`])(.{1,200}?)\1/.exec(new CodeFile(file, undefined, false).text)?.[2];
     return [{ value, description, group: 'commands' }];
   });
 }

@@ -1,10 +1,10 @@
 import { answerAt, locate } from '../../spec/engine.js';
 import { parseItem } from '../../spec/wire.js';
-import { askLive, type Wire } from './live.js';
-import { probe } from './probe.js';
 import { COMPUTED, readFishScript } from './fish-script.js';
 import { linesOf, listAnswer } from './live-protocol.js';
-import { finding, type Protocol } from './protocol.js';
+import { askLive, type Wire } from './live.js';
+import { probe } from './probe.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 const MARKER = '--complete-dynamic-run';
 
@@ -20,7 +20,7 @@ export const simargs: Protocol = {
   name: 'simargs',
   kind: 'live',
   detect: (evidence) =>
-    finding((evidence.binaryHolds(MARKER) || evidence.handWritten().includes(MARKER)) && 'hinted', 'it uses simargs'),
+    matchIf((evidence.binaryHolds(MARKER) || evidence.handWritten().includes(MARKER)) && 'hinted', 'it uses simargs'),
   async complete(query, words) {
     const spec = await probe(query, {
       args: ['--completion', 'fish'],

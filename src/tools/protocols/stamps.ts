@@ -7,7 +7,7 @@ import { stampsOf, type ToolQuery } from '../run/query.js';
 
 /** `hardhat.config.js`, `.eslintrc`, `gulpfile.mjs`, `angular.json`, `package.json` */
 const CONFIG_NAME = /config\.\w+$|rc(?:\.\w+)?$|file\.\w+$|\.(?:json[c5]?|ya?ml|toml)$/;
-const MOST_CONFIG_FILES = 64;
+const MAX_CONFIG_FILES = 64;
 /** The directory itself, and what each manager writes into it when an install ends. */
 const INSTALL_RECORDS = ['', '.package-lock.json', '.modules.yaml', '.yarn-state.yml', '.yarn-integrity'];
 
@@ -18,7 +18,7 @@ export function projectState({ context }: ToolQuery, watch: string[] = []): stri
     const names = entriesOf(directory).flatMap((entry) =>
       !entry.isDirectory() && CONFIG_NAME.test(entry.name) ? entry.name : [],
     );
-    paths.push(...names.slice(0, MOST_CONFIG_FILES).map((name) => join(directory, name)));
+    paths.push(...names.slice(0, MAX_CONFIG_FILES).map((name) => join(directory, name)));
     if (names.includes('package.json')) break;
   }
   return hashOf(JSON.stringify(stampsOf([...watch, ...paths])));

@@ -1,11 +1,11 @@
 import { answerAt, locate } from '../../spec/engine.js';
 import type { Spec } from '../../spec/spec.js';
+import type { Run } from '../run/run.js';
+import { complete, completeWire } from './complete.js';
 import { shakeHands } from './handshake.js';
 import { askLive, type Wire } from './live.js';
 import { type Probe, probe } from './probe.js';
-import type { Run } from '../run/run.js';
-import { complete, completeWire } from './complete.js';
-import { finding, type Protocol } from './protocol.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 const MARKER = 'tabd-completion-protocol';
 const SMALL_PACKAGE = 'tabd-complete';
@@ -22,8 +22,8 @@ export const tabd: Protocol = {
     // Both packages hold the marker, so the manifest says which one it came from.
     const library = evidence.dependsOn(SMALL_PACKAGE) ? SMALL_PACKAGE : 'tabd';
     return (
-      finding(evidence.uses(library, MARKER), `it uses ${library}`) ??
-      finding(evidence.uses(SMALL_PACKAGE), `it uses ${SMALL_PACKAGE}`)
+      matchIf(evidence.uses(library, MARKER), `it uses ${library}`) ??
+      matchIf(evidence.uses(SMALL_PACKAGE), `it uses ${SMALL_PACKAGE}`)
     );
   },
   async complete(query, words, options) {

@@ -1,7 +1,7 @@
 import { parseItem } from '../../spec/wire.js';
-import type { Wire } from './live.js';
 import { linesOf, listAnswer, liveProtocol } from './live-protocol.js';
-import { finding, type Protocol } from './protocol.js';
+import type { Wire } from './live.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 const FILES = '__tabtab_complete_files__';
 
@@ -13,7 +13,7 @@ function tabtabProtocol(name: Protocol['name'], library: string, command: string
   return liveProtocol(name, wireOf(command), (evidence) => {
     const trust = evidence.dependsOn(library) && evidence.uses(library, 'parseEnv: You must');
     const isRouted = trust && evidence.quotes(command);
-    return finding(isRouted ? trust : trust && 'hinted', `it uses ${library}`);
+    return matchIf(isRouted ? trust : trust && 'hinted', `it uses ${library}`);
   });
 }
 

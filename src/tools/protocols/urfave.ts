@@ -1,8 +1,8 @@
 import type { Candidate } from '../../spec/answer.js';
-import type { Wire } from './live.js';
-import { kindOfLastWord } from './word-kind.js';
 import { linesOf, listAnswer, liveProtocol, withoutUnaskedFlags } from './live-protocol.js';
-import { finding, type Protocol } from './protocol.js';
+import type { Wire } from './live.js';
+import { matchIf, type Protocol } from './protocol.js';
+import { kindOfLastWord } from './word-kind.js';
 
 const MARKER = 'github.com/urfave/cli/v3';
 
@@ -20,7 +20,7 @@ const wire: Wire = {
 
 /** Completion is a setting that the binary does not show, so it is always tried in the scratch room first. */
 export const urfave: Protocol = liveProtocol('urfave', wire, (evidence) =>
-  finding(
+  matchIf(
     (evidence.binaryHolds(MARKER) || evidence.handWritten().includes(MARKER)) && 'hinted',
     'it is built with urfave/cli',
   ),

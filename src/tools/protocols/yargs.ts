@@ -1,7 +1,7 @@
 import type { Evidence } from '../evidence/evidence.js';
 import { linesOf, listAnswer, liveProtocol, parseZshItem, withoutUnaskedFlags } from './live-protocol.js';
 import type { Wire } from './live.js';
-import { finding, type Protocol } from './protocol.js';
+import { matchIf, type Protocol } from './protocol.js';
 
 const wire: Wire = {
   // SHELL picks the format that has descriptions in every version. After one dash, short flags are spelled right.
@@ -19,7 +19,7 @@ const wire: Wire = {
 
 /** Every yargs tool answers, but one that does not expect the request may carry on and do its work afterwards. */
 export const yargs: Protocol = liveProtocol('yargs', wire, (evidence) =>
-  finding(
+  matchIf(
     evidence.dependsOn('yargs') && turnsOnCompletion(evidence) && evidence.uses('yargs', 'get-yargs-completions'),
     "it turns on yargs's completion",
   ),

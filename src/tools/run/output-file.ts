@@ -18,8 +18,8 @@ export class OutputFile {
     return fstatSync(this.descriptor).size;
   }
 
-  text(mostBytes: number): string {
-    const bytes = Buffer.alloc(Math.min(this.size, mostBytes));
+  text(maxBytes: number): string {
+    const bytes = Buffer.alloc(Math.min(this.size, maxBytes));
     return bytes.toString('utf8', 0, readSync(this.descriptor, bytes, 0, bytes.length, 0));
   }
 

@@ -1,6 +1,6 @@
 import type { Environment } from '../../base/context.js';
 import { stopSignal } from '../../cache/pending.js';
-import { howToRun } from '../../overlays/run-environment.js';
+import { loadRunEnvironment } from '../../overlays/run-environment.js';
 import { projectNode } from '../../project/project-node.js';
 import { ConfinementError, runConfined } from './confine/confined.js';
 import { confinementIn, distrust } from './confine/confinement.js';
@@ -10,7 +10,7 @@ import { Room, type Writes } from './room.js';
 import { takeSlot } from './slots.js';
 import { behindShim, withNullDevice } from './windows.js';
 
-export interface Invocation {
+export interface ToolCommand {
   args: string[];
   env?: Environment;
   /** Another program than the tool's own entry. */
@@ -32,14 +32,14 @@ export interface Run extends Output {
 }
 
 /** Rejects when the tool could not be started or we stopped it, neither of which says anything about the tool. */
-export async function runTool(query: ToolQuery, invocation: Invocation, place: Place): Promise<Run> {
+export async function runTool(query: ToolQuery, invocation: ToolCommand, place: Place): Promise<Run> {
   const { tool, context } = query;
   const signal = stopSignal();
   const { confiner } = place === 'project' ? { confiner: undefined } : await confinementIn(context.env);
   if (!confiner && (place === 'read-only project' || query.mayRun)) throw new Error('it cannot be confined');
   const node = await projectNode(tool, context);
   if (node.remark) context.note(node.remark);
-  const { env: quiet, roomEnv = {} } = await howToRun(tool, context);
+  const { env: quiet, roomEnv = {} } = await loadRunEnvironment(tool, context);
   const freeSlot = await takeSlot(tool.target, context);
   let room: Room | undefined;
   try {
@@ -74,14 +74,14 @@ export async function runTool(query: ToolQuery, invocation: Invocation, place: P
   }
 }
 
-export function commandLine({ tool }: ToolQuery, { args }: Invocation): string {
+export function commandLine({ tool }: ToolQuery, { args }: ToolCommand): string {
   return `\`${[tool.name, ...args.map((word) => word || '""')].join(' ')}\``;
 }
 
 /** The hooks of Plug'n'Play go in NODE_OPTIONS, as Yarn puts them, so that the tool's children get them too. */
 function programOf(
   { tool }: ToolQuery,
-  { file, args }: Invocation,
+  { file, args }: ToolCommand,
   node: string,
   env: Environment,
 ): Pick<Launch, 'file' | 'args' | 'env'> {

@@ -8,7 +8,7 @@ import { shimNodePath } from '../../project/shim.js';
 import type { Tool } from '../../project/tool.js';
 import type { Launch } from './process-group.js';
 
-type Program = Pick<Launch, 'file' | 'args' | 'env'>;
+type Executable = Pick<Launch, 'file' | 'args' | 'env'>;
 
 /** Captures Node's own flags, as in `#!/usr/bin/env -S node --no-warnings`. */
 const NODE_SHEBANG = /^#! *(?:\S*\/env +(?:-S +)?|\S*\/)node((?: +-[\w=.-]+)*) *\r?\n/;
@@ -17,7 +17,7 @@ const NODE_SHEBANG = /^#! *(?:\S*\/env +(?:-S +)?|\S*\/)node((?: +-[\w=.-]+)*) *
  * What the tool's shim would start, where its files show that. A `.cmd` shim needs cmd.exe, which reads `&` and `%` in
  * the words that were typed, and which would leave the tool running if it were ended alone.
  */
-export function behindShim(tool: Tool, node: string, args: string[], env: Environment): Program | undefined {
+export function behindShim(tool: Tool, node: string, args: string[], env: Environment): Executable | undefined {
   if (!isWindows()) return undefined;
   if (/\.exe$/i.test(tool.target)) return /\.cmd$/i.test(tool.path) ? { file: tool.target, args, env } : undefined;
   const flags = NODE_SHEBANG.exec(readBytes(tool.target, 0, 256).toString())?.[1];

@@ -9,7 +9,7 @@ export interface FoundFile {
   captures: Captures;
 }
 
-const MOST_FILES = 20_000;
+const MAX_FILES = 20_000;
 
 /** What fits the patterns below `directory`, in their order. A wildcard stands for part of one name. */
 export function filesAt(directory: string, patterns: OneOrMore<string>, inputs: Inputs): FoundFile[] {
@@ -18,7 +18,7 @@ export function filesAt(directory: string, patterns: OneOrMore<string>, inputs: 
     .flatMap((pattern) => {
       let found: FoundFile[] = [{ path: directory, captures: {} }];
       for (const segment of pattern.split('/')) {
-        found = found.flatMap((above) => entriesFitting(above, segment, inputs)).slice(0, MOST_FILES);
+        found = found.flatMap((above) => entriesFitting(above, segment, inputs)).slice(0, MAX_FILES);
       }
       return found;
     });

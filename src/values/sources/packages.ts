@@ -1,6 +1,6 @@
 import { basename, dirname, join, relative } from 'node:path';
 import type { Context } from '../../base/context.js';
-import { identityOf } from '../../base/object-id.js';
+import { objectId } from '../../base/object-id.js';
 import { statOf } from '../../base/stamp.js';
 import { ScanCache } from '../../project/scan.js';
 import { findWorkspace, type Workspace } from '../../project/workspace.js';
@@ -20,22 +20,22 @@ export interface Packages {
   notes: string[];
 }
 
-const MOST_DIRECTORIES = 20_000;
+const MAX_DIRECTORIES = 20_000;
 const MANIFEST_NAME: FileSource = { file: 'package.json', path: 'name' };
 
 const scans = new ScanCache<Packages>(10);
 
-export async function packagesOf(rules: PackageRules | undefined, context: Context): Promise<Packages> {
+export async function findPackages(rules: PackageRules | undefined, context: Context): Promise<Packages> {
   const directories = projectDirectories(context);
   const nearestWith = (names: string[]): string | undefined =>
     directories.find((directory) => names.some((name) => statOf(join(directory, name))));
   const marked = nearestWith(listOf(rules?.root));
-  const workspace = await findWorkspace(marked ?? context.cwd, context.resident);
+  const workspace = await findWorkspace(marked ?? context.cwd, context.inDaemon);
   const root = marked ?? workspace?.root ?? nearestWith(['package.json']) ?? context.cwd;
-  const key = `${root}:${identityOf(rules)}:${identityOf(workspace)}`;
+  const key = `${root}:${objectId(rules)}:${objectId(workspace)}`;
   // A search for marked packages from an arbitrary directory could read the whole disk.
   const applying = marked === undefined ? undefined : rules;
-  const found = await scans.get(`${key}:${marked}`, context.resident, (inputs) =>
+  const found = await scans.get(`${key}:${marked}`, context.inDaemon, (inputs) =>
     scan(root, applying, workspace, new Documents(inputs)),
   );
   for (const sentence of found.notes) context.note(sentence);
@@ -81,7 +81,7 @@ async function furtherPackages(
   const { inputs } = documents;
   const listed = listedIn ? (await reader.listedBy(listedIn)).map(({ directory }) => directory) : [];
   // A package's own sources are its largest part, and hold no further package.
-  const files = markedBy ? walk(root, inputs, MOST_DIRECTORIES, ['src', 'tmp']).files : [];
+  const files = markedBy ? walk(root, inputs, MAX_DIRECTORIES, ['src', 'tmp']).files : [];
   const keys = rootMarkedBy ? await reader.valuesAt({ directory: root }, { file: 'package.json', path: '*' }) : [];
   return [
     ...(keys.some(({ name }) => name === rootMarkedBy) ? [root] : []),

@@ -27,7 +27,7 @@ interface Step {
 const EACH_ITEM = '[]';
 const ANY_DEPTH = '**';
 /** YAML aliases and constants can name one object many times over, so that a short file has countless paths. */
-const MOST_STEPS = 500_000;
+const MAX_STEPS = 500_000;
 
 /** `env.*` gives keys, `projects[].name` gives strings, and `task().0` gives the first argument of each call. */
 export function hitsAt(document: Document, path: string): Hit[] {
@@ -47,7 +47,7 @@ function hitsBelow(roots: unknown[], segments: string[]): Hit[] {
     const next: Step[] = [];
     for (const step of steps) {
       for (const one of stepsFrom(step, segment)) next.push(one);
-      if (next.length > MOST_STEPS) throw new Error(`a path in it leads to over the limit of ${MOST_STEPS} places`);
+      if (next.length > MAX_STEPS) throw new Error(`a path in it leads to over the limit of ${MAX_STEPS} places`);
     }
     steps = next;
   }
@@ -76,7 +76,7 @@ function containersBelow(values: unknown[]): unknown[] {
   // A Set's loop also visits what is added on the way.
   const found = new Set(values.filter(isContainer));
   for (const container of found) {
-    if (found.size > MOST_STEPS) break;
+    if (found.size > MAX_STEPS) break;
     for (const inner of Object.values(container).flatMap((part) => settledValues(part))) {
       if (isContainer(inner)) found.add(inner);
     }

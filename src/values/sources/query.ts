@@ -4,7 +4,7 @@ import type { Overlay } from '../../spec/overlay.js';
 import type { ToolAccess } from '../../tools/access.js';
 
 /** One TAB on a tool that has an overlay. */
-export interface Request {
+export interface ToolRequest {
   tool: Tool;
   /** The tool's arguments, the last being completed. */
   words: string[];
@@ -16,7 +16,7 @@ export interface Request {
 }
 
 /** What the sources of one value are asked. */
-export interface Query extends Request {
+export interface SourceQuery extends ToolRequest {
   /** The word so far, less any earlier items of a list. */
   typed: string;
   /** What the line has already given each named part, such as `package` or `task`. */

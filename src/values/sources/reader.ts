@@ -2,15 +2,15 @@ import { dirname, posix, relative, sep } from 'node:path';
 import { findPackage } from '../../project/find-package.js';
 import { fileOnDisk } from '../../project/package-files.js';
 import type { OwningPackage } from '../../project/tool.js';
-import type { FileSource, NamesSource, Place } from '../../spec/overlay.js';
+import type { FileSource, NamesSource, SourceLocation } from '../../spec/overlay.js';
 import { type Captures, capturesOf, fits, isLiteral, listOf } from '../patterns.js';
 import type { Documents } from './documents.js';
 import { exists, filesAt } from './files.js';
-import { type Finding, type Found, shaped } from './finding.js';
+import { type RawValue, shaped, type SourceValue } from './finding.js';
 import { hitsAt, textAt } from './path.js';
 
 /** All that the places of a source can stand for. */
-export interface Surroundings {
+export interface SourceContext {
   /** From the request's directory upward. */
   directories: string[];
   tool?: OwningPackage;
@@ -34,24 +34,24 @@ const NAMES_FILE = /\.(?:[cm]?[jt]s|json|\{[^/]*\}|\*)$/;
 
 /** Reads the sources that take their values from files. */
 export class SourceReader {
-  readonly #around: Surroundings;
+  readonly #around: SourceContext;
   readonly #documents: Documents;
 
-  constructor(around: Surroundings, documents: Documents) {
+  constructor(around: SourceContext, documents: Documents) {
     this.#around = around;
     this.#documents = documents;
   }
 
-  async read(source: FileSource | NamesSource): Promise<Finding[]> {
-    const found: Found[][] = [];
-    for (const spot of await this.#spotsOf(source)) {
+  async read(source: FileSource | NamesSource): Promise<SourceValue[]> {
+    const found: RawValue[][] = [];
+    for (const spot of await this.#findSpots(source)) {
       found.push('names' in source ? this.#namesAt(spot, source) : await this.valuesAt(spot, source));
     }
     return shaped(source, found.flat());
   }
 
   /** From the first of the source's files that gives any, by the first of its paths that does. */
-  async valuesAt({ directory, file, captures: outer }: Spot, source: FileSource): Promise<Found[]> {
+  async valuesAt({ directory, file, captures: outer }: Spot, source: FileSource): Promise<RawValue[]> {
     const { inputs } = this.#documents;
     await this.#documents.letOthersRun();
     const isTyped = this.#around.typedFiles?.has(source);
@@ -90,7 +90,7 @@ export class SourceReader {
     });
   }
 
-  async #hitsIn(file: string, { path, description, match }: FileSource): Promise<Found[]> {
+  async #hitsIn(file: string, { path, description, match }: FileSource): Promise<RawValue[]> {
     if (path === LINES) {
       return this.#documents.linesOf(file).flatMap((name) => (fits(match ?? '*', name) ? [{ name }] : []));
     }
@@ -104,14 +104,14 @@ export class SourceReader {
     });
   }
 
-  #namesAt({ directory, captures: outer }: Spot, source: NamesSource): Found[] {
+  #namesAt({ directory, captures: outer }: Spot, source: NamesSource): RawValue[] {
     return filesAt(directory, source.names, this.#documents.inputs).map(({ path, captures }) => ({
       name: captures.name ?? relative(directory, path).replaceAll(sep, '/'),
       captures: { ...outer, ...captures },
     }));
   }
 
-  async #spotsOf(source: FileSource | NamesSource): Promise<Spot[]> {
+  async #findSpots(source: FileSource | NamesSource): Promise<Spot[]> {
     const { tool, root, packages = [], typedFiles } = this.#around;
     const typed = typedFiles?.get(source);
     const place = source.in;
@@ -132,7 +132,7 @@ export class SourceReader {
   }
 
   /** As Node finds a package from the tool, whose own dependencies pnpm keeps apart, or else from the project. */
-  #installed({ installed }: Extract<Place, { installed: unknown }>): Spot[] {
+  #installed({ installed }: Extract<SourceLocation, { installed: unknown }>): Spot[] {
     const {
       directories: [cwd = ''],
       tool,

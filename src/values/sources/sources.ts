@@ -1,22 +1,22 @@
 import { resolve } from 'node:path';
-import { identityOf } from '../../base/object-id.js';
+import { objectId } from '../../base/object-id.js';
 import { timeLeft, waitAtMost } from '../../base/waiting.js';
 import { nearestPackage, scriptsOf } from '../../project/manifest.js';
 import { Inputs, ScanCache } from '../../project/scan.js';
-import type { FileSource, ListingSource, NamesSource, ProjectSource, Source } from '../../spec/overlay.js';
+import type { FileSource, ListingSource, NamesSource, ProjectSource, ValueSource } from '../../spec/overlay.js';
 import { valuesIn } from '../flag-values.js';
 import { capturesOf, listOf } from '../patterns.js';
 import { dependencyNames, projectDirectories } from '../project-files.js';
 import { Documents, sentencesOf } from './documents.js';
 import { filesAt } from './files.js';
-import { type Finding, type Found, shaped } from './finding.js';
-import { type Packages, packagesOf } from './packages.js';
+import { type RawValue, shaped, type SourceValue } from './finding.js';
+import { findPackages, type Packages } from './packages.js';
 import { pathsFitting } from './paths.js';
-import type { Query } from './query.js';
-import { SourceReader, type Surroundings } from './reader.js';
+import type { SourceQuery } from './query.js';
+import { type SourceContext, SourceReader } from './reader.js';
 
 interface Scanned {
-  findings: Map<Source, Finding[]>;
+  findings: Map<ValueSource, SourceValue[]>;
   notes: string[];
 }
 
@@ -25,20 +25,20 @@ const GRACE_MS = 80;
 const scans = new ScanCache<Scanned>(50);
 
 /** What the sources give that starts with the typed word and agrees with the rest of the line. */
-export async function findingsOf(sources: Source[], query: Query): Promise<Finding[]> {
+export async function readSources(sources: ValueSource[], query: SourceQuery): Promise<SourceValue[]> {
   const { context } = query;
   const work = findAll(sources, query);
   // Only a daemon keeps what a late scan finds. A tool that used up the wait must not cost values that are at hand.
-  const findings = await (context.resident ? waitAtMost(Math.max(timeLeft(context), GRACE_MS), work) : work);
+  const findings = await (context.inDaemon ? waitAtMost(Math.max(timeLeft(context), GRACE_MS), work) : work);
   if (!findings) context.note("The project's files are still being read. A later TAB will have their values.");
   return findings ?? [];
 }
 
-async function findAll(sources: Source[], query: Query): Promise<Finding[]> {
-  const packages = sources.some(needsPackages) ? await packagesOf(query.overlay.packages, query.context) : undefined;
+async function findAll(sources: ValueSource[], query: SourceQuery): Promise<SourceValue[]> {
+  const packages = sources.some(needsPackages) ? await findPackages(query.overlay.packages, query.context) : undefined;
   const scanned = await scan(sources, query, packages);
   const agrees = await agreementWith(query, packages);
-  let findings: Finding[] = [];
+  let findings: SourceValue[] = [];
   for (const source of sources) {
     if (source.fallback && findings.length > 0) continue;
     const all =
@@ -49,17 +49,21 @@ async function findAll(sources: Source[], query: Query): Promise<Finding[]> {
 }
 
 /** Spares shaping thousands of names that cannot fit. */
-function narrowed(found: Found[], { match, value }: Source, { typed }: Query): Found[] {
+function narrowed(found: RawValue[], { match, value }: ValueSource, { typed }: SourceQuery): RawValue[] {
   return match === undefined && value === undefined ? found.filter(({ name }) => name.startsWith(typed)) : found;
 }
 
-function needsPackages(source: Source): boolean {
+function needsPackages(source: ValueSource): boolean {
   if ('project' in source) return source.project === 'packages' || source.project === 'selectors';
   return 'in' in source && (source.in === 'packages' || source.in === 'root');
 }
 
 /** A value's files are read in one scan, which is kept until one of them changes. */
-async function scan(sources: Source[], query: Query, packages: Packages | undefined): Promise<Scanned | undefined> {
+async function scan(
+  sources: ValueSource[],
+  query: SourceQuery,
+  packages: Packages | undefined,
+): Promise<Scanned | undefined> {
   const { context, tool } = query;
   const read = sources.filter((source): source is FileSource | NamesSource => 'file' in source || 'names' in source);
   if (read.length === 0) return undefined;
@@ -69,14 +73,8 @@ async function scan(sources: Source[], query: Query, packages: Packages | undefi
     dependencies: needsDependencies ? await dependencyNames(context) : undefined,
   };
   const typedFiles = new Map(read.flatMap((source) => typedFilesOf(source, query)));
-  const key = JSON.stringify([
-    identityOf(sources),
-    identityOf(packages),
-    around,
-    tool.target,
-    [...typedFiles.values()],
-  ]);
-  const scanned = await scans.get(key, context.resident, (inputs) =>
+  const key = JSON.stringify([objectId(sources), objectId(packages), around, tool.target, [...typedFiles.values()]]);
+  const scanned = await scans.get(key, context.inDaemon, (inputs) =>
     readAll(
       read,
       { ...around, tool: tool.owner, typedFiles, root: packages?.root, packages: packages?.members },
@@ -87,27 +85,31 @@ async function scan(sources: Source[], query: Query, packages: Packages | undefi
   return scanned;
 }
 
-async function readAll(sources: (FileSource | NamesSource)[], around: Surroundings, inputs: Inputs): Promise<Scanned> {
+async function readAll(sources: (FileSource | NamesSource)[], around: SourceContext, inputs: Inputs): Promise<Scanned> {
   const documents = new Documents(inputs);
   const reader = new SourceReader(around, documents);
   const names = around.packages && new Set(around.packages.map(({ name }) => name));
   const findings: Scanned['findings'] = new Map();
   for (const source of sources) {
     // A tool's own cache may still speak of a package that is gone.
-    const isCurrent = ({ captures }: Finding): boolean => !names || !captures.package || names.has(captures.package);
+    const isCurrent = ({ captures }: SourceValue): boolean =>
+      !names || !captures.package || names.has(captures.package);
     findings.set(source, (await reader.read(source)).filter(isCurrent));
   }
   return { findings, notes: sentencesOf(documents.problems) };
 }
 
-function typedFilesOf(source: FileSource | NamesSource, query: Query): [FileSource | NamesSource, string][] {
+function typedFilesOf(source: FileSource | NamesSource, query: SourceQuery): [FileSource | NamesSource, string][] {
   const typed = valuesIn(query.words.slice(0, -1), 'flag' in source ? listOf(source.flag) : []).at(-1);
   const outer = typeof source.in === 'object' && 'file' in source.in ? typedFilesOf(source.in, query) : [];
   return typed ? [[source, resolve(query.context.cwd, typed)], ...outer] : outer;
 }
 
 /** After `nx build`, only what has the task `build`; after `--filter web`, only what is in that package. */
-async function agreementWith({ bound, context }: Query, packages?: Packages): Promise<(finding: Finding) => boolean> {
+async function agreementWith(
+  { bound, context }: SourceQuery,
+  packages?: Packages,
+): Promise<(finding: SourceValue) => boolean> {
   const allowed = new Map([...bound].map(([part, values]) => [part, new Set<string | undefined>(values)]));
   const selectors = bound.get('selector');
   if (selectors && packages?.workspace && !allowed.has('package')) {
@@ -122,7 +124,7 @@ async function agreementWith({ bound, context }: Query, packages?: Packages): Pr
     rules.every(([part, values]) => !Object.hasOwn(captures, part) || values.has(captures[part]));
 }
 
-async function lookUp(source: Source, query: Query, packages: Packages | undefined): Promise<Found[]> {
+async function lookUp(source: ValueSource, query: SourceQuery, packages: Packages | undefined): Promise<RawValue[]> {
   if ('paths' in source) return pathsFitting(source, query.typed, query.context);
   if ('run' in source) return listed(source, query);
   if ('project' in source) return ofProject(source, query, packages);
@@ -134,13 +136,17 @@ async function lookUp(source: Source, query: Query, packages: Packages | undefin
   });
 }
 
-async function listed({ run, watch = [] }: ListingSource, { access, context }: Query): Promise<Found[]> {
+async function listed({ run, watch = [] }: ListingSource, { access, context }: SourceQuery): Promise<RawValue[]> {
   const watched = filesAt(context.cwd, watch, new Inputs()).map(({ path }) => path);
   const lines = (await access.list(run, watched))?.split('\n') ?? [];
   return lines.map((line) => ({ name: line.trim() }));
 }
 
-async function ofProject({ project }: ProjectSource, { context, typed }: Query, packages?: Packages): Promise<Found[]> {
+async function ofProject(
+  { project }: ProjectSource,
+  { context, typed }: SourceQuery,
+  packages?: Packages,
+): Promise<RawValue[]> {
   if (project === 'scripts') {
     const owner = await nearestPackage(context.cwd);
     return (owner ? scriptsOf(owner) : []).map(([name, description]) => ({ name, description }));

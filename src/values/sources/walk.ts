@@ -12,12 +12,12 @@ export interface Tree {
 const NOT_SEARCHED = ['node_modules', 'dist', 'coverage'];
 
 /** Links and hidden directories are not entered. */
-export function walk(root: string, inputs: Inputs, mostDirectories: number, alsoSkipped: string[] = []): Tree {
+export function walk(root: string, inputs: Inputs, maxDirectories: number, alsoSkipped: string[] = []): Tree {
   const skipped = new Set([...NOT_SEARCHED, ...alsoSkipped]);
   const directories = [''];
   const files: string[] = [];
   inputs.anchor(root);
-  for (let at = 0; at < Math.min(directories.length, mostDirectories); at++) {
+  for (let at = 0; at < Math.min(directories.length, maxDirectories); at++) {
     const directory = directories[at] ?? '';
     inputs.add(resolve(root, directory));
     for (const entry of entriesOf(resolve(root, directory))) {
@@ -26,5 +26,5 @@ export function walk(root: string, inputs: Inputs, mostDirectories: number, also
       else if (!skipped.has(name) && !name.startsWith('.')) directories.push(`${directory}${name}/`);
     }
   }
-  return { files, unread: directories.slice(mostDirectories) };
+  return { files, unread: directories.slice(maxDirectories) };
 }

@@ -17,7 +17,7 @@ export interface UsedCommand {
   place: string;
 }
 
-interface Index {
+interface CommandIndex {
   byProgram: Map<string, UsedCommand[]>;
   notes: string[];
 }
@@ -28,25 +28,25 @@ const WORKFLOWS = [
   '{.gitlab-ci,.circleci/config,.travis,azure-pipelines,bitbucket-pipelines}.yml',
 ];
 const STEPS = '**.{run,script,before_script,after_script,command,bash}';
-const MOST_WORKFLOWS = 100;
-const MOST_WORDS = 200;
-const MOST_SCRIPT_HOPS = 5;
+const MAX_WORKFLOWS = 100;
+const MAX_WORDS = 200;
+const MAX_SCRIPT_HOPS = 5;
 /** GitHub's `${{ matrix.os }}` holds spaces, and is one word all the same. */
 const TEMPLATE = /\$\{\{[^{}]*\}\}|<<[^<>\n]*>>/g;
 
-const scans = new ScanCache<Index>(20);
+const scans = new ScanCache<CommandIndex>(20);
 
 /** The commands that name a program, in the scripts at and above the directory and in the CI workflows. */
 export async function commandsUsing(program: string, context: Context): Promise<UsedCommand[]> {
   const directories = projectDirectories(context);
-  const index = await scans.get(directories.join(), context.resident, (inputs) =>
+  const index = await scans.get(directories.join(), context.inDaemon, (inputs) =>
     scan(directories, new Documents(inputs)),
   );
   for (const sentence of index.notes) context.note(sentence);
   return index.byProgram.get(program) ?? [];
 }
 
-async function scan(directories: string[], documents: Documents): Promise<Index> {
+async function scan(directories: string[], documents: Documents): Promise<CommandIndex> {
   const { inputs } = documents;
   const lines: { text: string; place: string }[] = [];
   const scripts = new Map<string, string>();
@@ -59,15 +59,15 @@ async function scan(directories: string[], documents: Documents): Promise<Index>
         if (!scripts.has(name)) scripts.set(name, captures.text ?? '');
       }
     }
-    for (const { path } of filesAt(directory, WORKFLOWS, inputs).slice(0, MOST_WORKFLOWS)) {
+    for (const { path } of filesAt(directory, WORKFLOWS, inputs).slice(0, MAX_WORKFLOWS)) {
       const steps = inputs.add(path) ? await documents.read(path, (document) => hitsAt(document, STEPS)) : [];
       for (const { name } of steps) lines.push({ text: name, place: shown(path) });
     }
   }
-  const byProgram: Index['byProgram'] = new Map();
+  const byProgram: CommandIndex['byProgram'] = new Map();
   for (const { text, place } of lines) {
     for (const { words } of splitCommands(text.replace(TEMPLATE, '$$TEMPLATE'))) {
-      for (const [program, args] of programsIn(words.slice(0, MOST_WORDS).map(plainText), scripts, 0)) {
+      for (const [program, args] of programsIn(words.slice(0, MAX_WORDS).map(plainText), scripts, 0)) {
         if (!byProgram.has(program)) byProgram.set(program, []);
         byProgram.get(program)?.push({ args, place });
       }
@@ -91,7 +91,7 @@ function* programsIn(
   for (const [at, word = '-'] of words.entries()) {
     if (word.startsWith('-')) continue;
     const args = words.slice(at + 1);
-    const body = isAfterLauncher && hops < MOST_SCRIPT_HOPS ? scripts.get(word) : undefined;
+    const body = isAfterLauncher && hops < MAX_SCRIPT_HOPS ? scripts.get(word) : undefined;
     const command = body === undefined ? undefined : lastCommandOf(body);
     if (command) {
       // The script's own values are found under its own name, so only its programs are kept.

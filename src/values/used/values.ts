@@ -6,7 +6,7 @@ import type { Position } from '../../spec/engine.js';
 import { optionsInScope } from '../../spec/parse.js';
 import type { OptionSpec } from '../../spec/spec.js';
 import { valuesIn } from '../flag-values.js';
-import type { Request } from '../sources/query.js';
+import type { ToolRequest } from '../sources/query.js';
 import { commandsUsing } from './commands.js';
 
 const SECRET_WORDS = ['token', 'secret', 'passw', 'passphrase', 'credential', 'cookie', 'apikey', 'bearer', 'private'];
@@ -16,7 +16,7 @@ const FEW_VALUES = 1 / 4;
 const LOGIN_IN_URL = /:\/\/[^/@\s]*@/;
 
 /** The values that the project's scripts and workflows give the flag before the cursor. */
-export async function usedValues(position: Position, { tool, words, context }: Request): Promise<Candidate[]> {
+export async function usedValues(position: Position, { tool, words, context }: ToolRequest): Promise<Candidate[]> {
   const switchBefore = doubtfulSwitch(position, words);
   const names = switchBefore?.names ?? flagNames(position, words);
   if (names.length === 0 || names.some(isSecret)) return [];

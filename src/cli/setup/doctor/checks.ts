@@ -3,13 +3,13 @@ import { messageOf } from '../../../base/errors.js';
 import type { Target } from '../targets.js';
 import { checkConfinement } from './confinement.js';
 import { checkDaemon, checkRuntime } from './daemon-checks.js';
-import { fail, type Finding } from './finding.js';
-import { checkCache, checkConfig, checkManifests, checkNode, checkPath } from './local-checks.js';
+import { type Diagnosis, fail } from './finding.js';
+import { checkCache, checkConfigFiles, checkManifests, checkNode, checkPath } from './local-checks.js';
 import { ShellChecks } from './shell-checks.js';
 
-export type Result = { name: string } & Finding;
+export type CheckResult = { name: string } & Diagnosis;
 
-interface Surroundings {
+interface DoctorOptions {
   cwd: string;
   env: Environment;
   /** The path by which this `tab` was started. */
@@ -19,14 +19,14 @@ interface Surroundings {
 }
 
 /** Quickest first. The names are part of `tab doctor --json`. */
-export async function* runChecks({ cwd, env, started, target }: Surroundings): AsyncGenerator<Result> {
+export async function* runChecks({ cwd, env, started, target }: DoctorOptions): AsyncGenerator<CheckResult> {
   const shell = new ShellChecks(env, target);
-  const checks: Record<string, () => Finding | Promise<Finding>> = {
+  const checks: Record<string, () => Diagnosis | Promise<Diagnosis>> = {
     node: () => checkNode(),
     path: () => checkPath(env, started),
     runtime: () => checkRuntime(env),
     cache: () => checkCache(env),
-    config: () => checkConfig(env),
+    config: () => checkConfigFiles(env),
     confinement: () => checkConfinement(env),
     setup: () => shell.rcFile(),
     manifests: () => checkManifests(cwd),

@@ -2,13 +2,13 @@ import { lstatSync } from 'node:fs';
 import type { Environment } from '../../../base/context.js';
 import { isWindows } from '../../../base/windows.js';
 import { loadSettings } from '../../../config/load.js';
-import { daemonStatus, launchDaemon, statusOf } from '../../../daemon/lifecycle.js';
+import { daemonStatus, launchDaemon, requestStatus } from '../../../daemon/lifecycle.js';
 import { runtimeOf, runtimeProblem, runtimesBeside } from '../../../daemon/runtime.js';
 import { quotePosix } from '../../../shells/quote.js';
-import { fail, type Finding, pass, skip, warn } from './finding.js';
+import { type Diagnosis, fail, pass, skip, warn } from './finding.js';
 import { fixes } from './fixes.js';
 
-export function checkRuntime(env: Environment): Finding {
+export function checkRuntime(env: Environment): Diagnosis {
   const runtime = runtimeOf(env);
   if (isWindows()) return skip(`The access rights of ${runtime.directory} are not checked on Windows.`);
   const problem = runtimeProblem(runtime);
@@ -23,7 +23,7 @@ export function checkRuntime(env: Environment): Finding {
 }
 
 /** Starts one as a TAB would, which also replaces one that is frozen or left from before an upgrade. */
-export async function checkDaemon(env: Environment): Promise<Finding> {
+export async function checkDaemon(env: Environment): Promise<Diagnosis> {
   if (!(await loadSettings(env)).settings.daemon) return skip('The config turns it off.');
   if (runtimeProblem(runtimeOf(env))) return skip('It cannot use the runtime directory.');
   const problem = await launchDaemon(env);
@@ -31,7 +31,7 @@ export async function checkDaemon(env: Environment): Promise<Finding> {
   const status = await daemonStatus(env);
   if (!status) return fail('It does not start. In the foreground it says why.', 'tab daemon run');
 
-  const others = await Promise.all(runtimesBeside(env).map(statusOf));
+  const others = await Promise.all(runtimesBeside(env).map(requestStatus));
   const other = others.find((beside) => beside && beside.root !== status.root);
   if (other) return warn(`Version ${other.version} from ${other.root} is running too.`, 'tab daemon stop');
   return pass(`Version ${status.version} is running, pid ${status.pid}.`);

@@ -13,12 +13,12 @@ import { configPath, loadSettings } from '../../../config/load.js';
 import { findToolOnPath } from '../../../project/bins.js';
 import { binsWithoutPackage, manifestProblems } from '../../../project/problems.js';
 import { readSpecFile } from '../../../spec-file/read.js';
-import { fail, type Finding, pass, warn } from './finding.js';
+import { type Diagnosis, fail, pass, warn } from './finding.js';
 import { fixes } from './fixes.js';
 
 const MOVE_OUT_OF_NODE = "npm uninstall --global tabd, then ./install.sh in tab's checkout";
 
-export function checkNode(running: string = process.versions.node): Finding {
+export function checkNode(running: string = process.versions.node): Diagnosis {
   const { engines } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
     engines: { node: string };
   };
@@ -27,7 +27,7 @@ export function checkNode(running: string = process.versions.node): Finding {
   return fail(`Node ${running} is older than ${least}.`, `Install Node ${least} or later, then run: tab install`);
 }
 
-export function checkPath(env: Environment, started: string): Finding {
+export function checkPath(env: Environment, started: string): Diagnosis {
   const found = findToolOnPath('tab', env);
   // On Windows we are always started by our script's name, and npm keeps the shim beside its global node_modules.
   const npmShim = join(PACKAGE_ROOT, '../../tab.cmd');
@@ -45,7 +45,7 @@ export function checkPath(env: Environment, started: string): Finding {
   return fail(`The tab on PATH is another program, ${found.path}.`, fix);
 }
 
-export async function checkConfig(env: Environment): Promise<Finding> {
+export async function checkConfigFiles(env: Environment): Promise<Diagnosis> {
   const path = configPath(env);
   const { problems } = await loadSettings(env);
   if (problems.length > 0) return fail(problems.join(' '), fixes().edit([path]));
@@ -58,7 +58,7 @@ export async function checkConfig(env: Environment): Promise<Finding> {
   return pass(statOf(path) ? `${path} is valid.` : 'There is no config file, so the defaults hold.');
 }
 
-export function checkCache(env: Environment): Finding {
+export function checkCache(env: Environment): Diagnosis {
   const directory = cacheDirectory(env);
   const stats = statOf(directory);
   if (stats && !stats.isDirectory()) return fail(`${directory} is not a directory.`, fixes().remove(directory));
@@ -77,14 +77,14 @@ export function checkCache(env: Environment): Finding {
   return pass(`${directory} can be written to.`);
 }
 
-export async function checkManifests(cwd: string): Promise<Finding> {
+export async function checkManifests(cwd: string): Promise<Diagnosis> {
   const problems = await manifestProblems(cwd);
   if (problems.length === 0) return checkBins(cwd);
   const files = problems.map(({ file }) => file);
   return fail(problems.map(({ file, cause }) => `${file}: ${cause}.`).join(' '), fixes().edit(files));
 }
 
-async function checkBins(cwd: string): Promise<Finding> {
+async function checkBins(cwd: string): Promise<Diagnosis> {
   const bins = await binsWithoutPackage(cwd);
   if (bins.length === 0) return pass('No manifest here is broken.');
   return warn(

@@ -7,7 +7,7 @@ import { findOwnSetup } from '../appended.js';
 import { ALLOW_SCRIPTS, blockingPolicy } from '../powershell.js';
 import { editionsOf, initFile, isInstalled, loginTarget, type Target, TARGETS } from '../targets.js';
 import { setupText } from '../text.js';
-import { fail, type Finding, pass, skip, warn } from './finding.js';
+import { type Diagnosis, fail, pass, skip, warn } from './finding.js';
 import { DEMO_WORD, demoLine, startShell, type Startup, tryDemoTab } from './probe.js';
 import { checkStartup } from './startup.js';
 
@@ -18,7 +18,7 @@ const LAUNCHERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'bun', 'bu
 const DEMO_LAUNCHERS = ['pnpm', 'npx', 'yarn', 'bun', 'npm', 'bunx', 'pn'];
 
 const OUR_COMPLETER = /_tab_(?:comp|load)/;
-const MOST_SHOWN = 200;
+const MAX_SHOWN = 200;
 
 interface Setup {
   target: Target;
@@ -45,12 +45,12 @@ export class ShellChecks {
     this.#wanted = wanted && this.#candidates[0];
   }
 
-  async rcFile(): Promise<Finding> {
+  async rcFile(): Promise<Diagnosis> {
     const env = this.#env;
     const wanted = this.#wanted;
     const install = `tab install${wanted ? ` --shell ${wanted.shell.name}` : ''}`;
     const written = this.#candidates.flatMap((target) => setupOf(target, env) ?? [])[0];
-    const setup = (wanted && written?.target !== wanted && (await indirectSetupOf(wanted, env))) || written;
+    const setup = (wanted && written?.target !== wanted && (await findIndirectSetup(wanted, env))) || written;
     if (!setup) return fail(`${wanted?.rcFiles(env)[0] ?? 'Your rc file'} does not load tab.`, install);
 
     const { target, rc, installed } = setup;
@@ -68,13 +68,13 @@ export class ShellChecks {
     return pass(`${rc} loads tab.`);
   }
 
-  async startupErrors(): Promise<Finding> {
+  async startupErrors(): Promise<Diagnosis> {
     if (!this.#setup || !isInstalled(this.#setup.target, this.#env)) return this.#noShell();
     const { target, rc } = this.#setup;
     return checkStartup((await this.#started(this.#setup)).errors, target.shell.name, rc);
   }
 
-  async otherCompleters(): Promise<Finding> {
+  async otherCompleters(): Promise<Diagnosis> {
     if (!this.#setup || !isInstalled(this.#setup.target, this.#env)) return this.#noShell();
     const { target, rc, launchers } = this.#setup;
     const { completers } = await this.#started(this.#setup);
@@ -95,7 +95,7 @@ export class ShellChecks {
     return fail(`${list.join('; ')}.`, `Take that completer out of ${rc}, or move tab's lines below it.`);
   }
 
-  async realCompletion(): Promise<Finding> {
+  async realCompletion(): Promise<Diagnosis> {
     if (!this.#setup || !isInstalled(this.#setup.target, this.#env)) return this.#noShell();
     const { target, rc } = this.#setup;
     const usable = DEMO_LAUNCHERS.filter((name) => this.#working.includes(name));
@@ -105,7 +105,7 @@ export class ShellChecks {
     const { completes, stray } = await tryDemoTab(target, launcher, this.#env);
     if (stray) {
       const advice = `If that comes from a line of ${rc}, mend it. If it comes from tab, report it as a fault.`;
-      return fail(`${attempt} printed "${printableLine(stray).slice(0, MOST_SHOWN)}" into the prompt.`, advice);
+      return fail(`${attempt} printed "${printableLine(stray).slice(0, MAX_SHOWN)}" into the prompt.`, advice);
     }
     if (completes) return pass(`${attempt} gives "${DEMO_WORD}".`);
     const fix = `tab install --shell ${target.shell.name}; if that changes nothing, look in ${rc} for what ends it early.`;
@@ -116,7 +116,7 @@ export class ShellChecks {
     return (this.#startup ??= startShell(target, launchers, this.#env));
   }
 
-  #noShell(): Finding {
+  #noShell(): Diagnosis {
     return skip(this.#setup ? `${this.#setup.target.program} is not on PATH.` : 'No shell is set up.');
   }
 }
@@ -137,7 +137,7 @@ function setupOf(target: Target, env: Environment): Setup | undefined {
 }
 
 /** The rc file may source another that has the text, which only the shell can tell. */
-async function indirectSetupOf(target: Target, env: Environment): Promise<Setup | undefined> {
+async function findIndirectSetup(target: Target, env: Environment): Promise<Setup | undefined> {
   const { completers } = await startShell(target, LAUNCHERS, env);
   const launchers = LAUNCHERS.filter((launcher) => OUR_COMPLETER.test(completers.get(launcher) ?? ''));
   return launchers.length > 0 ? { target, rc: target.rcFiles(env)[0], installed: false, launchers } : undefined;

@@ -1,5 +1,5 @@
 import { printableLine } from '../../../spec/printable.js';
-import { fail, type Finding, pass, warn } from './finding.js';
+import { type Diagnosis, fail, pass, warn } from './finding.js';
 import { fixes } from './fixes.js';
 
 /** What a shell or a prompt says only because the doctor gives it no terminal. */
@@ -12,7 +12,7 @@ const SHELL_ERROR = /^\S.*:\d+: |^\S+: \S+: |^-?(?:bash|zsh|fish): |\(line \d+\)
 const OURS = /_tab_|\btabd\/|\btab\/init\.|\/shell\/(?:zsh|bash|fish)\//;
 
 /** An error can end an rc file early while completion still works, so no other check would see it. */
-export function checkStartup(errors: string, shell: string, rc: string): Finding {
+export function checkStartup(errors: string, shell: string, rc: string): Diagnosis {
   const lines = errors.split('\n').filter((line) => SHELL_ERROR.test(line) && !NO_TERMINAL.test(line));
   const ours = lines.find((line) => OURS.test(line));
   const [first] = lines;

@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { isWithin, realPathOf } from '../../../base/directories.js';
 import { statOf } from '../../../base/stamp.js';
-import type { Means, Policy } from './sandbox.js';
+import type { Sandbox, SandboxRules } from './sandbox.js';
 
 /** Each costs a mount, and a desktop has a few dozen outside its runtime directories. */
-const MOST_SOCKETS = 200;
+const MAX_SOCKETS = 200;
 /** A row of `/proc/net/unix` has seven columns, and then the path if the socket has one. */
 const SOCKET_ROW = /^(?:\S+ +){7}(\/.*)$/gm;
 
-export const bubblewrap: Means = {
+export const bubblewrap: Sandbox = {
   name: 'bubblewrap',
   program: 'bwrap',
   argumentsFor(policy) {
@@ -19,7 +19,7 @@ export const bubblewrap: Means = {
     return [
       ['--ro-bind', '/', '/', '--dev', '/dev', '--proc', '/proc'],
       ...mounts.map(({ path, hides }) => (hides ? ['--tmpfs', path] : ['--ro-bind-try', path, path])),
-      ...sockets.slice(0, MOST_SOCKETS).map((path) => ['--ro-bind', '/dev/null', path]),
+      ...sockets.slice(0, MAX_SOCKETS).map((path) => ['--ro-bind', '/dev/null', path]),
       ['--bind', policy.writable, policy.writable, '--chdir', policy.cwd],
       // Root would keep the right to mount everything writable again.
       ['--unshare-all', '--cap-drop', 'ALL', '--die-with-parent', '--'],
@@ -32,7 +32,7 @@ export const bubblewrap: Means = {
  * put back: fnm keeps its links in the runtime directory, NixOS its programs in `/run`, and a project may be in
  * `/run/media`. `/dev` is replaced as a whole, so the same holds for a project in `/dev/shm`.
  */
-function directoryMounts({ hidden, needed }: Policy): { path: string; hides: boolean }[] {
+function directoryMounts({ hidden, needed }: SandboxRules): { path: string; hides: boolean }[] {
   const kept = [...hidden, '/dev/shm'].flatMap((directory) =>
     needed
       .filter((path) => isWithin(path, directory))

@@ -4,23 +4,23 @@ import { realPathOf } from '../../../base/directories.js';
 import { statOf } from '../../../base/stamp.js';
 import { pathDirectories } from '../../../project/bins.js';
 import { type Launch, type Output, runInGroup } from '../process-group.js';
-import type { Means } from './sandbox.js';
+import type { Sandbox } from './sandbox.js';
 
 /** A means that is installed here. */
 export interface Confiner {
-  means: Means;
+  sandbox: Sandbox;
   file: string;
 }
 
 /** A socket that was to be covered may be gone a moment later, which fails the set-up. */
-const MOST_TRIES = 3;
+const MAX_TRIES = 3;
 
 /** The confining program itself failed, so the tool never started. */
 export class ConfinementError extends Error {}
 
 /** `userEnv` tells where the user's services are. `needed` are paths that the program must be able to read. */
 export async function runConfined(
-  { means, file }: Confiner,
+  { sandbox, file }: Confiner,
   launch: Launch,
   { writable, needed, userEnv }: { writable: string; needed: string[]; userEnv: Environment },
 ): Promise<Output> {
@@ -34,12 +34,12 @@ export async function runConfined(
   // bubblewrap forks before its priority could be lowered from here.
   const nice = launch.lowPriority ? systemProgram('nice', userEnv) : undefined;
   for (let tries = 1; ; tries++) {
-    const args = [...means.argumentsFor(policy), launch.file, ...launch.args];
+    const args = [...sandbox.argumentsFor(policy), launch.file, ...launch.args];
     const output = await runInGroup({ ...launch, file: nice ?? file, args: nice ? [file, ...args] : args });
-    if (!output.exitCode || !output.stderr.startsWith(`${means.program}: `)) return output;
+    if (!output.exitCode || !output.stderr.startsWith(`${sandbox.program}: `)) return output;
     const [problem = ''] = output.stderr.split('\n');
     if (problem.includes('execvp')) throw new Error(problem);
-    if (tries === MOST_TRIES) throw new ConfinementError(problem);
+    if (tries === MAX_TRIES) throw new ConfinementError(problem);
   }
 }
 

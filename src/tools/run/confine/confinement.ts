@@ -1,6 +1,6 @@
 import { hostname, release } from 'node:os';
 import type { Environment } from '../../../base/context.js';
-import { Recent } from '../../../base/recent.js';
+import { LruMap } from '../../../base/recent.js';
 import { stampOf } from '../../../base/stamp.js';
 import { stopSignal, track } from '../../../cache/pending.js';
 import { Cache } from '../../../cache/store.js';
@@ -19,7 +19,7 @@ const INSTALL = "Install bubblewrap with your system's package manager, as in: s
 const PERMIT =
   'Allow bwrap to make user namespaces. On Ubuntu 24.04 that takes an AppArmor profile, and in a container, its runtime must permit them';
 
-const verdicts = new Recent<string, { verdict: Promise<Confinement>; retestAt: number }>(20);
+const verdicts = new LruMap<string, { verdict: Promise<Confinement>; retestAt: number }>(20);
 
 /** A self-test decides. A pass is kept on disk, since it costs a start of Node. */
 export function confinementIn(env: Environment): Promise<Confinement> {
@@ -57,7 +57,7 @@ export function distrust(confiner: Confiner, env: Environment): void {
 function findConfiner(env: Environment): Confiner | undefined {
   for (const means of MEANS) {
     const file = systemProgram(means.program, env);
-    if (file) return { means, file };
+    if (file) return { sandbox, file };
   }
   return undefined;
 }
@@ -73,8 +73,11 @@ async function tested(confiner: Confiner, env: Environment): Promise<Confinement
   const failure = await selfTest(confiner, env, signal);
   signal.throwIfAborted();
   if (failure === undefined) return { confiner };
-  const { means } = confiner;
-  return { problem: `${means.name} failed the self-test (${failure})`, fix: means === bubblewrap ? PERMIT : undefined };
+  const { sandbox } = confiner;
+  return {
+    problem: `${sandbox.name} failed the self-test (${failure})`,
+    fix: sandbox === bubblewrap ? PERMIT : undefined,
+  };
 }
 
 function notInstalled(): Confinement {

@@ -1,4 +1,4 @@
-import type { Means } from './sandbox.js';
+import type { Sandbox } from './sandbox.js';
 
 /** A later rule wins. Paths come as parameters, so that none has to be quoted. */
 const PROFILE = [
@@ -14,7 +14,7 @@ const PROFILE = [
  * For macOS, where it has not been run: the self-test decides whether it is used. `network*` covers Unix sockets, and
  * `file-write*` FIFOs, so no directory has to be hidden.
  */
-export const sandboxExec: Means = {
+export const sandboxExec: Sandbox = {
   name: 'sandbox-exec',
   program: 'sandbox-exec',
   argumentsFor: ({ writable }) => ['-D', `ROOM=${writable}`, '-p', PROFILE],

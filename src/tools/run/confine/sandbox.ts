@@ -1,5 +1,5 @@
 /** What a confined program may do. All else is read-only, and it has no network. */
-export interface Policy {
+export interface SandboxRules {
   /** The one directory that it may write, as a real path. */
   writable: string;
   cwd: string;
@@ -10,9 +10,9 @@ export interface Policy {
 }
 
 /** A program of the system that starts another under the kernel's confinement. */
-export interface Means {
+export interface Sandbox {
   name: string;
   program: string;
   /** What comes between `program` and the command to confine. */
-  argumentsFor(policy: Policy): string[];
+  argumentsFor(policy: SandboxRules): string[];
 }

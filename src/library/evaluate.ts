@@ -1,4 +1,4 @@
-import type { Answer } from '../spec/answer.js';
+import type { Answer, Candidate } from '../spec/answer.js';
 import { answerAt, locate, type Position } from '../spec/engine.js';
 import type { TypedOption } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
@@ -33,7 +33,10 @@ export function evaluate(spec: Spec, words: readonly string[]): Evaluation {
     },
     answer(word) {
       const at = word === undefined ? position : locate(spec, [...words.slice(0, -1), word]);
-      return answerAt(at, (_source, value) => runs.get(value)?.flatMap((run) => run.candidates) ?? []);
+      const supplied = (_source: string, value: LiveValue): Candidate[] =>
+        runs.get(value)?.flatMap((run) => run.candidates) ?? [];
+      // Whether a value may be given twice is for the author's own completer to say.
+      return answerAt(at, supplied, { offersRepeats: true });
     },
   };
 }

@@ -59,8 +59,15 @@ export function locate(spec: Spec, words: readonly string[]): Position {
   };
 }
 
-/** `supply` gives the candidates of a value that names a source. They are listed before subcommands. */
-export function answerAt(position: Position, supply?: (source: string, value: ValueSpec) => Candidate[]): Answer {
+/**
+ * `supply` gives the candidates of a value that names a source. They are listed before subcommands. `offersRepeats`
+ * keeps the values that the line already has.
+ */
+export function answerAt(
+  position: Position,
+  supply?: (source: string, value: ValueSpec) => Candidate[],
+  { offersRepeats = false } = {},
+): Answer {
   const { prefix, names, values } = position;
   let supplied: Candidate[] = [];
   let listed: Candidate[] = [];
@@ -73,7 +80,8 @@ export function answerAt(position: Position, supply?: (source: string, value: Va
   }
   if (typeof files === 'object' && files.extensions)
     files = { ...files, extensions: files.extensions.map(bareExtension) };
-  const offered = notYetGiven(supplied, position).concat(names, notYetGiven(listed, position));
+  if (!offersRepeats) [supplied, listed] = [notYetGiven(supplied, position), notYetGiven(listed, position)];
+  const offered = supplied.concat(names, listed);
   const answer: Answer = { candidates: matching(offered, prefix), files };
   if (values.some(({ keepOrder }) => keepOrder)) answer.keepOrder = true;
   // A subcommand that is offered beside the value still needs its space.
@@ -152,8 +160,8 @@ export function spellings(option: OptionSpec): Candidate[] {
   return [...own, ...turningOff(option, negatedNames(option))];
 }
 
-function turningOff({ names }: OptionSpec, negations: string[] = []): Candidate[] {
-  const description = `Turn off ${names.find((name) => name.startsWith('--'))}`;
+function turningOff({ names, description: opposite }: OptionSpec, negations: string[] = []): Candidate[] {
+  const description = opposite && `Turn off ${names.find((name) => name.startsWith('--'))}`;
   return negations.map((value) => ({ value, description, group: 'options' }));
 }
 

@@ -127,5 +127,6 @@ test('fish reads the rest of the line without moving the cursor or taking a sugg
   await terminal.reset();
   terminal.type(`pnpm run zz -C web${KEYS.left.repeat(' -C web'.length)}${KEYS.tab}!`);
   expect(await terminal.line()).toBe('pnpm run zz! -C web');
-  await terminal.waitFor(() => terminal.screen() === `${PROMPT} pnpm run zz! -C web`);
+  // fish 4 goes on showing its own suggestion of a slash.
+  await terminal.waitFor(() => terminal.screen().replace(/\/$/, '') === `${PROMPT} pnpm run zz! -C web`);
 });

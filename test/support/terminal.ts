@@ -191,8 +191,9 @@ export class Terminal {
     if (!above.startsWith(PROMPT)) return undefined;
     const last = rowsBelow(line, drawings.at(-1) ?? above);
     if (drawings.length === 0) return last;
-    // bash lists below the line, and then draws the line again.
-    if (!this.driver.listsAbove || last?.length !== 0) return undefined;
+    // bash lists below the line, and then draws the line again. So does zsh with a list that is taller than the screen.
+    const listsAbove = this.driver.listsAbove || above.split('\n').length > this.emulator.rows;
+    if (!listsAbove || last?.length !== 0) return undefined;
     const lists = [above, ...drawings.slice(0, -1)].map((drawing) => drawing.trimEnd().split('\n'));
     const isListing = ([typed, ...rows]) => unspaced(PROMPT + line).startsWith(unspaced(typed)) && rows.length > 0;
     return lists.every(isListing) ? lists.flatMap((rows) => rows.slice(1)) : undefined;

@@ -5,7 +5,7 @@ import type { Module } from '../modules.js';
 import { fieldsIn, possibleValues, propertyOf, settledValues } from '../possible.js';
 import type { Located } from '../scope.js';
 import { type Call, isCall, isMember, keyOf } from '../syntax.js';
-import { addCommand, addDraftOption, choicesAmong, dashed, isTrueAt, textsAt } from './draft.js';
+import { addCommand, addDraftOption, camelToKebab, choicesAmong, dashed, isTrueAt, textsAt } from './draft.js';
 import { importedName, origin, packageBehind } from './origin.js';
 
 type Reader = (root: CommandSpec, args: unknown[]) => void;
@@ -99,7 +99,7 @@ function readArg(root: CommandSpec, [table]: unknown[]): void {
 }
 
 function readMeow(root: CommandSpec, args: unknown[]): void {
-  for (const [name, part] of fieldsAt(args.at(-1), 'flags')) addDraftOption(root, optionFrom(dashed(name), part));
+  for (const [name, part] of fieldsAt(args.at(-1), 'flags')) addDraftOption(root, optionFrom(camelToKebab(name), part));
 }
 
 function readCitty(command: CommandSpec, definitions: unknown[], level: number): void {

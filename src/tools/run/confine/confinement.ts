@@ -11,7 +11,7 @@ import { sandboxExec } from './sandbox-exec.js';
 /** Whether the kernel can confine a tool here. `problem` follows "because", and `fix` is a sentence. */
 export type Confinement = { confiner: Confiner } | { confiner?: undefined; problem: string; fix?: string };
 
-const MEANS = [bubblewrap, sandboxExec];
+const SANDBOXES = [bubblewrap, sandboxExec];
 /** A refusal may be mended at any time, by a setting that no file of ours shows. */
 const RETEST_MS = 60_000;
 
@@ -55,8 +55,8 @@ export function distrust(confiner: Confiner, env: Environment): void {
 }
 
 function findConfiner(env: Environment): Confiner | undefined {
-  for (const means of MEANS) {
-    const file = systemProgram(means.program, env);
+  for (const sandbox of SANDBOXES) {
+    const file = systemProgram(sandbox.program, env);
     if (file) return { sandbox, file };
   }
   return undefined;

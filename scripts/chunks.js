@@ -3,7 +3,7 @@ import { join, relative, sep } from 'node:path';
 import { ROOT } from './shared.js';
 
 /** What these import is nearly always loaded together. Each group leaves out the files of those before it. */
-const GROUPS = ['src/resolve/shell-line.ts', 'src/values/describe.ts'];
+const GROUPS = ['src/resolve/shell-line.ts', 'src/values/complete.ts'];
 /** These must start quickly, so their files are in no group. */
 const LIGHT = ['src/cli/main.ts', 'src/cli/launcher.ts', 'src/cli/complete.ts', 'src/cli/root.ts'];
 

@@ -2,6 +2,21 @@ import type { Settings } from './settings.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+/** Who wants the answer. `src/tools/run/policy.ts` says what each may run. */
+export type Caller =
+  /** The user pressed TAB, or typed a `tab` command. */
+  | 'tab'
+  /** A shell plugin that asks on every key. */
+  | 'keystroke'
+  /** The daemon, preparing the next TAB on a tool that the user has just completed. */
+  | 'prefetch'
+  /** `tab warm`, for tools that the user may not have named. */
+  | 'warm'
+  /** The daemon, reading the help of a project's tools before anybody names them. */
+  | 'read-ahead'
+  /** Only what is already known is wanted. */
+  | 'cache';
+
 /** One request's surroundings. The daemon serves many shells, so nothing reads `process.env` or `process.cwd()`. */
 export interface Context {
   cwd: string;
@@ -9,7 +24,8 @@ export interface Context {
   settings: Settings;
   /** When the answer is due, on the clock of `performance.now()`. */
   deadline: number;
-  /** The process outlives the request, so refreshing and fetching ahead are worth starting. */
+  caller: Caller;
+  /** The process outlives the request, so watching files and renewing answers are worth starting. */
   inDaemon: boolean;
   /** The words of the same command that follow the cursor, as in `npm run <TAB> -w web`. */
   wordsAfter?: readonly string[];
@@ -17,8 +33,6 @@ export interface Context {
   inSeveralDirectories?: boolean;
   /** A person reads the answer in a shell's menu, so an empty word gets the short list. */
   forMenu?: boolean;
-  /** A plugin asks on every key, so no tool is waited for and no live tool is started. */
-  whileTyping?: boolean;
   /** Called when the answer has to wait for a tool, so that the shell can say so. */
   onSlowTool?: (name: string) => void;
   /** Adds a sentence to what `tab explain` prints. */

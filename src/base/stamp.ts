@@ -29,3 +29,14 @@ export function cachedByStamp<Value>(
     return (known?.stamp === stamp ? known : cache.set(path, { stamp, value: read(path) })).value;
   };
 }
+
+/** Stamps by path, in a form that can be stored. A missing file has an empty one. */
+export type Stamps = Record<string, string>;
+
+export function stampsOf(paths: string[]): Stamps {
+  return Object.fromEntries(paths.map((path) => [path, stampOf(path) ?? '']));
+}
+
+export function isCurrent(stamps: Stamps): boolean {
+  return Object.entries(stamps).every(([path, stamp]) => (stampOf(path) ?? '') === stamp);
+}

@@ -1,6 +1,12 @@
 import { setMaxListeners } from 'node:events';
 import type { Cache } from './store.js';
 
+/** What a piece of work is to put into the cache. */
+interface Subject {
+  cache: Cache;
+  key: string;
+}
+
 const pending = new Set<Promise<unknown>>();
 const shared = new Map<string, Promise<unknown>>();
 let stopper = newStopper();
@@ -38,15 +44,19 @@ export function track<Value>(work: Promise<Value>): Promise<Value> {
  * Requests that need the same thing at the same time wait for one run. A TAB does not rely on a run at low priority,
  * which a busy machine starves: it starts its own, and takes whichever ends first.
  */
-export function share<Value>(
-  { cache, background }: { cache: Cache; background?: boolean },
-  key: string,
-  start: () => Promise<Value>,
-): Promise<Value> {
-  const [urgent, patient] = [`${cache.generation}${key}`, `${cache.generation}${key} in the background`];
-  const id = background && !shared.has(urgent) ? patient : urgent;
+export function share<Value>(subject: Subject, lowPriority: boolean, start: () => Promise<Value>): Promise<Value> {
+  const [urgent, patient] = workIds(subject);
+  const id = lowPriority && !shared.has(urgent) ? patient : urgent;
   if (!shared.has(id)) shared.set(id, track(start().finally(() => shared.delete(id))));
   return Promise.race([urgent, patient].flatMap((one) => shared.get(one) ?? [])) as Promise<Value>;
+}
+
+export function isUnderWay(subject: Subject): boolean {
+  return workIds(subject).some((id) => shared.has(id));
+}
+
+function workIds({ cache, key }: Subject): [urgent: string, patient: string] {
+  return [`${cache.generation}${key}`, `${cache.generation}${key} at low priority`];
 }
 
 function newStopper(): AbortController {

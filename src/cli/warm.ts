@@ -30,7 +30,8 @@ export async function run(args: string[]): Promise<void> {
     );
   }
   let [done, ready] = [0, 0];
-  for await (const warmed of warm(tools, contextNow, { mayRun: confinement.confiner && 'confined' })) {
+  // Without confinement the user has named each tool, so it may run as for a TAB.
+  for await (const warmed of warm(tools, contextNow, confinement.confiner ? 'warm' : 'tab')) {
     if (warmed.result === 'ready') ready++;
     const count = String(++done).padStart(String(tools.length).length);
     console.log(printableLine(`[${count}/${tools.length}] ${warmed.tool.name}: ${describe(warmed)}`));
@@ -41,8 +42,7 @@ export async function run(args: string[]): Promise<void> {
 
 /** For the daemon: bounded, at low priority, and with no second try after a failure. Prints the tools that are ready. */
 async function readAhead(tools: Tool[], contextNow: () => Promise<Context>): Promise<void> {
-  const manner = { mayRun: 'confined', background: true } as const;
-  for await (const { tool, result } of warm(tools.slice(0, MAX_TOOLS_AHEAD), contextNow, manner)) {
+  for await (const { tool, result } of warm(tools.slice(0, MAX_TOOLS_AHEAD), contextNow, 'read-ahead')) {
     if (result === 'ready') console.log(tool.name);
   }
 }

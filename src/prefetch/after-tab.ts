@@ -5,12 +5,12 @@ import { track } from '../cache/pending.js';
 import { isLauncher } from '../managers/launchers.js';
 import { route } from '../managers/route.js';
 import type { Answer } from '../spec/answer.js';
-import { completeTool } from '../values/describe.js';
+import { completeTool } from '../values/complete.js';
 import { readAhead } from './read-ahead.js';
 
 /** Prepares for the next TAB, once this one's answer is out. `words` start with the command. It never throws. */
 export function afterTab(words: string[], answer: Answer, context: Context): void {
-  if (!context.inDaemon || context.whileTyping || !context.settings.readAhead) return;
+  if (!context.inDaemon || context.caller !== 'tab' || !context.settings.readAhead) return;
   const prepare = async (): Promise<void> => {
     await afterReply();
     const deadline = performance.now() + context.settings.toolMs;

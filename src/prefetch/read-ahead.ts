@@ -14,7 +14,7 @@ import { directDependencies } from '../project/direct-tools.js';
 import { nearestPackage } from '../project/manifest.js';
 import { confinementIn } from '../tools/run/confine/confinement.js';
 import { runInGroup } from '../tools/run/process-group.js';
-import { completeTool } from '../values/describe.js';
+import { completeTool } from '../values/complete.js';
 
 const TIME_LIMIT_MS = 5 * 60_000;
 const MAX_QUEUED = 4;
@@ -72,6 +72,6 @@ async function loadIntoMemory(names: string[], context: Context): Promise<void> 
     await afterReply();
     const now = { ...context, deadline: performance.now() + context.settings.waitMs };
     const tool = await findRunnableTool(name, context.cwd, TOOLS_OF_ANY_LAYOUT, now);
-    if (tool) await completeTool(tool, ['-'], now, { mayRun: 'never' });
+    if (tool) await completeTool(tool, ['-'], { ...now, caller: 'cache' });
   }
 }

@@ -1,10 +1,10 @@
-import type { Context } from '../base/context.js';
+import type { Caller, Context } from '../base/context.js';
 import { toolsSettled } from '../cache/pending.js';
 import type { Tool } from '../project/tool.js';
 import type { Answer } from '../spec/answer.js';
 import { commonCommands } from '../tools/likely-commands.js';
-import type { Manner } from '../tools/run/query.js';
-import { completeTool, describeTool } from '../values/describe.js';
+import { completeTool } from '../values/complete.js';
+import { describeTool } from '../values/describe.js';
 
 export interface Warmed {
   tool: Tool;
@@ -21,11 +21,11 @@ const RUNS_PER_PAGE = 5;
  * Fills the cache, one run at a time: every tool's top page, each reported as it ends, and then their common
  * subcommands. `contextNow` is asked before each step, so that a denial holds from the moment that it is made.
  */
-export async function* warm(tools: Tool[], contextNow: () => Promise<Context>, manner: Manner): AsyncGenerator<Warmed> {
+export async function* warm(tools: Tool[], contextNow: () => Promise<Context>, caller: Caller): AsyncGenerator<Warmed> {
   const complete = async (tool: Tool, words: string[]): Promise<Answer> => {
     const context = await contextNow();
     const deadline = performance.now() + RUNS_PER_PAGE * context.settings.toolMs;
-    const answer = await completeTool(tool, words, { ...context, deadline }, manner);
+    const answer = await completeTool(tool, words, { ...context, deadline, caller });
     await toolsSettled();
     return answer;
   };

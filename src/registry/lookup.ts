@@ -1,7 +1,8 @@
-import type { Context } from '../base/context.js';
+import type { Context, Environment } from '../base/context.js';
 import { codeOf, messageOf } from '../base/errors.js';
-import { timeLeft, waitAtMost } from '../base/waiting.js';
-import { stopSignal, track } from '../cache/pending.js';
+import { timeLeft } from '../base/waiting.js';
+import { isUnderWay, stopSignal } from '../cache/pending.js';
+import { type AttemptResult, type Entry, type Failure, recall } from '../cache/recall.js';
 import { Cache } from '../cache/store.js';
 import { fieldsOf, textOf } from '../project/data-file.js';
 import type { Candidate } from '../spec/answer.js';
@@ -16,22 +17,14 @@ const WAIT_MS = 270;
 const TIME_LIMIT_MS = 10_000;
 const FRESH_MS = 10 * 60_000;
 /** How long a request is not sent again after it failed. */
-const REST_MS = 60_000;
+const RETRY_AFTER_MS = 60_000;
 const SEARCH_BYTES = 2 * 1024 * 1024;
 const MALFORMED = 'its reply is not well formed';
 
-interface Entry<Value> {
-  value?: Value;
-  failure?: string;
-  at: number;
-}
-
-interface Question<Value> extends Download {
+interface RegistryQuestion<Value> extends Download {
   /** `undefined`: the reply is not well formed. */
   result(): Value | undefined;
 }
-
-const inFlight = new Map<string, { work: Promise<Entry<unknown>>; waitUntil: number }>();
 
 /** The packages that the registry finds for the start of a name, with those found for a shorter start. */
 export async function searchRegistry(
@@ -81,63 +74,62 @@ export function releasesInRegistry(
 
 /** An old answer is given at once and renewed behind it. A late one goes to the cache, for the next TAB. */
 async function ask<Value>(
-  question: Question<Value>,
+  question: RegistryQuestion<Value>,
   endpoint: Endpoint,
   context: Context,
   startedAt: number,
 ): Promise<Value | undefined> {
-  const cache = new Cache(context.env);
-  const key = keyOf(question.url);
-  let entry = cache.get<Entry<Value>>(key);
-  const isFresh = entry && Math.abs(Date.now() - entry.at) < (entry.failure ? REST_MS : FRESH_MS);
-  if (!isFresh && !context.whileTyping) {
-    const id = cache.generation + key;
-    const known = entry;
-    const flight = inFlight.get(id) ?? {
-      work: track(fetchEntry(question, endpoint, context, cache, known).finally(() => inFlight.delete(id))),
-      waitUntil: startedAt + WAIT_MS,
-    };
-    inFlight.set(id, flight);
-    context.note(`Asking ${question.url.href}.`);
-    const patience = known?.value ? 0 : Math.min(flight.waitUntil - performance.now(), timeLeft(context));
-    const fetched = patience > 0 ? await waitAtMost(patience, flight.work) : undefined;
-    if (!fetched && !known?.value) context.note('The registry has not answered yet. A later TAB will have its answer.');
-    if (!fetched)
-      void flight.work.then(({ failure }) => failure && context.note(`The registry gave nothing: ${failure}.`));
-    entry = (fetched as Entry<Value> | undefined) ?? (known && { ...known, failure: undefined });
-  } else if (entry) context.note(`The reply to ${question.url.href} is in the cache.`);
-  if (entry?.failure) context.note(`The registry gave nothing: ${entry.failure}.`);
-  return entry?.value;
+  const subject = { cache: new Cache(context.env), key: keyOf(question.url) };
+  const { value, failure, attempt, isNew } = await recall<Value>({
+    ...subject,
+    freshMs: FRESH_MS,
+    async prepare(stale) {
+      if (context.caller === 'keystroke') return undefined;
+      const { secretsOf } = await import('./request.js');
+      const stopped = stopSignal();
+      context.note(`Asking ${question.url.href}.`);
+      // An earlier TAB has already waited for a request that is under way.
+      const waits = stale === undefined && !isUnderWay(subject);
+      return {
+        waitMs: waits ? Math.max(1, Math.min(startedAt + WAIT_MS - performance.now(), timeLeft(context))) : 0,
+        lowPriority: false,
+        ask: () => send(question, endpoint, context.env, stopped),
+        secrets: secretsOf(endpoint),
+        isWorthKeeping: () => !stopped.aborted,
+      };
+    },
+  });
+
+  const noteFailure = (failed?: Failure): void => failed && context.note(`The registry gave nothing: ${failed.text}.`);
+  if (attempt && !isNew) {
+    if (value === undefined) context.note('The registry has not answered yet. A later TAB will have its answer.');
+    void attempt.then((late) => noteFailure(late.failure));
+  } else if (!attempt && (failure || value !== undefined))
+    context.note(`The reply to ${question.url.href} is in the cache.`);
+  noteFailure(failure);
+  return value;
 }
 
 /** Never rejects. */
-async function fetchEntry<Value>(
-  question: Question<Value>,
+async function send<Value>(
+  question: RegistryQuestion<Value>,
   endpoint: Endpoint,
-  { env }: Context,
-  cache: Cache,
-  known?: Entry<Value>,
-): Promise<Entry<Value>> {
-  const stopped = stopSignal();
+  env: Environment,
+  stopped: AbortSignal,
+): Promise<AttemptResult<Value>> {
   const limit = AbortSignal.timeout(TIME_LIMIT_MS);
-  const key = keyOf(question.url);
   try {
-    const { download, secretsOf } = await import('./request.js');
+    const { download } = await import('./request.js');
     await download(question, endpoint, env, AbortSignal.any([stopped, limit]));
     const value = question.result();
     if (value === undefined) throw new Error(MALFORMED);
-    return cache.set(key, { value, at: Date.now() }, secretsOf(endpoint));
+    return { value };
   } catch (error) {
-    if (stopped.aborted) return { ...known, at: 0 };
     // A system error's own message may hold a proxy's address, password and all.
     const cause = codeOf(error) ? `it cannot be reached (${codeOf(error)})` : messageOf(error);
-    const failure = limit.aborted ? `it passed the time limit of ${TIME_LIMIT_MS} ms` : cause;
-    return cache.set(key, { value: known?.value, failure, at: Date.now() }, credentialsIn(endpoint));
+    const text = limit.aborted ? `it passed the time limit of ${TIME_LIMIT_MS} ms` : cause;
+    return { failure: { text, retryAfterMs: RETRY_AFTER_MS } };
   }
-}
-
-function credentialsIn({ settings }: Endpoint): Context['env'] {
-  return Object.fromEntries(Object.entries(settings).filter(([key]) => /_auth|_password/.test(key)));
 }
 
 function searchResults(body: Buffer): Candidate[] | undefined {

@@ -34,7 +34,7 @@ export async function createContext({
   const env = withUsualSpelling(sent);
   const { settings, problems } = await loadSettings(env);
   for (const problem of problems) note(problem);
-  return { cwd, env, settings, inDaemon, note, deadline: startedAt + settings.waitMs - DELIVERY_MS };
+  return { cwd, env, settings, caller: 'tab', inDaemon, note, deadline: startedAt + settings.waitMs - DELIVERY_MS };
 }
 
 /** `words` start with the command, and the last is being completed. Any fault becomes "offer files" and a note. */
@@ -88,10 +88,10 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
   return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);
 }
 
-let tools: typeof import('../values/describe.js') | undefined;
+let tools: typeof import('../values/complete.js') | undefined;
 
 async function askTool(tool: Tool, words: string[], context: Context): Promise<Answer> {
-  tools ??= await import('../values/describe.js');
+  tools ??= await import('../values/complete.js');
   return tools.completeTool(tool, words, context);
 }
 

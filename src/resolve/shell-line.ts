@@ -61,7 +61,7 @@ function commandDirectory({ name }: Shell, { before }: Facts, { cwd, env }: Cont
 }
 
 function withoutWaiting({ deadline }: Context): Partial<Context> {
-  return { whileTyping: true, deadline: Math.min(deadline, performance.now() + TYPING_MS) };
+  return { caller: 'keystroke', deadline: Math.min(deadline, performance.now() + TYPING_MS) };
 }
 
 function asking(tool: string, { LC_ALL, LC_CTYPE, LANG }: Environment): string {

@@ -4,45 +4,62 @@ import { waitAtMost } from '../base/waiting.js';
 import { track } from '../cache/pending.js';
 import type { Tool } from '../project/tool.js';
 import { loadSpec } from '../spec-file/load.js';
-import { NO_OPINION } from '../spec/answer.js';
+import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { answerAt, locate } from '../spec/engine.js';
 import type { Spec } from '../spec/spec.js';
-import type { ToolReply } from './access.js';
 import { fetchAhead } from './likely-commands.js';
-import { planFor, type ProtocolChoice, type ToolPlan } from './plan.js';
-import { isConfined, probe } from './protocols/probe.js';
+import { planFor, type ProtocolChoice } from './plan.js';
+import { probe } from './protocols/probe.js';
 import type { ProtocolAnswer } from './protocols/protocol.js';
-import type { Manner, ToolQuery } from './run/query.js';
+import { isBackground, mayStartTool } from './run/policy.js';
+import { canConfine, type KnownCommands, type ToolQuery } from './run/query.js';
 import { commandLine, type Run } from './run/run.js';
 
-type Asking = Manner & Pick<ToolQuery, 'known' | 'onWait'>;
+export interface ToolReply {
+  answer: Answer;
+  /** The Spec behind the answer, with the typed subcommands read in full. A live protocol has none. */
+  spec?: Spec;
+  /** The tool has said nothing, and waiting would not help: it has no evidence, is denied, or prints no help. */
+  silent?: boolean;
+}
 
-/** The tool's own answer, by the deadline. A slower tool goes on, and leaves its answer in the cache. */
-export async function askTool(tool: Tool, words: string[], context: Context, asking: Asking = {}): Promise<ToolReply> {
-  const reply = await inTime(tool, context, (onWait) =>
-    replyOf(tool, words, context, { ...asking, onWait }).catch((error: unknown) => giveUp(tool, error, context)),
+type OnRun = ToolQuery['onRun'];
+
+/** The tool's own answer, by the deadline. A slower tool goes on, and leaves its answer in the cache. Never rejects. */
+export async function askTool(
+  tool: Tool,
+  words: string[],
+  context: Context,
+  known?: KnownCommands,
+): Promise<ToolReply> {
+  const reply = await inTime(tool, context, (onRun) =>
+    followPlan(tool, words, context, { known, onRun }).catch((error: unknown) => giveUp(tool, error, context)),
   );
   return reply ?? { answer: { ...NO_OPINION, stillAsking: tool.name } };
 }
 
+/**
+ * The output of a listing command such as `--tasks-simple`, run confined in the project. It is cached until the tool,
+ * the project's config files or one of `watch` (absolute paths) changes.
+ */
 export function listFromTool(
   tool: Tool,
   args: string[],
   watch: string[],
   context: Context,
-  manner: Manner = {},
 ): Promise<string | undefined> {
-  return withQuery(tool, context, manner, async (query) => {
-    const list = await probe(query, { args, watch, place: 'read-only project', read: cleanOutput });
-    if (list === undefined && !(await isConfined(query))) {
+  return withQuery(tool, context, async (query) => {
+    const list = await probe(query, { args, watch, question: 'about the project', read: cleanOutput });
+    if (list === undefined && !(await canConfine(query))) {
       context.note(`With confinement, ${commandLine(query, { args })} would list the project's names: see tab doctor.`);
     }
     return list;
   });
 }
 
-export function specFromTool(tool: Tool, words: string[], context: Context, manner: Manner): Promise<Spec | undefined> {
-  return withQuery(tool, context, manner, async (query, choices) => {
+/** What the tool's help says, even if it has a live protocol, with the typed subcommands read in full. */
+export function specFromTool(tool: Tool, words: string[], context: Context): Promise<Spec | undefined> {
+  return withQuery(tool, context, async (query, choices) => {
     const described = choices.filter(({ protocol }) => protocol.kind !== 'live');
     return (await firstAnswer(query, words, described))?.spec;
   });
@@ -56,13 +73,12 @@ function cleanOutput({ exitCode, stdout }: Run): string | undefined {
 function withQuery<Value>(
   tool: Tool,
   context: Context,
-  manner: Manner,
   work: (query: ToolQuery, choices: ProtocolChoice[]) => Promise<Value | undefined>,
 ): Promise<Value | undefined> {
-  return inTime(tool, context, async (onWait) => {
+  return inTime(tool, context, async (onRun) => {
     try {
       const plan = planFor(tool, context);
-      return plan.kind === 'protocols' ? await work(queryOf(plan, { ...manner, onWait }), plan.choices) : undefined;
+      return plan.kind === 'protocols' ? await work({ ...plan.query, onRun }, plan.choices) : undefined;
     } catch (error) {
       context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
       return undefined;
@@ -75,18 +91,18 @@ export function giveUp(tool: Tool, error: unknown, context: Context): ToolReply 
   return { answer: NO_OPINION };
 }
 
-/** `start` is given the function to call when it has to wait for a run. While typing, that ends the wait at once. */
+/** Waits for `start` until the deadline, or until it reports a run that this caller does not wait for. */
 async function inTime<Value>(
   { name }: Tool,
   context: Context,
-  start: (onWait: () => void) => Promise<Value>,
+  start: (onRun: OnRun) => Promise<Value>,
 ): Promise<Value | undefined> {
   let isOver = false;
   let stopWaiting: (nothing: undefined) => void;
   const stopped = new Promise<undefined>((resolve) => (stopWaiting = resolve));
   let hasWaited = false;
-  const work = start(() => {
-    if (context.whileTyping) stopWaiting(undefined);
+  const work = start((waits) => {
+    if (!waits) stopWaiting(undefined);
     else if (!hasWaited && !isOver) context.onSlowTool?.(name);
     hasWaited = true;
   });
@@ -97,8 +113,13 @@ async function inTime<Value>(
   return result?.value;
 }
 
-/** `undefined`: only running the tool could tell, and that is not allowed while typing. */
-async function replyOf(tool: Tool, words: string[], context: Context, asking: Asking): Promise<ToolReply | undefined> {
+/** `undefined`: only a run could tell, and this caller may start none. */
+async function followPlan(
+  tool: Tool,
+  words: string[],
+  context: Context,
+  extras: Pick<ToolQuery, 'known' | 'onRun'>,
+): Promise<ToolReply | undefined> {
   const plan = planFor(tool, context);
   if (plan.kind === 'nothing') {
     context.note(`${tool.name} is not run, because ${plan.reason}.`);
@@ -108,21 +129,15 @@ async function replyOf(tool: Tool, words: string[], context: Context, asking: As
     context.note(`${tool.name} is completed without running it, because ${plan.reason}.`);
     return replyFromSpecFile(await loadSpec(plan.path, context), words);
   }
-  const query = queryOf(plan, asking);
+  const query = { ...plan.query, ...extras };
   const found = await firstAnswer(query, words, plan.choices);
-  if (!found) return query.mayRun === 'never' ? undefined : { answer: NO_OPINION, silent: true };
+  if (!found)
+    return mayStartTool({ ...context, trust: query.trust }) ? { answer: NO_OPINION, silent: true } : undefined;
   const { spec, ...answer } = found;
-  if (context.inDaemon && !context.whileTyping && !query.mayRun) {
+  if (context.inDaemon && context.caller === 'tab') {
     fetchAhead(query, words, answer, (ahead, next) => firstAnswer(ahead, next, plan.choices));
   }
   return { answer, spec };
-}
-
-/** A plugin that asks on every key starts no live tool, and without a daemon to share the run, no tool at all. */
-function queryOf({ query, choices: [first] }: ToolPlan & { kind: 'protocols' }, asking: Asking): ToolQuery {
-  const { whileTyping, inDaemon } = query.context;
-  const startsNothing = whileTyping && (first.protocol.kind === 'live' || !inDaemon);
-  return { ...query, ...asking, mayRun: startsNothing ? 'never' : asking.mayRun };
 }
 
 async function firstAnswer(
@@ -134,7 +149,7 @@ async function firstAnswer(
   const [choice, ...rest] = choices;
   if (!choice) return undefined;
   context.note(`${tool.name} is completed by the ${choice.protocol.name} protocol, because ${choice.reason}.`);
-  const fallbacks = query.background ? [] : rest.filter(({ protocol }) => protocol.kind !== 'live');
+  const fallbacks = isBackground(context.caller) ? [] : rest.filter(({ protocol }) => protocol.kind !== 'live');
   let started: Promise<ProtocolAnswer | undefined> | undefined;
   const fallback = (): Promise<ProtocolAnswer | undefined> => (started ??= track(firstAnswer(query, words, fallbacks)));
   try {

@@ -1,10 +1,11 @@
+import { isCurrent } from '../base/stamp.js';
 import type { Cache } from '../cache/store.js';
 import type { Tool } from '../project/tool.js';
 import { Evidence } from './evidence/evidence.js';
 import { identityOf } from './identity.js';
 import type { ProtocolMatch } from './protocols/protocol.js';
 import { PROTOCOLS } from './protocols/protocols.js';
-import { isCurrent, type ToolQuery } from './run/query.js';
+import type { ToolQuery } from './run/query.js';
 
 /** What reading a tool's files showed. */
 export interface Detection extends Pick<ToolQuery, 'identity' | 'watched' | 'binary'> {
@@ -22,7 +23,7 @@ export function detect(tool: Tool, cache: Cache): Detection {
   const evidence = new Evidence(tool);
   const findings: Detection['findings'] = [];
   for (const [index, protocol] of PROTOCOLS.entries()) {
-    if (protocol.kind === 'live' && findings.some(({ trust }) => trust === 'detected')) continue;
+    if (protocol.kind === 'live' && findings.some(({ basis }) => basis === 'detected')) continue;
     const found = protocol.detect(evidence);
     if (found) findings.push({ ...found, index });
   }

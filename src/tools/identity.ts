@@ -2,11 +2,10 @@ import { createHash, type Hash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { entriesOf, isWithin } from '../base/directories.js';
-import { statOf } from '../base/stamp.js';
+import { type Stamps, statOf } from '../base/stamp.js';
 import { fieldsOf } from '../project/data-file.js';
 import { findPackage } from '../project/find-package.js';
 import type { OwningPackage, Tool } from '../project/tool.js';
-import type { Stamps } from './run/query.js';
 
 const KIB = 1024;
 /** A larger file counts by its size and its two ends. An archive's end lists a checksum for each file in it. */

@@ -3,7 +3,7 @@ import { afterReply } from '../base/waiting.js';
 import { track } from '../cache/pending.js';
 import type { Answer } from '../spec/answer.js';
 import { kindOfLastWord } from './protocols/word-kind.js';
-import type { ToolQuery } from './run/query.js';
+import { askedBy, type ToolQuery } from './run/query.js';
 
 const MAX_COMMANDS = 4;
 const MAX_QUEUED = 3 * MAX_COMMANDS;
@@ -49,8 +49,6 @@ function commandsIn({ candidates }: Answer): string[] {
 async function fetchCommand(query: ToolQuery, path: string[], ask: Parameters<typeof fetchAhead>[3]): Promise<void> {
   await afterReply();
   const deadline = performance.now() + query.context.settings.toolMs;
-  const context = { ...query.context, deadline, inDaemon: false, note: () => {} };
-  await Promise.all(
-    ['', '--'].map((word) => ask({ ...query, context, background: true, onWait: undefined }, [...path, word])),
-  );
+  const context = { ...query.context, deadline, note: () => {} };
+  await Promise.all(['', '--'].map((word) => ask(askedBy('prefetch', { ...query, context }), [...path, word])));
 }

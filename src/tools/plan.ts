@@ -47,11 +47,14 @@ export function planFor(tool: Tool, context: Context): ToolPlan {
     const protocol = protocolNamed(named, choices);
     if (!protocol) return nothing(`${where} names the unknown protocol ${JSON.stringify(named)}`);
     const fallbacks = choices.filter((choice) => choice.protocol.kind !== 'live' && choice.protocol !== protocol);
-    choices = [{ protocol, trust: allowed ? 'allowed' : 'declared', reason: `${where} says so` }, ...fallbacks];
+    choices = [{ protocol, basis: allowed ? 'allowed' : 'declared', reason: `${where} says so` }, ...fallbacks];
   }
 
   const [first, ...rest] = choices.filter(({ protocol }) => help || protocol.name !== 'help');
-  if (first) return { kind: 'protocols', query: { tool, context, cache, ...identified }, choices: [first, ...rest] };
+  if (first) {
+    const trust = first.protocol.kind === 'live' ? 'protocol' : 'help';
+    return { kind: 'protocols', query: { tool, context, cache, trust, ...identified }, choices: [first, ...rest] };
+  }
   if (choices.length > 0) return nothing('your config turns off the reading of --help');
   const reason = 'nothing in its package.json or its code shows that it handles completion or --help';
   return { kind: 'nothing', reason, lacksEvidence: true };

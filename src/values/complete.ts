@@ -1,3 +1,5 @@
+// A tool's answer has three parts: what the tool itself says, the values of its overlay, and the values that the
+// project's scripts already use. This file asks for each and merges them.
 import type { Context } from '../base/context.js';
 import { loadOverlays } from '../overlays/load.js';
 import type { Tool } from '../project/tool.js';
@@ -5,7 +7,7 @@ import { type Answer, type Candidate, matching, splitAttachedValue } from '../sp
 import { locate, notYetGiven, type Position } from '../spec/engine.js';
 import type { Overlay } from '../spec/overlay.js';
 import { acceptsCommand } from '../spec/parse.js';
-import type { ToolAccess, ToolReply } from '../tools/access.js';
+import { giveUp, specFromTool, type ToolReply } from '../tools/ask.js';
 import { valuesIn } from './flag-values.js';
 import { innerAnswer } from './inner-command.js';
 import { type LaidCommand, type LaidValue, layOver } from './lay-over.js';
@@ -16,36 +18,40 @@ import { usedValues } from './used/values.js';
 
 const NO_OVERLAY: Overlay = {};
 
-/** The tool's own answer, with the values of its overlay and those that the project already uses. */
-export async function withValues(tool: Tool, words: string[], context: Context, access: ToolAccess): Promise<Answer> {
-  const { overlay = NO_OVERLAY, hasSpec = false } = tool.neverRun ? {} : await loadOverlays(tool, context);
-  const request = { tool, words, overlay, hasSpec, context, access };
-  const laid = layOver(undefined, overlay, words);
-  const inner = overlay === NO_OVERLAY ? undefined : await innerAnswer(laid, request);
-  if (inner) return inner;
-
-  const guess = locate(laid, words);
-  if (!hasSpec && needsNoTool(guess)) {
-    const own = await overlayAnswer(guess, request, true);
-    if (own.candidates.length > 0) return withCandidates(own, await usedValues(guess, request), guess);
-  }
-  const reply = await askToolOrReadSource(guess.parsed, request);
-  if (guess.kind === 'option-name') return reply.answer;
-  const position = await positionOf(reply, guess, request);
-  // What a spec file says of a value is the whole of it.
-  if (hasSpec && position.values.every(({ choices, files }) => choices ?? files !== undefined)) return reply.answer;
-  const isClosed = listsEveryValue(reply, position);
-  const own = await overlayAnswer(position, request, !isClosed);
-  const answer = combined(own, reply.answer, position, isClosed);
-  const whole = isClosed ? answer : withCandidates(answer, await usedValues(position, request), position);
-  return reply.spec ? whole : withoutRepeats(whole, words);
+/** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
+export function completeTool(tool: Tool, words: string[], context: Context): Promise<Answer> {
+  return gatherAnswer(tool, words, context).catch((error: unknown) => giveUp(tool, error, context).answer);
 }
 
-/** A live tool is not read by a Spec, so the word before tells whose value this is. */
-function withoutRepeats(answer: Answer, words: string[]): Answer {
-  const flag = splitAttachedValue(words.at(-1) ?? '').head.slice(0, -1) || (words.at(-2) ?? '');
-  const given = flag.startsWith('-') ? valuesIn(words.slice(0, -1), [flag]) : [];
-  return { ...answer, candidates: answer.candidates.filter(({ value }) => !given.includes(value)) };
+async function gatherAnswer(tool: Tool, words: string[], context: Context): Promise<Answer> {
+  const { overlay = NO_OVERLAY, hasSpec = false } = tool.neverRun ? {} : await loadOverlays(tool, context);
+  const request = { tool, words, overlay, hasSpec, context };
+  const overlayAlone = layOver(undefined, overlay, words);
+
+  // The word may belong to a command inside this one, as in `c8 mocha --gr`.
+  const inner = overlay === NO_OVERLAY ? undefined : await innerAnswer(overlayAlone, request, completeTool);
+  if (inner) return inner;
+
+  // Where the overlay knows best, the tool need not be run.
+  const guess = locate(overlayAlone, words);
+  if (!hasSpec && needsNoTool(guess)) {
+    const fromOverlay = await overlayAnswer(guess, request, true);
+    if (fromOverlay.candidates.length > 0) return withCandidates(fromOverlay, await usedValues(guess, request), guess);
+  }
+
+  const reply = await askToolOrReadSource(guess.parsed, request);
+  if (guess.kind === 'option-name') return reply.answer;
+  const position = await locateWithToolsSpec(reply, guess, request);
+  const specFileListsValues = hasSpec && position.values.every(({ choices, files }) => choices ?? files !== undefined);
+  return specFileListsValues ? reply.answer : addValues(reply, position, request);
+}
+
+async function addValues(reply: ToolReply, position: Position, request: ToolRequest): Promise<Answer> {
+  const isFixedList = listsEveryValue(reply, position);
+  const fromOverlay = await overlayAnswer(position, request, !isFixedList);
+  let answer = merged(fromOverlay, reply.answer, position, isFixedList);
+  if (!isFixedList) answer = withCandidates(answer, await usedValues(position, request), position);
+  return reply.spec ? answer : withoutRepeats(answer, request.words);
 }
 
 /** The overlay alone is sure what the word is, and says that the tool has nothing to add. */
@@ -57,17 +63,16 @@ function needsNoTool({ kind, parsed, values }: Position): boolean {
   return !mayBeCommand && parsed.options.every(({ spec }) => spec);
 }
 
-/** Only a Spec tells whether `x` in `--flag x` is a value. A live tool has none, so then its help is read. */
-async function positionOf(
+/** Only a Spec tells whether `x` in `--flag x` is a value. A live tool has none, so where that matters its help is read. */
+async function locateWithToolsSpec(
   reply: ToolReply,
   guess: Position,
-  { words, overlay, access }: ToolRequest,
+  { tool, words, overlay, context }: ToolRequest,
 ): Promise<Position> {
-  const isInDoubt =
-    guess.kind === 'argument' &&
-    guess.parsed.options.some(({ spec, values }) => !spec && values.length === 0) &&
-    (guess.parsed.command as LaidCommand).overlay?.positionals !== undefined;
-  const spec = reply.spec ?? (isInDoubt && !reply.silent ? await access.specOf(words) : undefined);
+  const followsUnknownFlag = guess.parsed.options.some(({ spec, values }) => !spec && values.length === 0);
+  const hasOverlaidArguments = (guess.parsed.command as LaidCommand).overlay?.positionals !== undefined;
+  const needsHelp = guess.kind === 'argument' && followsUnknownFlag && hasOverlaidArguments && !reply.silent;
+  const spec = reply.spec ?? (needsHelp ? await specFromTool(tool, words, context) : undefined);
   return spec ? locate(layOver(spec, overlay, words), words) : guess;
 }
 
@@ -77,21 +82,33 @@ function listsEveryValue({ answer, spec }: ToolReply, { kind, values }: Position
   return values[0]?.choices !== undefined && !values[0].files;
 }
 
-function combined(own: Answer, ofTool: Answer, position: Position, isClosed: boolean): Answer {
+/** The overlay's candidates come first, and its say on files wins unless the tool's is more exact. */
+function merged(fromOverlay: Answer, fromTool: Answer, position: Position, isFixedList: boolean): Answer {
   const { kind, parsed, prefix } = position;
   const values: LaidValue[] = position.values;
-  if (!values.some(({ overlay }) => overlay)) return withCandidates(ofTool, own.candidates, position);
+  if (!values.some(({ overlay }) => overlay)) return withCandidates(fromTool, fromOverlay.candidates, position);
+
   // A tool that does not know the flag takes its value for the start of a subcommand.
   const allowsCommand = kind === 'argument' && acceptsCommand(parsed);
-  const others = ofTool.candidates.filter(({ group }) => allowsCommand || group !== 'commands');
-  const keepsFiles =
-    own.files === true &&
-    (typeof ofTool.files === 'object' ? own.candidates.length === 0 : isClosed && !values[0]?.overlay?.from);
-  const candidates = matching([...own.candidates, ...others], prefix);
-  return { ...ofTool, ...own, candidates, files: keepsFiles ? ofTool.files : own.files };
+  const toolsCandidates = fromTool.candidates.filter(({ group }) => allowsCommand || group !== 'commands');
+  const candidates = matching([...fromOverlay.candidates, ...toolsCandidates], prefix);
+
+  const toolFiltersFiles = typeof fromTool.files === 'object';
+  const toolKnowsBetter = toolFiltersFiles
+    ? fromOverlay.candidates.length === 0
+    : isFixedList && !values[0]?.overlay?.from;
+  const files = fromOverlay.files === true && toolKnowsBetter ? fromTool.files : fromOverlay.files;
+  return { ...fromTool, ...fromOverlay, candidates, files };
 }
 
 function withCandidates(answer: Answer, more: Candidate[], position: Position): Answer {
   const added = matching(notYetGiven(more, position), position.prefix);
   return added.length === 0 ? answer : { ...answer, candidates: matching([...answer.candidates, ...added], '') };
+}
+
+/** Drops the values that the line already gives this flag. With no Spec, the word before tells which flag that is. */
+function withoutRepeats(answer: Answer, words: string[]): Answer {
+  const flag = splitAttachedValue(words.at(-1) ?? '').head.slice(0, -1) || (words.at(-2) ?? '');
+  const given = flag.startsWith('-') ? valuesIn(words.slice(0, -1), [flag]) : [];
+  return { ...answer, candidates: answer.candidates.filter(({ value }) => !given.includes(value)) };
 }

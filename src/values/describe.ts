@@ -2,24 +2,8 @@ import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
 import type { Tool } from '../project/tool.js';
 import { loadSpec } from '../spec-file/load.js';
-import type { Answer } from '../spec/answer.js';
-import type { ToolAccess } from '../tools/access.js';
-import { askTool, giveUp, listFromTool, specFromTool } from '../tools/ask.js';
 import { planFor } from '../tools/plan.js';
-import type { Manner } from '../tools/run/query.js';
-import { withValues } from './complete.js';
 import { readSpecFromSource } from './program-spec.js';
-
-/** `words` are the tool's arguments, the last being completed. Resolves by the deadline, and never rejects. */
-export function completeTool(tool: Tool, words: string[], context: Context, manner: Manner = {}): Promise<Answer> {
-  const access: ToolAccess = {
-    ask: (asked, known) => askTool(tool, asked, context, { ...manner, known }),
-    list: (args, watch = []) => listFromTool(tool, args, watch, context, manner),
-    specOf: (asked) => specFromTool(tool, asked, context, manner),
-    completeOther: (other, asked, inner) => completeTool(other, asked, inner, manner),
-  };
-  return withValues(tool, words, context, access).catch((error: unknown) => giveUp(tool, error, context).answer);
-}
 
 /** How a tool would be completed, and why. Runs nothing. */
 export async function describeTool(
@@ -40,6 +24,6 @@ export async function describeTool(
       (error: unknown) => ({ protocol: undefined, reason: messageOf(error) }),
     );
   }
-  const [{ protocol, reason, trust }] = plan.choices;
-  return { protocol: protocol.name, reason: trust === 'hinted' ? `${reason}, which a handshake must confirm` : reason };
+  const [{ protocol, reason, basis }] = plan.choices;
+  return { protocol: protocol.name, reason: basis === 'hinted' ? `${reason}, which a handshake must confirm` : reason };
 }

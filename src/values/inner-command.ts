@@ -4,6 +4,7 @@ import { isLauncher } from '../managers/launchers.js';
 import { answerAlong, routeCommand } from '../managers/route.js';
 import { directoryAt } from '../managers/scope.js';
 import { toolCandidates } from '../managers/toolboxes.js';
+import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { locate } from '../spec/engine.js';
 import { filesWithin } from '../spec/files-within.js';
@@ -25,10 +26,14 @@ const MAX_NESTED = 10;
 const MAX_OWN_WORDS = 200;
 
 /** The answer of the command inside this one, when the last word is that command's. */
-export async function innerAnswer(laid: LaidCommand, request: ToolRequest): Promise<Answer | undefined> {
+export async function innerAnswer(
+  laid: LaidCommand,
+  request: ToolRequest,
+  completeOther: (tool: Tool, words: string[], context: Context) => Promise<Answer>,
+): Promise<Answer | undefined> {
   const inner = (await taskCommand(laid, request)) ?? (await typedCommand(laid, request));
   if (!inner) return undefined;
-  const { tool, access } = request;
+  const { tool } = request;
   const outer: Context & { nested?: number } = request.context;
   const inSeveralDirectories = inner.inSeveralDirectories || outer.inSeveralDirectories;
   const context = { ...outer, cwd: inner.cwd, inSeveralDirectories, nested: (outer.nested ?? 0) + 1 };
@@ -38,7 +43,7 @@ export async function innerAnswer(laid: LaidCommand, request: ToolRequest): Prom
   }
   context.note(`${tool.name} hands these words to ${inner.words[0]}.`);
   const found = await routeCommand(inner.words, context);
-  const answer = await answerAlong(found, inner.words.at(-1) ?? '', context, access.completeOther);
+  const answer = await answerAlong(found, inner.words.at(-1) ?? '', context, completeOther);
   return filesWithin(answer, inner.cwd, outer.cwd);
 }
 

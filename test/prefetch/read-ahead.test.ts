@@ -7,7 +7,7 @@ import { contextIn } from '../support/fixtures.js';
 import { CAN_CONFINE, DECLARED, eventually, PRINTS_HELP, project } from '../tools/harness.js';
 
 const NOTHING = { candidates: [], files: true };
-const cacheOnly = { whileTyping: true };
+const cacheOnly = { caller: 'keystroke' };
 
 /** `demo` and `denied` are direct dependencies, and `deep` is not. */
 function withTools(options, config = {}) {
@@ -51,7 +51,7 @@ describe.runIf(CAN_CONFINE)('after any TAB', () => {
 
   test.each([
     ['the config turns it off', { settings: { ...DEFAULT_SETTINGS, readAhead: false } }],
-    ['a plugin asked while typing', { whileTyping: true }],
+    ['a plugin asked while typing', { caller: 'keystroke' }],
     ['no daemon answered', { inDaemon: false }],
   ])('nothing is read if %s', async (_, overrides) => {
     const box = withTools({ confined: true });

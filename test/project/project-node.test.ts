@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findTool } from '../../src/project/bins.js';
 import { projectNode } from '../../src/project/project-node.js';
-import { completeTool } from '../../src/values/describe.js';
+import { completeTool } from '../../src/values/complete.js';
 import { contextIn } from '../support/fixtures.js';
 import { CAN_CONFINE, DECLARED, HELP, PRINTS_HELP, project } from '../tools/harness.js';
 

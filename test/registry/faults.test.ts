@@ -88,7 +88,7 @@ test('nothing is sent while it is off, for a request on every key, or for a word
   });
   for (const line of ['npm i in-hou', 'npm i in-house@']) {
     await offered(box, line);
-    await secondTab(box, line, { whileTyping: true });
+    await secondTab(box, line, { caller: 'keystroke' });
   }
   for (const word of ['', 'i', '@acm', './secret', '../a@', 'user/repo', 'https://a/b@', 'a?b', 'inner@', 'x@file:.']) {
     await secondTab(box, `npm i ${word}`);

@@ -17,6 +17,7 @@ export function contextIn(box, overrides = {}) {
     env: box.env,
     settings: DEFAULT_SETTINGS,
     deadline: performance.now() + 30_000,
+    caller: 'tab',
     inDaemon: false,
     notes,
     note: (sentence) => void notes.push(sentence),

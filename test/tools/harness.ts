@@ -5,7 +5,8 @@ import { DEFAULT_SETTINGS } from '../../src/base/settings.js';
 import { stopTools } from '../../src/cache/pending.js';
 import { findTool } from '../../src/project/bins.js';
 import { testConfinement } from '../../src/tools/run/confine/confinement.js';
-import { completeTool, describeTool } from '../../src/values/describe.js';
+import { completeTool } from '../../src/values/complete.js';
+import { describeTool } from '../../src/values/describe.js';
 import { corpus } from '../support/corpus.js';
 import { contextIn, sandbox } from '../support/fixtures.js';
 

@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { toolsSettled } from '../../src/cache/pending.js';
 import { DECLARED, later, PRINTS_HELP, project } from './harness.js';
 
-const typing = { whileTyping: true, inDaemon: true };
+const typing = { caller: 'keystroke', inDaemon: true };
 
 test('while typing, help is not waited for, and is there for a later key', async () => {
   const box = project().tool('demo', PRINTS_HELP);

@@ -8,7 +8,7 @@ import { planFor, type ProtocolChoice } from '../../tools/plan.js';
 import { specRequest } from '../../tools/protocols/tabd.js';
 import type { ToolQuery } from '../../tools/run/query.js';
 import { runTool } from '../../tools/run/run.js';
-import { completeTool } from '../../values/describe.js';
+import { completeTool } from '../../values/complete.js';
 import { type Ask, askerFor, checkForm, count, faultInRoom } from './exchange.js';
 import { type Watching, watchProject } from './project-writes.js';
 import { type CheckResult, failed, passed, warned } from './result.js';
@@ -56,14 +56,14 @@ async function* checkReplies(
 ): AsyncGenerator<CheckResult[]> {
   const inRoom = await ask([''], 'room');
   if (!inRoom) return;
-  const fault = faultInRoom(inRoom, choice.trust);
+  const fault = faultInRoom(inRoom, choice.basis);
   if (fault) return yield [fault];
   yield await watching(async () => [checkForm('reply', (await ask([''])) ?? inRoom)]);
 
   let spec: Spec | undefined;
   yield await watching(async () => {
     if (choice.protocol.name === 'tabd')
-      spec = (await specRequest.read(await runTool(query, specRequest, 'project')))?.spec;
+      spec = (await specRequest.read(await runTool(query, specRequest, { place: 'project' })))?.spec;
     const unknown = inRoom.hasDirective && (await ask([NO_SUCH_WORD, '']));
     return unknown ? [checkForm('unknown word', unknown, { mayRefuse: true })] : [];
   });
@@ -75,11 +75,11 @@ async function* checkReplies(
   yield [passed('changes nothing', 'it wrote nothing into an empty directory, nor into the project')];
 }
 
-function checkDetection({ protocol, trust, reason }: ProtocolChoice): CheckResult {
+function checkDetection({ protocol, basis, reason }: ProtocolChoice): CheckResult {
   if (protocol.name === 'help')
     return failed('detected', 'it shows no sign of a protocol, so only its --help is read', ADOPT);
   const detail = `by the ${protocol.name} protocol, because ${reason}`;
-  if (trust !== 'hinted') return passed('detected', detail);
+  if (basis !== 'hinted') return passed('detected', detail);
   return warned(
     'detected',
     `${detail}, which is only a hint`,

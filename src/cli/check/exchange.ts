@@ -3,10 +3,11 @@ import { SOURCE_FAILED } from '../../library/failure.js';
 import type { Answer } from '../../spec/answer.js';
 import { stripEscapes } from '../../spec/printable.js';
 import type { ProtocolChoice } from '../../tools/plan.js';
-import { readReply, type Wire } from '../../tools/protocols/live.js';
+import { readReply, type Wire } from '../../tools/protocols/wire.js';
 import { errorLineOf } from '../../tools/run/error-line.js';
+import type { Place } from '../../tools/run/policy.js';
 import type { ToolQuery } from '../../tools/run/query.js';
-import { commandLine, type Place, type Run, runTool } from '../../tools/run/run.js';
+import { commandLine, type Run, runTool } from '../../tools/run/run.js';
 import { type CheckResult, failed, passed, warned } from './result.js';
 
 /** One request and its reply. */
@@ -29,7 +30,7 @@ export function askerFor(query: ToolQuery, protocol: ProtocolName, wire: Wire): 
   return async (words, place = 'project') => {
     const invocation = wire.request(words, query);
     if (!invocation) return undefined;
-    const run = await runTool(query, invocation, place);
+    const run = await runTool(query, invocation, { place });
     const shown = commandLine(query, invocation);
     return { shown, run, answer: readReply(wire, run, words), hasDirective: WITH_DIRECTIVE.has(protocol) };
   };
@@ -39,14 +40,14 @@ export function askerFor(query: ToolQuery, protocol: ProtocolName, wire: Wire): 
  * Why a tool is not to be run in the project, given its first reply in the room. One that is known to answer may have
  * failed there only for want of its project, but not if it went on to print something else.
  */
-export function faultInRoom(exchange: Exchange, trust: ProtocolChoice['trust']): CheckResult | undefined {
+export function faultInRoom(exchange: Exchange, basis: ProtocolChoice['basis']): CheckResult | undefined {
   const { shown, run, answer } = exchange;
   if (run.wroteInRoom) {
     const remedy = 'Answer the request and exit before the program does any work of its own.';
     return failed('changes nothing', `${shown} wrote into an empty directory`, remedy);
   }
-  const didOtherWork = trust === 'detected' && run.exitCode === 0 && run.stdout.trim() !== '';
-  return !answer && (trust === 'hinted' || didOtherWork) ? checkForm('reply', exchange) : undefined;
+  const didOtherWork = basis === 'detected' && run.exitCode === 0 && run.stdout.trim() !== '';
+  return !answer && (basis === 'hinted' || didOtherWork) ? checkForm('reply', exchange) : undefined;
 }
 
 /** `mayRefuse`: the words are wrong on purpose, so the error bit is a fair reply. */

@@ -58,17 +58,17 @@ async function describe(tool: Tool, context: Context): Promise<Described> {
 
 async function fromProtocol(
   query: ToolQuery,
-  { protocol, trust }: ProtocolChoice,
+  { protocol, basis }: ProtocolChoice,
   request: string,
 ): Promise<Described> {
   const ask = protocol.wire && askerFor(query, protocol.name, protocol.wire);
   const inRoom = await ask?.([''], 'room');
-  let form = inRoom && faultInRoom(inRoom, trust);
+  let form = inRoom && faultInRoom(inRoom, basis);
   const inProject = form || inRoom?.answer ? undefined : await ask?.(['']);
   if (inProject) form = checkForm('reply', inProject, { mayRefuse: true });
   if (form?.status === 'fail') throw new Error(form.detail);
 
-  const run = protocol.name === 'tabd' ? await runTool(query, specRequest, 'project') : undefined;
+  const run = protocol.name === 'tabd' ? await runTool(query, specRequest, { place: 'project' }) : undefined;
   const failure = run && sourceFailureIn(run);
   if (failure) throw new Error(`a part of its definition failed: ${failure}`);
   const spec = run && (await specRequest.read(run))?.spec;
@@ -85,7 +85,7 @@ async function commandAt(
   budget: { left: number },
 ): Promise<CommandSpec | undefined> {
   const patient = { ...context, deadline: performance.now() + 3 * context.settings.toolMs };
-  const spec = await specFromTool(tool, [...path, ''], patient, {});
+  const spec = await specFromTool(tool, [...path, ''], patient);
   const parsed = spec && parse(spec, path);
   if (parsed?.path.length !== path.length + 1) return undefined;
   const commands: CommandSpec[] = [];

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
+import { type Stamps, stampsOf } from '../../base/stamp.js';
 import { fieldsOf } from '../../project/data-file.js';
 import { dependsOn, findPackage } from '../../project/find-package.js';
 import { isNative } from '../../project/native.js';
 import { fileOnDisk, statInPackage } from '../../project/package-files.js';
 import type { Tool } from '../../project/tool.js';
-import { type Stamps, stampsOf } from '../run/query.js';
 import { fileHolds } from './bytes.js';
 import { reachableCode } from './code.js';
 import { compiledCode } from './compiled.js';

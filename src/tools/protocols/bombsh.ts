@@ -2,8 +2,8 @@ import { splitAttachedValue } from '../../spec/answer.js';
 import { parseReply } from '../../spec/wire.js';
 import { completeWire } from './complete.js';
 import { liveProtocol } from './live-protocol.js';
-import type { Wire } from './live.js';
 import { matchIf, type Protocol } from './protocol.js';
+import type { Wire } from './wire.js';
 
 const LIBRARY = '@bomb.sh/tab';
 

@@ -2,9 +2,9 @@ import type { CommandSpec, OptionSpec, Spec } from '../../spec/spec.js';
 import { bombshWire } from './bombsh.js';
 import { commandAt } from './command-tree.js';
 import { linesOf, liveProtocol } from './live-protocol.js';
-import type { Wire } from './live.js';
 import { probe } from './probe.js';
 import { answerFrom, matchIf, type Protocol } from './protocol.js';
+import type { Wire } from './wire.js';
 
 const PLUGIN = '@bunli/plugin-completions';
 const CORE = '@bunli/core';

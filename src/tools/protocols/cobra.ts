@@ -1,8 +1,8 @@
 import { parseReply } from '../../spec/wire.js';
 import { testsArgumentsFor } from '../evidence/hand-written.js';
 import { liveProtocol } from './live-protocol.js';
-import type { Wire } from './live.js';
 import { matchIf, type Protocol } from './protocol.js';
+import type { Wire } from './wire.js';
 
 const MARKERS = ['__completeNoDesc', 'Completion ended with directive'];
 

@@ -1,9 +1,10 @@
 import type { Context } from '../../base/context.js';
-import { type Answer, splitAttachedValue } from '../../spec/answer.js';
-import { GRACE_MS, type Wire } from './live.js';
-import type { AskOptions } from './protocol.js';
-import { kindOfLastWord } from './word-kind.js';
 import { timeLeft, waitAtMost } from '../../base/waiting.js';
+import { type Answer, splitAttachedValue } from '../../spec/answer.js';
+import { GRACE_MS } from './live-reply.js';
+import type { AskOptions } from './protocol.js';
+import type { Wire } from './wire.js';
+import { kindOfLastWord } from './word-kind.js';
 
 const PATH_LIKE = /^[.~]|\//;
 

@@ -4,9 +4,8 @@ import { mergeCommands } from '../../help/merge.js';
 import { parse } from '../../spec/parse.js';
 import type { CommandSpec, Spec } from '../../spec/spec.js';
 import { whyItHandlesHelp } from '../evidence/handles-help.js';
-import type { ToolQuery } from '../run/query.js';
+import { canConfine, type ToolQuery } from '../run/query.js';
 import { type Page, readPage } from './help-page.js';
-import { isConfined } from './probe.js';
 import { answerFrom, type Protocol } from './protocol.js';
 
 /** A word that a help text lists is sent back to the tool only if it cannot be taken for a flag or a path. */
@@ -30,7 +29,7 @@ export const help: Protocol = {
     if (reason === undefined) return undefined;
     const keepsOptionsApart =
       evidence.find('near', (source) => source.holds('.enablePositionalOptions(')) !== undefined;
-    return { trust: 'detected', reason, keepsOptionsApart };
+    return { basis: 'detected', reason, keepsOptionsApart };
   },
   async complete(query, words, { keepsOptionsApart }) {
     if (!query.context.settings.help) return undefined;
@@ -60,13 +59,13 @@ async function withoutTopPage(query: ToolQuery, root: Spec, finished: string[]):
   const [word = ''] = finished;
   const name = parse(root, finished).path[1]?.name ?? (mayBeCommand(word, query.context.cwd) ? word : undefined);
   if (name === undefined || !COMMAND_NAME.test(name)) return undefined;
-  const mayRun = query.mayRun ?? 'confined';
-  if (mayRun === 'confined' && !(await isConfined(query))) {
+  if (!(await canConfine(query))) {
     query.context.note(`With confinement, \`${query.tool.name} ${name} --help\` would be tried: see tab doctor.`);
     return undefined;
   }
-  const page = await readPage({ ...query, mayRun }, [name]);
-  return page && withTypedCommands({ ...query, mayRun }, withKnown(root, [{ name }]), finished);
+  const guessing: ToolQuery = { ...query, trust: 'doubtful' };
+  const page = await readPage(guessing, [name]);
+  return page && withTypedCommands(guessing, withKnown(root, [{ name }]), finished);
 }
 
 /** A runner takes `release` for `release.js`, and would start that file. */

@@ -1,12 +1,14 @@
 import { timeLeft, waitAtMost } from '../../base/waiting.js';
 import { track } from '../../cache/pending.js';
 import { type Answer, type Candidate, matching } from '../../spec/answer.js';
-import type { ToolQuery } from '../run/query.js';
+import { askedBy, mayAskLive, type ToolQuery } from '../run/query.js';
 import type { Run } from '../run/run.js';
 import { fillGaps } from './gaps.js';
 import { type Admission, shakeHands } from './handshake.js';
-import { askLive, keepAsStandIn, readReply, type Wire } from './live.js';
+import { keepAsStandIn } from './live-reply.js';
+import { askLive } from './live.js';
 import type { AskOptions, Protocol } from './protocol.js';
+import { readReply, type Wire } from './wire.js';
 import { kindOfLastWord } from './word-kind.js';
 
 /** A protocol that hands the typed words to the tool. */
@@ -42,18 +44,18 @@ async function ask(query: ToolQuery, wire: Wire, words: string[], options: AskOp
   if (!handshake || !wire.request(words, query)) return undefined;
   const read = (run: Run): Answer | undefined =>
     run.wroteInRoom === 'work' || run.stdout.trim() === '' ? undefined : readReply(wire, run, ['']);
-  const admission = await shakeHands(query, options.trust, { ...handshake, read });
+  const admission = await shakeHands(query, options.basis, { ...handshake, read });
   if (!admission) return undefined;
 
   // Values are where the help is most often needed, so it is read meanwhile and not afterwards.
-  if (context.inDaemon && !query.mayRun && kindOfLastWord(words) === 'value') void options.fallback();
-  const { greeting, isFromProject, report } = admission;
+  if (context.inDaemon && mayAskLive(query) && kindOfLastWord(words) === 'value') void options.fallback();
+  const { reply: greeting, isFromProject, report } = admission;
   const greeted = greeting && words.length === 1 && kindOfLastWord(words) === 'argument' ? greeting : undefined;
   const firstWords = greeted && { ...greeted, candidates: matching(greeted.candidates, words[0] ?? '') };
   // The handshake has listed the first words. If it saw the project, a second run would only make the TAB slower.
   if (isFromProject && greeted && firstWords?.candidates.length) {
-    const cached = await askLive({ ...query, mayRun: 'never' }, wire, words);
-    if (!query.mayRun) report?.(true);
+    const cached = await askLive(askedBy('cache', query), wire, words);
+    if (mayAskLive(query)) report?.(true);
     if (!cached) keepAsStandIn(query, handshake, greeted);
     return cached ?? firstWords;
   }
@@ -80,6 +82,6 @@ async function askAndReport(
   report: Admission<Answer>['report'],
 ): Promise<Answer | undefined> {
   const answer = await askLive(query, wire, words);
-  if (answer || !query.mayRun) report?.(answer !== undefined);
+  if (answer || mayAskLive(query)) report?.(answer !== undefined);
   return answer;
 }

@@ -1,160 +1,112 @@
-import { afterReply } from '../../base/waiting.js';
-import { share, track } from '../../cache/pending.js';
-import { confinementIn } from '../run/confine/confinement.js';
-import { errorLineOf } from '../run/error-line.js';
-import { isCurrent, type ToolQuery } from '../run/query.js';
-import { commandLine, type Place, type Run, runTool, type ToolCommand } from '../run/run.js';
-import { projectState, runtimeState } from './stamps.js';
+// A probe is a run with fixed arguments, such as `--help`. It holds no typed words, so one run serves many TABs.
+import { isCurrent } from '../../base/stamp.js';
+import { type Attempt, type AttemptResult, recall, type Recalled } from '../../cache/recall.js';
+import { isBackground, type Question } from '../run/policy.js';
+import { canConfine, findRunPolicy, type ToolQuery } from '../run/query.js';
+import { commandLine, describePlace, type Run, type RunOptions, runTool, type ToolCommand } from '../run/run.js';
+import { judgeFailure, type ProbeFailure } from './failure.js';
+import { projectStamp, runtimeStamp } from './stamps.js';
 
 export interface Probe<Value> extends ToolCommand {
-  /** `undefined`: the output is not what was asked for. */
+  /** Makes a value of the output. `undefined`: the output is not what was asked for. */
   read(run: Run): Value | undefined | Promise<Value | undefined>;
-  /** A refusal is final, whatever its exit code. */
-  once?: boolean;
-  /** The room, unless given. What is learned in a project stays with that directory, until its config files change. */
-  place?: Place;
-  /** Further paths that a result from the project depends on. */
+  /** The default is `about itself`. Any other answer belongs to one directory, until its config files change. */
+  question?: Question;
+  /** Further paths that an answer from the project depends on. */
   watch?: string[];
+  /** A tool that exits with an error is not asked again later. */
+  refusalIsFinal?: boolean;
 }
 
-export interface Outcome<Value> {
-  value?: Value;
-  failure?: Failure;
-  at: number;
-  /** The `projectState` that it was made in. */
-  project?: string;
-}
+/** A project's tasks may come from any of its files, so an older answer is renewed behind the reply. */
+const PROJECT_FRESH_MS = 5 * 60_000;
 
-interface Failure {
-  /** To follow the command in a sentence. */
-  text: string;
-  /** How long the tool is left alone. Missing: for good. */
-  restMs?: number;
-  /** The `runtimeState` that it happened in. In any other, the tool is asked again. */
-  runtime: string;
-  confined: boolean;
-  /** Nothing shows that the tool did work of its own: it stopped with an error or in silence, and tried no write. */
-  wasHarmless: boolean;
-  /** It ran out of time at low priority, which may only mean that the machine was busy. */
-  wasStarved: boolean;
-}
-
-/** How long a tool is left alone after a failure. Each further one doubles that. */
-export const REST_MS = 60_000;
-const LONGEST_REST_MS = 60 * REST_MS;
-/** A project's tasks may come from any of its files, so an older result is renewed behind the answer. */
-const RENEW_MS = 5 * 60_000;
-
-const CRASH = /MODULE_NOT_FOUND|Cannot find (?:module|package)|SyntaxError|^ +at .{1,500}:\d+:\d+\)?$/m;
-/** What a write says when the room's guard, or the read-only archives of Plug'n'Play, refused it. */
-const REFUSED_WRITE = /read-only|EROFS|\b(?:mkdir|mkdtemp|copyfile|rename|symlink|unlink) '/i;
-
-/** Asks a tool something that holds no typed words, once for each version of the tool. */
+/** The probe's value, from the cache or from a run. `undefined` if the tool failed or may not run. */
 export async function probe<Value>(query: ToolQuery, request: Probe<Value>): Promise<Value | undefined> {
-  return (await probeOutcome(query, request))?.value;
+  return (await probeInDetail(query, request)).value;
 }
 
-/** `undefined`: nothing is known, and the tool may not be run there. */
-export async function probeOutcome<Value>(
+/** As `probe`, with the failure if there was one. */
+export async function probeInDetail<Value>(
   query: ToolQuery,
   request: Probe<Value>,
-): Promise<Outcome<Value> | undefined> {
+): Promise<Recalled<Value, ProbeFailure>> {
   const { cache, context, identity } = query;
-  const { place = 'room' } = request;
-  const key = `${identity} probe ${JSON.stringify([request.args, place, place !== 'room' && context.cwd])}`;
+  const { args, question = 'about itself', watch } = request;
+  const directory = question === 'about itself' ? undefined : context.cwd;
+  const found = await recall<Value, ProbeFailure>({
+    cache,
+    key: `${identity} probe ${JSON.stringify([args, question, directory])}`,
+    stamp: directory && projectStamp(query, watch),
+    freshMs: question === 'about the project' ? PROJECT_FRESH_MS : Infinity,
+    isResting: (failure, ageMs) => isResting(query, failure, ageMs),
+    prepare: (stale) => prepareRun(query, request, stale !== undefined),
+  });
+
   const command = commandLine(query, request);
-  const where = { room: 'the scratch room', project: context.cwd, 'read-only project': `${context.cwd}, read-only` }[
-    place
-  ];
-  const project = place === 'room' ? undefined : projectState(query, request.watch);
-  const known = cache.get<Outcome<Value>>(key);
-  const run = (asker: ToolQuery): Promise<Outcome<Value>> =>
-    share(asker, key, async () => {
-      let fresh: Outcome<Value> = { ...(await attempt(asker, request, known?.failure)), project };
-      // A run at low priority may fail where a TAB's has answered meanwhile. A renewal that fails changes nothing either.
-      const other = cache.get<Outcome<Value>>(key);
-      if (fresh.failure && other?.value !== undefined && other.project === project) fresh = { ...other, at: fresh.at };
-      // An install may have replaced the tool while it ran.
-      return isCurrent(query.watched) ? cache.set(key, fresh, place === 'project' ? context.env : {}) : fresh;
-    });
+  if (!found.isNew && (found.failure || found.value !== undefined))
+    context.note(`The result of ${command} is in the cache.`);
+  if (found.failure && found.value === undefined)
+    context.note(`${command} ${found.failure.text}${describeRest(found)}.`);
+  return found;
+}
 
-  let outcome = known;
-  if (known && known.project === project && (!known.failure || (await isResting(query, known.failure, known.at)))) {
-    context.note(`The result of ${command} in ${where} is in the cache.`);
-    const isOld = place === 'read-only project' && known.value !== undefined && Date.now() - known.at > RENEW_MS;
-    if (isOld && context.inDaemon && !query.mayRun)
-      void track(afterReply().then(() => run({ ...query, background: true })));
-  } else if (await mayRunIn(place, query)) {
-    query.onWait?.();
-    context.note(`Running ${command} in ${where}.`);
-    outcome = await run(query);
+async function prepareRun<Value>(
+  query: ToolQuery,
+  request: Probe<Value>,
+  isRenewal: boolean,
+): Promise<Attempt<Value, ProbeFailure> | undefined> {
+  const { cache, context, tool } = query;
+  const { question = 'about itself' } = request;
+  const hasWritten = question === 'about itself' && cache.get(writerKey(query)) === true;
+  const allowed = await findRunPolicy(hasWritten ? { ...query, trust: 'doubtful' } : query, question);
+  if (hasWritten && !(await canConfine(query))) {
+    context.note(`${tool.name} once wrote into the scratch room, so it is not run there again without confinement.`);
   }
-  if (outcome?.failure) context.note(`${command} ${outcome.failure.text}${restOf(outcome.failure, outcome.at)}.`);
-  return outcome;
+  if (!allowed.place || (isRenewal && allowed.renews !== 'behind')) return undefined;
+
+  if (!isRenewal) {
+    query.onRun?.(allowed.waits);
+    context.note(`Running ${commandLine(query, request)} in ${describePlace(allowed.place, context)}.`);
+  }
+  const options = { ...allowed, place: allowed.place, lowPriority: allowed.lowPriority || isRenewal };
+  return {
+    waitMs: isRenewal ? 0 : Infinity,
+    lowPriority: options.lowPriority,
+    ask: (last) => runProbe(query, request, options, last?.failure),
+    secrets: question === 'live' ? context.env : undefined,
+    // An install may have replaced the tool while it ran.
+    isWorthKeeping: () => isCurrent(query.watched),
+  };
 }
 
-/** How a run failed, with the tool's own word on it. */
-export function failureOf(run: Run, { withCause = true } = {}): string {
-  if (run.exitCode === undefined) return run.ending;
-  const cause = withCause && errorLineOf(run);
-  return `${run.ending} and gave no well-formed reply${cause ? `: "${cause}"` : ''}`;
-}
-
-export async function isConfined({ context }: ToolQuery): Promise<boolean> {
-  return (await confinementIn(context.env)).confiner !== undefined;
-}
-
-async function mayRunIn(place: Place, query: ToolQuery): Promise<boolean> {
-  const { mayRun, cache, context, tool } = query;
-  if (mayRun === 'never') return false;
-  if (place === 'project') return !mayRun;
-  if (place === 'read-only project' || mayRun) return isConfined(query);
-  if (!cache.get(writerKey(query)) || (await isConfined(query))) return true;
-  context.note(`${tool.name} once wrote into the scratch room, so it is not run there again without confinement.`);
-  return false;
-}
-
-/** Reading ahead tries a tool once, so for it a rest does not end with time. */
-async function isResting(query: ToolQuery, failure: Failure, at: number): Promise<boolean> {
-  const { restMs = Infinity, runtime, confined, wasStarved } = failure;
-  const isOver = query.background ? false : wasStarved || Math.abs(Date.now() - at) >= restMs;
-  return !isOver && runtime === (await runtimeState(query)) && (!confined || (await isConfined(query)));
-}
-
-async function attempt<Value>(query: ToolQuery, request: Probe<Value>, last?: Failure): Promise<Outcome<Value>> {
-  const runtime = await runtimeState(query);
-  const run = await runTool(query, request, request.place ?? 'room');
+async function runProbe<Value>(
+  query: ToolQuery,
+  request: Probe<Value>,
+  options: RunOptions,
+  lastFailure: ProbeFailure | undefined,
+): Promise<AttemptResult<Value, ProbeFailure>> {
+  const runtime = await runtimeStamp(query);
+  const run = await runTool(query, request, options);
   // Such a tool may write outside the room too, where only the kernel could stop it.
   if (run.wroteInRoom === 'work') query.cache.set(writerKey(query), true);
   const value = await request.read(run);
-  const at = Date.now();
-  if (value !== undefined) return { value, at };
-
-  const { exitCode, confined } = run;
-  // A crash is what a half-installed tool does, so it is never final.
-  const crashed = exitCode === undefined || exitCode >= 126 || (exitCode > 0 && CRASH.test(run.stderr));
-  const isFinal = !crashed && (exitCode === 0 || request.once || run.wroteInRoom === 'work');
-  const lastRest = last?.runtime === runtime && !last.wasStarved ? (last.restMs ?? 0) : 0;
-  const failure: Failure = {
-    text: run.wroteInRoom === 'work' ? 'wrote into the scratch room' : failureOf(run),
-    restMs: isFinal ? undefined : Math.min(Math.max(2 * lastRest, REST_MS), LONGEST_REST_MS),
-    runtime,
-    confined,
-    wasHarmless:
-      !run.wroteInRoom &&
-      !REFUSED_WRITE.test(run.stderr) &&
-      exitCode !== undefined &&
-      (exitCode > 0 || run.stdout.trim() === ''),
-    wasStarved: exitCode === undefined && query.background === true,
-  };
-  return { failure, at };
+  return value === undefined ? { failure: judgeFailure(run, runtime, lastFailure, request.refusalIsFinal) } : { value };
 }
 
-function restOf({ restMs }: Failure, at: number): string {
-  const seconds = restMs === undefined ? 0 : Math.ceil((at + restMs - Date.now()) / 1000);
+/** Work in the background tries a tool once, so for it a rest does not end with time. */
+async function isResting(query: ToolQuery, failure: ProbeFailure, ageMs: number): Promise<boolean> {
+  const { retryAfterMs = Infinity, timedOutAtLowPriority, runtime } = failure;
+  const isDue = !isBackground(query.context.caller) && (timedOutAtLowPriority || ageMs >= retryAfterMs);
+  return !isDue && runtime === (await runtimeStamp(query));
+}
+
+function describeRest({ failure, at = 0 }: Recalled<unknown>): string {
+  const seconds = failure?.retryAfterMs === undefined ? 0 : Math.ceil((at + failure.retryAfterMs - Date.now()) / 1000);
   return seconds > 0 ? `. It rests for ${seconds} s, unless Node or the install changes` : '';
 }
 
+/** Under this key the cache records that the tool did real work in the room. */
 function writerKey({ identity }: ToolQuery): string {
   return `${identity} writes`;
 }

@@ -4,7 +4,7 @@ import { complete } from '../../spec/engine.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Evidence, Strength } from '../evidence/evidence.js';
 import type { ToolQuery } from '../run/query.js';
-import type { Wire } from './live.js';
+import type { Wire } from './wire.js';
 
 /** One way of learning a tool's completions. */
 export interface Protocol {
@@ -24,8 +24,8 @@ export interface ProtocolAnswer extends Answer {
 }
 
 export interface ProtocolMatch {
-  /** `declared` by its package, or `allowed` by the user. */
-  trust: Strength | 'declared' | 'allowed';
+  /** How we know: from its code, `declared` by its package, or `allowed` by the user. */
+  basis: Strength | 'declared' | 'allowed';
   /** To follow "because". */
   reason: string;
   /** Its commander is set to take a command's options only before its subcommands. */
@@ -41,6 +41,6 @@ export function answerFrom(spec: Spec | undefined, words: string[]): ProtocolAns
   return spec && { ...complete(spec, words), spec };
 }
 
-export function matchIf(trust: Strength | false | undefined, reason: string): ProtocolMatch | undefined {
-  return trust ? { trust, reason } : undefined;
+export function matchIf(basis: Strength | false | undefined, reason: string): ProtocolMatch | undefined {
+  return basis ? { basis, reason } : undefined;
 }

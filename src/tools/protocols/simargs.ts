@@ -2,9 +2,10 @@ import { answerAt, locate } from '../../spec/engine.js';
 import { parseItem } from '../../spec/wire.js';
 import { COMPUTED, readFishScript } from './fish-script.js';
 import { linesOf, listAnswer } from './live-protocol.js';
-import { askLive, type Wire } from './live.js';
+import { askLive } from './live.js';
 import { probe } from './probe.js';
 import { matchIf, type Protocol } from './protocol.js';
+import type { Wire } from './wire.js';
 
 const MARKER = '--complete-dynamic-run';
 

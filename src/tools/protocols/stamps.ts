@@ -1,9 +1,9 @@
 import { join, sep } from 'node:path';
 import { entriesOf, upwardFrom } from '../../base/directories.js';
-import { stampOf } from '../../base/stamp.js';
+import { stampsOf } from '../../base/stamp.js';
 import { hashOf } from '../../cache/store.js';
 import { projectNode } from '../../project/project-node.js';
-import { stampsOf, type ToolQuery } from '../run/query.js';
+import { canConfine, type ToolQuery } from '../run/query.js';
 
 /** `hardhat.config.js`, `.eslintrc`, `gulpfile.mjs`, `angular.json`, `package.json` */
 const CONFIG_NAME = /config\.\w+$|rc(?:\.\w+)?$|file\.\w+$|\.(?:json[c5]?|ya?ml|toml)$/;
@@ -12,7 +12,7 @@ const MAX_CONFIG_FILES = 64;
 const INSTALL_RECORDS = ['', '.package-lock.json', '.modules.yaml', '.yarn-state.yml', '.yarn-integrity'];
 
 /** Changes with the config files from the user's directory up to its package, and with any of `watch`. */
-export function projectState({ context }: ToolQuery, watch: string[] = []): string {
+export function projectStamp({ context }: ToolQuery, watch: string[] = []): string {
   const paths: string[] = [];
   for (const directory of upwardFrom(context.cwd)) {
     const names = entriesOf(directory).flatMap((entry) =>
@@ -24,12 +24,13 @@ export function projectState({ context }: ToolQuery, watch: string[] = []): stri
   return hashOf(JSON.stringify(stampsOf([...watch, ...paths])));
 }
 
-/** Changes with whatever could mend a tool that failed: another Node, another copy of it, or an install going on. */
-export async function runtimeState({ tool, context }: ToolQuery): Promise<string> {
+/** Changes with whatever could mend a tool that failed: its Node, its copy, an install going on, or confinement. */
+export async function runtimeStamp(query: ToolQuery): Promise<string> {
+  const { tool, context } = query;
   const { file } = await projectNode(tool, context);
   const installs = [...upwardFrom(tool.target)].filter((directory) => directory.endsWith(`${sep}node_modules`));
   const records = installs.flatMap((directory) => INSTALL_RECORDS.map((name) => join(directory, name)));
   // Under Plug'n'Play the arguments name the map of the install.
   const paths = [file, tool.target, ...records, ...(tool.nodeArguments ?? [])];
-  return hashOf(JSON.stringify(paths.map((path) => [path, stampOf(path)])));
+  return hashOf(JSON.stringify([stampsOf(paths), await canConfine(query)]));
 }

@@ -1,11 +1,13 @@
 import { answerAt, locate } from '../../spec/engine.js';
 import type { Spec } from '../../spec/spec.js';
+import { mayAskLive } from '../run/query.js';
 import type { Run } from '../run/run.js';
 import { complete, completeWire } from './complete.js';
 import { shakeHands } from './handshake.js';
-import { askLive, type Wire } from './live.js';
+import { askLive } from './live.js';
 import { type Probe, probe } from './probe.js';
 import { matchIf, type Protocol } from './protocol.js';
+import type { Wire } from './wire.js';
 
 const MARKER = 'tabd-completion-protocol';
 const SMALL_PACKAGE = 'tabd-complete';
@@ -27,11 +29,11 @@ export const tabd: Protocol = {
     );
   },
   async complete(query, words, options) {
-    const admission = await shakeHands(query, options.trust, specRequest);
+    const admission = await shakeHands(query, options.basis, specRequest);
     const inProject =
-      admission && (await probe(query, { ...specRequest, place: 'project', watch: [query.context.cwd] }));
-    if (!query.mayRun) admission?.report?.(inProject !== undefined);
-    const reply = inProject ?? (query.mayRun && admission?.greeting);
+      admission && (await probe(query, { ...specRequest, question: 'live', watch: [query.context.cwd] }));
+    if (mayAskLive(query)) admission?.report?.(inProject !== undefined);
+    const reply = inProject ?? (mayAskLive(query) ? undefined : admission?.reply);
     if (!reply) return complete.complete(query, words, options);
     if (!reply.spec) return askLive(query, wire, words);
     const position = locate(reply.spec, words);

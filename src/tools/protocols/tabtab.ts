@@ -1,7 +1,7 @@
 import { parseItem } from '../../spec/wire.js';
 import { linesOf, listAnswer, liveProtocol } from './live-protocol.js';
-import type { Wire } from './live.js';
 import { matchIf, type Protocol } from './protocol.js';
+import type { Wire } from './wire.js';
 
 const FILES = '__tabtab_complete_files__';
 

@@ -1,7 +1,7 @@
 import type { Candidate } from '../../spec/answer.js';
 import { linesOf, listAnswer, liveProtocol, withoutUnaskedFlags } from './live-protocol.js';
-import type { Wire } from './live.js';
 import { matchIf, type Protocol } from './protocol.js';
+import type { Wire } from './wire.js';
 import { kindOfLastWord } from './word-kind.js';
 
 const MARKER = 'github.com/urfave/cli/v3';

@@ -1,7 +1,7 @@
 import type { Evidence } from '../evidence/evidence.js';
 import { linesOf, listAnswer, liveProtocol, parseZshItem, withoutUnaskedFlags } from './live-protocol.js';
-import type { Wire } from './live.js';
 import { matchIf, type Protocol } from './protocol.js';
+import type { Wire } from './wire.js';
 
 const wire: Wire = {
   // SHELL picks the format that has descriptions in every version. After one dash, short flags are spelled right.

@@ -1,9 +1,10 @@
-import type { Environment } from '../../base/context.js';
+import type { Context, Environment } from '../../base/context.js';
 import { stopSignal } from '../../cache/pending.js';
 import { loadRunEnvironment } from '../../overlays/run-environment.js';
 import { projectNode } from '../../project/project-node.js';
 import { ConfinementError, runConfined } from './confine/confined.js';
 import { confinementIn, distrust } from './confine/confinement.js';
+import type { Place, RunPolicy } from './policy.js';
 import { type Launch, type Output, runInGroup } from './process-group.js';
 import type { ToolQuery } from './query.js';
 import { Room, type Writes } from './room.js';
@@ -17,26 +18,24 @@ export interface ToolCommand {
   file?: string;
 }
 
-/**
- * - `project`: the user's directory and environment, with no guard. Only for a tool's own completion protocol.
- * - `room`: the scratch room, confined where the kernel can.
- * - `read-only project`: the user's directory with the room's HOME and environment. It takes confinement.
- */
-export type Place = 'project' | 'room' | 'read-only project';
+export interface RunOptions extends Partial<Pick<RunPolicy, 'needsConfinement' | 'lowPriority'>> {
+  place: Place;
+}
 
 export interface Run extends Output {
   /** It outlasted the wait of a TAB. */
   slow: boolean;
-  confined: boolean;
+  lowPriority: boolean;
   wroteInRoom?: Writes;
 }
 
 /** Rejects when the tool could not be started or we stopped it, neither of which says anything about the tool. */
-export async function runTool(query: ToolQuery, invocation: ToolCommand, place: Place): Promise<Run> {
+export async function runTool(query: ToolQuery, command: ToolCommand, options: RunOptions): Promise<Run> {
+  const { place, needsConfinement, lowPriority = false } = options;
   const { tool, context } = query;
   const signal = stopSignal();
   const { confiner } = place === 'project' ? { confiner: undefined } : await confinementIn(context.env);
-  if (!confiner && (place === 'read-only project' || query.mayRun)) throw new Error('it cannot be confined');
+  if (!confiner && needsConfinement) throw new Error('it cannot be confined');
   const node = await projectNode(tool, context);
   if (node.remark) context.note(node.remark);
   const { env: quiet, roomEnv = {} } = await loadRunEnvironment(tool, context);
@@ -47,12 +46,12 @@ export async function runTool(query: ToolQuery, invocation: ToolCommand, place: 
     room = place === 'project' ? undefined : new Room(userEnv, node.file, tool.owner);
     const cwd = place === 'room' && room ? room.cwd : context.cwd;
     const overlaid = withNullDevice({ ...quiet, ...room?.filledIn(roomEnv) });
-    const env = { ...(room?.env ?? userEnv), PWD: cwd, ...overlaid, ...invocation.env };
+    const env = { ...(room?.env ?? userEnv), PWD: cwd, ...overlaid, ...command.env };
     const launch: Launch = {
-      ...programOf(query, invocation, node.file, env),
+      ...programOf(query, command, node.file, env),
       cwd,
       timeoutMs: context.settings.toolMs,
-      lowPriority: query.background ?? false,
+      lowPriority,
       removeIfOrphaned: room?.root,
       signal,
     };
@@ -64,7 +63,7 @@ export async function runTool(query: ToolQuery, invocation: ToolCommand, place: 
     signal.throwIfAborted();
     const { waitMs, toolMs } = context.settings;
     const slow = performance.now() - started >= Math.min(waitMs, toolMs) - 1;
-    return { ...output, slow, confined: confiner !== undefined, wroteInRoom: room?.writes() };
+    return { ...output, slow, lowPriority, wroteInRoom: room?.writes() };
   } catch (error) {
     if (confiner && error instanceof ConfinementError) distrust(confiner, context.env);
     throw error;
@@ -76,6 +75,10 @@ export async function runTool(query: ToolQuery, invocation: ToolCommand, place: 
 
 export function commandLine({ tool }: ToolQuery, { args }: ToolCommand): string {
   return `\`${[tool.name, ...args.map((word) => word || '""')].join(' ')}\``;
+}
+
+export function describePlace(place: Place, { cwd }: Context): string {
+  return { room: 'the scratch room', 'read-only project': `${cwd}, read-only`, project: cwd }[place];
 }
 
 /** The hooks of Plug'n'Play go in NODE_OPTIONS, as Yarn puts them, so that the tool's children get them too. */

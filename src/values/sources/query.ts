@@ -1,9 +1,8 @@
 import type { Context } from '../../base/context.js';
 import type { Tool } from '../../project/tool.js';
 import type { Overlay } from '../../spec/overlay.js';
-import type { ToolAccess } from '../../tools/access.js';
 
-/** One TAB on a tool that has an overlay. */
+/** One TAB on a tool. */
 export interface ToolRequest {
   tool: Tool;
   /** The tool's arguments, the last being completed. */
@@ -12,7 +11,6 @@ export interface ToolRequest {
   /** A spec file describes the whole tool. */
   hasSpec: boolean;
   context: Context;
-  access: ToolAccess;
 }
 
 /** What the sources of one value are asked. */

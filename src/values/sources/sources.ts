@@ -4,6 +4,7 @@ import { timeLeft, waitAtMost } from '../../base/waiting.js';
 import { nearestPackage, scriptsOf } from '../../project/manifest.js';
 import { Inputs, ScanCache } from '../../project/scan.js';
 import type { FileSource, ListingSource, NamesSource, ProjectSource, ValueSource } from '../../spec/overlay.js';
+import { listFromTool } from '../../tools/ask.js';
 import { valuesIn } from '../flag-values.js';
 import { capturesOf, listOf } from '../patterns.js';
 import { dependencyNames, projectDirectories } from '../project-files.js';
@@ -136,9 +137,9 @@ async function lookUp(source: ValueSource, query: SourceQuery, packages: Package
   });
 }
 
-async function listed({ run, watch = [] }: ListingSource, { access, context }: SourceQuery): Promise<RawValue[]> {
+async function listed({ run, watch = [] }: ListingSource, { tool, context }: SourceQuery): Promise<RawValue[]> {
   const watched = filesAt(context.cwd, watch, new Inputs()).map(({ path }) => path);
-  const lines = (await access.list(run, watched))?.split('\n') ?? [];
+  const lines = (await listFromTool(tool, run, watched, context))?.split('\n') ?? [];
   return lines.map((line) => ({ name: line.trim() }));
 }
 

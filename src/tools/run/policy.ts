@@ -1,0 +1,77 @@
+// Whether a tool may run, where, and whether anybody waits for it. Nothing else decides that.
+import type { Caller, Context } from '../../base/context.js';
+
+/** What vouches for a run. */
+export type Trust =
+  /** The tool's files or the user's config show a live protocol. */
+  | 'protocol'
+  /** They show only that it can describe itself, as with `--help`. */
+  | 'help'
+  /** It once did real work when asked, or no help lists the subcommand that it would be asked about. */
+  | 'doubtful';
+
+export type Question =
+  /** Fixed arguments whose answer is the same everywhere: `--help`, a handshake. */
+  | 'about itself'
+  /** Fixed arguments whose answer needs the project's files, such as a list of its tasks. */
+  | 'about the project'
+  /** The tool's own completion protocol, which gets the typed words. */
+  | 'live';
+
+export type Place =
+  /** An empty directory with a HOME of its own, confined where the kernel can. */
+  | 'room'
+  /** The user's directory with the room's HOME and environment, always confined. */
+  | 'read-only project'
+  /** The user's directory and environment, with no guard. */
+  | 'project';
+
+export interface Situation extends Pick<Context, 'caller' | 'inDaemon'> {
+  trust: Trust;
+  question: Question;
+  /** The kernel can confine a run on this machine. */
+  canConfine: boolean;
+}
+
+export interface RunPolicy {
+  /** Missing: the tool may not run. */
+  place?: Place;
+  /** The run must not go ahead if confinement turns out to fail. */
+  needsConfinement: boolean;
+  /** The caller waits for the run. Otherwise its answer serves a later one. */
+  waits: boolean;
+  lowPriority: boolean;
+  /** When an old answer may be renewed: behind the reply, or before it in a process that is about to exit. */
+  renews: 'behind' | 'before' | 'never';
+}
+
+export function runPolicy(situation: Situation): RunPolicy {
+  const { caller, inDaemon, trust, question, canConfine } = situation;
+  const isUnnamed = caller === 'warm' || caller === 'read-ahead';
+  const needsConfinement = isUnnamed || trust === 'doubtful' || question === 'about the project';
+  const mayRun = mayStartTool(situation) && (canConfine || !needsConfinement);
+  const isForUser = mayRun && (caller === 'tab' || caller === 'keystroke');
+  return {
+    place: mayRun ? placeFor(question, needsConfinement) : undefined,
+    needsConfinement,
+    waits: caller !== 'keystroke',
+    lowPriority: isBackground(caller),
+    renews: isForUser ? (inDaemon ? 'behind' : 'before') : 'never',
+  };
+}
+
+/** Nobody is waiting for this caller. */
+export function isBackground(caller: Caller): boolean {
+  return caller === 'prefetch' || caller === 'read-ahead';
+}
+
+export function mayStartTool({ caller, inDaemon, trust }: Pick<Situation, 'caller' | 'inDaemon' | 'trust'>): boolean {
+  // One `--help` serves every later key, but only a daemon can share that run between keys.
+  if (caller === 'keystroke') return inDaemon && trust === 'help';
+  return caller !== 'cache';
+}
+
+function placeFor(question: Question, needsConfinement: boolean): Place | undefined {
+  if (question === 'live') return needsConfinement ? undefined : 'project';
+  return question === 'about the project' ? 'read-only project' : 'room';
+}

@@ -17,4 +17,6 @@ export const LIMITS = {
   candidates: 20_000,
   concurrentTools: 16,
   cacheBytes: 50 * MIB,
+  /** For the log, and again for the one before it. */
+  logBytes: 512 * KIB,
 } as const;

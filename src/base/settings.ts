@@ -19,6 +19,8 @@ export interface Settings {
   commands: string[];
   /** Whether package names and versions are looked up in the registry. */
   registry: boolean;
+  /** Whether each TAB and its notes are written to a file. */
+  log: boolean;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -32,4 +34,5 @@ export const DEFAULT_SETTINGS: Settings = {
   idleMs: 30 * 60_000,
   commands: [],
   registry: false,
+  log: false,
 };

@@ -4,6 +4,7 @@ import { editConfig } from '../config/edit.js';
 import { configPath, loadSettings } from '../config/load.js';
 import { isKey, SCHEMAS } from '../config/schema.js';
 import { stopDaemons } from '../daemon/lifecycle.js';
+import { logPath } from '../resolve/log.js';
 import { refuseExtra, wrongChoice } from './choices.js';
 
 const ACTIONS = new Map<string, (args: string[]) => Promise<number | void> | void>(
@@ -36,6 +37,7 @@ async function set([name, ...words]: string[]): Promise<void> {
   const settings = await editConfig(process.env, () => [{ path, value }], path[0]);
   console.log(`${name} is now ${valueAt(settings, path)}.`);
   if (!settings.daemon) await stopDaemons(process.env);
+  if (path[0] === 'log' && settings.log) console.log(`Each TAB is written to ${logPath(process.env)}`);
   if (path[0] === 'commands') console.log('A shell that is open now picks that up after its next TAB on a launcher.');
 }
 

@@ -38,6 +38,7 @@ export const SCHEMAS: { [Key in keyof Settings]: z.ZodType<Settings[Key]> } = {
   idleMs: milliseconds(100, 7 * 24 * 3_600_000),
   commands: z.array(commandName, 'must be a list of names'),
   registry: onOrOff,
+  log: onOrOff,
 };
 
 export function isKey(name: string): name is keyof Settings {

@@ -5,7 +5,7 @@ import { LIMITS } from '../base/limits.js';
 import type { DaemonStatus } from './client.js';
 import { HEARTBEAT_HEADER, withHeartbeat } from './heartbeat.js';
 import type { Runtime } from './runtime.js';
-import type { Service } from './service.js';
+import { type AnsweredTab, answeredTab, type CompleteRequest, completeRequest, type Service } from './service.js';
 
 export function createServer(service: Service, { build, socket }: Runtime): FastifyInstance {
   const server = fastify({
@@ -13,10 +13,12 @@ export function createServer(service: Service, { build, socket }: Runtime): Fast
     // Node would otherwise wake every 30 s to look for stalled clients, which here can only be the user's own.
     http: { connectionsCheckingInterval: 2 ** 31 - 1 },
     // zod checks the requests, so Fastify need not load Ajv and its serializer compiler.
-    schemaController: { compilersFactory: { buildValidator: unused, buildSerializer: unused } },
+    schemaController: { compilersFactory: { buildValidator: () => validateWithZod as never, buildSerializer: unused } },
   });
 
-  server.post('/v1/complete', (request, reply) => patiently(request, reply, service.complete(request.body)));
+  server.post<{ Body: CompleteRequest }>('/v1/complete', { schema: { body: completeRequest } }, (request, reply) =>
+    patiently(request, reply, service.complete(request.body)),
+  );
 
   // Private to Windows, which has no FIFOs. PowerShell finds the reply between the NULs without parsing HTTP.
   server.post(
@@ -25,7 +27,9 @@ export function createServer(service: Service, { build, socket }: Runtime): Fast
   );
 
   // Private to `tab __line`.
-  server.post('/answered', (request) => service.prepareAfter(request.body).then(() => ({})));
+  server.post<{ Body: AnsweredTab }>('/answered', { schema: { body: answeredTab } }, (request) =>
+    service.prepareAfter(request.body).then(() => ({})),
+  );
 
   server.get('/v1/status', (): DaemonStatus => {
     const { pid } = process;
@@ -45,6 +49,13 @@ function patiently<Result>(request: FastifyRequest, reply: FastifyReply, work: P
   return request.headers[HEARTBEAT_HEADER] ? withHeartbeat(() => reply.raw.writeProcessing(), work) : work;
 }
 
+function validateWithZod({ schema }: { schema: z.ZodType }): (body: unknown) => { value?: unknown; error?: Error } {
+  return (body) => {
+    const { data, error } = schema.safeParse(body);
+    return error ? { error } : { value: data };
+  };
+}
+
 function unused(): never {
-  throw new Error('Routes have no JSON schemas.');
+  throw new Error('Routes have no schemas for their replies.');
 }

@@ -11,7 +11,7 @@ import { printable } from '../spec/printable.js';
 
 const directory = z.string().refine(isAbsolute, 'expected an absolute path');
 
-const completeRequest = z
+export const completeRequest = z
   .object({
     cwd: directory,
     env: z.record(z.string(), z.string()).optional(),
@@ -29,18 +29,21 @@ const shellRequest = z.object({
   env: z.custom<Environment>((env) => typeof env === 'object' && env !== null),
 });
 
-const answeredTab = z.object({
+export const answeredTab = z.object({
   cwd: directory,
   env: z.record(z.string(), z.string()),
   words: z.array(z.string()),
   candidates: z.array(z.object({ value: z.string(), group: z.string().optional() })),
 });
 
+export type CompleteRequest = z.infer<typeof completeRequest>;
+export type AnsweredTab = z.infer<typeof answeredTab>;
+
 export interface CompleteReply extends Answer {
   notes: string[];
 }
 
-/** What the daemon does for a request, whichever way it came. Its methods throw a ZodError for a bad one. */
+/** What the daemon does for a request, whichever way it came. */
 export class Service {
   requests = 0;
   readonly #onRequest: (context: Context) => void;
@@ -49,8 +52,8 @@ export class Service {
     this.#onRequest = onRequest;
   }
 
-  async complete(body: unknown): Promise<CompleteReply> {
-    const { cwd, env = process.env, words, line = '' } = completeRequest.parse(body);
+  async complete({ cwd, env: sent, words, line = '' }: CompleteRequest): Promise<CompleteReply> {
+    const env = sent ?? process.env;
     const notes: string[] = [];
     const context = await this.#startRequest(cwd, env, (sentence) => notes.push(sentence));
     const split = words ? { words, shellsOwn: false } : splitLine(line, 'posix', env);
@@ -58,14 +61,14 @@ export class Service {
     return { ...printable(answer), notes: [...notes] };
   }
 
+  /** It also comes by FIFO, so it is checked here and not by its route. */
   async replyToShell(body: unknown, onNotice: (text: string) => void = () => {}): Promise<string> {
     const { shell, ...request } = shellRequest.parse(body);
     return replyToLine(shell, request, await this.#startRequest(request.cwd, request.env), { onNotice });
   }
 
   /** For a TAB that `tab __line` answered before there was a daemon. */
-  async prepareAfter(body: unknown): Promise<void> {
-    const { cwd, env, words, candidates } = answeredTab.parse(body);
+  async prepareAfter({ cwd, env, words, candidates }: AnsweredTab): Promise<void> {
     const context = await createContext({ cwd, env, startedAt: performance.now(), inDaemon: true });
     prepareNextTab(words, { candidates, files: false }, context);
   }

@@ -1,25 +1,7 @@
-import { basename } from 'node:path';
 import { splitCommands, type Word } from '../shells/words.js';
 
 const ARGUMENT = 'added-argument';
 const VARIABLE = /\$\{(\w+)\}|\$(\w+)/g;
-const ASSIGNMENT = /^[A-Za-z_]\w*=/;
-
-/** Programs that only prepare the environment for another, with those of their flags that take a value. */
-const WRAPPERS = new Map(
-  Object.entries({
-    command: [],
-    'cross-env': [],
-    'cross-env-shell': [],
-    dotenv: ['-e', '-v', '-c', '-p'],
-    'env-cmd': ['-f', '--file', '-e', '--environments', '-r', '--rc-file'],
-    env: ['-u', '--unset'],
-    exec: [],
-    nice: ['-n'],
-    node: ['-r', '--require', '--import', '--loader', '--env-file', '-C', '--conditions'],
-    time: [],
-  } as Record<string, string[]>),
-);
 
 /** The command that a script's arguments are added to, and the `cd` targets on the way there. */
 interface LastCommand {
@@ -55,34 +37,4 @@ function filledIn({ text, expands }: Word, variables: Record<string, string>): s
   const known = (name: string): string | undefined => (Object.hasOwn(variables, name) ? variables[name] : undefined);
   const unknown = text.replace(VARIABLE, (whole, braced, bare) => (known(braced ?? bare) === undefined ? whole : ''));
   return /[$`]/.test(unknown) ? undefined : text.replace(VARIABLE, (_, braced, bare) => known(braced ?? bare) ?? '');
-}
-
-/** Drops `A=1` and wrappers such as `cross-env`. The last word is unfinished, so it never becomes the program. */
-export function unwrapped(words: string[]): string[] {
-  let start = 0;
-  for (;;) {
-    while (start < words.length - 1 && ASSIGNMENT.test(words[start] ?? '')) start++;
-    const next = wrappedProgramAt(words, start);
-    if (next === undefined) return words.slice(start);
-    start = next;
-  }
-}
-
-function wrappedProgramAt(words: string[], start: number): number | undefined {
-  const wrapper = basename(words[start] ?? '');
-  const separator = wrapper === 'dotenv' || wrapper === 'dotenvx' ? words.indexOf('--', start) : -1;
-  const at = separator < 0 ? afterOwnArguments(wrapper, words, start + 1) : separator + 1;
-  if (at === undefined || at >= words.length - 1) return undefined;
-  // To Node.js `vite` is a file here, and not a name to look up.
-  return wrapper !== 'node' || words[at]?.includes('node_modules') ? at : undefined;
-}
-
-function afterOwnArguments(wrapper: string, words: string[], start: number): number | undefined {
-  const valued = WRAPPERS.get(wrapper);
-  if (!valued) return undefined;
-  let at = start;
-  for (let word; (word = words[at]) !== undefined && (word.startsWith('-') || ASSIGNMENT.test(word));) {
-    at += valued.includes(word) ? 2 : 1;
-  }
-  return at;
 }

@@ -1,31 +1,8 @@
 import { basename, join, resolve } from 'node:path';
 import { statOf } from '../base/stamp.js';
+import { wrappedAt, WRAPPERS } from '../base/wrappers.js';
 import type { Tool } from '../project/tool.js';
 
-/** Programs that run the file named after their own flags, with the subcommands that may stand before it. */
-const RUNNERS = new Map(
-  Object.entries({
-    node: [],
-    bun: ['run'],
-    tsx: ['watch'],
-    'ts-node': [],
-    'ts-node-esm': [],
-    'babel-node': [],
-    esno: [],
-    jiti: [],
-    'vite-node': [],
-    zx: [],
-  } as Record<string, string[]>),
-);
-
-const TAKES_VALUE = new Set(
-  [
-    '-r --require --import --loader --experimental-loader --preload --env-file --env-file-if-exists -C --conditions',
-    '--disable-warning --watch-path --tsconfig --include --exclude --ignore -P --project -O --compilerOptions -c --config',
-  ].flatMap((names) => names.split(' ')),
-);
-/** After one of these, the next word is no program of this directory. */
-const RUNS_NO_FILE = /^(?:-e|--eval|-p|--print|--test|--run|--check|--cwd|--filter|-F)(?:=|$)/;
 const CODE = /\.[cm]?[jt]sx?$/;
 const LEFT_OUT = ['', '.js', '.ts', '.mjs', '.cjs', '/index.js', '/index.ts'];
 
@@ -43,13 +20,9 @@ function fileAt(typed: string[]): number | undefined {
   const [program = ''] = typed;
   if (program.includes('/') && CODE.test(program)) return 0;
   const runner = basename(program);
-  const subcommands = RUNNERS.get(runner);
-  if (!subcommands) return undefined;
-  for (let at = 1, word; (word = typed[at]) !== undefined; at += TAKES_VALUE.has(word) ? 2 : 1) {
-    if (RUNS_NO_FILE.test(word)) return undefined;
-    if (word.startsWith('-') || subcommands.includes(word)) continue;
-    // To Bun a bare word is a command, a script or a tool.
-    return runner !== 'bun' || CODE.test(word) || word.startsWith('./') ? at : undefined;
-  }
-  return undefined;
+  const wrapper = WRAPPERS.get(runner);
+  const at = wrapper?.runs === 'file' ? wrappedAt(wrapper, typed, 0) : undefined;
+  const word = typed[at ?? -1] ?? '';
+  // To Bun a bare word is a command, a script or a tool.
+  return runner !== 'bun' || CODE.test(word) || word.startsWith('./') ? at : undefined;
 }

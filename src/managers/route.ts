@@ -7,7 +7,7 @@ import { locate, type Position } from '../spec/engine.js';
 import { filesWithin, withoutRelativeFiles } from '../spec/files-within.js';
 import type { Parsed } from '../spec/parse.js';
 import { ownAnswer } from './answer.js';
-import { lastCommandOf, unwrapped } from './command-line.js';
+import { lastCommandOf } from './command-line.js';
 import {
   allowsScripts,
   allowsTools,
@@ -25,6 +25,7 @@ import { projectProgram } from './program-file.js';
 import { locateInLine, withUnknownOptionsValue } from './reading.js';
 import { directoryAt, isOn } from './scope.js';
 import { TOOLS_OF_ANY_LAYOUT } from './toolboxes.js';
+import { unwrapped } from './unwrap.js';
 import { majorOf } from './versions.js';
 
 /** The answer itself, or the tool to ask for it, with which words and in which directory. */

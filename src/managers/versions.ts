@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Context, Environment } from '../base/context.js';
 import { upwardFrom } from '../base/directories.js';
 import { cachedByStamp, statOf } from '../base/stamp.js';
@@ -6,6 +6,7 @@ import { homeDirectory } from '../base/xdg.js';
 import { findToolOnPath } from '../project/bins.js';
 import { readBytes } from '../project/bytes.js';
 import { type Fields, fieldsOf, readDataFile, textOf } from '../project/data-file.js';
+import type { Tool } from '../project/tool.js';
 import { managerInPackage } from './launchers.js';
 
 /** A manager's major version, and the file that shows it. */
@@ -16,8 +17,6 @@ export interface Sign {
 
 /** `12.1.0`, `^12`, `~12.1`, `12.x` and `>=12 <13` fix the major, where `>=10` and `^11 || ^12` do not. */
 const ONE_MAJOR = /^[\^~=v]*(\d+)(?:\.[^\s|]*)?$|^>=\s*(\d+)\S*\s+<\s*(\d+)(?:\.0){0,2}$/;
-
-const VERSION_MANAGERS_SHIM = /[/\\](?:shims|\.?volta[/\\]bin)[/\\][^/\\]+$/i;
 
 /** Which major of npm or pnpm runs in `cwd`, from files alone. `undefined` when nothing shows it. */
 export async function majorInUse(name: string, cwd: string, context: Context): Promise<number | undefined> {
@@ -48,11 +47,10 @@ export async function signOnPath(name: string, cwd: string, env: Environment): P
   if (!tool) return undefined;
   const { owner, target } = tool;
   if (owner?.name === 'corepack') return corepackDefault(name, env);
-  if (VERSION_MANAGERS_SHIM.test(tool.path)) return pinnedForShim(name, cwd, env);
   // Homebrew, Nix, mise and pnpm's own installer keep a lone program in a folder that names its version.
   const folder = new RegExp(`[/\\\\-]${name}(?:[/\\\\@-]|-exe[/\\\\])(\\d+)\\.\\d`).exec(target)?.[1];
   const major = majorOf(owner && managerInPackage(owner.name) === name ? owner.version : folder);
-  return major === undefined ? undefined : { major, file: target };
+  return major === undefined ? pinnedForShim(tool, cwd, env) : { major, file: target };
 }
 
 async function declaredAbove(name: string, cwd: string): Promise<Sign | undefined> {
@@ -80,19 +78,13 @@ const installerMajor = cachedByStamp(50, (file) => {
   return majorOf(/^ {0,2}"?packageManager"?: ["']?pnpm@(\d+)/m.exec(text)?.[1]);
 });
 
-/** What Volta, asdf or mise is told to start here. */
-async function pinnedForShim(name: string, cwd: string, env: Environment): Promise<Sign | undefined> {
-  const line = new RegExp(`^${name}[ \\t=]+["']?(\\d+)\\b`, 'm');
-  for (const directory of [...upwardFrom(cwd), homeDirectory(env)]) {
-    const manifest = await readDataFile(join(directory, 'package.json'));
-    const forVolta = majorOf(fieldsOf(manifest?.fields.volta)[name]);
-    if (manifest && forVolta) return { major: forVolta, file: manifest.file };
-    for (const file of ['mise.toml', '.mise.toml', '.tool-versions'].map((one) => join(directory, one))) {
-      const major = statOf(file) && majorOf(line.exec(readBytes(file, 0, 16 * 1024).toString())?.[1]);
-      if (major) return { major, file };
-    }
-  }
-  return undefined;
+/** What a version manager is told to start here. */
+async function pinnedForShim(shim: Tool, cwd: string, env: Environment): Promise<Sign | undefined> {
+  const { readShimChoice } = await import('../project/version-managers/version-managers.js');
+  const choice = await readShimChoice(shim, cwd, env);
+  const pin = choice?.pins[0];
+  const major = pin && (majorOf(pin.version) ?? majorOf(basename(choice.installed(pin) ?? '')));
+  return pin && major !== undefined ? { major, file: pin.source } : undefined;
 }
 
 async function corepackDefault(name: string, env: Environment): Promise<Sign | undefined> {

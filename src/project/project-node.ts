@@ -1,11 +1,12 @@
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { Context } from '../base/context.js';
-import { entriesOf } from '../base/directories.js';
-import { statOf } from '../base/stamp.js';
+import { cachedByStamp, statOf } from '../base/stamp.js';
 import { findToolOnPath } from './bins.js';
+import { fileHolds } from './byte-search.js';
 import { isNative } from './native.js';
 import type { Tool } from './tool.js';
-import { VERSION_MANAGERS, type VersionManager } from './version-managers.js';
+import { textAt } from './version-managers/pin-files.js';
+import { readShimChoice } from './version-managers/version-managers.js';
 
 /** The Node that a tool is run with. */
 export interface ProjectNode {
@@ -18,73 +19,59 @@ export interface ProjectNode {
 }
 
 const NODE_IN_INSTALL = process.platform === 'win32' ? 'node.exe' : 'bin/node';
+/** Node exports the first to its addons. A build that keeps its code in a shared library names that instead. */
+const NODE_MARKERS = ['node_module_register', 'libnode.'];
 
-/** Worked out from files, because a shim needs the user's HOME, and Volta's and mise's download what is missing. */
-export async function projectNode(tool: Tool, { cwd, env }: Context): Promise<ProjectNode> {
-  const path = [dirname(tool.path), ...(env.PATH?.split(delimiter) ?? []), dirname(process.execPath)];
+/** Worked out from files, because a shim needs the user's HOME, and many download what is missing. */
+export async function projectNode(tool: Tool, context: Context): Promise<ProjectNode> {
+  const path = [dirname(tool.path), ...(context.env.PATH?.split(delimiter) ?? []), dirname(process.execPath)];
   const first = nodeIn(path);
-  const manager = first && !isRealNode(first) ? managerBehind(first) : undefined;
-  if (!first || !manager) {
-    return { file: first && isRealNode(first) ? first.target : process.execPath, searchPath: path.join(delimiter) };
-  }
+  if (!first || isRealNode(first.target))
+    return { file: first?.target ?? process.execPath, searchPath: path.join(delimiter) };
 
-  const root = rootOf(first);
-  const wanted = (await manager.wanted({ cwd, env, root })).filter(
-    (version) => version !== undefined && version !== '',
-  );
-  const installed = (wanted as string[]).map((version) =>
-    version === 'system' ? systemNode(path) : installedNode(join(root, manager.installs), version),
-  );
-  const file = installed.find(Boolean) ?? process.execPath;
+  const { file, remark } = await nodeBehindShim(first, path, context);
   const shimAt = path.findIndex(
     (directory) => isAbsolute(directory) && join(directory, basename(first.path)) === first.path,
   );
-  return {
-    file,
-    searchPath: path.toSpliced(Math.max(shimAt, 0), 0, dirname(file)).join(delimiter),
-    remark:
-      installed[0] || wanted.length === 0
-        ? `\`node\` is a shim of ${manager.name}, so the tool is run with ${file}.`
-        : `${manager.name} asks for Node ${wanted[0]} here, which is not installed, so the tool is run with ${file}.`,
-  };
+  return { file, searchPath: path.toSpliced(Math.max(shimAt, 0), 0, dirname(file)).join(delimiter), remark };
+}
+
+async function nodeBehindShim(
+  shim: Tool,
+  path: string[],
+  { cwd, env }: Context,
+): Promise<Omit<ProjectNode, 'searchPath'>> {
+  const choice = await readShimChoice(shim, cwd, env);
+  const installed = (choice?.pins ?? []).map((pin) => {
+    if (pin.version === 'system') return nextRealNode(path);
+    const directory = choice?.installed(pin);
+    return directory && statOf(join(directory, NODE_IN_INSTALL)) && join(directory, NODE_IN_INSTALL);
+  });
+  const file = installed.find(Boolean) ?? globalNodeOfPnpm(shim) ?? nextRealNode(path) ?? process.execPath;
+  const why =
+    choice && !installed[0]
+      ? `${choice.manager} asks for Node ${choice.pins[0]?.version} here, which is not installed`
+      : `\`node\` is a shim${choice ? ` of ${choice.manager}` : ''}`;
+  return { file, remark: `${why}, so the tool is run with ${file}.` };
 }
 
 function nodeIn(path: string[]): Tool | undefined {
   return findToolOnPath('node', { PATH: path.join(delimiter) });
 }
 
-/** Volta's and mise's shims are native too, but link to a program of another name. */
-function isRealNode({ target }: Tool): boolean {
-  return basename(target).startsWith('node') && isNative(target);
+function nextRealNode(path: string[]): string | undefined {
+  return path.map((directory) => nodeIn([directory])?.target).find((file) => file && isRealNode(file));
 }
 
-function systemNode(path: string[]): string | undefined {
-  return path.map((directory) => nodeIn([directory])).find((node) => node && isRealNode(node))?.target;
+/** pnpm's shim is a copy of pnpm, and a file beside it names what it runs where a project pins nothing. */
+function globalNodeOfPnpm({ path }: Tool): string | undefined {
+  const target = textAt(join(dirname(path), '.pnpm-shim-v1-node-target')).trim();
+  return isAbsolute(target) && isRealNode(target) ? target : undefined;
 }
 
-function rootOf(shim: Tool): string {
-  return dirname(dirname(shim.path));
-}
+const holdsNode = cachedByStamp(20, (file) => isNative(file) && fileHolds(file, NODE_MARKERS));
 
-/** By the layout around the shim, or by name where no Node is installed yet. */
-function managerBehind(shim: Tool): VersionManager | undefined {
-  const root = rootOf(shim);
-  const names = `${basename(root)} ${basename(shim.target)}`.toLowerCase();
-  return (
-    VERSION_MANAGERS.find(({ installs }) => statOf(join(root, installs))) ??
-    VERSION_MANAGERS.find(({ name }) => names.includes(name))
-  );
-}
-
-/** `22` means the newest 22 that is installed. A project's file can only pick among these, and never name a path. */
-function installedNode(installs: string, wanted: string): string | undefined {
-  const version = wanted.replace(/^(?:prefix:|v(?=\d))|\/\*$/g, '').replace('lts/', 'lts-');
-  const newestFirst = entriesOf(installs)
-    .map(({ name }) => name)
-    .filter((name) => statOf(join(installs, name, NODE_IN_INSTALL))?.isFile())
-    .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
-  const name =
-    newestFirst.find((one) => one === version) ??
-    newestFirst.find((one) => (version === 'latest' ? /^\d/.test(one) : one.startsWith(`${version}.`)));
-  return name && join(installs, name, NODE_IN_INSTALL);
+/** A shim may be native and called `node` too, so only the program's contents tell. */
+function isRealNode(file: string): boolean {
+  return file === process.execPath || (basename(file).startsWith('node') && holdsNode(file) === true);
 }

@@ -39,7 +39,10 @@ export async function createContext({
 
 /** `words` start with the command, and the last is being completed. Any fault becomes "offer files" and a note. */
 export async function resolve(words: string[], context: Context): Promise<Answer> {
-  const answer = await answerWords(words, context);
+  const isLogged = context.settings.log && context.caller === 'tab';
+  const answer = isLogged
+    ? await (await import('./log.js')).withLog(words, context, (logging) => answerWords(words, logging))
+    : await answerWords(words, context);
   if (context.inDaemon && words[0] !== 'tab') prepareNextTab(words, answer, context);
   return answer;
 }

@@ -11,7 +11,7 @@ import type { Shell } from '../shells/shell.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { filesWithin } from '../spec/files-within.js';
 import { answerWords, NOT_OURS, resolve } from './resolve.js';
-import { behindUserName } from './user-names.js';
+import { wordsBehindUserName } from './user-names.js';
 
 /** The longest that a key which is only being typed waits for anything. */
 const TYPING_MS = 200;
@@ -31,7 +31,7 @@ export async function replyToLine(
 ): Promise<string> {
   const { words: typed, wordsAfter, facts, reply } = openLine(shell, request);
   if (!typed) return reply(NO_OPINION);
-  const words = behindUserName(typed, facts, base);
+  const words = wordsBehindUserName(typed, facts, base);
   if (!words) return reply(NOT_OURS);
   const directory = commandDirectory(shell, facts, base);
   // Where that is unknown there is no project, which leaves the launcher's own words.

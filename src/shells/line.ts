@@ -1,17 +1,14 @@
 import { homedir } from 'node:os';
 import { isAbsolute, resolve } from 'node:path';
 import type { Environment } from '../base/context.js';
+import { isAssignment, wrappedAt, WRAPPERS } from '../base/wrappers.js';
 import { splitAttachedValue } from '../spec/answer.js';
 import { namedFacts } from './facts.js';
 import type { Shell, ShellLine } from './shell.js';
 import { commandAtEnd, type Dialect, earlierCommands, firstCommand, type LookUp, type Word } from './words.js';
 
-const ASSIGNMENT = /^[A-Za-z_]\w*\+?=/;
-const RUNS_NEXT_WORD = new Set(
-  '! { and begin builtin command do elif else env exec if nice nocorrect noglob nohup not or sudo then time until while'.split(
-    ' ',
-  ),
-);
+/** The shells' own words that may stand before a command. */
+const KEYWORDS = new Set('! { and begin do elif else if nocorrect noglob not or then until while'.split(' '));
 const CHANGES_DIRECTORY = new Set(['cd', 'pushd', 'popd']);
 const IN_SUBSHELL = new Set(['|', '|&', '&']);
 
@@ -56,9 +53,17 @@ export function directoryAtEnd(text: string, dialect: Dialect, cwd: string, env:
   return directory;
 }
 
+/** Without keywords, `A=1`, and prefixes such as `sudo -u me`. */
 function fromCommandName(words: Word[]): Word[] {
-  const start = words.findIndex(({ raw }) => !ASSIGNMENT.test(raw) && !RUNS_NEXT_WORD.has(raw));
-  return start < 0 ? [] : words.slice(start);
+  const typed = words.map(({ raw }) => raw);
+  let start = 0;
+  for (let word; (word = typed[start]) !== undefined;) {
+    const wrapper = WRAPPERS.get(word);
+    const next = wrapper?.isPrefix ? wrappedAt(wrapper, typed, start) : undefined;
+    if (next === undefined && !KEYWORDS.has(word) && !isAssignment(word)) break;
+    start = next ?? start + 1;
+  }
+  return words.slice(start);
 }
 
 function lookUpIn(env: Environment, home: string): LookUp {

@@ -1,9 +1,10 @@
 import type { Context } from '../base/context.js';
-import { lastCommandOf, unwrapped } from '../managers/command-line.js';
+import { lastCommandOf } from '../managers/command-line.js';
 import { isLauncher } from '../managers/launchers.js';
 import { answerAlong, routeCommand } from '../managers/route.js';
 import { directoryAt } from '../managers/scope.js';
 import { toolCandidates } from '../managers/toolboxes.js';
+import { unwrapped } from '../managers/unwrap.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { locate } from '../spec/engine.js';

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openFifo } from '../../src/daemon/channel.js';
 import { CLASSIC_SHELLS } from '../shells/keystrokes.js';
-import { IS_FULL, testIn, thinned } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
 import { daemonsOf, daemonStatus, EVENTUALLY, processesOf } from '../support/processes.js';
@@ -57,30 +56,25 @@ async function expectRecovery({ box, terminal, installed }, oldPid) {
 }
 
 describe.each(CLASSIC_SHELLS)('%s', (shell) => {
-  // zsh and bash each have a transport. fish's own is tested in mailbox.test.ts, and its relay is bash's.
-  const testTransport = test.runIf(IS_FULL || shell !== 'fish');
-  const signals = shell === 'zsh' ? ['SIGKILL', 'SIGSTOP'] : ['SIGSTOP', 'SIGKILL'];
+  const signals = ['SIGKILL', 'SIGSTOP'];
 
-  testTransport.each(thinned(signals))('after %s of the daemon, the same TAB is right', async (signal) => {
+  test.each(signals)('after %s of the daemon, the same TAB is right', async (signal) => {
     const run = await start(shell);
     await expectRight(run.terminal);
     process.kill(run.pid, signal);
     await expectRecovery(run, run.pid);
   });
 
-  testTransport.each(thinned(signals.toReversed()))(
-    'after %s of the daemon in mid-request, the same TAB is right',
-    async (signal) => {
-      const run = await start(shell);
-      await run.tabUntilAsked();
-      process.kill(run.pid, signal);
-      run.openGate();
-      expect(await run.terminal.line()).toBe('pnpm gated late ');
-      await expectRecovery(run, run.pid);
-    },
-  );
+  test.each(signals)('after %s of the daemon in mid-request, the same TAB is right', async (signal) => {
+    const run = await start(shell);
+    await run.tabUntilAsked();
+    process.kill(run.pid, signal);
+    run.openGate();
+    expect(await run.terminal.line()).toBe('pnpm gated late ');
+    await expectRecovery(run, run.pid);
+  });
 
-  testIn('fish', shell)('after an upgrade in mid-request, the same TAB is right', async () => {
+  test('after an upgrade in mid-request, the same TAB is right', async () => {
     const run = await start(shell, (box) => installCopy(box, 'copy'));
     await run.tabUntilAsked();
     run.installed.setBuild('99.0.0-upgraded');
@@ -91,14 +85,14 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     run.installed.tab(['daemon', 'stop']);
   });
 
-  testIn('zsh', shell)('when the runtime directory is deleted, the old daemon ends and a new one starts', async () => {
+  test('when the runtime directory is deleted, the old daemon ends and a new one starts', async () => {
     const run = await start(shell);
     await expectRight(run.terminal);
     rmSync(join(run.box.runtime, 'tab'), { recursive: true });
     await expectRecovery(run, run.pid);
   });
 
-  test.each(thinned(['the daemon', 'no daemon']))(
+  test.each(['the daemon', 'no daemon'])(
     'Ctrl-C ends a slow TAB with %s, and its late reply is dropped',
     async (how) => {
       const run = await start(shell);
@@ -115,7 +109,7 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     },
   );
 
-  testIn('bash', shell)('a slow tool in one shell does not hold up another', async () => {
+  test('a slow tool in one shell does not hold up another', async () => {
     const run = await start(shell);
     await run.tabUntilAsked();
     await expectRight(await Terminal.open(run.box, shell));
@@ -149,7 +143,7 @@ test.each(['zsh', 'bash'].flatMap((shell) => ['dies', 'freezes'].map((fault) => 
 );
 
 test('many shells at once start one daemon, and each gets its own reply', async () => {
-  const count = IS_FULL ? 50 : 12;
+  const count = 50;
   const box = sandbox();
   const texts = Object.fromEntries(CLASSIC_SHELLS.map((shell) => [shell, box.setUpText(shell)]));
   const terminals = [];

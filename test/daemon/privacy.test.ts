@@ -3,7 +3,6 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CLASSIC_SHELLS, HAND_WRITTEN_CLI } from '../shells/keystrokes.js';
-import { thinned } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { daemonsOf, daemonStatus, environmentOf } from '../support/processes.js';
 import { ROOT } from '../support/sandbox.js';
@@ -42,7 +41,7 @@ const PRE_MADE = {
 };
 
 describe.each(CLASSIC_SHELLS)('%s', (shell) => {
-  test.each(thinned([...Object.keys(PRE_MADE), 'a link']))(
+  test.each([...Object.keys(PRE_MADE), 'a link'])(
     'a stand-in in a directory that is %s hears nothing',
     async (kind) => {
       const box = project();

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/base/limits.js';
 import { readHelp } from '../../src/help/read.js';
-import { testInFull } from '../support/extent.js';
 import { commandOf } from './pages.js';
 
 const PAGE = 'Usage: kiln <command>\n\nCommands:\n  fire  Heat it\n\nOptions:\n  --cone <low|high>  How hot\n';
@@ -63,8 +62,10 @@ describe('on any text', () => {
   test('it never throws, and no name or value holds stray punctuation', () => {
     const text = fc.array(fc.oneof({ arbitrary: piece, weight: 20 }, fc.string({ unit: 'binary' })), { size: 'large' });
     const property = fc.property(text, fc.boolean(), (pieces, isNested) => {
-      const page = readHelp(pieces.join(''), isNested ? ['kiln', 'fire'] : ['kiln']);
-      if (page) expectCleanNames(page.command);
+      const page = readHelp(pieces.join('') + LAST_OPTION, isNested ? ['kiln', 'fire'] : ['kiln']);
+      // With a good ending the text is always a page, so no run passes for want of one.
+      expect(JSON.stringify(page.command)).toContain('"--last"');
+      expectCleanNames(page.command);
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
@@ -74,7 +75,7 @@ describe('on any text', () => {
   const LAST_OPTION = '\n\nOptions:\n  --last <a|b>  The last\n';
 
   // In the tests below, work that grew with the square of the text would not end.
-  testInFull('it reads on past a line of ten million characters', () => {
+  test('it reads on past a line of ten million characters', () => {
     const oneLine = motif.filter((text) => !text.includes('\n'));
     const property = fc.property(fc.constantFrom(...HEADINGS), start, oneLine, (heading, first, repeated) => {
       const page = readHelp(`${heading}\n  ${first}${''.padEnd(10_000_000, repeated)}${LAST_OPTION}`, ['kiln']);

@@ -1,6 +1,5 @@
 import { execa } from 'execa';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { thinned } from '../support/extent.js';
 import { Sandbox } from '../support/sandbox.js';
 import { FIXTURES } from './ordinary-programs.js';
 import { withPacked } from './packed.js';
@@ -24,7 +23,7 @@ async function outcome(directory, line) {
   return JSON.stringify({ exitCode, stdout, stderr }).replaceAll(`${directory}/`, '');
 }
 
-test.each(thinned(Object.entries(FIXTURES)))('%s runs the same with and without completion', async (_name, fixture) => {
+test.each(Object.entries(FIXTURES))('%s runs the same with and without completion', async (_name, fixture) => {
   const { source, completion, lines } = fixture;
   box.write({
     'without/my-cli.js': `${SHOW}\n${source.replace('COMPLETION', '')}`,

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { corpus } from '../support/corpus.js';
-import { IS_FULL, thinned } from '../support/extent.js';
 import { ROOT, Sandbox } from '../support/sandbox.js';
 import { PACKAGES, packed, tarball, withPacked } from './packed.js';
 import { addCli, corpusProgram, THEIRS, valuesIn } from './project.js';
@@ -89,16 +88,11 @@ describe.each(PACKAGES)('%s', (name) => {
   );
 });
 
-test.each(
-  thinned(
-    [
-      ['node16', 'node16'],
-      ['nodenext', 'nodenext'],
-      ['bundler', 'esnext'],
-    ],
-    3,
-  ),
-)('the types resolve under %s, and refuse a completer for no option', (moduleResolution, module) => {
+test.each([
+  ['node16', 'node16'],
+  ['nodenext', 'nodenext'],
+  ['bundler', 'esnext'],
+])('the types resolve under %s, and refuse a completer for no option', (moduleResolution, module) => {
   if (!existsSync(join(box.project, 'node_modules/@types'))) {
     box.write({ 'node_modules/@types/.keep': '' });
     symlinkSync(join(ROOT, 'node_modules/@types/node'), join(box.project, 'node_modules/@types/node'));
@@ -109,7 +103,7 @@ test.each(
     endings.map((ending) => [`${name}.${ending}`, TYPED.replaceAll("'tabd", `'${name}`)]),
   );
   // Checking every declaration file takes seconds, and once is enough.
-  const skipLibCheck = !IS_FULL || moduleResolution !== 'node16';
+  const skipLibCheck = moduleResolution !== 'node16';
   const compilerOptions = {
     strict: true,
     noEmit: true,

@@ -1,7 +1,6 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { testIn } from '../support/extent.js';
 import { sandbox as bareSandbox } from '../support/fixtures.js';
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { FILES, LINES, SPEC } from './example-spec.js';
@@ -29,7 +28,7 @@ describe.each(['zsh', 'bash', 'fish'])('in %s', (shell) => {
   const open = (box, ...scripts) =>
     Terminal.open(box, shell, { rc: [SHELL_DRIVERS[shell].completionSystem, ...scripts].join('\n') });
 
-  testIn('zsh', shell)('a CLI on each adapter completes by its own script and through pnpm', async () => {
+  test('a CLI on each adapter completes by its own script and through pnpm', async () => {
     const box = sandbox().write({ 'package.json': {} });
     const scripts = KINDS.map((kind) => {
       const path = addCli(box, `fx-tab-${kind}`, corpusProgram(kind), 'tabd-complete');
@@ -43,7 +42,7 @@ describe.each(['zsh', 'bash', 'fish'])('in %s', (shell) => {
     }
   });
 
-  testIn('fish', shell)("a CLI's script inserts values and files with no daemon, past the CLI's banner", async () => {
+  test("a CLI's script inserts values and files with no daemon, past the CLI's banner", async () => {
     const box = sandbox().write({ ...FILES, 'cli.mjs': PROGRAM });
     symlinkSync(join(box.project, 'cli.mjs'), join(box.bin, 'my-cli'));
     const terminal = await open(box, scriptOf(box, 'my-cli', ['completion', shell]));

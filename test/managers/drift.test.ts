@@ -8,7 +8,6 @@ import { YARN_BERRY, YARN_BERRY_CONFIG } from '../../src/managers/specs/yarn-ber
 import { YARN_CLASSIC } from '../../src/managers/specs/yarn-classic.js';
 import { findOption, parse } from '../../src/spec/parse.js';
 import { corpus } from '../support/corpus.js';
-import { testInFull } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { captures, flagsIn, gaps, helpOf, missing, namesOf } from './help-text.js';
 
@@ -75,7 +74,7 @@ test("pnpm 12's commands, aliases and flags are those of its Spec", () => {
 });
 
 // These start Node for each command, which takes a minute, and their commands no longer change.
-testInFull.each([10, 11])(
+test.each([10, 11])(
   "pnpm %i's commands, aliases and flags are all in its Spec",
   (major) => {
     const box = sandbox({ releases: [`pnpm${major}`] });
@@ -110,7 +109,7 @@ test('what pnpm 10 hands to npm, npm has', () => {
   expect(missing(namesOf(pnpmSpecs(10).passedToNpm), known)).toEqual([]);
 });
 
-testInFull("Yarn 1's commands and flags are all in its Spec", () => {
+test("Yarn 1's commands and flags are all in its Spec", () => {
   const box = sandbox();
   const help = helpOf(box, 'yarn', ['help']);
   const names = captures(help, /^ +- (\S.*)/gm).flatMap((line) => line.split(' / '));

@@ -1,12 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { watchFiles } from '../ecosystem/changes.js';
-import { IS_FULL } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { installedBy, INSTALLERS } from '../support/installers.js';
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
-
-/** tsc is slow to start. These have one each of links, shims, archives and no `.bin`. */
-const WITH_TYPESCRIPT = ['npm12', 'pnpm12', 'yarn4-pnp', 'yarn4-pnpm'];
 
 /** A sandbox whose TABs wait for a tool however busy the machine is. */
 function patientSandbox(releases, config = {}) {
@@ -27,11 +23,9 @@ describe.each(Object.entries(INSTALLERS))('in a project that %s installed', (ins
     expect(offered(`${launcher} run dev`)).toEqual(['develop']);
     expect(offered(`${run} vite bu`)).toEqual(['build']);
     expect(offered(`${run} esbuild --bund`)).toEqual(['--bundle']);
-    if (IS_FULL || WITH_TYPESCRIPT.includes(installer)) {
-      expect(offered(`${run} tsc --noEmitO`)).toEqual(['--noEmitOnError']);
-      box.tab(['deny', 'typescript'], { cwd });
-      expect(offered(`${run} tsc --noEmitO`)).toEqual([]);
-    }
+    expect(offered(`${run} tsc --noEmitO`)).toEqual(['--noEmitOnError']);
+    box.tab(['deny', 'typescript'], { cwd });
+    expect(offered(`${run} tsc --noEmitO`)).toEqual([]);
     expect(changedFiles()).toEqual([]);
   });
 });

@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { IS_FULL } from '../support/extent.js';
 import { Sandbox } from '../support/sandbox.js';
 import { PROBE, routed } from './support.js';
 
@@ -172,10 +171,7 @@ function project(kind) {
   return box;
 }
 
-// The older majors are slow to start, and no longer change.
-const TRIED = Object.keys(LINES).filter((kind) => IS_FULL || !['npm11', 'pnpm10', 'pnpm11', 'yarn1'].includes(kind));
-
-describe.each(TRIED)('%s starts the tool that a TAB asks, with the same words and directory', (kind) => {
+describe.each(Object.keys(LINES))('%s starts the tool that a TAB asks, with the same words and directory', (kind) => {
   let box;
   beforeAll(() => void (box = project(kind)));
   afterAll(() => box.dispose());
@@ -183,11 +179,18 @@ describe.each(TRIED)('%s starts the tool that a TAB asks, with the same words an
   test.each(LINES[kind])('%s', async (entry) => {
     const [, refused, directory = '.', line] = /^(! )?(?:(\S+): )?(.*)$/.exec(entry);
     const [launcher, ...words] = line.split(' ');
-    const { stdout } = box.run(launcher, words, { cwd: join(box.project, directory), env: OFFLINE });
+    const { stdout, stderr } = box.run(launcher, words, { cwd: join(box.project, directory), env: OFFLINE });
     const ran = JSON.parse(/RAN (.*)/.exec(stdout)?.[1] ?? 'null');
     const found = await routed(box, line, directory);
 
-    if (refused) expect([ran?.words.includes(words.at(-1)) ?? false, found.tool]).toEqual([false, undefined]);
-    else expect({ tool: found.tool?.owner.name, cwd: found.cwd, words: found.words }).toEqual(ran);
+    if (refused) {
+      // A manager that could not start at all would also run no tool.
+      expect(stdout + stderr).not.toMatch(/^$|SyntaxError|Cannot find module|requires at least Node/);
+      expect(ran?.words ?? []).not.toContain(words.at(-1));
+      expect(found).toMatchObject({ answer: { candidates: expect.any(Array) } });
+    } else {
+      expect(ran, stdout + stderr).not.toBeNull();
+      expect({ tool: found.tool?.owner.name, cwd: found.cwd, words: found.words }).toEqual(ran);
+    }
   });
 });

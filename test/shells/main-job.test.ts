@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { corpus } from '../support/corpus.js';
-import { testInFull } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { installedBy } from '../support/installers.js';
 import { daemonStatus } from '../support/processes.js';
@@ -46,7 +45,7 @@ describe.each(KEYSTROKE_SHELLS)('%s', (shell) => {
     expect((await terminal.complete(typed)).trimEnd()).toBe(expected);
   });
 
-  testInFull('the first TAB completes a subcommand of the heaviest tool', async () => {
+  test('the first TAB completes a subcommand of the heaviest tool', async () => {
     expect((await terminal.complete('pnpm wrangler d1 exe')).trimEnd()).toBe('pnpm wrangler d1 execute');
   });
 

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { IS_FULL } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { Terminal } from '../support/terminal.js';
 import { CLASSIC_SHELLS, KEYSTROKE_SHELLS, recordArguments } from './keystrokes.js';
@@ -31,7 +30,7 @@ test.each(KEYSTROKE_SHELLS)(
     });
     await fc.assert(readsBack, {
       seed: 7,
-      numRuns: Number(process.env.READ_BACK_RUNS ?? (IS_FULL ? 60 : 15)),
+      numRuns: Number(process.env.READ_BACK_RUNS ?? 60),
       endOnFailure: true,
     });
   },

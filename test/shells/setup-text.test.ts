@@ -1,7 +1,6 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { testIn } from '../support/extent.js';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
 import { daemonsOf, daemonStatus, EVENTUALLY } from '../support/processes.js';
@@ -90,37 +89,34 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     expect(started()).toBe('');
   });
 
-  testIn('zsh', shell)(
-    'it follows an upgrade, survives a switch of Node version, and is silent after removal',
-    async () => {
-      const box = project();
-      const first = installCopy(box, "it's the first");
-      const rc = `${completionSystem}\n${first.tab(['pnpm', shell]).stdout}`;
-      const terminal = await Terminal.open(box, shell, { rc });
-      await expectCompletion(terminal);
-      const { pid } = await daemonStatus(box);
+  test('it follows an upgrade, survives a switch of Node version, and is silent after removal', async () => {
+    const box = project();
+    const first = installCopy(box, "it's the first");
+    const rc = `${completionSystem}\n${first.tab(['pnpm', shell]).stdout}`;
+    const terminal = await Terminal.open(box, shell, { rc });
+    await expectCompletion(terminal);
+    const { pid } = await daemonStatus(box);
 
-      first.setBuild('99.0.0-upgraded');
-      await expectCompletion(terminal);
-      expect(JSON.parse(first.tab(['daemon', 'status', '--json']).stdout).version).toBe('99.0.0');
-      await expect.poll(() => daemonsOf(box), EVENTUALLY).not.toContain(pid);
+    first.setBuild('99.0.0-upgraded');
+    await expectCompletion(terminal);
+    expect(JSON.parse(first.tab(['daemon', 'status', '--json']).stdout).version).toBe('99.0.0');
+    await expect.poll(() => daemonsOf(box), EVENTUALLY).not.toContain(pid);
 
-      rmSync(join(box.bin, 'tab'));
-      await expectCompletion(await Terminal.open(box, shell, { rc }));
+    rmSync(join(box.bin, 'tab'));
+    await expectCompletion(await Terminal.open(box, shell, { rc }));
 
-      const second = installCopy(box, 'second');
-      rmSync(first.root, { recursive: true });
-      await expectCompletion(terminal);
-      await expectCompletion(await Terminal.open(box, shell, { rc }));
+    const second = installCopy(box, 'second');
+    rmSync(first.root, { recursive: true });
+    await expectCompletion(terminal);
+    await expectCompletion(await Terminal.open(box, shell, { rc }));
 
-      rmSync(second.root, { recursive: true });
-      rmSync(join(box.bin, 'tab'));
-      for (const orphan of [terminal, await Terminal.open(box, shell, { rc })]) {
-        expect(await orphan.complete('pnpm note')).toBe('pnpm notes.txt ');
-        await expect.poll(() => orphan.screen(), EVENTUALLY).toBe(`${PROMPT} pnpm notes.txt`);
-      }
-    },
-  );
+    rmSync(second.root, { recursive: true });
+    rmSync(join(box.bin, 'tab'));
+    for (const orphan of [terminal, await Terminal.open(box, shell, { rc })]) {
+      expect(await orphan.complete('pnpm note')).toBe('pnpm notes.txt ');
+      await expect.poll(() => orphan.screen(), EVENTUALLY).toBe(`${PROMPT} pnpm notes.txt`);
+    }
+  });
 
   test('bare commands of the config are taken up at start', async () => {
     const box = project();

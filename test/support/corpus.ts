@@ -13,6 +13,7 @@ const places = {};
 
 /** The directory where `test/corpus/<name>` is installed. It is shared between runs: never write to it. */
 export function corpus(name) {
+  if (process.env.UNIT_TESTS_ONLY) throw new Error(`A unit test must not need the ${name} corpus`);
   const installed = placeOf(name);
   if (!existsSync(installed)) install(name, installed);
   return installed;

@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { execaNode } from 'execa';
+import build from './build.js';
 import { installCondaShells } from './conda-shells.js';
 import { INSTALLED_BY_BUN, isInstalled } from './corpus.js';
 import { INSTALLERS, isInstalledBy } from './installers.js';
@@ -25,7 +25,7 @@ async function installAll() {
 }
 
 export default async function setup() {
-  execFileSync(process.execPath, ['esbuild.config.js'], { cwd: ROOT, stdio: 'inherit' });
+  build();
   await installAll();
   installCondaShells();
   makeZshDumps();

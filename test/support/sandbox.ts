@@ -48,13 +48,8 @@ export class Sandbox {
   /** `releases` names those of `managers.ts` to use in place of the usual ones, such as `['pnpm10', 'node24']`. */
   constructor({ yarn = 'classic', releases = [] } = {}) {
     for (const path of [this.home, this.runtime, this.project, this.bin, this.tmp]) fs.mkdirSync(path, { mode: 0o700 });
-    copyZshDump(this.root);
-    const commands = {
-      tab: TAB,
-      nu: join(corpus('managers'), `node_modules/@nushell/${process.platform}-${process.arch}/bin/nu`),
-      ...commandsOf(['pnpm12', 'bun', yarn === 'classic' ? 'yarn1' : 'yarn4', ...releases]),
-      ...(USES_CONDA_SHELLS && condaShells()),
-    };
+    const commands = { tab: TAB, ...(!process.env.UNIT_TESTS_ONLY && installedCommands(yarn, releases)) };
+    if (!process.env.UNIT_TESTS_ONLY) copyZshDump(this.root);
     this.node = commands.node ?? process.execPath;
     for (const [name, target] of Object.entries(commands)) fs.symlinkSync(target, join(this.bin, name));
     // It may be installed outside the sandbox's short PATH.
@@ -136,4 +131,12 @@ export class Sandbox {
     killDaemons(this);
     fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 10 });
   }
+}
+
+function installedCommands(yarn, releases) {
+  return {
+    nu: join(corpus('managers'), `node_modules/@nushell/${process.platform}-${process.arch}/bin/nu`),
+    ...commandsOf(['pnpm12', 'bun', yarn === 'classic' ? 'yarn1' : 'yarn4', ...releases]),
+    ...(USES_CONDA_SHELLS && condaShells()),
+  };
 }

@@ -1,5 +1,5 @@
+import { type ByteRange, readPart } from '../../project/byte-search.js';
 import { statInPackage } from '../../project/package-files.js';
-import { type ByteRange, readPart } from './bytes.js';
 
 const TRAILER = '\n---- Bun! ----\n';
 /** Symbols, and on macOS a signature, follow the trailer. */

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { type Stamps, stampsOf } from '../../base/stamp.js';
+import { fileHolds } from '../../project/byte-search.js';
 import { fieldsOf } from '../../project/data-file.js';
 import { dependsOn, findPackage } from '../../project/find-package.js';
 import { isNative } from '../../project/native.js';
 import { fileOnDisk, statInPackage } from '../../project/package-files.js';
 import type { Tool } from '../../project/tool.js';
-import { fileHolds } from './bytes.js';
 import { reachableCode } from './code.js';
 import { compiledCode } from './compiled.js';
 import { findBinary, isGoProgram } from './native.js';

@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module';
-import { fileHolds } from './bytes.js';
+import { fileHolds } from '../../project/byte-search.js';
 import type { Evidence } from './evidence.js';
 import { type CodeFile, COMPUTED_IMPORT } from './source.js';
 

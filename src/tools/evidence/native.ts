@@ -1,10 +1,10 @@
 import { basename, join, relative } from 'node:path';
+import { readPart } from '../../project/byte-search.js';
 import { fieldsOf } from '../../project/data-file.js';
 import { findPackage } from '../../project/find-package.js';
 import { isNative } from '../../project/native.js';
 import { namesInPackage, statInPackage } from '../../project/package-files.js';
 import type { Tool } from '../../project/tool.js';
-import { readPart } from './bytes.js';
 
 const GO_SECTIONS = /go[._]buildinfo|gopclntab|Go build ID/;
 const EDGE_BYTES = 64 * 1024;

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
+import { type ByteRange, fileHolds, readPart } from '../../project/byte-search.js';
 import { textOf } from '../../project/data-file.js';
 import { namesInPackage, statInPackage } from '../../project/package-files.js';
 import type { OwningPackage } from '../../project/tool.js';
-import { type ByteRange, fileHolds, readPart } from './bytes.js';
 
 /** A larger file is a bundle: only its start is read as text, and the rest is searched for markers. */
 const TEXT_BYTES = 512 * 1024;

@@ -62,38 +62,31 @@ async function runInto(stdout: OutputFile, stderr: OutputFile, launch: Launch): 
     stdio: ['ignore', stdout.descriptor as 1, stderr.descriptor as 2],
     reject: false,
     detached: !isWindows(),
+    timeout: timeoutMs,
+    cancelSignal: signal,
   });
   const { pid } = child;
   if (pid === undefined) throw new Error((await child).originalMessage);
+  // execa would end the process alone, and leave its children running.
+  child.kill = () => (endGroup(pid), true);
   if (launch.lowPriority) lowerPriority(pid);
   const dismissWatchdog = startWatchdog(pid, launch.removeIfOrphaned);
 
-  let cutShort: string | undefined;
-  const cut = (reason: string): void => {
-    cutShort ??= reason;
-    endGroup(pid);
-  };
-  const stop = (): void => cut('was stopped');
+  // execa's `maxBuffer` holds only for pipes.
   const limit = LIMITS.toolOutputBytes;
-  const checkSize = (): void => {
-    if (Math.max(stdout.size, stderr.size) > limit) cut(`passed the tool output limit of ${limit} bytes`);
-  };
-  const sizeTimer = setInterval(checkSize, SIZE_CHECK_MS);
-  const timer = setTimeout(cut, timeoutMs, `passed the time limit of ${timeoutMs} ms`);
-  signal.addEventListener('abort', stop);
-
-  await new Promise((resolve) => child.once('exit', resolve));
+  const isFlooding = (): boolean => Math.max(stdout.size, stderr.size) > limit;
+  const sizeTimer = setInterval(() => isFlooding() && endGroup(pid), SIZE_CHECK_MS);
+  const { exitCode, timedOut, isCanceled, signal: killedBy } = await child;
   clearInterval(sizeTimer);
-  clearTimeout(timer);
-  signal.removeEventListener('abort', stop);
   // Windows has no groups, and may by now have given the pid to another program.
   if (!isWindows()) endGroup(pid);
   dismissWatchdog();
-  checkSize();
 
-  const { exitCode } = child;
-  if (cutShort) return { stdout: '', stderr: '', ending: cutShort };
-  if (exitCode === null) return { stdout: '', stderr: '', ending: `was killed by ${child.signalCode}` };
+  const cutShort = (ending: string): Output => ({ stdout: '', stderr: '', ending });
+  if (isCanceled) return cutShort('was stopped');
+  if (timedOut) return cutShort(`passed the time limit of ${timeoutMs} ms`);
+  if (isFlooding()) return cutShort(`passed the tool output limit of ${limit} bytes`);
+  if (exitCode === undefined) return cutShort(`was killed by ${killedBy}`);
   return { stdout: stdout.text(limit), stderr: stderr.text(limit), exitCode, ending: `exited with ${exitCode}` };
 }
 

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { withPacked } from '../../library/packed.js';
 import { addCli, corpusProgram } from '../../library/project.js';
-import { testInFull, thinned } from '../../support/extent.js';
 import { sandbox as bareSandbox } from '../../support/fixtures.js';
 
 const sandbox = () => withPacked(bareSandbox());
@@ -32,25 +31,23 @@ test('a tool is found by its path, and by its name inside its own package', () =
   expect(box.tab(['check', './cli'])).toMatchObject({ status: 1, stdout: expect.stringContaining('chmod +x') });
 });
 
-test.each(
-  thinned([
-    ['is not detected', {}, 'require("fs").writeFileSync("x", "")', /FAIL +detected +it is never run.*\n.*"protocol"/],
-    ['has only help', {}, 'if (process.argv.includes("--help")) console.log("Usage")', /FAIL +detected +.*--help/],
-    ['writes a file', DECLARED, 'require("fs").writeFileSync("x", "")', /FAIL +changes nothing.*\n.*exit before/],
-    [
-      'imports the library and does its work',
-      { dependencies: { tabd: '*' } },
-      'require("tabd"); console.log("done"); if (require("fs").existsSync("node_modules")) require("fs").writeFileSync("x", "")',
-      /FAIL +reply +.*"done"/,
-    ],
-    ['crashes', DECLARED, 'throw new TypeError("oops")', /FAIL +reply +.*TypeError: oops\n.*exit with 0/],
-    ['prints no directive', DECLARED, 'console.log("start")', /FAIL +reply +.*ended with "start"\n.*:4/],
-    ['prints a count', DECLARED, 'console.log("a\\nb\\nc\\n:3")', /FAIL +reply +.*\n.*not a count/],
-    ['fails on a word', DECLARED, 'console.log("a\\n:4"); process.exit(process.argv[4] ? 2 : 0)', /FAIL +unknown word/],
-    ['offers nothing', DECLARED, 'console.log(":4")', /FAIL +through tab +a TAB offers nothing/],
-    ['has no spec file', { tab: { spec: './none.json' } }, '', /FAIL +spec file +.*no such file/],
-  ]),
-)('a tool that %s fails with a remedy, and changes nothing', (_what, manifest, source, expected) => {
+test.each([
+  ['is not detected', {}, 'require("fs").writeFileSync("x", "")', /FAIL +detected +it is never run.*\n.*"protocol"/],
+  ['has only help', {}, 'if (process.argv.includes("--help")) console.log("Usage")', /FAIL +detected +.*--help/],
+  ['writes a file', DECLARED, 'require("fs").writeFileSync("x", "")', /FAIL +changes nothing.*\n.*exit before/],
+  [
+    'imports the library and does its work',
+    { dependencies: { tabd: '*' } },
+    'require("tabd"); console.log("done"); if (require("fs").existsSync("node_modules")) require("fs").writeFileSync("x", "")',
+    /FAIL +reply +.*"done"/,
+  ],
+  ['crashes', DECLARED, 'throw new TypeError("oops")', /FAIL +reply +.*TypeError: oops\n.*exit with 0/],
+  ['prints no directive', DECLARED, 'console.log("start")', /FAIL +reply +.*ended with "start"\n.*:4/],
+  ['prints a count', DECLARED, 'console.log("a\\nb\\nc\\n:3")', /FAIL +reply +.*\n.*not a count/],
+  ['fails on a word', DECLARED, 'console.log("a\\n:4"); process.exit(process.argv[4] ? 2 : 0)', /FAIL +unknown word/],
+  ['offers nothing', DECLARED, 'console.log(":4")', /FAIL +through tab +a TAB offers nothing/],
+  ['has no spec file', { tab: { spec: './none.json' } }, '', /FAIL +spec file +.*no such file/],
+])('a tool that %s fails with a remedy, and changes nothing', (_what, manifest, source, expected) => {
   const box = sandbox().addTool('my-cli', source, manifest);
   const before = box.snapshot();
   expect(box.tab(['check', 'my-cli'])).toMatchObject({ status: 1, stdout: expect.stringMatching(expected) });
@@ -79,24 +76,19 @@ function checkHandWritten(trigger, act) {
   return box.run('sh', ['-c', 'tab check cli > log; status=$?; cat log; exit $status']);
 }
 
-testInFull('a tree is walked to its end, where values repeat, and its own log is no write', () => {
+test('a tree is walked to its end, where values repeat, and its own log is no write', () => {
   const { status, stdout } = checkHandWritten('never', ':');
   expect(stdout).toMatch(/^ok +command tree .* every command and option/m);
   expect(status).toBe(0);
 });
 
-test.each(
-  thinned(
-    [
-      ['command20 ', 'echo "Error: oops" >&2; exit 1', /FAIL +command tree +`cli complete -- command20 ""`.*oops/],
-      ['db migrate down --flag20 ', 'echo :1; exit', /FAIL +command tree .*--flag20 ""` ended with :1/],
-      ['db migrate down -x ', 'exit 0', /FAIL +command tree .*-x ""` printed nothing/],
-      ['db seed ', 'mkdir -p a/b; : > a/b/c', /FAIL +changes nothing .* a, a\/b, a\/b\/c changed/],
-      ['', '[ ! -f package.json ] || echo >> package.json', /FAIL +changes nothing .* package.json changed/],
-    ],
-    3,
-  ),
-)('a tool that answers "%s" with `%s` fails', (trigger, act, expected) => {
+test.each([
+  ['command20 ', 'echo "Error: oops" >&2; exit 1', /FAIL +command tree +`cli complete -- command20 ""`.*oops/],
+  ['db migrate down --flag20 ', 'echo :1; exit', /FAIL +command tree .*--flag20 ""` ended with :1/],
+  ['db migrate down -x ', 'exit 0', /FAIL +command tree .*-x ""` printed nothing/],
+  ['db seed ', 'mkdir -p a/b; : > a/b/c', /FAIL +changes nothing .* a, a\/b, a\/b\/c changed/],
+  ['', '[ ! -f package.json ] || echo >> package.json', /FAIL +changes nothing .* package.json changed/],
+])('a tool that answers "%s" with `%s` fails', (trigger, act, expected) => {
   expect(checkHandWritten(trigger, act)).toMatchObject({ status: 1, stdout: expect.stringMatching(expected) });
 });
 
@@ -123,7 +115,7 @@ await handleCompletion({ name: 'my-cli', commands: [
   expect(status).toBe(1);
 });
 
-testInFull("a subcommand that crashes under yargs's own protocol fails", () => {
+test("a subcommand that crashes under yargs's own protocol fails", () => {
   const box = sandbox();
   const source = `import yargs from 'yargs';
 yargs(process.argv.slice(2)).command('boom', '', () => { throw new Error('oops') }).completion().parse();`;
@@ -131,21 +123,16 @@ yargs(process.argv.slice(2)).command('boom', '', () => { throw new Error('oops')
   expect(box.tab(['check', 'my-cli']).stdout).toMatch(/^FAIL +command tree .* boom ""`.*oops/m);
 });
 
-test.each(
-  thinned(
-    [
-      ['by hand', DECLARED, 'console.log(":0")'],
-      ['of one kind', DECLARED, 'console.log("json\\n:8")'],
-      [
-        'by the library',
-        { dependencies: { 'tabd-complete': '*' } },
-        'require("tabd-complete").handleCompletion({ name: "x" })',
-      ],
-      ['by a spec file', { tab: { spec: './spec.json' } }, ''],
-    ],
-    4,
-  ),
-)('a tool that takes only files, %s, passes', (_how, manifest, source) => {
+test.each([
+  ['by hand', DECLARED, 'console.log(":0")'],
+  ['of one kind', DECLARED, 'console.log("json\\n:8")'],
+  [
+    'by the library',
+    { dependencies: { 'tabd-complete': '*' } },
+    'require("tabd-complete").handleCompletion({ name: "x" })',
+  ],
+  ['by a spec file', { tab: { spec: './spec.json' } }, ''],
+])('a tool that takes only files, %s, passes', (_how, manifest, source) => {
   const box = sandbox().addTool('my-cli', source, manifest);
   box.write({ 'node_modules/my-cli/spec.json': { version: 1, spec: { name: 'my-cli' } } });
   const { status, stdout } = box.tab(['check', 'my-cli']);
@@ -162,7 +149,7 @@ require('tabd-complete').handleCompletion({ name: 'my-cli', commands: [{ name: '
   expect([status, stdout]).toEqual([1, expect.stringMatching(/^FAIL +through tab .*no token/m)]);
 });
 
-testInFull('faults that tab works around are warnings', () => {
+test('faults that tab works around are warnings', () => {
   const source = `const [command, , ...words] = process.argv.slice(2);
 const values = words.at(-2) === '--env' ? 'prod' : words.at(-1) === '--' ? '--env' : 'Welcome to my tool\\nstart';
 if (command === 'complete') console.log(values + '\\n:4');`;

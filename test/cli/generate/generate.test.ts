@@ -5,7 +5,6 @@ import { FILES, LINES, SPEC } from '../../library/example-spec.js';
 import { withPacked } from '../../library/packed.js';
 import { addCli, corpusProgram } from '../../library/project.js';
 import { hostileSetups, tripped } from '../../shells/hostile.js';
-import { thinned } from '../../support/extent.js';
 import { sandbox as bareSandbox } from '../../support/fixtures.js';
 import { PROMPT, SHELL_DRIVERS, Terminal } from '../../support/terminal.js';
 
@@ -93,7 +92,7 @@ esac`,
     expect(readdirSync(box.tmp).filter((name) => name.startsWith('tmp.'))).toEqual([]);
   });
 
-  test.each(thinned(hostileSetups(shell), 3))('a generated file works when $title', async ({ rc: load }) => {
+  test.each(hostileSetups(shell))('a generated file works when $title', async ({ rc: load }) => {
     const options = [
       { names: ['-V'], value: { exec: ['echo', 'upper'] } },
       { names: ['-v'], value: { source: 'program' } },

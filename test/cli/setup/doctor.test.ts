@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkNode } from '../../../src/cli/setup/doctor/local-checks.js';
 import { KEYSTROKE_SHELLS } from '../../shells/keystrokes.js';
-import { thinned } from '../../support/extent.js';
 import { sandbox } from '../../support/fixtures.js';
 import { SHELL_DRIVERS } from '../../support/terminal.js';
 
@@ -40,7 +39,7 @@ test.each(KEYSTROKE_SHELLS)('in %s a fresh install passes, with a real completio
   expect(completion).toMatchObject({ status: 'pass', detail: expect.stringContaining(`In ${shell}, "pnpm demo he`) });
 });
 
-test.each(thinned(SHELLS, 4))('text appended for one manager counts as set up in %s', (shell) => {
+test.each(SHELLS)('text appended for one manager counts as set up in %s', (shell) => {
   const box = sandbox();
   const { rcFile, program = shell } = SHELL_DRIVERS[shell];
   box.env.SHELL = program;
@@ -52,14 +51,12 @@ test.each(thinned(SHELLS, 4))('text appended for one manager counts as set up in
   });
 });
 
-test.each(
-  thinned([
-    ['zsh', '_other() { compadd x }; precmd_functions+=(late); late() { compdef _other pnpm }', '_other'],
-    ['bash', '_other() { COMPREPLY=(x); }; complete -F _other pnpm', '_other'],
-    ['fish', 'complete -c pnpm -a other', 'other'],
-    ['nushell', 'extern pnpm [name: string]', 'an extern declaration'],
-  ]),
-)('in %s a completer that overrides ours is named', (shell, line, name) => {
+test.each([
+  ['zsh', '_other() { compadd x }; precmd_functions+=(late); late() { compdef _other pnpm }', '_other'],
+  ['bash', '_other() { COMPREPLY=(x); }; complete -F _other pnpm', '_other'],
+  ['fish', 'complete -c pnpm -a other', 'other'],
+  ['nushell', 'extern pnpm [name: string]', 'an extern declaration'],
+])('in %s a completer that overrides ours is named', (shell, line, name) => {
   const { failed, completers, completion } = doctor(installed(shell, line));
   expect(failed).toEqual(['completers']);
   expect(completers.detail).toMatch(new RegExp(`^pnpm is completed by .*${name}\\.$`));
@@ -71,7 +68,7 @@ test('a completer that passes the TAB on to ours is no fault, and nor is set -e'
   expect(doctor(box).failed).toEqual([]);
 });
 
-test.each(thinned(SHELLS.toReversed(), 4))('text that %s sources from another file counts as set up', (shell) => {
+test.each(SHELLS.toReversed())('text that %s sources from another file counts as set up', (shell) => {
   const box = sandbox();
   const { rcFile } = SHELL_DRIVERS[shell];
   const saved = { saved: box.tab(['npm', shell]).stdout, [rcFile]: 'source ~/saved\n' };

@@ -3,7 +3,6 @@ import { dirname, join } from 'node:path';
 import { applyPatch, parsePatch } from 'diff';
 import { expect, test } from 'vitest';
 import { KEYSTROKE_SHELLS } from '../../shells/keystrokes.js';
-import { thinned } from '../../support/extent.js';
 import { sandbox } from '../../support/fixtures.js';
 import { TAB } from '../../support/sandbox.js';
 import { KEYS, PROMPT, SHELL_DRIVERS, Terminal } from '../../support/terminal.js';
@@ -21,28 +20,25 @@ async function open(box, shell) {
   return terminal;
 }
 
-test.each(thinned(KEYSTROKE_SHELLS))(
-  '%s completes after an install that also has to put tab on PATH',
-  async (shell) => {
-    const box = user();
-    const { rcFile, prelude } = SHELL_DRIVERS[shell];
-    box.write({ [join(box.home, rcFile)]: prelude });
-    box.env.XDG_DATA_HOME = join(box.home, "it's my däta");
-    const tab = join(box.home, 'own bin/tab');
-    fs.mkdirSync(dirname(tab));
-    fs.renameSync(join(box.bin, 'tab'), tab);
+test.each(KEYSTROKE_SHELLS)('%s completes after an install that also has to put tab on PATH', async (shell) => {
+  const box = user();
+  const { rcFile, prelude } = SHELL_DRIVERS[shell];
+  box.write({ [join(box.home, rcFile)]: prelude });
+  box.env.XDG_DATA_HOME = join(box.home, "it's my däta");
+  const tab = join(box.home, 'own bin/tab');
+  fs.mkdirSync(dirname(tab));
+  fs.renameSync(join(box.bin, 'tab'), tab);
 
-    expect(box.run(tab, ['install', '--shell', shell, '--yes']).status).toBe(0);
-    const terminal = await open(box, shell);
-    expect(terminal.screen()).toBe(PROMPT);
-    expect(await terminal.complete('npm run rele')).toBe('npm run release ');
-    expect(await terminal.complete('tab ins')).toBe('tab install ');
-    expect(await terminal.enter(`--shell ${shell}`)).toContain('Nothing to change');
+  expect(box.run(tab, ['install', '--shell', shell, '--yes']).status).toBe(0);
+  const terminal = await open(box, shell);
+  expect(terminal.screen()).toBe(PROMPT);
+  expect(await terminal.complete('npm run rele')).toBe('npm run release ');
+  expect(await terminal.complete('tab ins')).toBe('tab install ');
+  expect(await terminal.enter(`--shell ${shell}`)).toContain('Nothing to change');
 
-    fs.rmSync(box.env.XDG_DATA_HOME, { recursive: true });
-    expect((await open(box, shell)).screen()).toBe(PROMPT);
-  },
-);
+  fs.rmSync(box.env.XDG_DATA_HOME, { recursive: true });
+  expect((await open(box, shell)).screen()).toBe(PROMPT);
+});
 
 test('--dry-run writes nothing, and its diff is what an install then writes', () => {
   const box = user();

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tarball } from '../../library/packed.js';
 import { HAND_WRITTEN_CLI } from '../../shells/keystrokes.js';
-import { IS_FULL, testInFull } from '../../support/extent.js';
 import { sandbox } from '../../support/fixtures.js';
 import { npmSetting, withoutNpmRunConfig } from '../../support/installing.js';
 import { ROOT } from '../../support/sandbox.js';
@@ -22,7 +21,7 @@ function freshMachine({ builds = true } = {}) {
   for (const file of files.split('\0').filter((name) => name && fs.existsSync(join(ROOT, name)))) {
     fs.cpSync(join(ROOT, file), join(checkout, file));
   }
-  // Fetching the build tools is most of an install, and the full suite covers it.
+  // Fetching the build tools is most of an install, and not every test is about that.
   const copyBuild = `import { cpSync } from 'node:fs'; cpSync(${JSON.stringify(join(ROOT, 'dist'))}, 'dist', { recursive: true });`;
   if (!builds) fs.writeFileSync(join(checkout, 'prepare.js'), copyBuild);
   const prefix = join(box.root, 'global');
@@ -52,7 +51,7 @@ async function expectMainJob(box, checkout) {
 test(
   'install.sh packs and installs into ~/.local when the global prefix is out of reach, and the checkout can go',
   async () => {
-    const { box, checkout, prefix, run } = freshMachine({ builds: IS_FULL });
+    const { box, checkout, prefix, run } = freshMachine();
     // Root can write to any directory, so a file stands in the way.
     box.write({ [join(prefix, 'bin')]: '' });
     const before = box.snapshot(checkout);
@@ -66,7 +65,7 @@ test(
   BUILD_MS,
 );
 
-testInFull(
+test(
   'install.sh --dry-run shows the plan and writes nothing',
   () => {
     const { box, prefix, run } = freshMachine({ builds: false });
@@ -80,7 +79,7 @@ testInFull(
   BUILD_MS,
 );
 
-testInFull(
+test(
   'install.sh refuses an unknown shell before it installs anything',
   () => {
     const { prefix, run } = freshMachine({ builds: false });
@@ -91,7 +90,7 @@ testInFull(
   BUILD_MS,
 );
 
-testInFull(
+test(
   'npm install -g git+file://… builds it, even told to omit dev dependencies',
   async () => {
     const { box, checkout, prefix, run } = freshMachine();

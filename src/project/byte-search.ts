@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { archivedPath } from '../../project/archives.js';
-import { bytesInPackage } from '../../project/package-files.js';
+import { archivedPath } from './archives.js';
+import { bytesInPackage } from './package-files.js';
 
 const CHUNK_BYTES = 256 * 1024;
 const MAX_MARKER_LENGTH = 64;

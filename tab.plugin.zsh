@@ -4,7 +4,7 @@
 _tab_plugin() {
   \builtin emulate -L zsh -o no_aliases
   \builtin local saved=${XDG_CACHE_HOME:-$HOME/.cache}/tab/plugin.zsh program=$HOME/.local/bin/tab text
-  [[ -x $program ]] || program=$commands[tab]
+  [[ -x $program ]] || program=${commands[tab]:#*node_modules/.bin/*}
   if [[ -n $program && ! $saved -nt $program ]]; then
     text=$($program init zsh 2>/dev/null </dev/null)
     [[ $text == *'# Completion by tab.'* ]] || \builtin return 1

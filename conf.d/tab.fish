@@ -8,7 +8,7 @@ function _tab_plugin
     set -l saved ~/.cache/tab/plugin.fish
     test -n "$XDG_CACHE_HOME"; and set saved $XDG_CACHE_HOME/tab/plugin.fish
     set -l program ~/.local/bin/tab
-    test -x $program; or set program (command -s tab)
+    test -x $program; or set program (command -s tab | string match -v '*node_modules/.bin/*')
     set -l times (builtin path mtime -- $saved $program)
     if set -q program[1]; and not test 0"$times[2]" -gt 0 -a 0"$times[1]" -gt 0"$times[2]"
         set -l text ($program init fish 2>/dev/null </dev/null)

@@ -8,7 +8,7 @@ $env.config.completions.external.completer = %do {|previous| {|spans|
     let reply = if $name in [__COMMANDS__] or $name in (try { %open --raw $list | %lines } catch { [] }) {
         try {
             # The tab on PATH wins. The recorded one serves when a switch of Node version has taken it off PATH.
-            let found = %which --all tab | where type == external | %get path | %path expand | %append null | %first
+            let found = %which --all tab | where type == external and path !~ 'node_modules.\.bin' | %get path | %path expand | %append null | %first
             let roots = if $found == null { [] } else if $found ends-with /bin/tab.js {
                 [($found | %path dirname --num-levels 2)]
             } else { [(%with-env { NODE_OPTIONS: '' } { '' | ^$found __root | %complete } | %get stdout | %str trim)] }

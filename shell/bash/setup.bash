@@ -7,7 +7,8 @@ _tab_load() {
   builtin local root found
   root=__ROOT__
   # The tab on PATH wins. The recorded one serves when a switch of Node version has taken it off PATH.
-  if found=$(\builtin type -P tab) && [[ ! $found -ef $root/bin/tab.js ]]; then
+  # A project's own bin of that name is never run.
+  if found=$(\builtin type -P tab) && [[ $found != *node_modules/.bin/* && ! $found -ef $root/bin/tab.js ]]; then
     if [[ $found -ef ${found%/*}/../lib/node_modules/tabd/bin/tab.js ]]; then
       found=${found%/*}/../lib/node_modules/tabd
     else

@@ -5,7 +5,8 @@ function _tab_load
     set -l IFS \n
     set -l root __ROOT__
     # The tab on PATH wins. The recorded one serves when a switch of Node version has taken it off PATH.
-    if set -l found (command -s tab); and set found (builtin realpath $found); and test $found != $root/bin/tab.js
+    # A project's own bin of that name is never run.
+    if set -l found (command -s tab | string match -v '*node_modules/.bin/*'); and set found (builtin realpath $found); and test $found != $root/bin/tab.js
         set found (string replace -rf '/bin/tab\.js$' '' $found; or NODE_OPTIONS= command tab __root 2>/dev/null </dev/null)
         test -r "$found/shell/tab.fish"; and set root $found
     end

@@ -7,7 +7,8 @@ _tab_load() {
   [[ -n $_tab_build ]] && _tab_is_current && \builtin return
   \builtin local root=__ROOT__ found=${commands[tab]:A}
   # The tab on PATH wins. The recorded one serves when a switch of Node version has taken it off PATH.
-  if [[ -n $found && ! $found -ef $root/bin/tab.js ]]; then
+  # A project's own bin of that name is never run.
+  if [[ -n $found && $commands[tab] != *node_modules/.bin/* && ! $found -ef $root/bin/tab.js ]]; then
     if [[ $found == */bin/tab.js ]]; then found=${found:h:h}; else found=$(NODE_OPTIONS= $commands[tab] __root 2>/dev/null </dev/null); fi
     [[ -r $found/shell/tab.zsh ]] && root=$found
   fi

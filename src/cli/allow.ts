@@ -4,7 +4,9 @@ import { type Edit, editConfig } from '../config/edit.js';
 import { PROTOCOL_NAMES } from '../config/protocol-names.js';
 import { findToolOnPath } from '../project/bins.js';
 import { projectTools } from '../project/direct-tools.js';
+import { denialOf, denies } from '../project/owners.js';
 import type { Tool } from '../project/tool.js';
+import { PROTOCOLS } from '../tools/protocols/protocols.js';
 import { describeTool } from '../values/describe.js';
 import { parseArguments } from './arguments.js';
 import { wrongChoice } from './choices.js';
@@ -24,13 +26,18 @@ async function allow(name: string, asked: string | undefined, context: Context):
   const tool = await toolNamed(name, context);
   const protocol = asked ?? (await protocolFor(name, tool, context));
   const settings = await editConfig(context.env, ({ deny }): Edit[] => [
-    ...deny.flatMap((denied, index) => (denied === name ? { path: ['deny', index] } : [])).reverse(),
+    ...deny
+      .flatMap((denied, index) => (denies(denied, name) && denies(name, denied) ? { path: ['deny', index] } : []))
+      .reverse(),
     ...(protocol ? [{ path: ['allow', name], value: protocol }] : []),
   ]);
   if (!protocol) console.log(`${name} is no longer denied.`);
   else console.log(`A TAB may complete ${name} by the ${protocol} protocol. --protocol picks another.`);
 
-  const winner = settings.deny.find((denied) => [tool?.name, tool?.owner?.name, '*'].includes(denied));
+  if (PROTOCOLS.some((one) => one.name === protocol && one.kind === 'live')) {
+    console.log(`${name} then runs in your project with no guard, and may write there.`);
+  }
+  const winner = tool ? denialOf(tool, settings.deny) : settings.deny.find((denied) => denied === '*');
   if (winner) console.log(`It will not run while the config denies "${winner}": tab allow '${winner}' lifts that.`);
   else if (protocol === 'help' && !settings.help) console.log('It will not run until: tab config set help true');
 }
@@ -40,7 +47,7 @@ async function protocolFor(name: string, tool: Tool | undefined, context: Contex
   const { settings } = context;
   const undenied = { ...context, settings: { ...settings, deny: [], help: true } };
   const detected = tool && (await describeTool(tool, undenied)).protocol;
-  if (settings.deny.includes(name) && (!tool || detected)) return undefined;
+  if (settings.deny.some((denied) => denies(denied, name)) && (!tool || detected)) return undefined;
   if (name === '*') throw new UserError('tools are allowed one by one, and the config does not deny "*"');
   return [new Map(Object.entries(settings.allow)).get(name), detected].find(isProtocol) ?? 'help';
 }

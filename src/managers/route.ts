@@ -1,5 +1,6 @@
 import type { Context } from '../base/context.js';
 import { realPathOf } from '../base/directories.js';
+import { withoutSecrets } from '../base/secrets.js';
 import { statOf } from '../base/stamp.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
@@ -197,7 +198,9 @@ class Router {
     const key = `${owner.file}:${name}`;
     if (this.#followedScripts.has(key)) return this.#files(`The script "${name}" leads back to itself in a cycle.`);
     this.#followedScripts.add(key);
-    this.#context.note(`"${name}" is a script of ${owner.file}, which is read and never run: ${body}`);
+    this.#context.note(
+      `"${name}" is a script of ${owner.file}, which is read and never run: ${withoutSecrets(body.slice(0, 1000))}`,
+    );
 
     const command = lastCommandOf(body, { INIT_CWD: startedIn, ...(await manager.scriptVariables?.(owner)) });
     if (!command) return this.#files('Only a shell could tell which command gets its arguments.', owner.directory);

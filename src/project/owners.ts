@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { upwardFrom } from '../base/directories.js';
 import { cachedByStamp } from '../base/stamp.js';
 import { type Fields, parseJsonFile, textOf } from './data-file.js';
@@ -54,4 +54,21 @@ export function deniableNames({ name, path, owner, otherPackages = [] }: Tool): 
   if (!owner) return [name, ...(modules ? installedIn(modules) : [])];
   const folder = /.*[/\\]node_modules[/\\]([^.].*)$/.exec(owner.directory)?.[1]?.replace('\\', '/');
   return [name, owner.name, ...(folder ? [folder] : []), ...otherPackages];
+}
+
+/** A workspace's or a linked package, which people edit, as opposed to one that a manager unpacked. */
+export function isProjectsOwn({ owner }: Tool): boolean {
+  return owner !== undefined && !owner.directory.split(sep).includes('node_modules');
+}
+
+/** The entry of the config's `deny` that stops this tool, if any. */
+export function denialOf(tool: Tool, deny: readonly string[]): string | undefined {
+  const names = deny.length > 0 ? deniableNames(tool) : [];
+  return deny.find((entry) => entry === '*' || names.some((name) => denies(entry, name)));
+}
+
+/** An entry is read as its writer meant it: in any letter case, with a version or a file's ending, or as a whole scope. */
+export function denies(entry: string, name: string): boolean {
+  const plain = (text: string): string => text.toLowerCase().replace(/(?<=.)@.*|\.(?:cmd|exe|ps1|[cm]?js)$|\/$/, '');
+  return plain(entry) === plain(name) || (entry.startsWith('@') && plain(name).startsWith(`${plain(entry)}/`));
 }

@@ -3,6 +3,7 @@ import { closeSync, constants, fchmodSync, mkdirSync, openSync, renameSync, writ
 import { dirname, join } from 'node:path';
 import type { Context, Environment } from '../base/context.js';
 import { LIMITS } from '../base/limits.js';
+import { withoutSecrets } from '../base/secrets.js';
 import { statOf } from '../base/stamp.js';
 import { stateDirectory } from '../base/xdg.js';
 import type { Answer } from '../spec/answer.js';
@@ -33,7 +34,7 @@ export async function withLog(
   const tookMs = Math.round(performance.now() - startedAt);
 
   const hide = variableHider(context.env);
-  const texts = [`In ${context.cwd}: ${words.join(' ')}<TAB>`, ...notes];
+  const texts = [`In ${context.cwd}: ${withoutSecrets(words.join(' '))}<TAB>`, ...notes];
   const [line, ...details] = texts.map((text) => printableLine(hide(text)).slice(0, MAX_LINE_LENGTH));
   const how = context.inDaemon ? 'by the daemon' : 'without a daemon';
   const outcome = `Answered ${how} in ${tookMs} ms. Candidates: ${result.candidates.length}. Files: ${result.files ? 'yes' : 'no'}.`;

@@ -2,13 +2,15 @@ import { basename, resolve as resolvePath } from 'node:path';
 import type { Context, Environment } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { LruMap } from '../base/recent.js';
+import { withoutSecrets } from '../base/secrets.js';
 import { isWindows, withUsualSpelling } from '../base/windows.js';
 import { loadSettings } from '../config/load.js';
 import { isLauncher } from '../managers/launchers.js';
 import { answerAlong, route } from '../managers/route.js';
 import { findToolOnPath, toolAt } from '../project/bins.js';
 import type { Tool } from '../project/tool.js';
-import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { type Answer, type Candidate, NO_OPINION } from '../spec/answer.js';
 
 export interface Origin {
   cwd: string;
@@ -23,6 +25,8 @@ export const NOT_OURS: Answer = { ...NO_OPINION, notOurs: true };
 
 /** Kept back from the wait, for the reply to reach the shell within it. */
 const DELIVERY_MS = 100;
+/** These groups are described by a help text, a package's summary or a path. */
+const NOT_FROM_SCRIPTS = new Set(['options', 'commands', 'tools', 'packages', 'workspaces', 'settings', 'starters']);
 
 export async function createContext({
   cwd,
@@ -63,11 +67,23 @@ export async function answerWords(words: string[], context: Context): Promise<An
   }
   try {
     const answer = await answerCommand(words, context);
-    if (answer.candidates.length <= LIMITS.candidates) return answer;
+    if (answer.candidates.length <= LIMITS.candidates)
+      return { ...answer, candidates: answer.candidates.map(withSafeDescription) };
     return refuse(context, `The answer is over the limit of ${LIMITS.candidates} candidates.`);
   } catch (error) {
     return refuse(context, `Completion failed: ${messageOf(error)}`);
   }
+}
+
+const safeTexts = new LruMap<string, string>(1000);
+
+/** A description may be a script's body or a dependency's address, and a menu ends up in screenshots. */
+function withSafeDescription(candidate: Candidate): Candidate {
+  const { description, group = '' } = candidate;
+  if (!description || NOT_FROM_SCRIPTS.has(group)) return candidate;
+  // No more of it is ever shown.
+  const start = description.slice(0, 1000);
+  return { ...candidate, description: safeTexts.get(start) ?? safeTexts.set(start, withoutSecrets(start)) };
 }
 
 async function answerCommand([command = '', ...words]: string[], context: Context): Promise<Answer> {

@@ -1,10 +1,11 @@
 import { createHash, type Hash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join, relative } from 'node:path';
 import { entriesOf, isWithin } from '../base/directories.js';
 import { type Stamps, statOf } from '../base/stamp.js';
 import { fieldsOf } from '../project/data-file.js';
 import { findPackage } from '../project/find-package.js';
+import { isProjectsOwn } from '../project/owners.js';
 import type { OwningPackage, Tool } from '../project/tool.js';
 
 const KIB = 1024;
@@ -22,7 +23,7 @@ export function identityOf(tool: Tool, watched: Stamps, watch: (path: string) =>
   const { name, target, owner } = tool;
   const hash = createHash('sha256').update(JSON.stringify([name, owner?.name, owner?.version]));
   // A workspace's own tool imports its siblings, which differ between worktrees, so it is tied to its place.
-  if (!owner || !owner.directory.split(sep).includes('node_modules')) hash.update(JSON.stringify([target, watched]));
+  if (!owner || isProjectsOwn(tool)) hash.update(JSON.stringify([target, watched]));
   else {
     for (const path of Object.keys(watched)) addFile(hash, path);
     if (isWithin(target, owner.directory)) addPackage(hash, owner.directory);

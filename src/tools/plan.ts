@@ -1,7 +1,7 @@
 import type { Context } from '../base/context.js';
 import { Cache } from '../cache/store.js';
 import { fieldsOf } from '../project/data-file.js';
-import { deniableNames } from '../project/owners.js';
+import { denialOf } from '../project/owners.js';
 import type { Tool } from '../project/tool.js';
 import { fullSpecFiles } from '../spec-file/locate.js';
 import { detect } from './detect.js';
@@ -31,7 +31,7 @@ export function planFor(tool: Tool, context: Context): ToolPlan {
   const allowed = names.filter((name) => Object.hasOwn(allow, name)).map((name) => allow[name])[0];
   if (shipped && !allowed)
     return { kind: 'spec', path: shipped, reason: `its package.json names a spec file, ${shipped}` };
-  const denied = deny.length > 0 ? ['*', ...deniableNames(tool)].find((name) => deny.includes(name)) : undefined;
+  const denied = denialOf(tool, deny);
   if (denied) return nothing(`your config denies ${denied === '*' || names.includes(denied) ? 'it' : denied}`);
   if ([...PACKAGE_MANAGERS, 'bun'].some((name) => names.includes(name))) return nothing('it is a package manager');
 
@@ -52,7 +52,7 @@ export function planFor(tool: Tool, context: Context): ToolPlan {
 
   const [first, ...rest] = choices.filter(({ protocol }) => help || protocol.name !== 'help');
   if (first) {
-    const trust = first.protocol.kind === 'live' ? 'protocol' : 'help';
+    const trust = first.protocol.kind !== 'live' ? 'help' : first.basis === 'allowed' ? 'allowed' : 'protocol';
     return { kind: 'protocols', query: { tool, context, cache, trust, ...identified }, choices: [first, ...rest] };
   }
   if (choices.length > 0) return nothing('your config turns off the reading of --help');

@@ -1,6 +1,6 @@
 import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
-import { deniableNames } from '../project/owners.js';
+import { denialOf } from '../project/owners.js';
 import { bytesInPackage, fileOnDisk } from '../project/package-files.js';
 import { type Inputs, ScanCache } from '../project/scan.js';
 import type { Tool } from '../project/tool.js';
@@ -22,7 +22,7 @@ export async function readSpecFromSource(tool: Tool, context: Context): Promise<
   const { name, neverRun, archivedFile: target = tool.target } = tool;
   // Whoever denies a tool, or its help, expects files.
   const { deny, help } = context.settings;
-  if (!neverRun && (!help || deny.some((one) => one === '*' || deniableNames(tool).includes(one)))) return undefined;
+  if (!neverRun && (!help || denialOf(tool, deny))) return undefined;
   const { spec, notes } = await scans.get(target, context.inDaemon, (inputs) => read(target, inputs));
   for (const sentence of notes) context.note(sentence);
   // An installed tool that checks only for `--help` has its real flags elsewhere.

@@ -24,7 +24,7 @@ test.each([
 });
 
 test('a script that wraps itself ends in files', async () => {
-  const { files, notes } = await wrapped({ cov: 'c8 pnpm cov' }).complete('pnpm cov --x');
+  const { files, notes } = await wrapped({ cov: 'c8 --all pnpm cov' }).complete('pnpm cov --x');
   expect([files, notes]).toEqual([true, expect.stringContaining('inside one another')]);
 });
 

@@ -17,6 +17,7 @@ const PARSERS = `
 /** These leave `--help` to the tool, whose code then has the bare word. */
 const PLAIN_PARSING =
   /parseArgs|minimist|getopts|\bnopt\b|["'](?:mri|arg|yargs-parser|optimist|type-flag|command-line-args|dashdash)["']|argv/;
+const PARSER_CALL = /\bparseArgs\(|["'](?:minimist|getopts|nopt|mri|arg|yargs-parser|type-flag|command-line-args)["']/;
 const HELP_OPTION = /["'`]-?help["'`]|\bhelp["']?\s?:|\.help\b|[{,]\s{0,9}help\s{0,9}[,}]/;
 const SCRIPT_PARSER = /\b(?:import|from) (?:argparse|click|typer|docopt)\b|\boptparse\b|Getopt::Long/;
 /** In base64: how a WebAssembly module starts, and "Usage:" at each of its three alignments. */
@@ -33,11 +34,16 @@ export function whyItHandlesHelp(evidence: Evidence): string | undefined {
   const source = evidence.find('far', (file) => {
     parsesArguments ||= PLAIN_PARSING.test(file.text);
     namesHelp ||= HELP_OPTION.test(file.text) || file.holds('"help"');
-    return (parsesArguments && namesHelp) || usesParser(file) || file.holds('--help');
+    return (parsesArguments && namesHelp) || usesParser(file) || file.holdsInCode('--help');
   });
   if (source) return `its code handles --help (${source.path})`;
   const embedding = evidence.find('near', (file) => WASM_HELP.every((markers) => file.holds(...markers)));
   return embedding && `the WebAssembly in its code has a help text (${embedding.path})`;
+}
+
+/** Whether a parser sees the arguments before the tool's own code does. */
+export function usesArgumentParser(evidence: Evidence): boolean {
+  return evidence.find('near', (file) => usesParser(file) || PARSER_CALL.test(file.text)) !== undefined;
 }
 
 /** A package's parser may serve another of its bins. This one is known to the last line, and never looks. */

@@ -11,6 +11,9 @@ const BUNDLE_START_BYTES = 32 * 1024;
 const LAUNCHER_BYTES = 24 * 1024;
 
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*.*\*\/[ \t]*$|\*[ /]|# ).*/gm;
+/** A string, which is captured to be kept, or a comment after code or over several lines. The bounds limit what a misread can cost. */
+const STRING_OR_COMMENT =
+  /("(?:\\.|[^"\\\n]){0,5000}"|'(?:\\.|[^'\\\n]){0,5000}'|`(?:\\[^]|[^`\\]){0,50000}`)|(?<![^\s;{(,)])(?:(?:\/\/|# ).{0,500}$|\/\*[^]{0,20000}?\*\/)/gm;
 const IMPORT = /(?:from|import|(?:require|resolve)\w{0,10})\s?\(?\s{0,20}["'`]([\w@#.][^\s"'`{:]{0,200})["'`]/g;
 export const COMPUTED_IMPORT = /\b(?:require|import)\(\s{0,20}[^\s"')]/;
 const STRING = /["'`})]([\w@./-]{2,200})(?=["'`])/g;
@@ -35,7 +38,7 @@ export class CodeFile {
     this.size = part?.length ?? (stats?.isFile() ? stats.size : 0);
     const length = this.size > TEXT_BYTES ? BUNDLE_START_BYTES : this.size;
     const text = length > 0 ? readPart(path, part?.start ?? 0, length) : '';
-    this.text = this.size > LAUNCHER_BYTES ? text : text.replace(COMMENT_LINE, '');
+    this.text = this.size > LAUNCHER_BYTES ? text : withoutComments(text);
     this.imports = captures(this.text, IMPORT);
   }
 
@@ -43,6 +46,12 @@ export class CodeFile {
     return this.size > TEXT_BYTES
       ? fileHolds(this.path, markers, this.part)
       : markers.some((text) => this.text.includes(text));
+  }
+
+  /** As `holds`, but a comment does not count even in a file too large to have had them taken out. */
+  holdsInCode(marker: string): boolean {
+    const hasComments = this.size > LAUNCHER_BYTES && this.size <= TEXT_BYTES;
+    return this.holds(marker) && (!hasComments || withoutComments(this.text).includes(marker));
   }
 
   importsPackage(name: string): boolean {
@@ -73,6 +82,13 @@ export class CodeFile {
     const siblings = namesInPackage(dirname(this.path)).filter((name) => name.startsWith(`${basename(this.path)}.`));
     return siblings.map((name) => join(dirname(this.path), name));
   }
+}
+
+function withoutComments(text: string): string {
+  // Whole lines go first, since a quote mark in one would throw the search for strings off.
+  return text
+    .replace(COMMENT_LINE, (line) => (line.includes('*/') && !line.includes('/*') ? '*/' : ''))
+    .replace(STRING_OR_COMMENT, '$1');
 }
 
 function mainDirectory({ directory, manifest }: OwningPackage): string {

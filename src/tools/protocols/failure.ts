@@ -16,8 +16,8 @@ export interface ProbeFailure extends Failure {
 export const RETRY_AFTER_MS = 60_000;
 const MAX_RETRY_AFTER_MS = 60 * RETRY_AFTER_MS;
 const CRASH = /MODULE_NOT_FOUND|Cannot find (?:module|package)|SyntaxError|^ +at .{1,500}:\d+:\d+\)?$/m;
-/** What a write says when the room's guard, or the read-only archives of Plug'n'Play, refused it. */
-const REFUSED_WRITE = /read-only|EROFS|\b(?:mkdir|mkdtemp|copyfile|rename|symlink|unlink) '/i;
+/** What a write says when a sandbox, the guard inside Node, or the read-only archives of Plug'n'Play, refused it. */
+const REFUSED_WRITE = /read-only|EROFS|EACCES|\b(?:mkdir|mkdtemp|copyfile|rename|symlink|unlink) '/i;
 
 /** `last` is the failure before this one. `refusalIsFinal`: an error exit will not change either. */
 export function judgeFailure(

@@ -3,6 +3,7 @@
 // words and goes where it can do no harm.
 import { normalize } from 'node:path';
 import { binsOf } from '../../project/manifest.js';
+import { isNodeProgram } from '../run/node-guard.js';
 import { canConfine, type ToolQuery } from '../run/query.js';
 import { type Probe, probe, probeInDetail } from './probe.js';
 import type { ProtocolMatch } from './protocol.js';
@@ -49,10 +50,10 @@ export async function shakeHands<Value>(
 
   // It may have failed only for want of its project.
   if (await canConfine(query)) return isLikely ? undefined : tryInProject();
-  return isLikely || basis === 'declared' ? allowOneTry(query, report) : undefined;
+  return (isLikely || basis === 'declared') && isNodeProgram(query) ? allowOneTry(query, report) : undefined;
 }
 
-/** Without confinement, strong evidence earns a tool one try in the project. */
+/** Without confinement, strong evidence earns a Node program one try in the project, under our own guard. */
 async function allowOneTry(
   query: ToolQuery,
   report: (wasGood: boolean) => void,

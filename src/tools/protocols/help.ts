@@ -1,9 +1,10 @@
 import { parse as parsePath } from 'node:path';
 import { entriesOf } from '../../base/directories.js';
 import { mergeCommands } from '../../help/merge.js';
+import { isProjectsOwn } from '../../project/owners.js';
 import { parse } from '../../spec/parse.js';
 import type { CommandSpec, Spec } from '../../spec/spec.js';
-import { whyItHandlesHelp } from '../evidence/handles-help.js';
+import { usesArgumentParser, whyItHandlesHelp } from '../evidence/handles-help.js';
 import { canConfine, type ToolQuery } from '../run/query.js';
 import { type Page, readPage } from './help-page.js';
 import { answerFrom, type Protocol } from './protocol.js';
@@ -29,10 +30,23 @@ export const help: Protocol = {
     if (reason === undefined) return undefined;
     const keepsOptionsApart =
       evidence.find('near', (source) => source.holds('.enablePositionalOptions(')) !== undefined;
-    return { basis: 'detected', reason, keepsOptionsApart };
+    return {
+      basis: 'detected',
+      reason,
+      keepsOptionsApart,
+      needsConfinement: isProjectsOwn(evidence.tool) && !usesArgumentParser(evidence),
+    };
   },
-  async complete(query, words, { keepsOptionsApart }) {
-    if (!query.context.settings.help) return undefined;
+  async complete(asked, words, { keepsOptionsApart, needsConfinement }) {
+    const { tool, context } = asked;
+    if (!context.settings.help) return undefined;
+    if (needsConfinement && !(await canConfine(asked))) {
+      context.note(
+        `${tool.name} is the project's own and uses no argument parser, so its help is read only under confinement: see tab doctor.`,
+      );
+      return undefined;
+    }
+    const query: ToolQuery = needsConfinement ? { ...asked, trust: 'doubtful' } : asked;
     const finished = words.slice(0, -1);
     const { commands = [], skipTopHelp } = query.known ?? {};
     const page = skipTopHelp ? undefined : await readPage(query, []);

@@ -1,5 +1,6 @@
 // One live request and its cached reply.
 import type { Environment } from '../../base/context.js';
+import { secretsAmong } from '../../base/secrets.js';
 import { isCurrent } from '../../base/stamp.js';
 import { timeLeft } from '../../base/waiting.js';
 import {
@@ -61,7 +62,7 @@ export async function recallReply(
       lowPriority,
       ask: async (last) =>
         judgeReply(query, wire, words, await runTool(query, command, { ...policy, place, lowPriority }), last),
-      secrets: context.env,
+      secrets: { ...context.env, ...Object.fromEntries(secretsAmong(words).map((word) => [word, word])) },
       isWorthKeeping: () => isCurrent(query.watched),
     });
     if (!stale) {

@@ -2,7 +2,7 @@
 import { isCurrent } from '../../base/stamp.js';
 import { type Attempt, type AttemptResult, recall, type Recalled } from '../../cache/recall.js';
 import { isBackground, type Question } from '../run/policy.js';
-import { canConfine, findRunPolicy, type ToolQuery } from '../run/query.js';
+import { findRunPolicy, type ToolQuery } from '../run/query.js';
 import { commandLine, describePlace, type Run, type RunOptions, runTool, type ToolCommand } from '../run/run.js';
 import { judgeFailure, type ProbeFailure } from './failure.js';
 import { projectStamp, runtimeStamp } from './stamps.js';
@@ -56,13 +56,9 @@ async function prepareRun<Value>(
   request: Probe<Value>,
   isRenewal: boolean,
 ): Promise<Attempt<Value, ProbeFailure> | undefined> {
-  const { cache, context, tool } = query;
+  const { context } = query;
   const { question = 'about itself' } = request;
-  const hasWritten = question === 'about itself' && cache.get(writerKey(query)) === true;
-  const allowed = await findRunPolicy(hasWritten ? { ...query, trust: 'doubtful' } : query, question);
-  if (hasWritten && !(await canConfine(query))) {
-    context.note(`${tool.name} once wrote into the scratch room, so it is not run there again without confinement.`);
-  }
+  const allowed = await findRunPolicy(query, question);
   if (!allowed.place || (isRenewal && allowed.renews !== 'behind')) return undefined;
 
   if (!isRenewal) {
@@ -88,8 +84,6 @@ async function runProbe<Value>(
 ): Promise<AttemptResult<Value, ProbeFailure>> {
   const runtime = await runtimeStamp(query);
   const run = await runTool(query, request, options);
-  // Such a tool may write outside the room too, where only the kernel could stop it.
-  if (run.wroteInRoom === 'work') query.cache.set(writerKey(query), true);
   const value = await request.read(run);
   return value === undefined ? { failure: judgeFailure(run, runtime, lastFailure, request.refusalIsFinal) } : { value };
 }
@@ -104,9 +98,4 @@ async function isResting(query: ToolQuery, failure: ProbeFailure, ageMs: number)
 function describeRest({ failure, at = 0 }: Recalled<unknown>): string {
   const seconds = failure?.retryAfterMs === undefined ? 0 : Math.ceil((at + failure.retryAfterMs - Date.now()) / 1000);
   return seconds > 0 ? `. It rests for ${seconds} s, unless Node or the install changes` : '';
-}
-
-/** Under this key the cache records that the tool did real work in the room. */
-function writerKey({ identity }: ToolQuery): string {
-  return `${identity} writes`;
 }

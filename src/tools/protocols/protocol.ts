@@ -30,6 +30,8 @@ export interface ProtocolMatch {
   reason: string;
   /** Its commander is set to take a command's options only before its subcommands. */
   keepsOptionsApart?: boolean;
+  /** The evidence is too thin to run it unconfined. */
+  needsConfinement?: boolean;
 }
 
 export interface AskOptions extends Omit<ProtocolMatch, 'reason'> {

@@ -3,11 +3,16 @@ import type { Caller, Context } from '../../base/context.js';
 
 /** What vouches for a run. */
 export type Trust =
-  /** The tool's files or the user's config show a live protocol. */
+  /** The user has named its live protocol, with `tab allow`. */
+  | 'allowed'
+  /** The tool's files show a live protocol. */
   | 'protocol'
   /** They show only that it can describe itself, as with `--help`. */
   | 'help'
-  /** It once did real work when asked, or no help lists the subcommand that it would be asked about. */
+  /**
+   * It once did real work when asked, or no help lists the subcommand that it would be asked about, or it is one of the
+   * project's own packages and uses no argument parser.
+   */
   | 'doubtful';
 
 export type Question =
@@ -23,7 +28,9 @@ export type Place =
   | 'room'
   /** The user's directory with the room's HOME and environment, always confined. */
   | 'read-only project'
-  /** The user's directory and environment, with no guard. */
+  /** The user's directory and environment, with the project kept from being written. */
+  | 'guarded project'
+  /** The same with no guard. */
   | 'project';
 
 export interface Situation extends Pick<Context, 'caller' | 'inDaemon'> {
@@ -31,6 +38,8 @@ export interface Situation extends Pick<Context, 'caller' | 'inDaemon'> {
   question: Question;
   /** The kernel can confine a run on this machine. */
   canConfine: boolean;
+  /** Without the kernel, our own guard can keep this tool's writes out of the project. */
+  isNodeProgram: boolean;
 }
 
 export interface RunPolicy {
@@ -48,12 +57,14 @@ export interface RunPolicy {
 export function runPolicy(situation: Situation): RunPolicy {
   const { caller, inDaemon, trust, question, canConfine } = situation;
   const isUnnamed = caller === 'warm' || caller === 'read-ahead';
-  const needsConfinement = isUnnamed || trust === 'doubtful' || question === 'about the project';
-  const mayRun = mayStartTool(situation) && (canConfine || !needsConfinement);
+  const isRisky = isUnnamed || trust === 'doubtful' || question === 'about the project';
+  // A live request has the user's environment and network, which is more than confinement can make safe.
+  const mayRun = mayStartTool(situation) && (!isRisky || (canConfine && question !== 'live'));
+  const place = mayRun ? placeFor(situation) : undefined;
   const isForUser = mayRun && (caller === 'tab' || caller === 'keystroke');
   return {
-    place: mayRun ? placeFor(question, needsConfinement) : undefined,
-    needsConfinement,
+    place,
+    needsConfinement: isRisky || (place === 'guarded project' && !situation.isNodeProgram),
     waits: caller !== 'keystroke',
     lowPriority: isBackground(caller),
     renews: isForUser ? (inDaemon ? 'behind' : 'before') : 'never',
@@ -71,7 +82,8 @@ export function mayStartTool({ caller, inDaemon, trust }: Pick<Situation, 'calle
   return caller !== 'cache';
 }
 
-function placeFor(question: Question, needsConfinement: boolean): Place | undefined {
-  if (question === 'live') return needsConfinement ? undefined : 'project';
-  return question === 'about the project' ? 'read-only project' : 'room';
+function placeFor({ question, trust, canConfine, isNodeProgram }: Situation): Place {
+  if (question !== 'live') return question === 'about the project' ? 'read-only project' : 'room';
+  if (trust === 'allowed') return 'project';
+  return canConfine || isNodeProgram ? 'guarded project' : 'room';
 }

@@ -33,7 +33,7 @@ export interface Output {
 const SIZE_CHECK_MS = 20;
 
 /** `read` returns when our end of the pipe closes, which happens even if we are killed. */
-const WATCHDOG = 'read _; kill -s KILL -- "-$1"; [ -z "$2" ] || rm -rf -- "$2"';
+const WATCHDOG = 'read _; kill -s KILL -- "-$1"; [ -z "$2" ] || { chmod -R u+rwx -- "$2"; rm -rf -- "$2"; }';
 
 /** Runs a program in a process group of its own, with no terminal and no input, and then ends the whole group. */
 export async function runInGroup(launch: Launch): Promise<Output> {

@@ -4,6 +4,7 @@ import type { Cache } from '../../cache/store.js';
 import type { Tool } from '../../project/tool.js';
 import type { CommandSpec } from '../../spec/spec.js';
 import { confinementIn } from './confine/confinement.js';
+import { isNodeProgram } from './node-guard.js';
 import { type Question, type RunPolicy, runPolicy, type Trust } from './policy.js';
 
 /** A tool as one request sees it. */
@@ -40,15 +41,50 @@ export async function canConfine({ context }: ToolQuery): Promise<boolean> {
   return (await confinementIn(context.env)).confiner !== undefined;
 }
 
+/** Gathers what the policy goes by, and notes for `tab explain` where a lack of confinement has narrowed it. */
 export async function findRunPolicy(query: ToolQuery, question: Question): Promise<RunPolicy> {
-  const {
-    context: { caller, inDaemon },
+  const { tool, context, trust } = query;
+  const { caller, inDaemon, note } = context;
+  const confinement = await confinementIn(context.env);
+  const situation = {
+    caller,
+    inDaemon,
     trust,
-  } = query;
-  return runPolicy({ caller, inDaemon, trust, question, canConfine: await canConfine(query) });
+    question,
+    canConfine: confinement.confiner !== undefined,
+    isNodeProgram: isNodeProgram(query),
+  };
+  const policy = runPolicy(situation);
+  if (confinement.confiner) return policy;
+
+  if (policy.place === 'room' && query.cache.get(writerKey(query))) {
+    note(`${tool.name} once wrote into the scratch room, so it is not run there again without confinement.`);
+    return runPolicy({ ...situation, trust: 'doubtful' });
+  }
+  if (question === 'live' && policy.place === 'room') {
+    note(
+      `${tool.name} is not run in the project, since nothing could keep it from writing there: ${confinement.problem}. \`tab allow ${tool.name}\` runs it there all the same.`,
+    );
+  } else if (policy.place === 'guarded project') {
+    note(
+      `There is no confinement, because ${confinement.problem}. Only tab's guard inside Node keeps ${tool.name} from writing in the project.`,
+    );
+  }
+  return policy;
 }
 
 /** Whether this caller may ever put the typed words to the tool. */
 export function mayAskLive({ context: { caller, inDaemon }, trust }: ToolQuery): boolean {
-  return runPolicy({ caller, inDaemon, trust, question: 'live', canConfine: true }).place !== undefined;
+  return (
+    runPolicy({ caller, inDaemon, trust, question: 'live', canConfine: true, isNodeProgram: true }).place !== undefined
+  );
+}
+
+/** Remembers that the tool did real work in the room. */
+export function recordWriter(query: ToolQuery): void {
+  query.cache.set(writerKey(query), true);
+}
+
+function writerKey({ identity }: ToolQuery): string {
+  return `${identity} writes`;
 }

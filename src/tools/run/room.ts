@@ -1,12 +1,12 @@
-import { type Dirent, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { type Dirent, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join, sep } from 'node:path';
 import type { Environment } from '../../base/context.js';
 import { isWindows } from '../../base/windows.js';
 import { pathDirectories } from '../../project/bins.js';
 import { findPackage } from '../../project/find-package.js';
 import type { OwningPackage } from '../../project/tool.js';
-import { makeScratchDirectory } from './scratch.js';
-import GUARD from './scripts/guard.cjs?raw';
+import { GUARD_FILES } from './node-guard.js';
+import { makeScratchDirectory, removeScratchDirectory } from './scratch.js';
 
 export const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'yarnpkg', 'bunx', 'corepack'];
 
@@ -28,7 +28,7 @@ const INHERITED = ['SystemRoot', 'ComSpec', 'PATHEXT'];
 
 /** Stands above the directory, for tools that look upward for their project before they read their arguments. */
 const MANIFEST = JSON.stringify({ name: 'scratch', version: '0.0.0', private: true });
-const OWN_ENTRIES = ['work', 'home', 'tmp', 'bin', 'node_modules', 'guard.cjs', 'package.json'];
+const OWN_ENTRIES = ['work', 'home', 'tmp', 'bin', 'node_modules', 'package.json', ...GUARD_FILES];
 
 const STATE_NAME = /\.log$|cache$|^(?:logs?|te?mp|node_modules)$/;
 
@@ -77,11 +77,7 @@ export class Room {
   }
 
   remove(): void {
-    try {
-      rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
-    } catch {
-      // The tool made something that we may not delete. The system clears its temporary directory in time.
-    }
+    removeScratchDirectory(this.root);
   }
 
   /** Some tools print no help until they find themselves installed above their directory, or the library they drive. */
@@ -105,14 +101,12 @@ export class Room {
     for (const directory of [this.cwd, home, tmp, bin]) mkdirSync(directory);
     const path = pathDirectories(userEnv);
     if (isWindows()) {
-      // These are for cmd.exe. The guard refuses the same names to a Node program that starts one directly.
+      // These are for cmd.exe. A Node program that starts one directly meets the guard.
       for (const name of REFUSED_COMMANDS) writeFileSync(join(bin, `${name}.cmd`), '@exit /b 1\r\n');
     } else {
       for (const name of REFUSED_COMMANDS) writeFileSync(join(bin, name), '#!/bin/sh\nexit 1\n', { mode: 0o700 });
       symlinkSync(node, join(bin, 'node'));
     }
-    const guard = join(this.root, 'guard.cjs');
-    writeFileSync(guard, GUARD);
     writeFileSync(join(this.root, 'package.json'), MANIFEST);
     return {
       ...PLAIN_OUTPUT,
@@ -120,7 +114,6 @@ export class Room {
       ...Object.fromEntries(['HOME', 'USERPROFILE', 'APPDATA', 'LOCALAPPDATA'].map((name) => [name, home])),
       ...Object.fromEntries(['TMPDIR', 'TMP', 'TEMP'].map((name) => [name, tmp])),
       PATH: [bin, ...path].join(delimiter),
-      NODE_OPTIONS: `--require ${JSON.stringify(guard)}`,
       GIT_CEILING_DIRECTORIES: this.root,
     };
   }

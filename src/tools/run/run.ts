@@ -2,8 +2,9 @@ import type { Context, Environment } from '../../base/context.js';
 import { stopSignal } from '../../cache/pending.js';
 import { loadRunEnvironment } from '../../overlays/run-environment.js';
 import { projectNode } from '../../project/project-node.js';
-import { ConfinementError, runConfined } from './confine/confined.js';
+import { ConfinementError, type Confiner } from './confine/confined.js';
 import { confinementIn, distrust } from './confine/confinement.js';
+import { type Launcher, runInGuardedProject, runInRoom } from './places.js';
 import type { Place, RunPolicy } from './policy.js';
 import { type Launch, type Output, runInGroup } from './process-group.js';
 import type { ToolQuery } from './query.js';
@@ -31,45 +32,62 @@ export interface Run extends Output {
 
 /** Rejects when the tool could not be started or we stopped it, neither of which says anything about the tool. */
 export async function runTool(query: ToolQuery, command: ToolCommand, options: RunOptions): Promise<Run> {
-  const { place, needsConfinement, lowPriority = false } = options;
   const { tool, context } = query;
+  const { place, lowPriority = false } = options;
   const signal = stopSignal();
-  const { confiner } = place === 'project' ? { confiner: undefined } : await confinementIn(context.env);
-  if (!confiner && needsConfinement) throw new Error('it cannot be confined');
   const node = await projectNode(tool, context);
   if (node.remark) context.note(node.remark);
   const { env: quiet, roomEnv = {} } = await loadRunEnvironment(tool, context);
+  const userEnv = { ...context.env, PATH: node.searchPath };
+  const launcher: Launcher = (env, cwd) => ({
+    ...programOf(query, command, node.file, { ...withNullDevice(quiet), ...env, PWD: cwd, ...command.env }),
+    cwd,
+    timeoutMs: context.settings.toolMs,
+    lowPriority,
+    signal,
+  });
+
   const freeSlot = await takeSlot(tool.target, context);
-  let room: Room | undefined;
   try {
-    const userEnv = { ...context.env, PATH: node.searchPath };
-    room = place === 'project' ? undefined : new Room(userEnv, node.file, tool.owner);
-    const cwd = place === 'room' && room ? room.cwd : context.cwd;
-    const overlaid = withNullDevice({ ...quiet, ...room?.filledIn(roomEnv) });
-    const env = { ...(room?.env ?? userEnv), PWD: cwd, ...overlaid, ...command.env };
-    const launch: Launch = {
-      ...programOf(query, command, node.file, env),
-      cwd,
-      timeoutMs: context.settings.toolMs,
-      lowPriority,
-      removeIfOrphaned: room?.root,
-      signal,
-    };
     const started = performance.now();
-    const needed = [node.file, tool.target, context.cwd];
-    const output = await (confiner && room
-      ? runConfined(confiner, launch, { writable: room.root, needed, userEnv: context.env })
-      : runInGroup(launch));
+    const asTheUser = { ...userEnv, ...withNullDevice(quiet) };
+    const output = await (place === 'project'
+      ? runInGroup(launcher(asTheUser, context.cwd))
+      : withBestConfiner(query, options, (confiner) =>
+          place === 'guarded project'
+            ? runInGuardedProject(query, launcher, asTheUser, confiner)
+            : runInRoom(query, launcher, new Room(userEnv, node.file, tool.owner), {
+                place,
+                roomEnv,
+                node: node.file,
+                confiner,
+              }),
+        ));
     signal.throwIfAborted();
     const { waitMs, toolMs } = context.settings;
-    const slow = performance.now() - started >= Math.min(waitMs, toolMs) - 1;
-    return { ...output, slow, lowPriority, wroteInRoom: room?.writes() };
-  } catch (error) {
-    if (confiner && error instanceof ConfinementError) distrust(confiner, context.env);
-    throw error;
+    return { ...output, slow: performance.now() - started >= Math.min(waitMs, toolMs) - 1, lowPriority };
   } finally {
-    room?.remove();
     freeSlot();
+  }
+}
+
+/** If a sandbox cannot be set up for this run, the next one is tried. A run that was to be confined never goes without. */
+async function withBestConfiner<Result>(
+  { context: { env } }: ToolQuery,
+  { needsConfinement }: RunOptions,
+  run: (confiner: Confiner | undefined) => Promise<Result>,
+): Promise<Result> {
+  let { confiner } = await confinementIn(env);
+  if (!confiner && needsConfinement) throw new Error('it cannot be confined');
+  for (;;) {
+    try {
+      return await run(confiner);
+    } catch (error) {
+      if (!confiner || !(error instanceof ConfinementError)) throw error;
+      distrust(confiner, env);
+      confiner = (await confinementIn(env, confiner.sandbox)).confiner;
+      if (!confiner) throw new Error(`its confinement could not be set up (${error.message})`);
+    }
   }
 }
 
@@ -78,7 +96,8 @@ export function commandLine({ tool }: ToolQuery, { args }: ToolCommand): string 
 }
 
 export function describePlace(place: Place, { cwd }: Context): string {
-  return { room: 'the scratch room', 'read-only project': `${cwd}, read-only`, project: cwd }[place];
+  if (place === 'room') return 'the scratch room';
+  return place === 'project' ? cwd : `${cwd}, ${place === 'guarded project' ? 'where it may not write' : 'read-only'}`;
 }
 
 /** The hooks of Plug'n'Play go in NODE_OPTIONS, as Yarn puts them, so that the tool's children get them too. */

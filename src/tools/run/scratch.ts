@@ -1,8 +1,8 @@
-import { mkdtempSync, realpathSync } from 'node:fs';
+import { chmodSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import type { Environment } from '../../base/context.js';
-import { upwardFrom } from '../../base/directories.js';
+import { entriesOf, upwardFrom } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
 import { isWindows } from '../../base/windows.js';
 
@@ -24,4 +24,24 @@ export function makeScratchDirectory(env: Environment): string {
 
 function isInProject(directory: string): boolean {
   return [...upwardFrom(directory)].some((path) => statOf(join(path, '.git')) ?? statOf(join(path, 'package.json')));
+}
+
+/** A tool may have left a read-only directory, whose entries only root could remove as it is. */
+export function removeScratchDirectory(root: string): void {
+  const remove = (): void => rmSync(root, { recursive: true, force: true, maxRetries: 3 });
+  try {
+    remove();
+  } catch {
+    try {
+      makeWritable(root);
+      remove();
+    } catch {
+      // The system clears its temporary directory in time.
+    }
+  }
+}
+
+function makeWritable(directory: string): void {
+  chmodSync(directory, 0o700);
+  for (const entry of entriesOf(directory)) if (entry.isDirectory()) makeWritable(join(directory, entry.name));
 }

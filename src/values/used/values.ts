@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { holdsSecret, isSecretName } from '../../base/secrets.js';
 import { statOf } from '../../base/stamp.js';
 import { binNameOf } from '../../overlays/load.js';
 import { type Candidate, splitAttachedValue } from '../../spec/answer.js';
@@ -9,17 +10,22 @@ import { valuesIn } from '../flag-values.js';
 import type { ToolRequest } from '../sources/query.js';
 import { commandsUsing } from './commands.js';
 
-const SECRET_WORDS = ['token', 'secret', 'passw', 'passphrase', 'credential', 'cookie', 'apikey', 'bearer', 'private'];
-/** These are parts of innocent words too: `--author`, `--passes`, `--keyword`. */
-const SECRET_PARTS = ['key', 'keys', 'auth', 'authorization', 'pass', 'pwd', 'otp', 'pat', 'jwt', 'dsn', 'header'];
 const FEW_VALUES = 1 / 4;
-const LOGIN_IN_URL = /:\/\/[^/@\s]*@/;
+/** For a flag whose own name tells nothing, such as `-p`. */
+const DESCRIBES_SECRET =
+  /\b(?:password|passphrase|token|secret|credentials?|(?:api|access|private|license|record) key)\b/i;
+/** An address's query may hold a key under any name. */
+const URL_WITH_QUERY = /:\/\/\S*\?\S*=/;
 
 /** The values that the project's scripts and workflows give the flag before the cursor. */
 export async function usedValues(position: Position, { tool, words, context }: ToolRequest): Promise<Candidate[]> {
   const switchBefore = doubtfulSwitch(position, words);
   const names = switchBefore?.names ?? flagNames(position, words);
-  if (names.length === 0 || names.some(isSecret)) return [];
+  const { description = '', value: placeholder } = switchBefore ?? position.option ?? {};
+  const takesSecret = [...names, placeholder?.name ?? ''].some(isSecretName) || DESCRIBES_SECRET.test(description);
+  if (names.length === 0 || takesSecret) return [];
+  const isSafe = (value: string): boolean =>
+    !URL_WITH_QUERY.test(value) && !names.some((name) => holdsSecret(value, name));
   const commands = await commandsUsing(binNameOf(tool), context);
   const subcommand = position.parsed.path[1]?.name;
   const found = commands.flatMap(({ args, place }) => {
@@ -27,7 +33,7 @@ export async function usedValues(position: Position, { tool, words, context }: T
     const isAlike = subcommand === undefined || args.includes(subcommand);
     const wanted = isAlike ? names : names.filter((name) => name.length > 2);
     const values = valuesIn(args, wanted).filter(
-      (value) => !holdsSecret(value) && !(switchBefore && isPath(value, context.cwd)),
+      (value) => isSafe(value) && !(switchBefore && isPath(value, context.cwd)),
     );
     return values.map((value) => ({ value, description: place, group: 'used in this project' }));
   });
@@ -54,19 +60,4 @@ function doubtfulSwitch({ parsed, option }: Position, words: string[]): OptionSp
 /** What follows a true switch is most often a file, as in `mocha --bail test`. */
 function isPath(value: string, cwd: string): boolean {
   return /[*/]|\.\w+$/.test(value) || statOf(resolve(cwd, value)) !== undefined;
-}
-
-function isSecret(name: string): boolean {
-  const parts = name
-    .replace(/(?<=[a-z])(?=[A-Z])/g, '-')
-    .toLowerCase()
-    .split(/[^a-z]+/);
-  return parts.some((part) => SECRET_PARTS.includes(part) || SECRET_WORDS.some((word) => part.includes(word)));
-}
-
-/** As in `--env API_TOKEN=abc`, `--var KEY:abc` or a URL with a password. */
-function holdsSecret(value: string): boolean {
-  return (
-    LOGIN_IN_URL.test(value) || [...value.matchAll(/(?:^|,)([\w.-]+)[=:]/g)].some(([, name = '']) => isSecret(name))
-  );
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
-import { isWithin, realPathOf } from '../../../base/directories.js';
+import { dirname, join, relative, sep } from 'node:path';
+import { isWithin, realPathOf, upwardFrom } from '../../../base/directories.js';
 import { statOf } from '../../../base/stamp.js';
-import type { Sandbox, SandboxRules } from './sandbox.js';
+import type { Isolated, ProjectGuarded, Sandbox } from './sandbox.js';
 
 /** Each costs a mount, and a desktop has a few dozen outside its runtime directories. */
 const MAX_SOCKETS = 200;
@@ -11,28 +11,40 @@ const SOCKET_ROW = /^(?:\S+ +){7}(\/.*)$/gm;
 
 export const bubblewrap: Sandbox = {
   name: 'bubblewrap',
+  platform: 'linux',
   program: 'bwrap',
-  argumentsFor(policy) {
-    const mounts = directoryMounts(policy);
-    const isHidden = (path: string): boolean => mounts.findLast((mount) => isWithin(path, mount.path))?.hides ?? false;
-    const sockets = boundSockets().filter((path) => !isHidden(path));
-    return [
-      ['--ro-bind', '/', '/', '--dev', '/dev', '--proc', '/proc'],
-      ...mounts.map(({ path, hides }) => (hides ? ['--tmpfs', path] : ['--ro-bind-try', path, path])),
-      ...sockets.slice(0, MAX_SOCKETS).map((path) => ['--ro-bind', '/dev/null', path]),
-      ['--bind', policy.writable, policy.writable, '--chdir', policy.cwd],
-      // Root would keep the right to mount everything writable again.
-      ['--unshare-all', '--cap-drop', 'ALL', '--die-with-parent', '--'],
-    ].flat();
-  },
+  errorPrefix: 'bwrap: ',
+  holdsChildren: true,
+  argumentsFor: (rules) => [
+    ...(rules.kind === 'isolated' ? isolating(rules) : guardingProject(rules)),
+    ...rules.writable.flatMap((path) => ['--bind-try', path, path]),
+    ...['--chdir', rules.cwd, '--die-with-parent', '--'],
+  ],
 };
+
+function isolating(rules: Isolated): string[] {
+  const mounts = directoryMounts(rules);
+  const isHidden = (path: string): boolean => mounts.findLast((mount) => isWithin(path, mount.path))?.hides ?? false;
+  const sockets = boundSockets().filter((path) => !isHidden(path) && isReachable(path));
+  return [
+    ['--ro-bind', '/', '/', '--dev', '/dev', '--proc', '/proc'],
+    ...mounts.map(({ path, hides }) => (hides ? ['--tmpfs', path] : ['--ro-bind-try', path, path])),
+    ...sockets.slice(0, MAX_SOCKETS).map((path) => ['--ro-bind', '/dev/null', path]),
+    // Root would keep the right to mount everything writable again.
+    ['--unshare-all', '--cap-drop', 'ALL'],
+  ].flat();
+}
+
+function guardingProject({ readOnly }: ProjectGuarded): string[] {
+  return ['--bind', '/', '/', ...readOnly.flatMap((path) => ['--ro-bind', path, path]), '--dev-bind', '/dev', '/dev'];
+}
 
 /**
  * Outermost first. A hidden directory is replaced by an empty one, and an entry of it that leads to something needed is
  * put back: fnm keeps its links in the runtime directory, NixOS its programs in `/run`, and a project may be in
  * `/run/media`. `/dev` is replaced as a whole, so the same holds for a project in `/dev/shm`.
  */
-function directoryMounts({ hidden, needed }: SandboxRules): { path: string; hides: boolean }[] {
+function directoryMounts({ hidden, needed }: Isolated): { path: string; hides: boolean }[] {
   const kept = [...hidden, '/dev/shm'].flatMap((directory) =>
     needed
       .filter((path) => isWithin(path, directory))
@@ -52,4 +64,13 @@ function boundSockets(): string[] {
   } catch {
     return [];
   }
+}
+
+/** Root sees into other users' directories, but loses that right inside, where bubblewrap would fail to cover the socket. */
+function isReachable(socket: string): boolean {
+  if (process.geteuid?.() !== 0) return true;
+  return [...upwardFrom(dirname(socket))].every((directory) => {
+    const { uid, gid, mode = 0 } = statOf(directory) ?? {};
+    return (mode & (uid === 0 ? 0o100 : gid === process.getegid?.() ? 0o010 : 0o001)) !== 0;
+  });
 }

@@ -1,12 +1,13 @@
-import { isAbsolute, join, sep } from 'node:path';
+import { dirname, isAbsolute, join, sep } from 'node:path';
 import type { Environment } from '../../../base/context.js';
-import { realPathOf } from '../../../base/directories.js';
+import { isWithin, realPathOf, upwardFrom } from '../../../base/directories.js';
 import { statOf } from '../../../base/stamp.js';
+import { homeDirectory } from '../../../base/xdg.js';
 import { pathDirectories } from '../../../project/bins.js';
 import { type Launch, type Output, runInGroup } from '../process-group.js';
-import type { Sandbox } from './sandbox.js';
+import type { Isolated, Sandbox, SandboxRules } from './sandbox.js';
 
-/** A means that is installed here. */
+/** A sandbox that is installed here. */
 export interface Confiner {
   sandbox: Sandbox;
   file: string;
@@ -18,37 +19,44 @@ const MAX_TRIES = 3;
 /** The confining program itself failed, so the tool never started. */
 export class ConfinementError extends Error {}
 
-/** `userEnv` tells where the user's services are. `needed` are paths that the program must be able to read. */
-export async function runConfined(
-  { sandbox, file }: Confiner,
-  launch: Launch,
-  { writable, needed, userEnv }: { writable: string; needed: string[]; userEnv: Environment },
-): Promise<Output> {
-  const written = [launch.file, launch.cwd, ...needed, ...pathDirectories(launch.env)].filter(isAbsolute);
-  const policy = {
-    writable,
-    cwd: launch.cwd,
-    hidden: runtimeDirectories(userEnv),
-    needed: [...written, ...written.flatMap((path) => realPathOf(path) ?? [])],
-  };
+export async function runConfined({ sandbox, file }: Confiner, launch: Launch, rules: SandboxRules): Promise<Output> {
   // bubblewrap forks before its priority could be lowered from here.
-  const nice = launch.lowPriority ? systemProgram('nice', userEnv) : undefined;
+  const nice = launch.lowPriority ? systemProgram('nice', launch.env) : undefined;
+  const env = { ...launch.env, ...sandbox.env };
+
   for (let tries = 1; ; tries++) {
-    const args = [...sandbox.argumentsFor(policy), launch.file, ...launch.args];
-    const output = await runInGroup({ ...launch, file: nice ?? file, args: nice ? [file, ...args] : args });
-    if (!output.exitCode || !output.stderr.startsWith(`${sandbox.program}: `)) return output;
+    const args = [...sandbox.argumentsFor(rules), launch.file, ...launch.args];
+    const output = await runInGroup({ ...launch, env, file: nice ?? file, args: nice ? [file, ...args] : args });
+    if (!output.exitCode || !output.stderr.startsWith(sandbox.errorPrefix)) return output;
     const [problem = ''] = output.stderr.split('\n');
     if (problem.includes('execvp')) throw new Error(problem);
     if (tries === MAX_TRIES) throw new ConfinementError(problem);
   }
 }
 
-/** Never from a `node_modules/.bin`, where a package could stand in for it. */
+/** The rules for a run that may write only in `room`. `needed` are further paths that it must be able to read. */
+export function isolatedIn(room: string, launch: Launch, needed: string[], userEnv: Environment): Isolated {
+  const written = [launch.file, launch.cwd, ...needed, ...pathDirectories(launch.env)].filter(isAbsolute);
+  return {
+    kind: 'isolated',
+    cwd: launch.cwd,
+    writable: [room],
+    hidden: runtimeDirectories(userEnv),
+    needed: [...written, ...written.flatMap((path) => realPathOf(path) ?? [])],
+  };
+}
+
+/** Never from a project, where a package could stand in for it, and never a version manager's shim. */
 export function systemProgram(name: string, env: Environment): string | undefined {
   return pathDirectories(env)
-    .filter((directory) => !directory.split(sep).includes('node_modules'))
+    .filter((directory) => !directory.split(sep).some((part) => part === 'node_modules' || part === 'shims'))
     .map((directory) => join(directory, name))
-    .find((path) => statOf(path)?.isFile());
+    .find((path) => statOf(path)?.isFile() && !isInPackage(path, env));
+}
+
+function isInPackage(path: string, env: Environment): boolean {
+  const home = homeDirectory(env);
+  return [...upwardFrom(dirname(path))].some((above) => !isWithin(home, above) && statOf(join(above, 'package.json')));
 }
 
 /** The system's, the user's, and the daemon's own, whose FIFOs a read-only mount would leave open. */

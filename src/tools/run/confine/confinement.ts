@@ -1,87 +1,107 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname, release } from 'node:os';
+import { dirname, join } from 'node:path';
 import type { Environment } from '../../../base/context.js';
+import { buildId } from '../../../base/installation.js';
 import { LruMap } from '../../../base/recent.js';
-import { stampOf } from '../../../base/stamp.js';
+import { stampOf, statOf } from '../../../base/stamp.js';
+import { stateDirectory } from '../../../base/xdg.js';
 import { stopSignal, track } from '../../../cache/pending.js';
-import { Cache } from '../../../cache/store.js';
+import { hashOf } from '../../../cache/store.js';
 import { bubblewrap } from './bubblewrap.js';
 import { type Confiner, systemProgram } from './confined.js';
+import { landlock } from './landlock.js';
 import { sandboxExec } from './sandbox-exec.js';
+import type { Sandbox } from './sandbox.js';
+import { selfTest } from './self-test.js';
 
 /** Whether the kernel can confine a tool here. `problem` follows "because", and `fix` is a sentence. */
 export type Confinement = { confiner: Confiner } | { confiner?: undefined; problem: string; fix?: string };
 
-const SANDBOXES = [bubblewrap, sandboxExec];
+/** In order of preference. */
+const SANDBOXES = [bubblewrap, landlock, sandboxExec].filter(({ platform }) => platform === process.platform);
 /** A refusal may be mended at any time, by a setting that no file of ours shows. */
 const RETEST_MS = 60_000;
+const LINUX_FIX =
+  'Install perl, which is all that Landlock needs on Linux 5.13 or later. Or install bubblewrap, and allow it to make user namespaces';
 
-const INSTALL = "Install bubblewrap with your system's package manager, as in: sudo apt install bubblewrap";
-const PERMIT =
-  'Allow bwrap to make user namespaces. On Ubuntu 24.04 that takes an AppArmor profile, and in a container, its runtime must permit them';
+/** Why each confiner failed its self-test, or `undefined` if it passed. */
+const verdicts = new LruMap<string, { failure: Promise<string | undefined>; retestAt: number }>(20);
 
-const verdicts = new LruMap<string, { verdict: Promise<Confinement>; retestAt: number }>(20);
-
-/** A self-test decides. A pass is kept on disk, since it costs a start of Node. */
-export function confinementIn(env: Environment): Promise<Confinement> {
-  const confiner = findConfiner(env);
-  if (!confiner) return Promise.resolve(notInstalled());
-  const key = keyOf(confiner);
-  const known = verdicts.get(key);
-  if (known && Date.now() < known.retestAt) return known.verdict;
-
-  const cache = new Cache(env);
-  const verdict = cache.get(key) ? Promise.resolve({ confiner }) : track(tested(confiner, env));
-  const entry = verdicts.set(key, { verdict, retestAt: Infinity });
-  verdict.then(
-    (found: Confinement) => {
-      if (!found.confiner) entry.retestAt = Date.now() + RETEST_MS;
-      else if (!cache.get(key)) cache.set(key, true);
-    },
-    () => verdicts.delete(key),
-  );
-  return verdict;
+/** The first sandbox that passes its self-test. `after` passes over one that has just failed, and those before it. */
+export function confinementIn(env: Environment, after?: Sandbox): Promise<Confinement> {
+  return firstWorking(SANDBOXES.slice(after ? SANDBOXES.indexOf(after) + 1 : 0), env, recallVerdict);
 }
 
-/** Runs the self-test whatever is known. */
+/** Runs the self-tests whatever is known. */
 export function testConfinement(env: Environment): Promise<Confinement> {
-  const confiner = findConfiner(env);
-  return confiner ? tested(confiner, env) : Promise.resolve(notInstalled());
+  return firstWorking(SANDBOXES, env, runSelfTest);
 }
 
 /** For a confiner that passed once and has stopped working. */
 export function distrust(confiner: Confiner, env: Environment): void {
   verdicts.delete(keyOf(confiner));
-  new Cache(env).set(keyOf(confiner), false);
+  rememberPass(confiner, env, false);
 }
 
-function findConfiner(env: Environment): Confiner | undefined {
-  for (const sandbox of SANDBOXES) {
-    const file = systemProgram(sandbox.program, env);
-    if (file) return { sandbox, file };
+async function firstWorking(
+  sandboxes: Sandbox[],
+  env: Environment,
+  findFailure: typeof runSelfTest,
+): Promise<Confinement> {
+  const problems: string[] = [];
+  for (const sandbox of sandboxes) {
+    const { name, program } = sandbox;
+    const file = systemProgram(program, env);
+    const failure = file && (await findFailure({ sandbox, file }, env));
+    if (file && failure === undefined) return { confiner: { sandbox, file } };
+    problems.push(
+      file ? `${name} failed the self-test (${failure})` : `${name} needs ${program}, which is not on PATH`,
+    );
   }
-  return undefined;
+  const problem = problems.join(', and ') || 'tab has no means of it on this system';
+  return { problem, fix: process.platform === 'linux' ? LINUX_FIX : undefined };
 }
 
-/** A home directory, and so the cache, may be shared with other machines and with containers. */
-function keyOf({ file }: Confiner): string {
-  return `confinement ${JSON.stringify([file, stampOf(file), hostname(), release(), process.getuid?.()])}`;
+function recallVerdict(confiner: Confiner, env: Environment): Promise<string | undefined> {
+  const key = keyOf(confiner);
+  const known = verdicts.get(key);
+  if (known && Date.now() < known.retestAt) return known.failure;
+  const failure = statOf(passPath(confiner, env)) ? Promise.resolve(undefined) : track(runSelfTest(confiner, env));
+  const entry = verdicts.set(key, { failure, retestAt: Infinity });
+  failure.then(
+    (text) => (entry.retestAt = text === undefined ? Infinity : Date.now() + RETEST_MS),
+    () => verdicts.delete(key),
+  );
+  return failure;
 }
 
-async function tested(confiner: Confiner, env: Environment): Promise<Confinement> {
+async function runSelfTest(confiner: Confiner, env: Environment): Promise<string | undefined> {
   const signal = stopSignal();
-  const { selfTest } = await import('./self-test.js');
   const failure = await selfTest(confiner, env, signal);
   signal.throwIfAborted();
-  if (failure === undefined) return { confiner };
-  const { sandbox } = confiner;
-  return {
-    problem: `${sandbox.name} failed the self-test (${failure})`,
-    fix: sandbox === bubblewrap ? PERMIT : undefined,
-  };
+  rememberPass(confiner, env, failure === undefined);
+  return failure;
 }
 
-function notInstalled(): Confinement {
-  if (process.platform === 'linux') return { problem: 'bubblewrap is not installed', fix: INSTALL };
-  if (process.platform === 'win32') return { problem: 'tab has no means of it on Windows' };
-  return { problem: 'neither bubblewrap nor sandbox-exec is on PATH' };
+/** A home directory may be shared with other machines and with containers. */
+function keyOf({ file }: Confiner): string {
+  return hashOf(JSON.stringify([file, stampOf(file), hostname(), release(), process.getuid?.(), buildId()]));
+}
+
+/** A pass costs a start of Node, so it is kept as an empty file. It is about the machine, and outlives `tab cache clear`. */
+function passPath(confiner: Confiner, env: Environment): string {
+  return join(stateDirectory(env), 'confinement', confiner.sandbox.program, keyOf(confiner));
+}
+
+function rememberPass(confiner: Confiner, env: Environment, hasPassed: boolean): void {
+  const path = passPath(confiner, env);
+  try {
+    rmSync(dirname(path), { recursive: true, force: true });
+    if (!hasPassed) return;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, '');
+  } catch {
+    // The test is then run again by the next process.
+  }
 }

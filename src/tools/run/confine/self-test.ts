@@ -7,7 +7,7 @@ import { messageOf } from '../../../base/errors.js';
 import { errorLineOf } from '../error-line.js';
 import { makeScratchDirectory } from '../scratch.js';
 import SCRIPT from '../scripts/self-test.cjs?raw';
-import { type Confiner, runConfined } from './confined.js';
+import { type Confiner, isolatedIn, runConfined } from './confined.js';
 
 const TIME_LIMIT_MS = 10_000;
 
@@ -36,7 +36,7 @@ export async function selfTest(confiner: Confiner, env: Environment, signal: Abo
       removeIfOrphaned: root,
       signal,
     };
-    const output = await runConfined(confiner, launch, { writable: room, needed: [], userEnv: env });
+    const output = await runConfined(confiner, launch, isolatedIn(room, launch, [], env));
     if (output.exitCode !== 0) return errorLineOf(output) ?? `the test program ${output.ending}`;
     if (!existsSync(inside)) return 'the test program could not write in its room';
     if (existsSync(outside)) return 'the test program wrote outside its room';

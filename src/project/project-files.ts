@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import type { Context } from '../base/context.js';
 import { realPathOf, upwardFrom } from '../base/directories.js';
 import { statOf } from '../base/stamp.js';
-import { readDataFile } from '../project/data-file.js';
-import { dependenciesOf, type Package, packageOf } from '../project/manifest.js';
+import { readDataFile } from './data-file.js';
+import { dependenciesOf, type Package, packageOf } from './manifest.js';
 
 /** The request's directory and those above it, up to the top of the repository or else the highest package. */
 export function projectDirectories({ cwd, env }: Context): string[] {

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
-import { mayHaveCondaShells } from './test/support/conda-shells.ts';
+import { mayHaveCondaShells } from './test/support/conda.ts';
 
 // Two mock modules. The third is among the longest, and this way starts first.
 const ISOLATED = ['test/project/workspace.test.ts', 'test/tools/cache.test.ts', 'test/managers/installs.test.ts'];

@@ -2,7 +2,7 @@ import type { Context } from '../base/context.js';
 import type { ToolEntry } from '../project/bin-list.js';
 import type { Layout, Package } from '../project/manifest.js';
 import type { Tool } from '../project/tool.js';
-import type { Client } from '../registry/manager-settings.js';
+import type { ClientName } from '../registry/clients/client.js';
 import type { Position } from '../spec/engine.js';
 import type { Parsed } from '../spec/parse.js';
 import type { OptionSpec, Spec } from '../spec/spec.js';
@@ -60,7 +60,7 @@ export interface Toolbox {
 export interface Manager {
   layout: Layout;
   /** Whose config files name its registry, where the layout does not tell. */
-  client?: Client;
+  client?: ClientName;
   tools: Toolbox;
   /** Its options are the config keys. */
   settings?: Spec;

@@ -34,6 +34,7 @@ export function pnpmAt(major: number): Manager {
   const isOld = major <= 10;
   return {
     layout: 'pnpm',
+    client: isOld ? 'pnpm10' : 'pnpm',
     tools: toolsInProject('pnpm'),
     settings: config,
     readsNpmrc: true,

@@ -1,22 +1,20 @@
 import { join } from 'node:path';
 import { parse } from 'ini';
 import type { Environment } from '../base/context.js';
+import { readWith } from '../base/formats/read.js';
 import { cachedByStamp } from '../base/stamp.js';
-import { readTextFile } from '../base/text-file.js';
 import { homeDirectory } from '../base/xdg.js';
 
 export type NpmSettings = Record<string, string | undefined>;
 
 /** The settings as written, with no variable filled in. They may hold tokens, so they are never kept. */
 export function readNpmrc(file: string): NpmSettings {
-  try {
-    const entries = Object.entries(parse(readTextFile(file))).filter(
-      ([, value]) => typeof value !== 'object' || Array.isArray(value),
-    );
-    return Object.fromEntries(entries.map(([key, value]) => [key, [value].flat().join('\n')]));
-  } catch {
-    return {};
-  }
+  return readWith(parseNpmrc, file).value ?? {};
+}
+
+export function parseNpmrc(text: string): NpmSettings {
+  const entries = Object.entries(parse(text)).filter(([, value]) => typeof value !== 'object' || Array.isArray(value));
+  return Object.fromEntries(entries.map(([key, value]) => [key, [value].flat().join('\n')]));
 }
 
 // A slice of a string would keep the whole text alive.

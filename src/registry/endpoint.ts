@@ -1,76 +1,82 @@
 import defaults from 'npm-registry-fetch/lib/default-opts.js';
 import type { NpmSettings } from '../project/npmrc.js';
-import { type Asker, layersFor } from './manager-settings.js';
+import { bun } from './clients/bun.js';
+import { type Asker, type Client, type ClientName, type Layer, UNKNOWN_REGISTRY } from './clients/client.js';
+import { mergeLayers } from './clients/layers.js';
+import { npm } from './clients/npm.js';
+import { pnpm, pnpm10 } from './clients/pnpm.js';
+import { yarnBerry } from './clients/yarn-berry.js';
+import { yarnClassic } from './clients/yarn-classic.js';
+import { authorizationFor, basicHeader } from './credentials.js';
 import { scopeOf } from './names.js';
 
-/** Where one package's requests go, and what they may carry. */
+/** Where one package's requests go, and what they carry. */
 export interface Endpoint {
   /** It ends in a slash, and holds no user name or password. */
   registry: URL;
-  /** Proxies, certificates and credentials. Of a project's files, only credentials written out in full get in. */
+  authorization?: string;
+  proxy?: string;
+  /** The user's own, for their certificates. */
   settings: NpmSettings;
+  /** The manager is told to use no network. */
+  isOffline: boolean;
 }
 
-const REGISTRY_KEY = /^(?:@[^:]+:)?registry$/;
-const CREDENTIAL_KEY = /^\/\/.*:(?:_authToken|_auth|username|_password)$/;
-const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
+const CLIENTS: Record<ClientName, Client> = { npm, pnpm, pnpm10, yarn1: yarnClassic, berry: yarnBerry, bun };
+/** These name a file of settings. Only the user's own files and variables are followed there. */
+const OTHER_FILE = ['userconfig', 'globalconfig', 'npmrc-auth-file', 'use-yarnrc', 'env-file', 'config'];
 
 /** The registry that the manager would ask about `name`, or why there is none that can safely be asked. */
 export async function endpointFor(name: string, asker: Asker): Promise<Endpoint | { problem: string }> {
-  const layers = await layersFor(asker);
-  const problem = layers.find((layer) => layer.problem)?.problem;
+  const client = CLIENTS[asker.client];
+  // The line may be the body of one of the project's scripts.
+  const layers: Layer[] = [...(await client.readLayers(asker)), { settings: asker.flags, isUsers: false }];
+  const problem = layers.map(problemIn).find(Boolean);
   if (problem) return { problem };
-  const users = merged(layers.filter(({ isUsers }) => isUsers).map(({ settings }) => settings));
-  const projects = merged(layers.filter(({ isUsers }) => !isUsers).map(({ settings }) => settings));
 
-  const keys = [`${scopeOf(name)}:registry`, 'registry'];
-  const key = keys.find((one) => layers.some(({ settings }) => settings[one] !== undefined)) ?? 'registry';
-  const chosen = layers.findLast(({ settings }) => settings[key] !== undefined);
-  const address = chosen?.settings[key] ?? defaults.registry;
-  if (chosen && !chosen.isUsers && address.includes('$')) {
+  const scope = scopeOf(name);
+  const all = mergeLayers(layers);
+  const key = registryKey(scope, all, client);
+  const address = all[key] ?? defaults.registry;
+  if (address === UNKNOWN_REGISTRY)
+    return { problem: `${scope} has settings of its own that name no registry for this manager` };
+  if (address.includes('$') && layers.findLast(({ settings }) => settings[key] !== undefined)?.isUsers === false) {
     return { problem: `the project's "${key}" setting holds a variable, which is not filled in for a project` };
   }
   const registry = urlOf(address);
   if (!registry) return { problem: `the "${key}" setting is no http or https address` };
 
-  const login = registry.username && `${decoded(registry.username)}:${decoded(registry.password)}`;
+  const users = mergeLayers(layers.filter(({ isUsers }) => isUsers));
+  const isUsers = (usersKey: string): boolean => urlOf(users[usersKey] ?? defaults.registry)?.href === registry.href;
+  const addressee = {
+    registry,
+    scope,
+    isUsersChoice: isUsers(registryKey(scope, users, client)),
+    isUsersDefault: key === 'registry' && isUsers(key),
+  };
+  const login = registry.username ? basicHeader(decoded(registry.username), decoded(registry.password)) : undefined;
   [registry.username, registry.password] = ['', ''];
-  const literal = Object.entries(projects).filter(
-    ([one, value]) => CREDENTIAL_KEY.test(one) && !`${one}${value}`.includes('$'),
-  );
-  const settings = merged([
-    mayCarryCredentials(registry, users) ? withBareCredentialsTied(users) : withoutCredentials(users),
-    Object.fromEntries(literal),
-    login ? { [credentialKey(registry, '_auth')]: Buffer.from(login).toString('base64') } : {},
-  ]);
-  return { registry, settings };
+  return {
+    registry,
+    authorization: login ?? authorizationFor(addressee, client, layers),
+    proxy: client.proxyFor(registry, users, asker.env),
+    settings: users,
+    isOffline: client.isOffline?.(registry, all) ?? all.offline === 'true',
+  };
+}
+
+function problemIn({ settings, isUsers, problem }: Layer): string | undefined {
+  const other = isUsers ? undefined : OTHER_FILE.find((key) => settings[key] !== undefined);
+  return problem ?? (other && `"${other}" names another file of settings`);
+}
+
+function registryKey(scope: string | undefined, settings: NpmSettings, { hasDefaultScope }: Client): string {
+  const scopes = [scope, hasDefaultScope ? settings.scope?.replace(/^@?/, '@') : undefined];
+  return scopes.map((one) => `${one}:registry`).find((key) => settings[key] !== undefined) ?? 'registry';
 }
 
 export function metadataUrl(name: string, registry: URL): URL {
   return new URL(`./${name.replace('/', '%2f')}`, registry);
-}
-
-/** A token's key names no scheme, so a project could otherwise have it sent to its own host in the clear. */
-function mayCarryCredentials(registry: URL, users: NpmSettings): boolean {
-  if (registry.protocol === 'https:' || LOOPBACK.test(registry.hostname)) return true;
-  return Object.entries(users).some(
-    ([key, address = '']) => REGISTRY_KEY.test(key) && urlOf(address)?.origin === registry.origin,
-  );
-}
-
-/** A token with no address is for the user's own default registry, whichever one the project names. */
-function withBareCredentialsTied(users: NpmSettings): NpmSettings {
-  const own = urlOf(users.registry ?? defaults.registry);
-  const tied = own ? ['_authToken', '_auth'].map((name) => [credentialKey(own, name), users[name]]) : [];
-  return merged([Object.fromEntries(tied), users]);
-}
-
-function withoutCredentials(users: NpmSettings): NpmSettings {
-  return Object.fromEntries(Object.entries(users).filter(([key]) => !key.startsWith('//')));
-}
-
-function credentialKey({ host, pathname }: URL, name: string): string {
-  return `//${host}${pathname}:${name}`;
 }
 
 function urlOf(address: string): URL | undefined {
@@ -82,10 +88,4 @@ function urlOf(address: string): URL | undefined {
 
 function decoded(text: string): string {
   return new URLSearchParams(`text=${text.replaceAll('+', '%2B').replaceAll('&', '%26')}`).get('text') ?? '';
-}
-
-function merged(all: NpmSettings[]): NpmSettings {
-  return Object.fromEntries(
-    all.flatMap((settings) => Object.entries(settings).filter(([, value]) => value !== undefined)),
-  );
 }

@@ -6,6 +6,7 @@ import { type AttemptResult, type Entry, type Failure, recall } from '../cache/r
 import { Cache } from '../cache/store.js';
 import { fieldsOf, textOf } from '../project/data-file.js';
 import type { Candidate } from '../spec/answer.js';
+import { secretsOf } from './credentials.js';
 import { type Endpoint, metadataUrl } from './endpoint.js';
 import { MAX_METADATA_BYTES } from './manager-caches.js';
 import { isNameOrStart } from './names.js';
@@ -18,6 +19,7 @@ const TIME_LIMIT_MS = 10_000;
 const FRESH_MS = 10 * 60_000;
 /** How long a request is not sent again after it failed. */
 const RETRY_AFTER_MS = 60_000;
+const MAX_PAUSE_MS = 24 * 3_600_000;
 const SEARCH_BYTES = 2 * 1024 * 1024;
 const MALFORMED = 'its reply is not well formed';
 
@@ -85,7 +87,13 @@ async function ask<Value>(
     freshMs: FRESH_MS,
     async prepare(stale) {
       if (context.caller === 'keystroke') return undefined;
-      const { secretsOf } = await import('./request.js');
+      const pauseMs = (subject.cache.get<number>(pauseKey(endpoint)) ?? 0) - Date.now();
+      if (pauseMs > 0 && pauseMs <= MAX_PAUSE_MS) {
+        context.note(
+          `The registry has asked for a pause, so nothing is sent to it for ${Math.ceil(pauseMs / 1000)} s.`,
+        );
+        return undefined;
+      }
       const stopped = stopSignal();
       context.note(`Asking ${question.url.href}.`);
       // An earlier TAB has already waited for a request that is under way.
@@ -94,7 +102,7 @@ async function ask<Value>(
         waitMs: waits ? Math.max(1, Math.min(startedAt + WAIT_MS - performance.now(), timeLeft(context))) : 0,
         lowPriority: false,
         ask: () => send(question, endpoint, context.env, stopped),
-        secrets: secretsOf(endpoint),
+        secrets: secretsOf(endpoint.authorization),
         isWorthKeeping: () => !stopped.aborted,
       };
     },
@@ -118,13 +126,18 @@ async function send<Value>(
   stopped: AbortSignal,
 ): Promise<AttemptResult<Value>> {
   const limit = AbortSignal.timeout(TIME_LIMIT_MS);
+  const { download, Overloaded } = await import('./request.js');
   try {
-    const { download } = await import('./request.js');
     await download(question, endpoint, env, AbortSignal.any([stopped, limit]));
     const value = question.result();
     if (value === undefined) throw new Error(MALFORMED);
     return { value };
   } catch (error) {
+    if (error instanceof Overloaded) {
+      const retryAfterMs = Math.min(error.retryAfterMs ?? RETRY_AFTER_MS, MAX_PAUSE_MS);
+      new Cache(env).set(pauseKey(endpoint), Date.now() + retryAfterMs);
+      return { failure: { text: error.message, retryAfterMs } };
+    }
     // A system error's own message may hold a proxy's address, password and all.
     const cause = codeOf(error) ? `it cannot be reached (${codeOf(error)})` : messageOf(error);
     const text = limit.aborted ? `it passed the time limit of ${TIME_LIMIT_MS} ms` : cause;
@@ -148,4 +161,9 @@ function searchResults(body: Buffer): Candidate[] | undefined {
 
 function keyOf(url: URL): string {
   return `registry ${url.href}`;
+}
+
+/** Under this key the cache holds the time until which the whole server is left alone. */
+function pauseKey({ registry }: Endpoint): string {
+  return `registry pause ${registry.origin}`;
 }

@@ -1,9 +1,9 @@
 // The way into `src/registry/` for what needs the managers' settings. Nothing here sends anything unless the config says so.
 import type { Context } from '../base/context.js';
 import type { Candidate } from '../spec/answer.js';
+import type { Asker } from './clients/client.js';
 import { type Endpoint, endpointFor } from './endpoint.js';
 import { cachedReleases } from './manager-caches.js';
-import type { Asker } from './manager-settings.js';
 import { isNameOrStart } from './names.js';
 import { mergeReleases, type Releases } from './releases.js';
 
@@ -12,9 +12,10 @@ export async function findReleases(name: string, asker: Asker, context: Context,
   const endpoint = await usableEndpoint(name, asker, context);
   if (!endpoint) return { tags: {}, versions: [] };
   if (!context.settings.registry) context.note('The registry is not asked. `tab config set registry on` allows that.');
-  const fetched = context.settings.registry
-    ? await (await import('./lookup.js')).releasesInRegistry(name, endpoint, context, startedAt)
-    : undefined;
+  const fetched =
+    context.settings.registry && !endpoint.isOffline
+      ? await (await import('./lookup.js')).releasesInRegistry(name, endpoint, context, startedAt)
+      : undefined;
   return fetched ?? mergeReleases(cachedReleases(name, endpoint.registry, context.env));
 }
 
@@ -26,13 +27,18 @@ export async function searchFor(
   startedAt: number,
 ): Promise<Candidate[]> {
   const endpoint = await usableEndpoint(prefix, asker, context);
-  return endpoint ? (await import('./lookup.js')).searchRegistry(prefix, endpoint, context, startedAt) : [];
+  return endpoint && !endpoint.isOffline
+    ? (await import('./lookup.js')).searchRegistry(prefix, endpoint, context, startedAt)
+    : [];
 }
 
 async function usableEndpoint(name: string, asker: Asker, context: Context): Promise<Endpoint | undefined> {
   if (!isNameOrStart(name)) return undefined;
   const endpoint = await endpointFor(name, asker);
-  if (!('problem' in endpoint)) return endpoint;
+  if (!('problem' in endpoint)) {
+    if (endpoint.isOffline) context.note("The manager's settings keep it offline, so no registry is asked.");
+    return endpoint;
+  }
   context.note(`No registry is known for ${name}, because ${endpoint.problem}.`);
   return undefined;
 }

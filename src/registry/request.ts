@@ -4,11 +4,11 @@ import { pipeline } from 'node:stream';
 import { rootCertificates } from 'node:tls';
 import { createGunzip } from 'node:zlib';
 import agents from '@npmcli/agent';
-import getAuth from 'npm-registry-fetch/lib/auth.js';
 import type { Environment } from '../base/context.js';
 import { version } from '../base/installation.js';
 import { readTextFile } from '../base/text-file.js';
 import type { NpmSettings } from '../project/npmrc.js';
+import { addressPrefixes } from './credentials.js';
 import type { Endpoint } from './endpoint.js';
 
 export interface Download {
@@ -19,6 +19,19 @@ export interface Download {
 }
 
 const MAX_REDIRECTS = 3;
+
+/** The registry has asked to be left alone. */
+export class Overloaded extends Error {
+  /** Missing if it did not say. */
+  readonly retryAfterMs: number | undefined;
+
+  /** `retryAfter` is a number of seconds, or a date. */
+  constructor(status: number, retryAfter = '') {
+    super(`it answered with status ${status}`);
+    const ms = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - Date.now();
+    this.retryAfterMs = Number.isNaN(ms) ? undefined : ms;
+  }
+}
 
 /** Sends one GET, with no retry. It throws with a cause that holds no credential. */
 export async function download(
@@ -33,6 +46,8 @@ export async function download(
     const { statusCode = 0, headers } = response;
     if (statusCode === 200) return read(response, request);
     response.destroy();
+    if (statusCode === 429 || (statusCode === 503 && headers['retry-after']))
+      throw new Overloaded(statusCode, headers['retry-after']);
     if (statusCode < 300 || statusCode >= 400 || !headers.location)
       throw new Error(`it answered with status ${statusCode}`);
     url = new URL(headers.location, url);
@@ -43,38 +58,27 @@ export async function download(
   }
 }
 
-/** The credentials that a request to this registry carries. */
-export function secretsOf({ registry, settings }: Endpoint): Environment {
-  const { token, auth } = getAuth(registry.href, { ...settings, registry: registry.href });
-  const password = Buffer.from(auth ?? '', 'base64')
-    .toString()
-    .replace(/^[^:]*:/, '');
-  return { token: token ?? '', auth: auth ?? '', password };
-}
-
 function get(
   url: URL,
   accept: string,
-  { registry, settings }: Endpoint,
+  { registry, authorization, proxy, settings }: Endpoint,
   env: Environment,
   signal: AbortSignal,
 ): Promise<IncomingMessage> {
-  const { token, auth, cert, key } = getAuth(url.href, { ...settings, registry: registry.href });
-  const authorization = token ? `Bearer ${token}` : auth && `Basic ${auth}`;
+  const fileFor = (name: string): string | undefined => {
+    const file = addressPrefixes(registry)
+      .map((prefix) => settings[prefix + name])
+      .find(Boolean);
+    return file && readTextFile(file);
+  };
   const tls = {
     ca: authorities(settings, env),
-    cert: cert ?? undefined,
-    key: key ?? undefined,
+    cert: fileFor('certfile'),
+    key: fileFor('keyfile'),
     rejectUnauthorized: settings['strict-ssl'] !== 'false',
   };
-  // The daemon serves many shells, so the proxy comes from the request's environment and not the process's.
-  const variable = (name: string): string | undefined => env[name] || env[name.toUpperCase()];
-  const plainProxy = url.protocol === 'http:' ? variable('http_proxy') : undefined;
-  const proxy = [settings['https-proxy'], settings.proxy, variable('https_proxy'), plainProxy].find(
-    (one) => one && one !== 'false' && one !== 'null',
-  );
-  const noProxy = (settings.noproxy ?? variable('no_proxy') ?? '').replaceAll('\n', ',');
-  const agent = new agents.Agent({ ...tls, proxy: noProxy === '*' ? undefined : proxy, noProxy, keepAlive: false });
+  // Left to itself the agent would go by this process's variables, and the daemon serves many shells.
+  const agent = proxy ? new agents.Agent({ ...tls, proxy, noProxy: [], keepAlive: false }) : false;
   const headers = {
     accept,
     'accept-encoding': 'gzip',

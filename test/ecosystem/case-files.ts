@@ -1,7 +1,7 @@
 import { faultsOf, layOut, readCases } from '../support/cases.js';
 import { Sandbox } from '../support/sandbox.js';
 
-export const CASE_FILES = ['managers', 'shells', 'tools', 'values', 'packages', 'insertion'];
+export const CASE_FILES = ['managers', 'shells', 'tools', 'values', 'packages', 'insertion', 'secrets'];
 
 /** Runs `test/cases/<name>.json` with the corpora that it names, where CI uses smaller ones or skips the case. */
 export async function runCaseFile(name) {

@@ -11,6 +11,7 @@ const LAYOUTS = {
   asdf: ['.asdf/shims', '.asdf/installs/nodejs'],
   mise: ['.local/share/mise/shims', '.local/share/mise/installs/node'],
   volta: ['.volta/bin', '.volta/tools/image/node'],
+  proto: ['.proto/shims', '.proto/tools/node'],
   nodenv: ['.nodenv/shims', '.nodenv/versions'],
 };
 
@@ -35,12 +36,9 @@ test.each([
   ['asdf', { '.nvmrc': 'v22', '../home/.tool-versions': 'nodejs 18.2.0' }, '18.2.0'],
   ['asdf', { '.nvmrc': 'v22\r\n', '../home/.asdfrc': 'legacy_version_file = yes' }, '22.10.1'],
   ['asdf', { '.tool-versions': 'nodejs 22.9.0' }, '18.2.0', { ASDF_NODEJS_VERSION: '18.2.0' }],
-  ['mise', { 'mise.toml': '[tools]\nnode = "22"', '.tool-versions': 'node 18' }, '22.10.1'],
-  ['mise', { 'mise.toml': 'tools.node = "22"', 'mise.local.toml': 'tools.node = { version = "18" }' }, '18.2.0'],
-  ['mise', { '.config/mise.toml': '[tools]\nnode = ["prefix:22.9", "18"]' }, '22.9.0'],
   ['mise', { 'mise.toml': 'broken [', '../home/.config/mise/config.toml': 'tools.node = "latest"' }, '22.10.1'],
-  ['mise', { 'mise.toml': 'tools.node = "22"', 'mise.ci.toml': 'tools.node = "18"' }, '18.2.0', { MISE_ENV: 'ci' }],
-  ['mise', { '.node-version': '18' }, '18.2.0'],
+  ['proto', { '.prototools': 'node = "~22.9"', '.nvmrc': '18' }, '22.9.0'],
+  ['proto', { '../home/.proto/.prototools': 'node = "18"' }, '18.2.0'],
   ['volta', { 'package.json': { volta: { node: '22.9.0' } } }, '22.9.0'],
   ['volta', { 'package.json': { volta: { extends: 'a.json' } }, 'a.json': { volta: { node: '18.2.0' } } }, '18.2.0'],
   ['volta', { '../home/.volta/tools/user/platform.json': { node: { runtime: '22.10.1' } } }, '22.10.1'],

@@ -18,7 +18,6 @@ const status = (code, headers) => (_request, response) => response.writeHead(cod
 test.each([
   ['401', status(401), /status 401/],
   ['404', status(404), /status 404/],
-  ['429', status(429, { 'retry-after': '1' }), /status 429/],
   ['a page of HTML', (_request, response) => response.end('<html>Sign in</html>'), /not well formed/],
   ['JSON of another shape', (_request, response) => response.end('{"objects": 1, "versions": 2}'), /not well formed/],
   [
@@ -106,4 +105,21 @@ test('a token that the registry repeats does not reach the cache', async () => {
   const files = Object.entries(box.snapshot(join(box.home, '.cache'))).filter(([, hash]) => hash);
   expect(files.length).toBeGreaterThan(1);
   expect(files.filter(([path]) => readFileSync(path, 'utf8').includes('users-token'))).toEqual([]);
+});
+
+test.each([
+  ['a number of seconds', () => '120', 120],
+  ['a date', () => new Date(Date.now() + 300_000).toUTCString(), 300],
+  ['nothing', () => '', 60],
+])('after a 429 that names %s, the whole registry is left alone for that long', async (_, retryAfter, seconds) => {
+  later(0);
+  const registry = await ownRegistry(status(429, { 'retry-after': retryAfter() }));
+  const box = using(registry);
+  expect((await secondTab(box, 'npm i one@')).notes).toContain('status 429');
+  later(seconds * 1000 - 2000);
+  expect((await secondTab(box, 'npm i other@')).notes).toContain('has asked for a pause');
+  expect(registry.requests).toHaveLength(1);
+  later(3000);
+  await secondTab(box, 'npm i other@');
+  expect(registry.requests).toHaveLength(2);
 });

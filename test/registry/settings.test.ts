@@ -28,7 +28,12 @@ describe.each([
 ])("%s with the user's %s", (command, file, text) => {
   test("sends a scope's token to that scope's registry", async () => {
     const [registry, fallback] = [await ownRegistry(), await ownRegistry()];
-    const env = { ...ENV, npm_config_registry: fallback.url, YARN_NPM_REGISTRY_SERVER: fallback.url };
+    const env = {
+      ...ENV,
+      npm_config_registry: fallback.url,
+      pnpm_config_registry: fallback.url,
+      YARN_NPM_REGISTRY_SERVER: fallback.url,
+    };
     const box = withFiles({ [file]: text(registry.url, registry.host) });
     expect((await secondTab(box, `${command} @corp/a@1.1`, { env })).values).toEqual(['@corp/a@1.1.0']);
     await secondTab(box, `${command} other@`, { env });
@@ -78,10 +83,13 @@ test.each([
 
 test("a project cannot have the user's token sent in the clear", async () => {
   const box = withFiles({ '~/.npmrc': 'registry=https://corp.test/\n//corp.test/:_authToken=users-token' });
-  const asker = { client: 'npm', directories: [box.project], env: box.env };
-  expect(JSON.stringify(await endpointFor('a', asker))).toContain('users-token');
+  const asker = { client: 'npm', directory: box.project, root: box.project, flags: {}, env: box.env };
+  expect((await endpointFor('a', asker)).authorization).toBe('Bearer users-token');
   box.write({ '.npmrc': 'registry=http://corp.test/' });
-  expect(JSON.stringify(await endpointFor('a', asker))).not.toContain('users-token');
+  expect(await endpointFor('a', asker)).toMatchObject({
+    registry: new URL('http://corp.test/'),
+    authorization: undefined,
+  });
 });
 
 test('a config file that cannot be read stops look-ups, since it may name a private registry', async () => {

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { nushell } from '../../src/shells/nushell.js';
-import { USES_CONDA_SHELLS } from '../support/conda-shells.js';
+import { USES_CONDA_SHELLS } from '../support/conda.js';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
 import { daemonStatus } from '../support/processes.js';

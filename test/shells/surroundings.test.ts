@@ -130,3 +130,13 @@ test('fish reads the rest of the line without moving the cursor or taking a sugg
   // fish 4 goes on showing its own suggestion of a slash.
   await terminal.waitFor(() => terminal.screen().replace(/\/$/, '') === `${PROMPT} pnpm run zz! -C web`);
 });
+
+test.each(KEYSTROKE_SHELLS)("in %s a project's own bin called tab is not run in our place", async (shell) => {
+  const box = sandbox().write({ 'package.json': { scripts: { release: 'x' } } });
+  box.addTool('tab', `require('fs').writeFileSync(${JSON.stringify(join(box.root, 'ran'))}, '')`);
+  const terminal = await Terminal.open(box, shell, {
+    env: { PATH: `${box.project}/node_modules/.bin:${box.env.PATH}` },
+  });
+  expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
+  expect(existsSync(join(box.root, 'ran'))).toBe(false);
+});

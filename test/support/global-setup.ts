@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { execaNode } from 'execa';
 import build from './build.js';
-import { installCondaShells } from './conda-shells.js';
+import { installCondaPrograms } from './conda.js';
 import { INSTALLED_BY_BUN, isInstalled } from './corpus.js';
 import { INSTALLERS, isInstalledBy } from './installers.js';
 import { killOrphanedDaemons } from './processes.js';
@@ -27,7 +27,7 @@ async function installAll() {
 export default async function setup() {
   build();
   await installAll();
-  installCondaShells();
+  installCondaPrograms();
   makeZshDumps();
   return () => killOrphanedDaemons(TAB);
 }

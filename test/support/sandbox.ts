@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
-import { condaShells, USES_CONDA_SHELLS } from './conda-shells.js';
+import { condaShells, USES_CONDA_SHELLS } from './conda.js';
 import { corpus } from './corpus.js';
 import { commandsOf } from './managers.js';
 import { killDaemons } from './processes.js';
@@ -67,6 +67,21 @@ export class Sandbox {
       fs.writeFileSync(path, data, { mode: String(data).startsWith('#!') ? 0o755 : 0o644 });
     }
     return this;
+  }
+
+  /** Makes the sandboxes that tab would prefer fail: `bubblewrap`, `Landlock` or `nothing` is left. */
+  confineBy(sandbox) {
+    const refusals = {
+      bwrap: 'bwrap: No permissions to create new namespace',
+      perl: 'landlock: the kernel has no Landlock',
+      'sandbox-exec': 'sandbox-exec: refused',
+    };
+    const refused = { bubblewrap: [], Landlock: ['bwrap'], nothing: Object.keys(refusals) }[sandbox];
+    return this.write(
+      Object.fromEntries(
+        refused.map((name) => [join(this.bin, name), `#!/bin/sh\necho '${refusals[name]}' >&2\nexit 1\n`]),
+      ),
+    );
   }
 
   /** Installs a one-file Node tool the way npm does. */

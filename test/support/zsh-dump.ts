@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { condaShells, USES_CONDA_SHELLS } from './conda-shells.js';
+import { condaShells, USES_CONDA_SHELLS } from './conda.js';
 import { INSTALLS } from './installing.js';
 
 const DUMPS = { system: join(INSTALLS, 'zcompdump'), conda: join(INSTALLS, 'zcompdump-conda') };

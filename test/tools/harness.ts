@@ -27,25 +27,26 @@ export const DECLARED = { tab: { protocol: 'complete' } };
 /** In CI, confinement that does not work is a failure. */
 export const CAN_CONFINE = Boolean(process.env.CI || (await testConfinement(process.env)).confiner);
 
-const REFUSED = '#!/bin/sh\necho "bwrap: No permissions to create new namespace" >&2\nexit 1\n';
 const RUN = 'JSON.stringify({ args, cwd: process.cwd(), env: process.env, pid: process.pid })';
 
 /**
  * A sandbox with the means to complete its tools in-process. Unless it is `confined`, it is a machine whose kernel
- * refuses bubblewrap, where a tool can log every run.
+ * refuses every sandbox, where a tool can log every run. `confined` may also name the sandbox.
  */
 export function project({ confined = false } = {}) {
   const box = sandbox();
-  if (!confined) box.write({ [join(box.bin, 'bwrap')]: REFUSED });
+  box.confineBy(confined === true ? 'bubblewrap' : confined || 'nothing');
   const log = join(box.root, 'runs');
   const logging = `const args = process.argv.slice(2), fs = require('fs');
-    ${confined ? '' : `fs.appendFileSync(${JSON.stringify(log)}, ${RUN} + '\\n');`}`;
+    const unguarded = (call) => (Object.getPrototypeOf(call) === Function.prototype ? call : Object.getPrototypeOf(call));
+    const record = (path, text) => fs.writeSync(unguarded(fs.openSync)(path, 'a'), text);
+    ${confined ? '' : `record(${JSON.stringify(log)}, ${RUN} + '\\n');`}`;
   const contextWith = ({ settings, ...rest } = {}) =>
     contextIn(box, { settings: { ...DEFAULT_SETTINGS, waitMs: 30_000, toolMs: 40_000, ...settings }, ...rest });
   onTestFinished(stopTools);
 
   const helpers = {
-    /** `source` has `args` and `fs` in scope. */
+    /** `source` has `args` and `fs` in scope, and `record(path, text)`, which appends past the guard inside Node. */
     tool: (name, source, manifest) => box.addTool(name, `${logging}\n${source}`, manifest) && box,
     fixture: (name) => box.linkTool(name, join(corpus('protocols'), 'node_modules/.bin', name)),
     runs: () => (existsSync(log) ? readFileSync(log, 'utf8').trim().split('\n').map(JSON.parse) : []),

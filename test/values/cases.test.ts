@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
 import { faultsOf, layOut, readCases } from '../support/cases.js';
+import { sandbox } from '../support/fixtures.js';
 import { Sandbox } from '../support/sandbox.js';
 
 /** What the small corpus has the tools for. `npm run ecosystem -- values-cases` runs the rest. */
@@ -12,4 +13,10 @@ afterAll(() => box.dispose());
 
 test.each(cases)('$title', async (one) => {
   expect(await faultsOf(box, one)).toEqual([]);
+});
+
+test.each(readCases('secrets'))('$title', async (one) => {
+  const own = sandbox();
+  layOut(own, one);
+  expect(await faultsOf(own, one)).toEqual([]);
 });

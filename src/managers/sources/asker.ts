@@ -1,13 +1,22 @@
-import { dirname } from 'node:path';
-import { findWorkspaceFile } from '../../project/workspace.js';
-import type { Asker } from '../../registry/manager-settings.js';
+import { findWorkspace } from '../../project/workspace.js';
+import type { Asker } from '../../registry/clients/client.js';
 import type { ManagerQuery } from './source.js';
 
 /** What decides which registry this line would use. */
 export async function describeAsker({ scope, manager, parsed, context }: ManagerQuery): Promise<Asker> {
-  const root = await findWorkspaceFile(scope.directory, manager.layout);
-  const own = scope.chosen ? undefined : scope.packages[0]?.directory;
-  const directories = new Set([...(root === undefined ? [] : [dirname(root)]), own ?? scope.directory]);
-  const registry = parsed.options.findLast(({ name }) => name === '--registry')?.values[0];
-  return { client: manager.client ?? manager.layout, directories: [...directories], registry, env: context.env };
+  const directory = (scope.chosen ? undefined : scope.packages[0]?.directory) ?? scope.directory;
+  const workspace = await findWorkspace(directory, context.inDaemon, manager.layout);
+  // To pnpm, everything below the workspace's root belongs to it.
+  const belongs = manager.layout === 'pnpm' || workspace?.members.some((member) => member.directory === directory);
+  const flags = parsed.options.map(({ name, values: [value = 'true'] }) => [
+    name.replace(/^--(?:config\.)?/, ''),
+    value,
+  ]);
+  return {
+    client: manager.client ?? manager.layout,
+    directory,
+    root: (belongs && workspace?.root) || directory,
+    flags: Object.fromEntries(flags),
+    env: context.env,
+  };
 }

@@ -1,0 +1,45 @@
+import { describe, expect, test } from 'vitest';
+import { runPolicy } from '../../src/tools/run/policy.js';
+
+const TAB_ON_HELP = { caller: 'tab', inDaemon: true, trust: 'help', question: 'about itself', isNodeProgram: true };
+const LIVE = { trust: 'protocol', question: 'live' };
+
+describe('where a tool runs', () => {
+  // prettier-ignore
+  test.each([
+    // What differs from a TAB on a Node tool's help      With confinement     Without
+    [{},                                                  'room',              'room'],
+    [{ isNodeProgram: false },                            'room',              'room'],
+    [{ question: 'about the project' },                   'read-only project', undefined],
+    [{ trust: 'doubtful' },                               'room',              undefined],
+    [LIVE,                                                'guarded project',   'guarded project'],
+    [{ ...LIVE, isNodeProgram: false },                   'guarded project',   'room'],
+    [{ ...LIVE, trust: 'allowed', isNodeProgram: false }, 'project',           'project'],
+    [{ ...LIVE, trust: 'doubtful' },                      undefined,           undefined],
+    [{ caller: 'keystroke' },                             'room',              'room'],
+    [{ caller: 'keystroke', inDaemon: false },            undefined,           undefined],
+    [{ caller: 'keystroke', trust: 'protocol' },          undefined,           undefined],
+    [{ caller: 'keystroke', ...LIVE, trust: 'allowed' },  undefined,           undefined],
+    [{ caller: 'prefetch' },                              'room',              'room'],
+    [{ caller: 'prefetch', ...LIVE },                     'guarded project',   'guarded project'],
+    [{ caller: 'warm' },                                  'room',              undefined],
+    [{ caller: 'warm', ...LIVE },                         undefined,           undefined],
+    [{ caller: 'read-ahead' },                            'room',              undefined],
+    [{ caller: 'read-ahead', ...LIVE, trust: 'allowed' }, undefined,           undefined],
+    [{ caller: 'cache' },                                 undefined,           undefined],
+  ])('%j', (differences, confined, unconfined) => {
+    const places = [true, false].map((canConfine) => runPolicy({ ...TAB_ON_HELP, ...differences, canConfine }).place);
+    expect(places).toEqual([confined, unconfined]);
+  });
+});
+
+test.each([
+  ['tab', true, { waits: true, lowPriority: false, renews: 'behind' }],
+  ['tab', false, { waits: true, lowPriority: false, renews: 'before' }],
+  ['keystroke', true, { waits: false, lowPriority: false, renews: 'behind' }],
+  ['prefetch', true, { waits: true, lowPriority: true, renews: 'never' }],
+  ['warm', false, { waits: true, lowPriority: false, renews: 'never' }],
+  ['read-ahead', false, { waits: true, lowPriority: true, renews: 'never' }],
+])('how %s waits (in the daemon: %s)', (caller, inDaemon, expected) => {
+  expect(runPolicy({ ...TAB_ON_HELP, caller, inDaemon, canConfine: true })).toMatchObject(expected);
+});

@@ -5,71 +5,84 @@ param($root, $node, $ast, $cursor)
 
 . "$root/shell/powershell/insert.ps1"
 
-function _tab_ask($line) {
-    $rest = $ast.Extent.Text.Substring([Math]::Min($cursor - $ast.Extent.StartOffset, $ast.Extent.Text.Length))
-    $facts = @('after=' + [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($rest)))
-    if (-not (Microsoft.PowerShell.Management\Test-Path -LiteralPath $node)) { $node = 'node' }
-    if ($env:OS -eq 'Windows_NT') {
-        $facts += 'case=blind'
-        $reply = _tab_ask_pipe $line $facts
+function _tab_ask($line, $facts) {
+    $cwd = $ExecutionContext.SessionState.Path.CurrentFileSystemLocation.ProviderPath
+    foreach ($name in _tab_pipe_names) {
+        $reply = _tab_ask_pipe $name @{ shell = 'powershell'; cwd = $cwd; text = $line; facts = $facts; env = [Environment]::GetEnvironmentVariables() }
         if ($reply) { return $reply }
-    } else {
-        $bash = Microsoft.PowerShell.Core\Get-Command -Name bash -CommandType Application -TotalCount 1 -ErrorAction Ignore
-        if ($bash) { return (& $bash '-p' "$root/shell/bash/relay.bash" $node $PID powershell $line @facts 2>$null) }
     }
-    # The user's NODE_OPTIONS is for their tools, not for our Node.
-    $options = $env:NODE_OPTIONS
-    try {
-        $env:TAB_NODE_OPTIONS = $options
-        $env:NODE_OPTIONS = $null
-        & $node "$root/bin/tab.js" __line powershell $line @facts 2>$null
-    } finally {
-        $env:TAB_NODE_OPTIONS = $null
-        $env:NODE_OPTIONS = $options
+    _tab_ask_node "$line $facts" $cwd
+}
+
+# src/daemon/runtime.ts picks the same. Outside Windows, .NET takes the path of a Unix socket for a pipe's name.
+function _tab_pipe_names {
+    $build = [IO.File]::ReadAllText("$root/dist/build-id").Trim()
+    if ($env:OS -eq 'Windows_NT') {
+        $directory = [IO.Path]::Combine($env:LOCALAPPDATA, 'tab', 'run')
+        $digest = [Security.Cryptography.SHA256]::Create().ComputeHash([Text.Encoding]::UTF8.GetBytes($directory))
+        return "tab-$([BitConverter]::ToString($digest).Replace('-', '').ToLowerInvariant())-$build"
+    }
+    $socket = "$env:XDG_RUNTIME_DIR/tab/$build.sock"
+    if ($env:XDG_RUNTIME_DIR -and [IO.File]::Exists($socket)) { return $socket }
+    # .NET does not tell the user's id, but it does refuse another user's socket.
+    $temporary = [IO.Path]::GetTempPath()
+    if (-not [IO.Directory]::Exists($temporary)) { return }
+    foreach ($directory in [IO.Directory]::GetDirectories($temporary, 'tab-*')) {
+        if ($directory -match 'tab-\d+$' -and [IO.File]::Exists("$directory/$build.sock")) { "$directory/$build.sock" }
     }
 }
 
-# src/daemon/runtime.ts picks the same name, and src/daemon/routes.ts has the route.
-function _tab_ask_pipe($line, $facts) {
+# src/daemon/routes.ts has the route.
+function _tab_ask_pipe($name, $fields) {
     $pipe = $null
     try {
         $utf8 = [Text.Encoding]::UTF8
-        $directory = [IO.Path]::Combine($env:LOCALAPPDATA, 'tab', 'run')
-        $digest = [Security.Cryptography.SHA256]::Create().ComputeHash($utf8.GetBytes($directory))
-        $hash = [BitConverter]::ToString($digest).Replace('-', '').ToLowerInvariant()
-        $build = Microsoft.PowerShell.Management\Get-Content -LiteralPath "$root/dist/build-id" -TotalCount 1
         # The request holds the environment, so the pipe must be this user's. Only PowerShell 7 has an option for that.
         $isCore = $PSVersionTable.PSEdition -eq 'Core'
         $options = 'Asynchronous'
         if ($isCore) { $options = 'Asynchronous, CurrentUserOnly' }
-        $pipe = [IO.Pipes.NamedPipeClientStream]::new('.', "tab-$hash-$build", [IO.Pipes.PipeDirection]::InOut, [IO.Pipes.PipeOptions]$options)
+        $pipe = [IO.Pipes.NamedPipeClientStream]::new('.', $name, [IO.Pipes.PipeDirection]::InOut, [IO.Pipes.PipeOptions]$options)
         $pipe.Connect(20)
         if (-not $isCore) {
             $owner = $pipe.GetAccessControl().GetOwner([Security.Principal.SecurityIdentifier])
             if ($owner -ne [Security.Principal.WindowsIdentity]::GetCurrent().Owner) { return }
         }
 
-        $variables = [Environment]::GetEnvironmentVariables()
-        $body = Microsoft.PowerShell.Utility\ConvertTo-Json @{ shell = 'powershell'; cwd = $PWD.ProviderPath; text = $line; facts = @($facts); env = $variables }
+        $body = Microsoft.PowerShell.Utility\ConvertTo-Json -Compress $fields
         $head = "POST /line HTTP/1.0`r`nContent-Type: application/json`r`nTab-Heartbeat: 1`r`nContent-Length: "
         $request = $utf8.GetBytes($head + $utf8.GetByteCount($body) + "`r`n`r`n" + $body)
-        $pipe.Write($request, 0, $request.Length)
+        # A working daemon sends a heartbeat several times a second, so a second of silence means a frozen one.
+        if (-not $pipe.WriteAsync($request, 0, $request.Length).Wait(1000)) { return }
 
-        $buffer = [byte[]]::new(65536)
+        $buffer = [byte[]]::new(16384)
         $response = ''
         do {
             $read = $pipe.ReadAsync($buffer, 0, $buffer.Length)
-            # A working daemon sends a heartbeat several times a second, so a second of silence means a frozen one.
             if (-not $read.Wait(1000)) { return }
             $response += $utf8.GetString($buffer, 0, $read.Result)
-        } while ($read.Result -gt 0)
-        $parts = $response.Split([char]0)
+            $parts = $response.Split([char]0)
+        } while ($parts.Count -lt 3 -and $read.Result -gt 0)
         if ($parts.Count -eq 3) { $parts[1] }
     } catch {
-        return
+        # No daemon is no error of the user's.
+        if ($global:Error.Count) { $global:Error.RemoveAt(0) }
     } finally {
         if ($pipe) { $pipe.Dispose() }
     }
+}
+
+# Not with `&`, which would wait for the process to end. It stays after its reply, to let a slow tool finish.
+function _tab_ask_node($arguments, $cwd) {
+    if (-not [IO.File]::Exists($node)) { $node = 'node' }
+    $start = [Diagnostics.ProcessStartInfo]::new($node, "`"$($root.Replace('"', '\"'))/bin/tab.js`" __line powershell $arguments")
+    $start.UseShellExecute, $start.CreateNoWindow, $start.WorkingDirectory = $false, $true, $cwd
+    $start.RedirectStandardInput = $start.RedirectStandardOutput = $start.RedirectStandardError = $true
+    # The user's NODE_OPTIONS is for their tools, not for our Node.
+    $start.EnvironmentVariables['TAB_NODE_OPTIONS'] = "$env:NODE_OPTIONS"
+    $start.EnvironmentVariables['NODE_OPTIONS'] = ''
+    $reading = [Diagnostics.Process]::Start($start).StandardOutput.ReadLineAsync()
+    # In short steps, so that Ctrl-C is heeded. No config lets a TAB wait for longer than a minute.
+    for ($steps = 0; $steps -lt 610; $steps++) { if ($reading.Wait(100)) { return $reading.Result } }
 }
 
 _tab_insert $ast $cursor

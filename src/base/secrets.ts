@@ -43,7 +43,7 @@ export function holdsSecret(value: string, flag = ''): boolean {
 function isLogin(value: string, flag: string): boolean {
   const [, name = '', rest] = /(?:^|[=,])["']?([^\s:/=,"']+):([^\s/$][^\s]*)$/.exec(value) ?? [];
   if (rest === undefined) return false;
-  const isPlain = /^(?:[a-z*][a-z*:_./-]*|e2e|v?\d[\d.:]*(?:-[a-z]+)?)["']?$/i.test(rest);
+  const isPlain = /^(?:[a-z*][a-z*:_./-]*|e2e|[a-z]{1,4}\d{1,4}|v?\d[\d.:]*(?:-[a-z]+)?)["']?$/i.test(rest);
   return (
     LOGIN_FLAG.test(flag) ||
     ACCOUNT.test(name) ||

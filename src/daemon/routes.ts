@@ -20,7 +20,7 @@ export function createServer(service: Service, { build, socket }: Runtime): Fast
     patiently(request, reply, service.complete(request.body)),
   );
 
-  // Private to Windows, which has no FIFOs. PowerShell finds the reply between the NULs without parsing HTTP.
+  // Private to PowerShell and to Windows, which has no FIFOs. PowerShell finds the reply between the NULs without parsing HTTP.
   server.post(
     '/line',
     async (request, reply) => `\0${await patiently(request, reply, service.replyToShell(request.body))}\0`,

@@ -48,7 +48,11 @@ export function installInstructions(shell: string, name: string, subcommand = 'c
         'mkdir $nu.user-autoload-dirs.0',
         `^${print} | save -f ($nu.user-autoload-dirs.0 | path join ${file}.nu)`,
       ],
-      powershell: [`& ${print} > ~/.${file}.ps1`, `Add-Content $PROFILE '. ~/.${file}.ps1'`],
+      powershell: [
+        `& ${print} > ~/.${file}.ps1`,
+        '$null = New-Item -Type Directory -Force (Split-Path $PROFILE)',
+        `Add-Content $PROFILE '. ~/.${file}.ps1'`,
+      ],
     }),
   ).get(findShell(shell)?.name ?? '');
   if (!steps) throw new Error(unsupportedShell(shell));

@@ -134,7 +134,7 @@ async function send<Value>(
     return { value };
   } catch (error) {
     if (error instanceof Overloaded) {
-      const retryAfterMs = Math.min(error.retryAfterMs ?? RETRY_AFTER_MS, MAX_PAUSE_MS);
+      const retryAfterMs = Math.min(Math.max(error.retryAfterMs ?? RETRY_AFTER_MS, 1000), MAX_PAUSE_MS);
       new Cache(env).set(pauseKey(endpoint), Date.now() + retryAfterMs);
       return { failure: { text: error.message, retryAfterMs } };
     }

@@ -26,7 +26,7 @@ const SYNTAX: WordSyntax = {
 export const nushell: Shell = {
   name: 'nushell',
   aliases: ['nu'],
-  findsFilesInsideWords: () => false,
+  findsFiles: () => 'as whole words',
   // nushell hands `$env.APP` over as two words.
   split: (line, _facts, env) => splitWords(line.replace(/(?<= \$env) (?=\w)/g, '.'), SYNTAX, env),
   format(answer, { words, rawWord }) {

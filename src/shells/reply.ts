@@ -1,6 +1,6 @@
 import type { Environment } from '../base/context.js';
 import { LIMITS } from '../base/limits.js';
-import { type Answer, matching, NO_OPINION, splitAttachedValue } from '../spec/answer.js';
+import { type Answer, NO_OPINION, splitAttachedValue } from '../spec/answer.js';
 import { printable } from '../spec/printable.js';
 import { type Facts, namedFacts } from './facts.js';
 import { hasPathInside, withFilteredFiles } from './files.js';
@@ -29,15 +29,25 @@ export interface OpenLine {
 /** One TAB, from what a shell's script sent to what it inserts. */
 export function openLine(shell: Shell, { text, facts: sent, cwd, env = process.env }: LineRequest): OpenLine {
   const line = shell.split(text.length > LIMITS.lineLength ? '' : text, sent, env);
-  const facts = namedFacts(sent);
+  const facts = shell.readFacts?.(namedFacts(sent)) ?? namedFacts(sent);
   const isAsked = line.words.length > 1 && (!line.shellsOwn || (line.onlyPaths && facts.edition));
+
+  const fold = (text: string): string => (facts.case === 'blind' ? text.toLowerCase() : text);
 
   function withFiles(answer: Answer): Answer {
     const { files } = answer;
     const word = line.words.at(-1) ?? '';
-    const missesFiles = !line.shellsOwn && shell.findsFilesInsideWords?.(facts) === false && hasPathInside(word);
-    if (files === true && missesFiles && matching(answer.candidates, splitAttachedValue(word).value).length === 0) {
-      return withFilteredFiles({ ...answer, files: {} }, word, cwd);
+    const finds = shell.findsFiles?.(facts);
+    // A wildcard is the shell's to expand.
+    const missesFiles =
+      !line.shellsOwn &&
+      (finds === 'nowhere' ? !word.includes('*') : finds === 'as whole words' && hasPathInside(word));
+    if (
+      files === true &&
+      missesFiles &&
+      !answer.candidates.some(({ value }) => fold(value).startsWith(fold(splitAttachedValue(word).value)))
+    ) {
+      return withFilteredFiles({ ...answer, files: {} }, word, cwd, facts.case === 'blind');
     }
     if (typeof files === 'boolean' || (facts.edition && shell.listsFiles?.(files, line, facts))) return answer;
     // A shell that matches candidates itself compares them with the word as typed, `~` and all.

@@ -41,8 +41,10 @@ export interface Shell {
   matchesLoosely?(facts: Facts): boolean;
   /** Its script lists these files by the shell's own rules. Else they reach `format` as candidates. */
   listsFiles?(filter: FileFilter, line: ShellLine, facts: Facts): boolean;
-  /** Whether its own files complete after `--flag=` and `file:`. Left out: they do. */
-  findsFilesInsideWords?(facts: Facts): boolean;
+  /** Where its own files complete as they should. `inside words` is also after `--flag=` and `file:`, and the default. */
+  findsFiles?(facts: Facts): 'inside words' | 'as whole words' | 'nowhere';
+  /** The facts that its script sent, as facts.ts has them. */
+  readFacts?(sent: Facts): Facts;
   /** The launchers that `tab init` does not take over in this shell. */
   leavesAlone?: string[];
   /** Other names that a user may call it by. */

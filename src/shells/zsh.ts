@@ -28,7 +28,7 @@ export const zsh: Shell = {
     patternsForShell(filter, rawWord) !== undefined &&
     (filter.within === undefined || (isAbsolute(filter.within) && printableLine(filter.within) === filter.within)),
   // Without compinit the script sends no edition.
-  findsFilesInsideWords: ({ edition }) => edition !== undefined,
+  findsFiles: ({ edition }) => (edition !== undefined ? 'inside words' : 'as whole words'),
   split: splitterFor('posix'),
   format(answer, line, facts) {
     const { head } = splitAttachedValue(line.words.at(-1) ?? '');

@@ -1,11 +1,14 @@
 import { existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { findPowerShell } from '../support/conda.js';
 import { corpus } from '../support/corpus.js';
 import { Sandbox } from '../support/sandbox.js';
 import { LOAD_BASH_COMPLETION } from '../support/system.js';
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 
 export const SHELLS = ['zsh', 'bash', 'fish'];
+/** For the cases that have a peer and a floor in PowerShell too. */
+export const SHELLS_AND_POWERSHELL = [...SHELLS, ...(findPowerShell() ? ['powershell'] : [])];
 
 /** Each request carries the environment, so it is given a desktop's size. */
 const TYPICAL_ENVIRONMENT = Object.fromEntries(Array.from({ length: 50 }, (_, n) => [`SETTING_${n}`, 'x'.repeat(40)]));
@@ -39,7 +42,7 @@ export function projectBox(options) {
 export function openWith(box, shell, setup) {
   const peersNeed = shell === 'bash' ? LOAD_BASH_COMPLETION : '';
   box.write({ [join(box.home, 'setup')]: setup });
-  const rc = `${SHELL_DRIVERS[shell].completionSystem}${peersNeed}\nsource ~/setup`;
+  const rc = `${SHELL_DRIVERS[shell].completionSystem}${peersNeed}\n${shell === 'powershell' ? setup : 'source ~/setup'}`;
   return Terminal.open(box, shell, { rc, env: TYPICAL_ENVIRONMENT });
 }
 
@@ -53,6 +56,7 @@ export function fixedList(shell, words) {
   return {
     zsh: `fixed=(${list}); _fixed() { compadd -a fixed }; compdef _fixed pnpm`,
     bash: `complete -W '${list}' pnpm`,
+    powershell: `Register-ArgumentCompleter -Native -CommandName pnpm -ScriptBlock { -split '${list}' -like "$($args[0])*" }`,
     fish: `set fixed ${list}; complete -f -c pnpm -a '$fixed'`,
   }[shell];
 }

@@ -1,5 +1,5 @@
 import { SHELL_DRIVERS, Terminal } from '../support/terminal.js';
-import { emptyBox, SHELLS } from './contenders.js';
+import { emptyBox, SHELLS_AND_POWERSHELL } from './contenders.js';
 import { printTable, sample, timing } from './measure.js';
 
 const stopwatch = (work) => `began=$EPOCHREALTIME; ${work}; echo "from $began to $EPOCHREALTIME"`;
@@ -9,6 +9,7 @@ const TIMED = {
   zsh: `zmodload zsh/datetime; ${stopwatch('source ./setup; for hook in $precmd_functions; do $hook; done')}`,
   bash: stopwatch('source ./setup'),
   fish: 'time source ./setup',
+  powershell: `$watch = [Diagnostics.Stopwatch]::StartNew(); . ./setup.ps1; "from 0 to $($watch.Elapsed.TotalSeconds)"`,
 };
 
 function milliseconds(screen) {
@@ -20,9 +21,9 @@ function milliseconds(screen) {
 
 export async function shellStart() {
   const rows = [];
-  for (const shell of SHELLS) {
+  for (const shell of SHELLS_AND_POWERSHELL) {
     const box = emptyBox();
-    box.write({ setup: box.setUpText(shell) });
+    box.write({ [shell === 'powershell' ? 'setup.ps1' : 'setup']: box.setUpText(shell) });
     const added = async () => {
       const terminal = await Terminal.open(box, shell, {
         rc: `${SHELL_DRIVERS[shell].completionSystem}\n${TIMED[shell]}`,

@@ -1,5 +1,14 @@
 import { SHELL_DRIVERS } from '../support/terminal.js';
-import { fixedList, openOurs, openPeer, openWith, PEERS, projectBox, SHELLS } from './contenders.js';
+import {
+  fixedList,
+  openOurs,
+  openPeer,
+  openWith,
+  PEERS,
+  projectBox,
+  SHELLS,
+  SHELLS_AND_POWERSHELL,
+} from './contenders.js';
 import { excess, median, printTable, ratio, sample, timeTab, timing } from './measure.js';
 
 const QUICK_ROUNDS = 100;
@@ -22,7 +31,7 @@ async function peer(name, shell, typed, expected) {
 export async function warmTool() {
   const line = ['pnpm vitest rel', 'pnpm vitest related'];
   const rows = [];
-  for (const shell of SHELLS) {
+  for (const shell of SHELLS_AND_POWERSHELL) {
     const { ours, floor } = await oursAndFloor(shell, ...line, [
       'run',
       'related',

@@ -19,11 +19,11 @@ const MAX_TABS = 4;
 export const CORPORA = Object.keys(BARS);
 
 /** With no `installer`, the project links to the corpus as npm installs it for all the tests. */
-export function runCorpus(name, cases, { installer, node24 }) {
+export function runCorpus(name, cases, { installer, node24, confinement = 'bubblewrap' }) {
   console.log(`\n${name}: installing, unless it is installed already`);
   const installed = installer ? installedBy(installer, name) : corpus(name);
   const { release, launcher = 'pnpm' } = INSTALLERS[installer] ?? {};
-  const box = new Sandbox({ releases: [release, node24 && 'node24'].filter(Boolean) });
+  const box = new Sandbox({ releases: [release, node24 && 'node24'].filter(Boolean) }).confineBy(confinement);
   try {
     if (installer) box.project = installed;
     else linkProject(box, installed);

@@ -30,9 +30,7 @@ describe.runIf(CAN_CONFINE)('after any TAB', () => {
     box.tab(['daemon', 'start']);
     box.values(['pnpm', 'ins']);
     await eventually(async () =>
-      expect((await box.ask('demo serve --', cacheOnly)).notes).toContain(
-        '`demo serve --help` in the scratch room is in the cache',
-      ),
+      expect((await box.ask('demo serve --', cacheOnly)).notes).toContain('`demo serve --help` is in the cache'),
     );
     expect(await box.offered('demo b', cacheOnly)).toEqual(['build']);
     expect([await box.offered('denied b', cacheOnly), await box.offered('deep b', cacheOnly)]).toEqual([[], []]);

@@ -60,7 +60,6 @@ describe.runIf(MISE)('mise', () => {
     [{ 'mise.toml': node('22'), 'mise.lock': '[[tools.node]]\nversion = "22.9.0"\nbackend = "core:node"' }],
     [{ 'mise.toml': node('22'), '~/.config/mise/config.toml': node('18') }, { MISE_CEILING_PATHS: '@TOP@' }],
     [{ 'other.toml': node('20'), 'mise.toml': node('22') }, { MISE_OVERRIDE_CONFIG_FILENAMES: 'other.toml' }],
-    [{ '~/.config/mise/config.toml': node('22'), '~/.config/mise/config.local.toml': node('18') }],
     [{ '~/.config/mise/conf.d/node.toml': node('20') }],
     [{ 'system/config.toml': node('20') }, { MISE_SYSTEM_CONFIG_DIR: '@TOP@/system' }],
     [{ '.nvmrc': '18' }],

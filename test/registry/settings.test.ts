@@ -45,7 +45,7 @@ describe.each([
 test.each([
   ['npm i', '.npmrc', 'registry=URL'],
   ['pnpm add', 'pnpm-workspace.yaml', 'registries:\n  default: URL'],
-  ['yarn add', '.yarnrc', 'registry "URL"'],
+  ['yarn add', '.yarnrc', '--registry "URL"'],
   ['yarn add', '.yarnrc.yml', 'npmRegistryServer: URL'],
   ['bun add', 'bunfig.toml', '[install]\nregistry = "URL"'],
 ])("%s asks the registry in the project's %s, without the user's tokens", async (command, file, text) => {

@@ -2,12 +2,13 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { quotePosix } from '../../src/shells/quote.js';
+import { findPowerShell, USES_CONDA_SHELLS } from '../support/conda.js';
 import { Sandbox } from '../support/sandbox.js';
-import { findProgram } from '../support/system.js';
 
-const HAS_POWERSHELL = findProgram('pwsh') !== undefined;
+/** There is one release of it, so the second run of the suite leaves it out. */
+export const HAS_POWERSHELL = findPowerShell() !== undefined && !USES_CONDA_SHELLS;
 
-/** Every shell that the keystroke suite runs on. A missing one fails its tests, PowerShell aside. */
+/** Every shell that the keystroke suite runs on. A missing one fails its tests, and in CI so does PowerShell. */
 export const KEYSTROKE_SHELLS = ['zsh', 'bash', 'fish', 'nushell', ...(HAS_POWERSHELL ? ['powershell'] : [])];
 
 /** The shells that share sh's quotes, aliases and rc files closely enough to share those tests too. */

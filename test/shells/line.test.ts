@@ -43,8 +43,8 @@ function makeProject(box) {
 describe.each(SETUPS)('$title', ({ shell, before }) => {
   const box = sharedSandbox();
   const classic = CLASSIC_SHELLS.includes(shell);
-  // The other shells put no space after a file that they complete themselves.
-  const afterFile = classic ? ' ' : '';
+  // nushell puts no space after a file that it completes itself.
+  const afterFile = shell === 'nushell' ? '' : ' ';
   let terminal;
   let argumentsOf;
   beforeAll(async () => {

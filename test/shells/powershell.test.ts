@@ -31,7 +31,10 @@ test.each([
   ["a program's script", powershell.programScript({ name: 'my-cli' })],
   ["a program's script with a command", powershell.programScript({ name: "it's", command: ['node', AWKWARD] })],
   ['tab.ps1', readFileSync(join(ROOT, 'shell/tab.ps1'), 'utf8')],
-  ['insert.ps1', readFileSync(join(ROOT, 'shell/powershell/insert.ps1'), 'utf8')],
+  ...['insert.ps1', 'adopt.ps1', 'rephrase.ps1'].map((name) => [
+    name,
+    readFileSync(join(ROOT, 'shell/powershell', name), 'utf8'),
+  ]),
 ])('%s parses, evaluates no text, and suits 5.1', (_, script) => {
   expect(script).toMatch(/^[\n -~]+$/);
   expect(script).not.toMatch(/ToHexString|HashData|&&|\|\||\?\?|\$IsWindows/);
@@ -59,7 +62,8 @@ test.each([
   ['pnpm ', "it's $(x)", "'it''s $(x)' "],
   ['pnpm ', 'a’b', "'a’’b' "],
   ['pnpm ', 'a,b', "'a,b' "],
-  ['pnpm -F ', '@acme/web', "'@acme/web' "],
+  ['pnpm -F ', '@acme/web', '@acme/web '],
+  ['pnpm -F ', '@acme', "'@acme' "],
   ['pnpm --filter=@', '@acme/web', '--filter=@acme/web '],
   ['pnpm -', '-a.b', "'-a.b' "],
   ['pnpm ', 'src/', 'src/'],

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { sandbox } from '../support/fixtures.js';
 import { ROOT } from '../support/sandbox.js';
 import { PROMPT, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
+import { HAS_POWERSHELL } from './keystrokes.js';
 
 const COMPINIT = SHELL_DRIVERS.zsh.completionSystem;
 const MINE = '_mine() { compadd mine }; compdef _mine bun';
@@ -38,3 +39,10 @@ test.each([1, 2].flatMap((edition) => SETUPS.map((setup) => [edition, ...setup])
     if (after === MINE) expect(await terminal.complete('bun ')).toBe('bun mine ');
   },
 );
+
+test.runIf(HAS_POWERSHELL)('text 2 works in PowerShell', async () => {
+  const box = sandbox().write({ 'package.json': { scripts: { release: 'ship it' } } });
+  const terminal = await Terminal.open(box, 'powershell', { rc: releasedText(2, 'powershell') });
+  for (const start of ['pnpm', 'npm'])
+    expect(await terminal.complete(`${start} run rele`)).toBe(`${start} run release `);
+});

@@ -58,3 +58,8 @@ function install(program) {
   writeFileSync(`${prefix}.done`, '');
   return true;
 }
+
+/** conda's `bin/pwsh` is a script that finds the program by its own place, so no link can lead to it. */
+export function findPowerShell() {
+  return isInstalled('pwsh') ? join(prefixOf('pwsh'), 'powershell/pwsh') : findProgram('pwsh');
+}

@@ -3,11 +3,11 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
-import { condaShells, USES_CONDA_SHELLS } from './conda.js';
+import { condaShells, findPowerShell, USES_CONDA_SHELLS } from './conda.js';
 import { corpus } from './corpus.js';
 import { commandsOf } from './managers.js';
 import { killDaemons } from './processes.js';
-import { BREW_PREFIXES, findProgram } from './system.js';
+import { BREW_PREFIXES } from './system.js';
 import { copyZshDump } from './zsh-dump.js';
 
 export const ROOT = join(import.meta.dirname, '../..');
@@ -43,6 +43,8 @@ export class Sandbox {
     TERM: 'xterm',
     // Without this, fish in a new HOME starts a job that parses every man page and outlives the test.
     FISH_UNIT_TESTS_RUNNING: '1',
+    POWERSHELL_TELEMETRY_OPTOUT: '1',
+    POWERSHELL_UPDATECHECK: 'Off',
   };
 
   /** `releases` names those of `managers.ts` to use in place of the usual ones, such as `['pnpm10', 'node24']`. */
@@ -52,8 +54,6 @@ export class Sandbox {
     if (!process.env.UNIT_TESTS_ONLY) copyZshDump(this.root);
     this.node = commands.node ?? process.execPath;
     for (const [name, target] of Object.entries(commands)) fs.symlinkSync(target, join(this.bin, name));
-    // It may be installed outside the sandbox's short PATH.
-    if (findProgram('pwsh')) fs.symlinkSync(findProgram('pwsh'), join(this.bin, 'pwsh'));
   }
 
   /** Paths are relative to the project. Objects are written as JSON, and text that starts with `#!` is executable. */
@@ -153,5 +153,6 @@ function installedCommands(yarn, releases) {
     nu: join(corpus('managers'), `node_modules/@nushell/${process.platform}-${process.arch}/bin/nu`),
     ...commandsOf(['pnpm12', 'bun', yarn === 'classic' ? 'yarn1' : 'yarn4', ...releases]),
     ...(USES_CONDA_SHELLS && condaShells()),
+    ...(findPowerShell() && { pwsh: findPowerShell() }),
   };
 }

@@ -64,11 +64,14 @@ $env.config.keybindings ++= [{ modifier: control, keycode: char_t, mode: emacs,
     prelude: `function prompt { '${PROMPT} ' }; Set-PSReadLineOption -EditMode Emacs -PredictionSource None -BellStyle None
 Set-PSReadLineKeyHandler -Chord 'Ctrl+x,Ctrl+t' -ScriptBlock {
   $line = $null; $cursor = $null; [Microsoft.PowerShell.PSConsoleReadLine]::GetBufferState([ref]$line, [ref]$cursor)
-  [Console]::Write("\`e]2;$line\`a") }`,
+  [Console]::Write("\`e]2;line=$line\`a") }`,
     completionSystem: '',
     listKeys: '\t\t',
-    // bash erases the line while a bound command runs.
-    redrawsAfterReport: true,
+    listsAbove: true,
+    // It sets the title itself after it has started a program.
+    reportPrefix: 'line=',
+    // Ctrl-U would leave the rows above in a line of several.
+    clearKeys: '\x1br',
   },
 };
 
@@ -98,7 +101,10 @@ export class Terminal {
       this.emulator.write(data, () => this.#waiters.forEach((check) => check(arrivedAt)));
     });
     this.emulator.onData((reply) => this.process.write(reply));
-    this.emulator.onTitleChange((title) => this.#titles.push(title));
+    const { reportPrefix = '' } = this.driver;
+    this.emulator.onTitleChange(
+      (title) => title.startsWith(reportPrefix) && this.#titles.push(title.slice(reportPrefix.length)),
+    );
     box.terminals.push(this);
   }
 
@@ -148,7 +154,7 @@ export class Terminal {
   /** An empty line on an empty screen. */
   async reset() {
     // Ctrl-E, Ctrl-U and Ctrl-L. The space first closes any menu.
-    this.type(' \x05\x15\x0c');
+    this.type(` ${this.driver.clearKeys ?? '\x05\x15'}\x0c`);
     await this.line();
     await this.waitFor(() => this.screen().endsWith(PROMPT));
     this.emulator.clear();

@@ -7,7 +7,6 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { stateDirectory } from '../../src/base/xdg.js';
 import { stopSignal } from '../../src/cache/pending.js';
 import { configPath } from '../../src/config/load.js';
 import { isolatedIn, runConfined } from '../../src/tools/run/confine/confined.js';
@@ -104,10 +103,7 @@ describe.each(SANDBOXES.flatMap((sandbox) => USERS.map((user) => [sandbox, user]
       expect(await tab('pnpm', 'complete', '--', 'demo', 'bu')).toMatch(/^build\t/);
       expect(state()).toEqual(before);
       expect([reached, existsSync(join(box.home, 'made')), readdirSync(box.tmp)]).toEqual([[], false, []]);
-      if (sandbox !== 'nothing')
-        expect(readdirSync(join(stateDirectory(box.env), 'confinement'))).toEqual([
-          sandbox === 'Landlock' ? 'perl' : 'bwrap',
-        ]);
+      expect((await testConfinement(box.env)).confiner?.sandbox.name ?? 'nothing').toBe(sandbox);
     });
 
     test('a tool that answers its protocol reads the project, and writes only its caches and outside', async () => {

@@ -157,7 +157,7 @@ describe('without confinement', () => {
     });
     expect(await checkConfinement({ ...box.env, PATH: box.tmp })).toMatchObject({
       status: 'warn',
-      fix: expect.stringContaining('Install bubblewrap'),
+      fix: expect.stringContaining('Install perl'),
     });
   });
 });
@@ -169,7 +169,7 @@ describe.runIf(CAN_CONFINE && process.platform === 'linux')('the self-test refus
     ['that leaves the network on', `exec ${real} "\${@/#--unshare-all/--unshare-pid}"`, 'opened a connection'],
     ['that starts nothing', 'exit 0', 'could not write in its room'],
   ])('%s', async (_, script, problem) => {
-    const box = confined();
+    const box = project();
     box.write({ [join(box.bin, 'bwrap')]: `#!/usr/bin/env bash\n${script}\n` });
     expect((await checkConfinement(box.env)).detail).toContain(problem);
   });

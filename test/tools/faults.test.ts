@@ -18,8 +18,8 @@ function isAlive(pid) {
 
 function leavesChild(box, options) {
   const pidFile = JSON.stringify(join(box.root, 'child'));
-  const source = `const child = require('child_process').spawn('sleep', ['100'], ${options});
-    child.unref(); fs.writeFileSync(${pidFile}, String(child.pid));`;
+  const source = `const child = require('child_process').spawn(process.execPath, ['-e', 'setTimeout(() => {}, 100_000)'], ${options});
+    child.unref(); record(${pidFile}, String(child.pid));`;
   return { source, pid: () => Number(box.run('cat', [JSON.parse(pidFile)]).stdout) };
 }
 
@@ -179,6 +179,7 @@ describe('an install under way', () => {
   test('that replaces the tool while it runs leaves no old answer behind', async () => {
     const replace = `fs.writeFileSync(__filename, '#!/bin/sh\\necho new; echo :4');`;
     const box = project().tool('demo', `${replace} console.log('old\\n:4')`, DECLARED);
-    expect([await box.offered('demo '), await box.offered('demo ')]).toEqual([['old'], ['new']]);
+    const unguarded = { settings: { allow: { demo: 'complete' } } };
+    expect([await box.offered('demo ', unguarded), await box.offered('demo ', unguarded)]).toEqual([['old'], ['new']]);
   });
 });

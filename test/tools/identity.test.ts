@@ -41,7 +41,7 @@ test('a tool that drives a peer follows the version of that peer', async () => {
 test("a workspace's own tool is not shared between worktrees", async () => {
   const box = project().write({
     'cli/package.json': { name: 'demo', version: '0.0.0' },
-    'cli/cli.js': `#!/usr/bin/env node\n'--help'; console.log(require('fs').readFileSync(__dirname + '/../page', 'utf8'))`,
+    'cli/cli.js': `#!/usr/bin/env node\nrequire('util').parseArgs({ strict: false }); '--help'; console.log(require('fs').readFileSync(__dirname + '/../page', 'utf8'))`,
     page: PAGE,
   });
   const second = copyOf(box.linkTool('demo', join(box.project, 'cli/cli.js')));

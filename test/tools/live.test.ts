@@ -105,11 +105,7 @@ describe('fetching ahead', () => {
   const many = `console.log('a1\\na2\\na3\\na4\\na5\\nbuild\\n:4')`;
 
   test('warms a few likely subcommands, one level down, at low priority', async () => {
-    const box = project().tool(
-      'demo',
-      `${many}; fs.appendFileSync('priorities', require('os').getPriority() + ' ')`,
-      DECLARED,
-    );
+    const box = project().tool('demo', `${many}; record('priorities', require('os').getPriority() + ' ')`, DECLARED);
     later(0);
     await box.ask('demo ', inDaemon);
     await toolsSettled();

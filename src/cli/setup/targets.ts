@@ -13,6 +13,7 @@ import { quoteFish, quotePosix } from '../../shells/quote.js';
 import type { Shell } from '../../shells/shell.js';
 import { findShell } from '../../shells/shells.js';
 import { zsh } from '../../shells/zsh.js';
+import { currentShell } from './current-shell.js';
 import { everyProfile, installedEditions, profileOf } from './powershell.js';
 import { bashFiles, fishFiles, nushellFiles, type RcFiles, zshFiles } from './rc-files.js';
 
@@ -113,11 +114,11 @@ export function loginTarget(env: Environment): Target | undefined {
   return findTarget(/^[a-z]*/.exec(basename(env.SHELL || accountShell()))?.[0] ?? '');
 }
 
-/** The login shell, and each other installed shell that has an rc file. */
+/** The login shell, the one that the command was typed in, and each other installed shell that has an rc file. */
 export function detectTargets(env: Environment): Target[] {
-  const login = loginTarget(env);
+  const inUse = [loginTarget(env), findTarget(currentShell(env) ?? '')];
   const isInUse = (target: Target): boolean => isInstalled(target, env) && !!statOf(target.rcFiles(env)[0])?.isFile();
-  return TARGETS.filter((target) => target === login || editionsOf(target, env).some(isInUse));
+  return TARGETS.filter((target) => inUse.includes(target) || editionsOf(target, env).some(isInUse));
 }
 
 function accountShell(): string {

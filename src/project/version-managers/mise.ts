@@ -30,7 +30,7 @@ export const mise: VersionManager = {
       pins.push(
         ...pinsInToolVersions(join(directory, env.MISE_DEFAULT_TOOL_VERSIONS_FILENAME ?? '.tool-versions'), program),
       );
-      if (readsNodeFiles) pins.push(...pinsInNodeFiles(directory, program).toReversed());
+      if (readsNodeFiles) pins.push(...pinsInNodeFiles(directory, program));
     }
     for (const config of shared) pins.push(...(await pinsInConfig(config, program)));
     return pins.map((pin) => ({ ...pin, version: withoutAlias(pin.version, configs, program) }));

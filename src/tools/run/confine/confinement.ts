@@ -1,13 +1,9 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname, release } from 'node:os';
-import { dirname, join } from 'node:path';
 import type { Environment } from '../../../base/context.js';
-import { buildId } from '../../../base/installation.js';
 import { LruMap } from '../../../base/recent.js';
-import { stampOf, statOf } from '../../../base/stamp.js';
-import { stateDirectory } from '../../../base/xdg.js';
+import { stampOf } from '../../../base/stamp.js';
 import { stopSignal, track } from '../../../cache/pending.js';
-import { hashOf } from '../../../cache/store.js';
+import { Cache } from '../../../cache/store.js';
 import { bubblewrap } from './bubblewrap.js';
 import { type Confiner, systemProgram } from './confined.js';
 import { landlock } from './landlock.js';
@@ -28,7 +24,7 @@ const LINUX_FIX =
 /** Why each confiner failed its self-test, or `undefined` if it passed. */
 const verdicts = new LruMap<string, { failure: Promise<string | undefined>; retestAt: number }>(20);
 
-/** The first sandbox that passes its self-test. `after` passes over one that has just failed, and those before it. */
+/** The first sandbox that passes its self-test. A pass is kept on disk. `after` passes over one that has just failed, and those before it. */
 export function confinementIn(env: Environment, after?: Sandbox): Promise<Confinement> {
   return firstWorking(SANDBOXES.slice(after ? SANDBOXES.indexOf(after) + 1 : 0), env, recallVerdict);
 }
@@ -41,7 +37,7 @@ export function testConfinement(env: Environment): Promise<Confinement> {
 /** For a confiner that passed once and has stopped working. */
 export function distrust(confiner: Confiner, env: Environment): void {
   verdicts.delete(keyOf(confiner));
-  rememberPass(confiner, env, false);
+  new Cache(env).set(keyOf(confiner), false);
 }
 
 async function firstWorking(
@@ -67,7 +63,7 @@ function recallVerdict(confiner: Confiner, env: Environment): Promise<string | u
   const key = keyOf(confiner);
   const known = verdicts.get(key);
   if (known && Date.now() < known.retestAt) return known.failure;
-  const failure = statOf(passPath(confiner, env)) ? Promise.resolve(undefined) : track(runSelfTest(confiner, env));
+  const failure = new Cache(env).get(key) ? Promise.resolve(undefined) : track(runSelfTest(confiner, env));
   const entry = verdicts.set(key, { failure, retestAt: Infinity });
   failure.then(
     (text) => (entry.retestAt = text === undefined ? Infinity : Date.now() + RETEST_MS),
@@ -80,28 +76,11 @@ async function runSelfTest(confiner: Confiner, env: Environment): Promise<string
   const signal = stopSignal();
   const failure = await selfTest(confiner, env, signal);
   signal.throwIfAborted();
-  rememberPass(confiner, env, failure === undefined);
+  new Cache(env).set(keyOf(confiner), failure === undefined);
   return failure;
 }
 
-/** A home directory may be shared with other machines and with containers. */
+/** A home directory, and so the cache, may be shared with other machines and with containers. */
 function keyOf({ file }: Confiner): string {
-  return hashOf(JSON.stringify([file, stampOf(file), hostname(), release(), process.getuid?.(), buildId()]));
-}
-
-/** A pass costs a start of Node, so it is kept as an empty file. It is about the machine, and outlives `tab cache clear`. */
-function passPath(confiner: Confiner, env: Environment): string {
-  return join(stateDirectory(env), 'confinement', confiner.sandbox.program, keyOf(confiner));
-}
-
-function rememberPass(confiner: Confiner, env: Environment, hasPassed: boolean): void {
-  const path = passPath(confiner, env);
-  try {
-    rmSync(dirname(path), { recursive: true, force: true });
-    if (!hasPassed) return;
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, '');
-  } catch {
-    // The test is then run again by the next process.
-  }
+  return `confinement ${JSON.stringify([file, stampOf(file), hostname(), release(), process.getuid?.()])}`;
 }

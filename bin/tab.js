@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import '../dist/cli/tab.js';
+require('../dist/cli/start.cjs');

@@ -1,23 +1,35 @@
 import { basename } from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { fewerChunks } from './chunks.js';
 import { bundledPackages, noticesFor } from './notices.js';
 import { BUNDLING, rawText } from './shared.js';
+
+const DIRECTORY = { 'import.meta.dirname': '__dirname' };
 
 /** @type {(plugins: import('esbuild').Plugin[]) => Promise<import('esbuild').BuildResult<typeof BUNDLING>>} */
 const bundle = (plugins) =>
   build({
     ...BUNDLING,
-    entryPoints: { tab: 'src/cli/main.ts' },
+    entryPoints: { main: 'src/cli/main.ts' },
+    entryNames: '[name]-[hash]',
     outdir: 'dist/cli',
+    outExtension: { '.js': '.cjs' },
     format: 'esm',
     splitting: true,
     mainFields: ['module', 'main'],
+    define: DIRECTORY,
     plugins: [rawText, ...plugins],
-    banner: {
-      js: "import { createRequire as bundleRequire } from 'node:module';const require = bundleRequire(import.meta.url);",
-    },
   });
+
+/**
+ * esbuild splits only ES modules, and `src/cli/start.ts` loads CommonJS.
+ * @type {(text: string) => Promise<string>}
+ */
+const toCommonJs = async (text) => {
+  const { platform, target, minify, lineLimit } = BUNDLING;
+  const supported = { 'dynamic-import': false };
+  return (await transform(text, { platform, target, minify, lineLimit, supported, format: 'cjs' })).code;
+};
 
 /**
  * Every dependency is bundled, so none is installed: execa alone is over a hundred files to find and read.
@@ -25,6 +37,14 @@ const bundle = (plugins) =>
  */
 export const buildCommand = async () => {
   const { outputFiles, metafile } = await bundle([fewerChunks((await bundle([])).metafile)]);
-  const chunks = new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
+  const texts = await Promise.all(outputFiles.map(({ text }) => toCommonJs(text)));
+  const chunks = new Map(outputFiles.map(({ path }, at) => [basename(path), texts[at] ?? '']));
+  const start = await build({
+    ...BUNDLING,
+    entryPoints: ['src/cli/start.ts'],
+    format: 'cjs',
+    define: { ...DIRECTORY, MAIN_CHUNK: JSON.stringify([...chunks.keys()].find((name) => name.startsWith('main-'))) },
+  });
+  chunks.set('start.cjs', start.outputFiles[0]?.text ?? '');
   return { chunks, notices: noticesFor(bundledPackages(metafile)) };
 };

@@ -23,9 +23,11 @@ end
 function _tab_ask_mailbox -a ticket
     set -l ask $XDG_RUNTIME_DIR/tab/$fish_pid.ask
     set -l reply $XDG_RUNTIME_DIR/tab/$fish_pid.reply
-    test -f $ask -a -w $ask -a -f $reply -a -w $reply; or return 1
+    test -f $ask -a -w $ask -a -f $reply -a -w $reply; and _tab_is_mailbox_ready; or return 1
     # PWD is stale once the directory has been renamed.
     set -l fields fish (builtin realpath /proc/self/cwd 2>/dev/null; or builtin echo $PWD) $argv[2..-1]
+    # A longer request might not fit in the page that the daemon has set aside.
+    string match -qr -- '(?s)^.{900}' "$fields"; and return 1
     test -s $reply; and builtin true >$reply
     string join0 -- $ticket $_tab_key (builtin count $fields) $fields >>$ask 2>/dev/null
     _tab_look_for $reply
@@ -50,9 +52,14 @@ function _tab_look_for -a reply
     end
 end
 
+# The daemon has taken the last request out. fish would print an error of its own if a write met a full disk.
+function _tab_is_mailbox_ready
+    read -lz held <$XDG_RUNTIME_DIR/tab/$fish_pid.ask
+    test "$held" = +
+end
+
 function _tab_empty_mailbox
-    set -l file
-    for file in $XDG_RUNTIME_DIR/tab/$fish_pid.{ask,reply}
-        test -f $file -a -s $file; and builtin true >$file
-    end
+    set -l stem $XDG_RUNTIME_DIR/tab/$fish_pid
+    test -f $stem.reply -a -s $stem.reply; and builtin true >$stem.reply
+    test -f $stem.ask -a -s $stem.ask; and not _tab_is_mailbox_ready; and builtin true >$stem.ask
 end

@@ -25,6 +25,8 @@ export interface Context {
   /** When the answer is due, on the clock of `performance.now()`. */
   deadline: number;
   caller: Caller;
+  /** How much of the project's files this request has read, in all its copies. */
+  spent: { bytes: number };
   /** The process outlives the request, so watching files and renewing answers are worth starting. */
   inDaemon: boolean;
   /** The words of the same command that follow the cursor, as in `npm run <TAB> -w web`. */

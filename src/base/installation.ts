@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 /** Two levels up from both `src/base` and `dist/cli`. */
-export const PACKAGE_ROOT: string = join(fileURLToPath(import.meta.url), '../../..');
+export const PACKAGE_ROOT: string = join(import.meta.dirname, '../..');
 
 export const TAB_BIN: string = join(PACKAGE_ROOT, 'bin/tab.js');
 

@@ -11,6 +11,16 @@ export const LIMITS = {
   manifestBytes: 4 * MIB,
   /** YAML, TOML and code are many times slower to parse than JSON. */
   slowFormatBytes: 2 * MIB,
+  /** All the files that one request reads for the project's names. */
+  readBytes: 16 * MIB,
+  /** A monorepo's manifests over the first size share the second. Past it they give only their names. */
+  largeManifestBytes: 64 * KIB,
+  largeManifestsBytes: 4 * MIB,
+  /** A longer script is offered, but not looked into. */
+  scriptLength: 64 * KIB,
+  /** What the daemon keeps in memory of single files, and of scans of many. Both are estimates. */
+  keptFileBytes: 12 * MIB,
+  keptScanBytes: 24 * MIB,
   nesting: 256,
   codeParseMs: 2000,
   pnpMapBytes: 64 * MIB,

@@ -28,3 +28,37 @@ export class LruMap<Key, Value> {
     this.#entries.clear();
   }
 }
+
+/** As `LruMap`, bounded by an estimate of its values' bytes. */
+export class ByteLruMap<Key, Value> {
+  readonly #entries = new Map<Key, { value: Value; bytes: number }>();
+  readonly #maxBytes: number;
+  readonly #onEvict: ((value: Value) => void) | undefined;
+  #bytes = 0;
+
+  constructor(maxBytes: number, onEvict?: (value: Value) => void) {
+    this.#maxBytes = maxBytes;
+    this.#onEvict = onEvict;
+  }
+
+  get(key: Key): Value | undefined {
+    const entry = this.#entries.get(key);
+    if (entry && this.#entries.delete(key)) this.#entries.set(key, entry);
+    return entry?.value;
+  }
+
+  /** A huge value counts for a third of the whole, or the few values that one TAB needs would push each other out. */
+  set(key: Key, value: Value, estimate: number): Value {
+    const bytes = Math.min(estimate, this.#maxBytes / 3);
+    this.#bytes += bytes - (this.#entries.get(key)?.bytes ?? 0);
+    this.#entries.delete(key);
+    this.#entries.set(key, { value, bytes });
+    for (const [oldest, entry] of this.#entries) {
+      if (this.#bytes <= this.#maxBytes) break;
+      this.#entries.delete(oldest);
+      this.#bytes -= entry.bytes;
+      this.#onEvict?.(entry.value);
+    }
+    return value;
+  }
+}

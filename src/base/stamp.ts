@@ -1,5 +1,6 @@
 import { type Stats, statSync } from 'node:fs';
-import { LruMap } from './recent.js';
+import { LIMITS } from './limits.js';
+import { ByteLruMap } from './recent.js';
 
 /** Follows links. A path that is missing or out of reach has no stats. */
 export function statOf(path: string): Stats | undefined {
@@ -16,18 +17,32 @@ export function stampOf(path: string): string | undefined {
   return stats && `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
 }
 
+/** About how many bytes of memory a value takes for each byte of the file that it was read from. */
+export const EXPANSION = { none: 0, data: 5, syntaxTree: 40 } as const;
+const ENTRY_BYTES = 600;
+
+const readings = new ByteLruMap<string, { stamp: string; value: unknown }>(LIMITS.keptFileBytes);
+let readers = 0;
+
 /** Wraps `read` so that it runs again only for a path whose stamp has changed. A missing path gives `undefined`. */
 export function cachedByStamp<Value>(
-  capacity: number,
   read: (path: string) => Value,
+  expansion: number = EXPANSION.data,
 ): (path: string) => Value | undefined {
-  const cache = new LruMap<string, { stamp: string; value: Value }>(capacity);
+  const reader = readers++;
   return (path) => {
     const stamp = stampOf(path);
     if (stamp === undefined) return undefined;
-    const known = cache.get(path);
-    return (known?.stamp === stamp ? known : cache.set(path, { stamp, value: read(path) })).value;
+    const known = readings.get(`${reader}:${path}`);
+    if (known?.stamp === stamp) return known.value as Value;
+    const value = read(path);
+    readings.set(`${reader}:${path}`, { stamp, value }, ENTRY_BYTES + sizeIn(stamp) * expansion);
+    return value;
   };
+}
+
+export function sizeIn(stamp: string): number {
+  return Number(stamp.split(':')[1]);
 }
 
 /** Stamps by path, in a form that can be stored. A missing file has an empty one. */

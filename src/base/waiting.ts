@@ -22,3 +22,18 @@ export async function waitAtMost<Value>(ms: number, work: Promise<Value>): Promi
 export function afterReply(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, 20));
 }
+
+/** How long a loop may keep the daemon from its other shells. A request takes several turns. */
+const SLICE_MS = 2;
+let sliceEnd = 0;
+
+/** To be awaited in any loop whose length depends on the project. */
+export function letOthersRun(): Promise<void> | undefined {
+  if (performance.now() < sliceEnd) return undefined;
+  return new Promise((resolve) =>
+    setImmediate(() => {
+      sliceEnd = performance.now() + SLICE_MS;
+      resolve();
+    }),
+  );
+}

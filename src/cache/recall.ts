@@ -33,6 +33,8 @@ export interface Lookup<Value, Fail extends Failure = Failure> {
   key: string;
   /** Where it is asked. An entry with another stamp is not served. */
   stamp?: string;
+  /** A wider key, whose value is served while this one has none. A final value is kept under both. */
+  sharedKey?: string;
   /** How long a value is served without being renewed. */
   freshMs: number;
   /** Whether a failure still stands. The default goes by its `retryAfterMs` alone. */
@@ -92,8 +94,11 @@ function storedEntry<Value, Fail extends Failure>({
   cache,
   key,
   stamp,
+  sharedKey,
 }: Lookup<Value, Fail>): Entry<Value, Fail> | undefined {
   const entry = cache.get<Entry<Value, Fail>>(key);
+  const borrowed = !entry && sharedKey && cache.get<Value>(sharedKey);
+  if (borrowed) return { value: borrowed, provisional: true, at: Date.now(), stamp };
   return entry?.stamp === stamp ? entry : undefined;
 }
 
@@ -103,11 +108,13 @@ async function askAndKeep<Value, Fail extends Failure>(
 ): Promise<Entry<Value, Fail>> {
   const result = await attempt.ask(storedEntry(lookup));
   // Read again, since another attempt may have answered meanwhile. A failure never costs a value.
-  const { value, provisional } = (result.failure && storedEntry(lookup)) ?? result;
+  const stored = result.failure && storedEntry(lookup);
+  const { value, provisional } = stored?.value === undefined ? result : stored;
   const entry = { value, provisional, failure: result.failure, at: Date.now(), stamp: lookup.stamp };
   if (attempt.isWorthKeeping?.() !== false) {
     const failure = result.failure && { ...result.failure, privateText: undefined };
     lookup.cache.set(lookup.key, { ...entry, failure }, attempt.secrets);
+    if (lookup.sharedKey && !failure && !provisional) lookup.cache.set(lookup.sharedKey, value, attempt.secrets);
   }
   return entry;
 }

@@ -5,21 +5,22 @@ import type { Environment } from '../base/context.js';
 import { messageOf, UserError } from '../base/errors.js';
 import { buildId } from '../base/installation.js';
 import { LIMITS } from '../base/limits.js';
-import { LruMap } from '../base/recent.js';
+import { ByteLruMap } from '../base/recent.js';
 import { stampOf, statOf } from '../base/stamp.js';
 import { cacheDirectory } from '../base/xdg.js';
 
 /** Made with the directory and never changed, so its stamp tells a daemon that the cache was cleared. */
 const TAG = 'CACHEDIR.TAG';
 const TAG_TEXT = 'Signature: 8a477f597d28d172789f06886806bc55\n';
-const MEMORY_BYTES = 4 * 1024 * 1024;
+const MEMORY_BYTES = 12 * 1024 * 1024;
+/** An entry whose key starts with this is never trimmed away. */
+export const LASTING = 'lasting-';
 const MIN_SECRET_LENGTH = 6;
 const BLOCK_BYTES = 4096;
 /** Counting the directory is slow, so it is done about once for this many blocks written, by whichever process. */
 const BLOCKS_PER_TRIM = 256;
 
-const memory = new LruMap<string, unknown>(1000);
-let bytesInMemory = 0;
+const memory = new ByteLruMap<string, unknown>(MEMORY_BYTES);
 
 /** JSON values in memory and on disk. Keys reach the disk only as hashes. No fault of the disk is an error. */
 export class Cache {
@@ -45,16 +46,11 @@ export class Cache {
   }
 
   #keep(key: string, value: unknown, bytes: number): void {
-    bytesInMemory += bytes;
-    if (bytesInMemory > MEMORY_BYTES) {
-      memory.clear();
-      bytesInMemory = bytes;
-    }
-    memory.set(this.generation + key, value);
+    memory.set(this.generation + key, value, 2 * key.length + 3 * bytes + 200);
   }
 
   #load(key: string): unknown {
-    const path = join(this.#directory, hashOf(key));
+    const path = join(this.#directory, fileNameOf(key));
     try {
       if (!statOf(path)?.isFile()) return undefined;
       const [seal, json = ''] = readFileSync(path, 'utf8').split('\n');
@@ -68,7 +64,7 @@ export class Cache {
   }
 
   #save(key: string, json: string): void {
-    const path = join(this.#directory, hashOf(key));
+    const path = join(this.#directory, fileNameOf(key));
     const draft = `${path}.${process.pid}`;
     try {
       writeFileSync(draft, `${sealOf(key, json)}\n${json}`, { mode: 0o600 });
@@ -104,6 +100,10 @@ export function hashOf(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }
 
+function fileNameOf(key: string): string {
+  return (key.startsWith(LASTING) ? LASTING : '') + hashOf(key);
+}
+
 function isRepeated(secret: string, json: string): boolean {
   return secret.length >= MIN_SECRET_LENGTH && json.includes(JSON.stringify(secret).slice(1, -1));
 }
@@ -126,7 +126,7 @@ function create(directory: string): string | undefined {
 /** Keeps the newest entries, and leaves room for the writes before the next trim. */
 function trim(directory: string): void {
   const entries = readdirSync(directory)
-    .filter((name) => name !== TAG)
+    .filter((name) => name !== TAG && !name.startsWith(LASTING))
     .map((name) => ({ name, stats: statOf(join(directory, name)) }))
     .sort((a, b) => (b.stats?.mtimeMs ?? 0) - (a.stats?.mtimeMs ?? 0));
   let bytes = 0;

@@ -3,9 +3,10 @@ import { UserError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { toolsSettled } from '../cache/pending.js';
 import { runtimeOf, runtimeProblem } from '../daemon/runtime.js';
-import { resolve } from '../resolve/resolve.js';
+import { answerLine } from '../resolve/shell-line.js';
 import { splitLine } from '../shells/line.js';
-import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { quotePosix } from '../shells/quote.js';
+import type { Answer } from '../spec/answer.js';
 import { printable, printableLine } from '../spec/printable.js';
 import { ownContext } from './in-process.js';
 import { table } from './table.js';
@@ -16,14 +17,16 @@ const MAX_SHOWN = 40;
 export async function run(args: string[]): Promise<void> {
   const given = args[0] === '--' ? args.slice(1) : args;
   if (given.length === 0) throw new UserError("missing line; for example: tab explain 'pnpm vite bu'");
-  const line = given.length === 1 ? splitLine(given[0] ?? '', 'posix') : { words: given, shellsOwn: false };
+  const text = given.length === 1 ? (given[0] ?? '') : given.map(quotePosix).join(' ');
   const note = (sentence: string): void => console.log(`- ${printableLine(sentence)}`);
+  const line = splitLine(text, 'posix', process.env);
   console.log(`Words: ${printableLine(JSON.stringify(line.words)).slice(0, 500)}`);
-
   const context = await ownContext(note);
   noteTransport(context);
   if (line.shellsOwn) note('The shell completes this word itself: it is a redirection, or holds `~` or `$`.');
-  const answer = printable(line.shellsOwn ? NO_OPINION : await resolve(line.words, context));
+  const words = line.shellsOwn ? undefined : line.words;
+  const open = { words, wordsAfter: [], facts: { before: text } };
+  const answer = printable(await answerLine({ name: 'sh' }, open, context, { onNotice: () => {} }));
   // A tool that outlasts the wait leaves its answer, or the reason why it has none, for the next TAB.
   await toolsSettled();
   console.log(`\n${describe(answer)}`);

@@ -1,7 +1,7 @@
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, openSync, writeSync } from 'node:fs';
 import { devNull } from 'node:os';
 import type { Context } from '../base/context.js';
-import { UserError } from '../base/errors.js';
+import { codeOf, UserError } from '../base/errors.js';
 import { toolsSettled } from '../cache/pending.js';
 import { replyFrame, withNotice } from '../daemon/frames.js';
 import { daemonStatus, launchDaemon } from '../daemon/lifecycle.js';
@@ -24,11 +24,10 @@ export async function run([name, text = '', ...facts]: string[]): Promise<void> 
   let answered: [words: string[], answer: Answer] | undefined;
   const onAnswer = (words: string[], answer: Answer): void => void (answered = [words, answer]);
   const reply = await withNotice(
-    (frame) => framed && process.stdout.write(frame),
+    (frame) => framed && print(frame),
     (onNotice) => replyToLine(shell, { text, facts, cwd: context.cwd }, context, { onNotice, onAnswer }),
   );
-  const output = framed ? replyFrame(reply) : reply;
-  await new Promise((written) => process.stdout.on('error', written).write(output, written));
+  await print(framed ? replyFrame(reply) : reply);
 
   // It has taken the start lock, or found it taken, by the time that it first waits.
   const launched = !typing && context.settings.daemon && launchDaemon(context.env);
@@ -44,4 +43,16 @@ async function passOn(words: string[], answer: Answer, context: Context): Promis
   if (!context.settings.readAhead || answer.notOurs || !(await daemonStatus(context.env))) return;
   const { tellAnswered } = await import('../daemon/client.js');
   await tellAnswered(runtimeOf(context.env), words, answer, context);
+}
+
+/** A shell that has stopped listening is no error. */
+async function print(text: string): Promise<void> {
+  for (let rest = Buffer.from(text); rest.length > 0;) {
+    try {
+      rest = rest.subarray(writeSync(1, rest));
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') return;
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+  }
 }

@@ -18,15 +18,18 @@ function asksForHelp(name: string, args: string[]): boolean {
   return args.slice(0, name === 'explain' ? 1 : undefined).some((arg) => FLAGS.get(arg) === 'help');
 }
 
-// As in `tab list | head`.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error;
-});
-
-try {
-  process.exitCode = (await main(process.argv.slice(2))) ?? 0;
-} catch (error) {
-  if (!(error instanceof UserError)) throw error;
-  console.error(`tab: ${error.message}`);
-  process.exitCode = 1;
+// As in `tab list | head`. A TAB writes to the descriptor itself, since making this stream takes milliseconds.
+if (process.argv[2] !== '__line' || process.platform === 'win32') {
+  process.stdout.on('error', (error) => {
+    if (codeOf(error) !== 'EPIPE') throw error;
+  });
 }
+
+main(process.argv.slice(2)).then(
+  (code) => (process.exitCode = code ?? 0),
+  (error: unknown) => {
+    if (!(error instanceof UserError)) throw error;
+    console.error(`tab: ${error.message}`);
+    process.exitCode = 1;
+  },
+);

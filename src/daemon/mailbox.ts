@@ -1,10 +1,12 @@
-import { type FSWatcher, readFileSync, renameSync, rmSync, watch, writeFileSync } from 'node:fs';
+import { type FSWatcher, readFileSync, renameSync, rmSync, truncateSync, watch, writeFileSync } from 'node:fs';
 import { LIMITS } from '../base/limits.js';
 import { statOf } from '../base/stamp.js';
 import type { Answerer } from './channel.js';
 
 /** In place of a reply: the shell is to ask again through the relay, which can wait. */
 const ASK_AGAIN = 'again';
+/** All that an idle `<pid>.ask` holds. It keeps a page of the file in use, so that fish's write never meets a full disk. */
+const READY = '+';
 
 /**
  * fish's quick way to the daemon; shell/fish/mailbox.fish is the other end. fish can block on a FIFO for ever, but never
@@ -21,7 +23,7 @@ export class Mailbox {
 
   constructor(stem: string, key: string, exports: string, answer: Answerer) {
     [this.#stem, this.#key, this.#exports, this.#answer] = [stem, key, exports, answer];
-    writeFileSync(`${stem}.ask`, '', { mode: 0o600 });
+    writeFileSync(`${stem}.ask`, READY, { mode: 0o600 });
     this.#watcher = watch(`${stem}.ask`, { persistent: false }, () => void this.#collect().catch(() => this.close()));
     this.#watcher.on('error', () => this.close());
     // Last, since the shell takes it to mean that somebody is listening.
@@ -45,8 +47,8 @@ export class Mailbox {
   async #collect(): Promise<void> {
     const path = `${this.#stem}.ask`;
     const size = statOf(path)?.size ?? 0;
-    if (size === 0 || size > LIMITS.requestBytes) return;
-    const [ticket = '', key, count = '', ...fields] = readFileSync(path, 'utf8').split('\0');
+    if (size <= READY.length || size > LIMITS.requestBytes) return;
+    const [ticket = '', key, count = '', ...fields] = readFileSync(path, 'utf8').slice(READY.length).split('\0');
     // The write may not be over yet.
     if (ticket === this.#last?.ticket || fields.length !== Number(count) + 1) return;
     if (key !== this.#key) {
@@ -55,6 +57,7 @@ export class Mailbox {
       return this.#post(ASK_AGAIN);
     }
 
+    truncateSync(path, READY.length);
     let onNotice: (text: string) => void = () => {};
     const notice = new Promise<string>((resolve) => (onNotice = resolve));
     const reply = this.#answer([count, ...fields.slice(0, -1), this.#exports].join('\0'), onNotice);

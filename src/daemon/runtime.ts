@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { lstatSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import type { Environment } from '../base/context.js';
@@ -74,7 +74,20 @@ export function prepareRuntime(runtime: Runtime): string | undefined {
   } catch (error) {
     return runtimeProblem(runtime) ?? messageOf(error);
   }
-  return runtimeProblem(runtime);
+  return runtimeProblem(runtime) ?? spaceProblem(runtime);
+}
+
+/** A full directory still takes an empty file, such as a lock with no holder, which would stall every start. */
+function spaceProblem({ directory }: Runtime): string | undefined {
+  const trial = join(directory, `${process.pid}.draft`);
+  try {
+    writeFileSync(trial, 'x');
+    return undefined;
+  } catch (error) {
+    return codeOf(error) === 'ENOSPC' ? `${directory} is full` : messageOf(error);
+  } finally {
+    rmSync(trial, { force: true });
+  }
 }
 
 export function readPid(path: string): number | undefined {

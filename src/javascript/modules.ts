@@ -1,12 +1,12 @@
-import { dirname, resolve } from 'node:path';
 import type * as Ast from '@babel/types';
+import { dirname, resolve } from 'node:path';
 import { messageOf } from '../base/errors.js';
 import { type Reading, readWith } from '../base/formats/read.js';
 import { LIMITS } from '../base/limits.js';
-import { cachedByStamp, statOf } from '../base/stamp.js';
+import { cachedByStamp, EXPANSION, statOf } from '../base/stamp.js';
 import { archivedPath } from '../project/archives.js';
+import type { Inputs } from '../project/inputs.js';
 import { jsonInPackage } from '../project/package-files.js';
-import type { Inputs } from '../project/scan.js';
 import { lazily, partsOf, valuesOfName } from './evaluate.js';
 import { parseCode } from './parse.js';
 import { fieldsIn, Lazy, propertyOf } from './possible.js';
@@ -19,7 +19,7 @@ const ENDINGS = ['', '.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json', '/in
 /** A syntax tree is some thirty times the size of its text, so only small ones are kept. */
 const KEPT_BYTES = 64 * 1024;
 
-const parseKept = cachedByStamp(30, parseFile);
+const parseKept = cachedByStamp(parseFile, EXPANSION.syntaxTree);
 
 /** Reads code for one scan: a file and what it imports by relative path, with a limit on the work for each. */
 export class CodeReader {

@@ -1,3 +1,4 @@
+import { LIMITS } from '../base/limits.js';
 import { splitCommands, type Word } from '../shells/words.js';
 
 const ARGUMENT = 'added-argument';
@@ -11,6 +12,7 @@ interface LastCommand {
 
 /** `undefined` when added arguments would reach no command that can be known without a shell. */
 export function lastCommandOf(body: string, variables: Record<string, string> = {}): LastCommand | undefined {
+  if (body.length > LIMITS.scriptLength) return undefined;
   const commands = splitCommands(`${body.trimEnd()} ${ARGUMENT}`);
   const last = commands.pop();
   // It is lost in a comment or an open quote, and stands alone after `;`.

@@ -1,5 +1,6 @@
 import type { Context } from '../base/context.js';
 import { realPathOf } from '../base/directories.js';
+import { LIMITS } from '../base/limits.js';
 import { withoutSecrets } from '../base/secrets.js';
 import { statOf } from '../base/stamp.js';
 import type { Tool } from '../project/tool.js';
@@ -202,6 +203,8 @@ class Router {
       `"${name}" is a script of ${owner.file}, which is read and never run: ${withoutSecrets(body.slice(0, 1000))}`,
     );
 
+    if (body.length > LIMITS.scriptLength)
+      return this.#files(`It is over the script length limit of ${LIMITS.scriptLength} characters.`, owner.directory);
     const command = lastCommandOf(body, { INIT_CWD: startedIn, ...(await manager.scriptVariables?.(owner)) });
     if (!command) return this.#files('Only a shell could tell which command gets its arguments.', owner.directory);
     const cwd = command.directories.reduce(directoryAt, owner.directory);

@@ -38,7 +38,7 @@ export async function ownScope(directory: string, layout: Layout, context: Conte
 
 export async function workspaceAt(directory: string, layout: Layout, context: Context): Promise<Workspace | undefined> {
   // Without a file of its own pnpm searches for packages, and so finds those that `workspaces` lists.
-  const workspace = await findWorkspace(directory, context.inDaemon, layout === 'pnpm' ? undefined : layout);
+  const workspace = await findWorkspace(directory, context, layout === 'pnpm' ? undefined : layout);
   noteProblems(workspace?.broken ?? [], context);
   return workspace;
 }

@@ -1,5 +1,5 @@
-import { dirname } from 'node:path';
 import { findUpSync } from 'find-up';
+import { dirname } from 'node:path';
 import type { Context } from '../base/context.js';
 import { isWithin } from '../base/directories.js';
 import { entryOf, listBinDirectory, type ToolEntry } from '../project/bin-list.js';
@@ -50,7 +50,7 @@ export function toolsInProject(layout: Layout): Toolbox {
   };
 }
 
-async function listAll(directories: string[], { inDaemon }: Context): Promise<ToolEntry[]> {
-  const lists = await Promise.all([...new Set(directories)].map((bin) => listBinDirectory(bin, inDaemon)));
+async function listAll(directories: string[], context: Context): Promise<ToolEntry[]> {
+  const lists = await Promise.all([...new Set(directories)].map((bin) => listBinDirectory(bin, context)));
   return ([] as ToolEntry[]).concat(...lists);
 }

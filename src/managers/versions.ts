@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import type { Context, Environment } from '../base/context.js';
 import { upwardFrom } from '../base/directories.js';
-import { cachedByStamp, statOf } from '../base/stamp.js';
+import { cachedByStamp, EXPANSION, statOf } from '../base/stamp.js';
 import { homeDirectory } from '../base/xdg.js';
 import { findToolOnPath } from '../project/bins.js';
 import { readBytes } from '../project/bytes.js';
@@ -73,10 +73,10 @@ function leftByInstall(name: string, cwd: string): Sign | undefined {
 }
 
 /** It is YAML or JSON, by version, and can list thousands of packages, so only the one line is looked for. */
-const installerMajor = cachedByStamp(50, (file) => {
+const installerMajor = cachedByStamp((file) => {
   const text = readBytes(file, 0, Math.min(statOf(file)?.size ?? 0, 16 * 1024 * 1024)).toString('latin1');
   return majorOf(/^ {0,2}"?packageManager"?: ["']?pnpm@(\d+)/m.exec(text)?.[1]);
-});
+}, EXPANSION.none);
 
 /** What a version manager is told to start here. */
 async function pinnedForShim(shim: Tool, cwd: string, env: Environment): Promise<Sign | undefined> {

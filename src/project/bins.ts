@@ -1,9 +1,9 @@
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { entriesOf, realPathOf, upwardFrom } from '../base/directories.js';
-import { cachedByStamp, statOf } from '../base/stamp.js';
+import { cachedByStamp, EXPANSION, statOf } from '../base/stamp.js';
 import { readBytes } from './bytes.js';
-import { declaredBins } from './declared-bins.js';
+import { declaredBins, type DeclaredBins, declaredBinsOnce } from './declared-bins.js';
 import { binsOf } from './manifest.js';
 import { likeliestDeclaration, modulesOfEntry, packageAround, packageAt } from './owners.js';
 import { shimTarget } from './shim.js';
@@ -13,7 +13,7 @@ const WINDOWS = process.platform === 'win32';
 const SUFFIXES = WINDOWS ? ['.cmd', '.exe'] : [''];
 const NODE_SCRIPT = /^(?:#![^\n]*\bnode\b|(?!#!|.ELF)[^\0]*$)/;
 
-const readShim = cachedByStamp(200, shimTarget);
+const readShim = cachedByStamp(shimTarget, EXPANSION.none);
 
 /** The nearest tool of that name in a `node_modules` at or above `cwd`. */
 export function findTool(name: string, cwd: string): Tool | undefined {
@@ -22,7 +22,8 @@ export function findTool(name: string, cwd: string): Tool | undefined {
 
 export function listTools(cwd: string): Tool[] {
   const directories = binDirectories(cwd);
-  return [...new Set(directories.flatMap(toolNames))].flatMap((name) => findToolIn(name, directories) ?? []);
+  const bins = declaredBinsOnce();
+  return [...new Set(directories.flatMap(toolNames))].flatMap((name) => findToolIn(name, directories, bins) ?? []);
 }
 
 export function findToolOnPath(name: string, env: Environment): Tool | undefined {
@@ -39,7 +40,7 @@ export function pathDirectories(env: Environment): string[] {
 }
 
 /** `path` is a link, a shim or the program itself. */
-export function toolAt(path: string): Tool | undefined {
+export function toolAt(path: string, bins: DeclaredBins = declaredBins): Tool | undefined {
   const real = realPathOf(path);
   if (!real || !statOf(real)?.isFile()) return undefined;
   const name = basename(path).replace(/\.(?:cmd|exe)$/i, '');
@@ -51,7 +52,7 @@ export function toolAt(path: string): Tool | undefined {
   if (!modules || binsOf(owner?.manifest ?? {}).some(([declared]) => declared === name)) return found;
   // A shim in words that we cannot read, or Bun's link from `esbuild` straight to `@esbuild/linux-x64`.
   if (owner && !isPlatformPackage(owner.manifest)) return found;
-  const declared = declaredTool(name, modules, real);
+  const declared = declaredTool(name, modules, bins, real);
   if (!declared) return found;
   if (!found?.owner) return { ...declared, path };
   return { ...found, owner: declared.owner, otherPackages: [found.owner.name, ...(declared.otherPackages ?? [])] };
@@ -63,11 +64,15 @@ export function binDirectories(cwd: string): string[] {
 }
 
 /** `directories` are `node_modules/.bin`s. */
-export function findToolIn(name: string, directories: readonly string[]): Tool | undefined {
+export function findToolIn(
+  name: string,
+  directories: readonly string[],
+  bins: DeclaredBins = declaredBins,
+): Tool | undefined {
   if (name !== basename(name)) return undefined;
   for (const directory of directories) {
     if (!statOf(dirname(directory))) continue;
-    const tool = statOf(directory) ? linkedTool(name, directory) : unlinkedTool(name, dirname(directory));
+    const tool = statOf(directory) ? linkedTool(name, directory, bins) : unlinkedTool(name, dirname(directory), bins);
     if (tool) return tool;
   }
   return undefined;
@@ -85,29 +90,28 @@ export function isNodeScript(start: Buffer): boolean {
   return NODE_SCRIPT.test(start.toString('latin1'));
 }
 
-function linkedTool(name: string, directory: string): Tool | undefined {
+function linkedTool(name: string, directory: string, bins?: DeclaredBins): Tool | undefined {
   for (const suffix of SUFFIXES) {
     const path = join(directory, name + suffix);
-    const tool = isExecutable(path) && toolAt(path);
+    const tool = isExecutable(path) && toolAt(path, bins);
     if (tool) return tool;
   }
   return undefined;
 }
 
 /** Yarn's `nodeLinker: pnpm` writes no `.bin`, and starts a script with Node.js whether or not it has a run bit. */
-function unlinkedTool(name: string, modules: string): Tool | undefined {
-  const tool = declaredTool(name, modules);
+function unlinkedTool(name: string, modules: string, bins: DeclaredBins): Tool | undefined {
+  const tool = declaredTool(name, modules, bins);
   if (!tool || isExecutable(tool.target)) return tool;
   return isNodeScript(readBytes(tool.target, 0, 256)) ? { ...tool, nodeArguments: [tool.target] } : undefined;
 }
 
-function declaredTool(name: string, modules: string, entry?: string): Tool | undefined {
-  const declared = likeliestDeclaration(name, modules, entry);
+function declaredTool(name: string, modules: string, bins: DeclaredBins, entry?: string): Tool | undefined {
+  const rivals = bins(modules).get(name) ?? [];
+  const declared = likeliestDeclaration(name, rivals, entry);
   const target = declared && realPathOf(declared.file);
   if (!declared || !target || !statOf(target)?.isFile()) return undefined;
-  const otherPackages = declaredBins(modules)
-    .get(name)
-    ?.map(({ installedAs }) => installedAs);
+  const otherPackages = rivals.map(({ installedAs }) => installedAs);
   return { name, path: target, target, owner: packageAt(declared.directory), otherPackages };
 }
 

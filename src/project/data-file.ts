@@ -17,8 +17,8 @@ export interface DataFile {
 /** Only a format other than plain JSON takes a promise, to load its parser. */
 type Loading = DataFile | Promise<DataFile>;
 
-const readStrictly = cachedByStamp(500, (file) => parseDataFile(file, false));
-const readLeniently = cachedByStamp(100, (file) => parseDataFile(file, true));
+const readStrictly = cachedByStamp((file) => parseDataFile(file, false));
+const readLeniently = cachedByStamp((file) => parseDataFile(file, true));
 
 /** `undefined` when there is no such file. `lenient`: JSON may have comments and trailing commas. */
 export function readDataFile(file: string, lenient = false): Loading | undefined {

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { realPathOf } from '../base/directories.js';
-import { LruMap } from '../base/recent.js';
+import { LIMITS } from '../base/limits.js';
+import { ByteLruMap } from '../base/recent.js';
 import { stampOf } from '../base/stamp.js';
 import { installedPackages } from './installed.js';
 import { binsOf } from './manifest.js';
@@ -22,13 +23,24 @@ interface BinIndex {
   stamps: Map<string, string | undefined>;
 }
 
-const indexes = new LruMap<string, BinIndex>(50);
+const BYTES_PER_STAMP = 700;
+const indexes = new ByteLruMap<string, BinIndex>(LIMITS.keptFileBytes / 4);
 
 /** By command, what the packages in a `node_modules` declare. It needs no link or shim, however those are worded. */
 export function declaredBins(modules: string): Map<string, DeclaredBin[]> {
   const known = indexes.get(modules);
   const isCurrent = known && [...known.stamps].every(([path, stamp]) => stampOf(path) === stamp);
-  return (isCurrent ? known : indexes.set(modules, indexOf(modules))).bins;
+  if (isCurrent) return known.bins;
+  const index = indexOf(modules);
+  return indexes.set(modules, index, index.stamps.size * BYTES_PER_STAMP).bins;
+}
+
+export type DeclaredBins = typeof declaredBins;
+
+/** As `declaredBins`, for a listing, which must not check every manifest again for each of its tools. */
+export function declaredBinsOnce(): DeclaredBins {
+  const known = new Map<string, Map<string, DeclaredBin[]>>();
+  return (modules) => known.get(modules) ?? (known.set(modules, declaredBins(modules)).get(modules) as never);
 }
 
 function indexOf(modules: string): BinIndex {

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { upwardFrom } from '../base/directories.js';
 import { type DataFile, fieldsOf, readDataFile, stringsOf, textOf } from './data-file.js';
+import { Inputs } from './inputs.js';
 import type { Package } from './manifest.js';
-import { Inputs } from './scan.js';
 
 const CONFIGS = ['deno.json', 'deno.jsonc'];
 
@@ -44,8 +44,8 @@ export async function denoMembers(root: Package): Promise<Package[]> {
   const patterns = [workspace, fieldsOf(workspace).members, workspaces, fieldsOf(workspaces).packages].flatMap(
     stringsOf,
   );
-  const { matchDirectories } = await import('./workspace-globs.js');
-  const directories = [...matchDirectories(root.directory, patterns, new Inputs()).keys()].filter(
+  const { directoriesMatching } = await import('./workspace-globs.js');
+  const directories = (await directoriesMatching(root.directory, patterns, new Inputs())).filter(
     (one) => one !== root.directory,
   );
   const members = await Promise.all(directories.sort().map((directory) => denoPackageAt(directory)));

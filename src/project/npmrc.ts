@@ -1,5 +1,5 @@
-import { join } from 'node:path';
 import { parse } from 'ini';
+import { join } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { readWith } from '../base/formats/read.js';
 import { cachedByStamp } from '../base/stamp.js';
@@ -18,7 +18,7 @@ export function parseNpmrc(text: string): NpmSettings {
 }
 
 // A slice of a string would keep the whole text alive.
-const keysIn = cachedByStamp(20, (file) => structuredClone(Object.keys(readNpmrc(file))));
+const keysIn = cachedByStamp((file) => structuredClone(Object.keys(readNpmrc(file))));
 
 export function npmrcKeys(file: string): string[] {
   return keysIn(file) ?? [];

@@ -2,13 +2,13 @@ import { basename, dirname, join, sep } from 'node:path';
 import { upwardFrom } from '../base/directories.js';
 import { cachedByStamp } from '../base/stamp.js';
 import { type Fields, parseJsonFile, textOf } from './data-file.js';
-import { type DeclaredBin, declaredBins } from './declared-bins.js';
+import type { DeclaredBin } from './declared-bins.js';
 import { installedIn } from './installed.js';
 import { withoutScope } from './manifest.js';
 import { shimText } from './shim.js';
 import type { OwningPackage, Tool } from './tool.js';
 
-const readManifest = cachedByStamp(200, parseJsonFile);
+const readManifest = cachedByStamp(parseJsonFile);
 
 export function owningPackage(directory: string, manifest: Fields): OwningPackage | undefined {
   const name = textOf(manifest.name);
@@ -35,8 +35,7 @@ export function modulesOfEntry(path: string): string | undefined {
 }
 
 /** Of the packages that declare a command, the one that `entry` names, or else the one that a manager would link. */
-export function likeliestDeclaration(name: string, modules: string, entry?: string): DeclaredBin | undefined {
-  const rivals = declaredBins(modules).get(name) ?? [];
+export function likeliestDeclaration(name: string, rivals: DeclaredBin[], entry?: string): DeclaredBin | undefined {
   const text = entry !== undefined && rivals.length > 1 ? shimText(entry).replaceAll('\\', '/') : '';
   const rank = ({ installedAs, directory, file, visible }: DeclaredBin): number =>
     Number(text.includes(`/${installedAs}${file.slice(directory.length).replaceAll('\\', '/')}`)) * 4 +

@@ -4,7 +4,7 @@ import { entriesOf } from '../base/directories.js';
 import { cachedByStamp } from '../base/stamp.js';
 import { isExecutable, pathDirectories } from './bins.js';
 
-const namesIn = cachedByStamp(100, (directory) =>
+const namesIn = cachedByStamp((directory) =>
   entriesOf(directory).flatMap((entry) => (entry.isDirectory() ? [] : entry.name)),
 );
 

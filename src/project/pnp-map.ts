@@ -22,7 +22,7 @@ interface Installed {
   packageDependencies: [name: string, Reference][];
 }
 
-const readMap = cachedByStamp(4, (file): PnpMap => {
+const readMap = cachedByStamp((file): PnpMap => {
   try {
     return { dependencies: directDependencies(JSON.parse(jsonOf(file)) as State, dirname(file)) };
   } catch (error) {

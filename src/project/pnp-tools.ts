@@ -1,8 +1,8 @@
+import { findUpSync } from 'find-up';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { findUpSync } from 'find-up';
 import type { Context } from '../base/context.js';
-import { cachedByStamp, statOf } from '../base/stamp.js';
+import { cachedByStamp, EXPANSION, statOf } from '../base/stamp.js';
 import { archivedPath, loadArchiveReader } from './archives.js';
 import { isNodeScript } from './bins.js';
 import { readBytes } from './bytes.js';
@@ -14,7 +14,7 @@ import { readPnpMap, withoutVirtualFolder } from './pnp-map.js';
 import type { Tool } from './tool.js';
 
 /** For each archive, its manifests by folder. Those of packages with no tools, which is most, are kept empty. */
-const archivedManifests = cachedByStamp(2000, () => new Map<string, Fields>());
+const archivedManifests = cachedByStamp(() => new Map<string, Fields>(), EXPANSION.none);
 
 /** The tools that `directory` can run, or `undefined` when it is in no Plug'n'Play project. */
 export async function toolsUnderPnp(directory: string, { note }: Pick<Context, 'note'>): Promise<Tool[] | undefined> {

@@ -12,7 +12,11 @@ interface Problem {
 /** What is wrong with the manifests that apply to a directory: its own package's, and those of its monorepo. */
 export async function manifestProblems(cwd: string): Promise<Problem[]> {
   const layout = findUpSync(['bun.lock', 'bun.lockb'], { cwd }) ? 'bun' : undefined;
-  const workspace = await findWorkspace(cwd, false, layout);
+  const workspace = await findWorkspace(
+    cwd,
+    { inDaemon: false, deadline: Infinity, spent: { bytes: 0 }, note: () => {} },
+    layout,
+  );
   const files = [
     await nearestPackage(realPathOf(cwd) ?? cwd, layout),
     workspace?.rootPackage,

@@ -1,6 +1,6 @@
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { Context } from '../base/context.js';
-import { cachedByStamp, statOf } from '../base/stamp.js';
+import { cachedByStamp, EXPANSION, statOf } from '../base/stamp.js';
 import { findToolOnPath } from './bins.js';
 import { fileHolds } from './byte-search.js';
 import { isNative } from './native.js';
@@ -69,7 +69,7 @@ function globalNodeOfPnpm({ path }: Tool): string | undefined {
   return isAbsolute(target) && isRealNode(target) ? target : undefined;
 }
 
-const holdsNode = cachedByStamp(20, (file) => isNative(file) && fileHolds(file, NODE_MARKERS));
+const holdsNode = cachedByStamp((file) => isNative(file) && fileHolds(file, NODE_MARKERS), EXPANSION.none);
 
 /** A shim may be native and called `node` too, so only the program's contents tell. */
 function isRealNode(file: string): boolean {

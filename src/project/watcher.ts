@@ -1,6 +1,7 @@
 import { type FSWatcher, lstatSync, readFileSync, statfsSync, watch } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { stampOf } from '../base/stamp.js';
+import { letOthersRun } from '../base/waiting.js';
 
 export type StampMap = ReadonlyMap<string, string | undefined>;
 
@@ -19,6 +20,8 @@ const active = new Set<Watcher>();
 export class Watcher {
   #watches = new Map<string, { stamp: string; handle: FSWatcher }>();
   #unwatched: StampMap | undefined;
+  /** Counts the times that it was distrusted. */
+  #stirs = 0;
 
   /** The stamps that still need checking, or `undefined` when all do, because something has stirred. */
   async unwatched(): Promise<StampMap | undefined> {
@@ -31,11 +34,16 @@ export class Watcher {
 
   distrust(): void {
     this.#unwatched = undefined;
+    this.#stirs++;
   }
 
   /** Watches these paths and no others. */
-  cover(stamps: StampMap): void {
+  async cover(stamps: StampMap): Promise<void> {
+    active.delete(this);
+    active.add(this);
+    for (const oldest of [...active].slice(0, -MAX_ACTIVE_WATCHERS)) oldest.close();
     for (const [path, { stamp }] of this.#watches) if (stamps.get(path) !== stamp) this.#drop(path);
+    const stirs = this.#stirs;
     const budget = watchBudget();
     const localDevices = new Map<number, boolean>();
     const unwatched = new Map<string, string | undefined>();
@@ -44,12 +52,11 @@ export class Watcher {
         this.#add(path, stamp, localDevices);
       }
       if (!this.#watches.has(path)) unwatched.set(path, stamp);
+      await letOthersRun();
+      if (!active.has(this)) return;
     }
-    this.#unwatched = unwatched;
-
-    active.delete(this);
-    active.add(this);
-    for (const oldest of [...active].slice(0, -MAX_ACTIVE_WATCHERS)) oldest.#close();
+    // A watch that ended meanwhile is in neither list.
+    if (this.#stirs === stirs) this.#unwatched = unwatched;
   }
 
   #add(path: string, stamp: string, localDevices: Map<number, boolean>): void {
@@ -72,7 +79,8 @@ export class Watcher {
     this.distrust();
   }
 
-  #close(): void {
+  close(): void {
+    this.distrust();
     for (const path of this.#watches.keys()) this.#drop(path);
     active.delete(this);
   }

@@ -1,50 +1,68 @@
 import { join, posix } from 'node:path';
 import picomatch from 'picomatch';
 import { entriesOf } from '../base/directories.js';
-import type { Inputs } from './scan.js';
+import type { Inputs } from './inputs.js';
 
 const NEVER_SEARCHED = new Set(['node_modules', 'bower_components']);
 const MAX_BRACE_EXPANSIONS = 1000;
 
 type Segment = string | ((name: string) => boolean);
 
-/** A directory that a pattern names, and whether it spells the path out with no wildcard. */
-type Matches = Map<string, { literal: boolean }>;
+/** Gets a directory that a pattern names, and whether the pattern spells its path out with no wildcard. */
+type OnMatch = (directory: string, literal: boolean) => unknown;
 
-/** The directories under `root` that match a pattern and no `!pattern`. Only directories on the way are read. */
-export function matchDirectories(root: string, patterns: readonly string[], inputs: Inputs): Matches {
-  const excluding = patterns.filter((pattern) => pattern.startsWith('!'));
-  const isExcluded = directoryMatcher(excluding.map((pattern) => pattern.slice(1)));
-  const matches: Matches = new Map();
+/** Finds the directories under `root` that match a pattern and no `!pattern`. Only directories on the way are read. */
+export async function matchDirectories(
+  root: string,
+  patterns: readonly string[],
+  inputs: Inputs,
+  onMatch: OnMatch,
+): Promise<void> {
+  const excluding = patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => pattern.slice(1));
+  const isExcluded = directoryMatcher(excluding);
+  const isAllExcluded = directoryMatcher(excluding.filter((pattern) => /\/\*\*\/?$/.test(pattern)));
+  const matched = new Set<string>();
 
-  function walk(path: string, [segment, ...rest]: Segment[], literal: boolean): void {
+  async function walk(path: string, [segment, ...rest]: Segment[], literal: boolean): Promise<void> {
     const directory = join(root, path);
+    await inputs.pause();
     if (segment === undefined) {
-      if (!isExcluded(path)) matches.set(directory, { literal });
+      if (!isExcluded(path) && !matched.has(path) && matched.add(path)) await onMatch(directory, literal);
       return;
     }
+    if (isAllExcluded(path)) return;
     if (typeof segment === 'string' && segment !== '**') {
       if (!literal) inputs.add(directory);
       return walk(posix.join(path, segment), rest, literal);
     }
     if (literal) inputs.anchor(directory);
     else inputs.add(directory);
-    if (segment === '**') walk(path, rest, false);
+    if (segment === '**') await walk(path, rest, false);
     for (const entry of entriesOf(directory)) {
       if (entry.isFile() || NEVER_SEARCHED.has(entry.name)) continue;
       const child = posix.join(path, entry.name);
       if (segment !== '**') {
-        if (segment(entry.name)) walk(child, rest, false);
+        if (segment(entry.name)) await walk(child, rest, false);
       } else if (!entry.name.startsWith('.')) {
         // A link may be a package, but a search below it could go round for ever.
-        walk(child, entry.isDirectory() ? [segment, ...rest] : rest, false);
+        await walk(child, entry.isDirectory() ? [segment, ...rest] : rest, false);
       }
     }
   }
 
   const including = patterns.filter((pattern) => !pattern.startsWith('!'));
-  for (const pattern of including.flatMap(expandBraces)) walk('.', segmentsOf(pattern), true);
-  return matches;
+  for (const pattern of including.flatMap(expandBraces)) await walk('.', segmentsOf(pattern), true);
+}
+
+/** As `matchDirectories`, as a list. */
+export async function directoriesMatching(
+  root: string,
+  patterns: readonly string[],
+  inputs: Inputs,
+): Promise<string[]> {
+  const directories: string[] = [];
+  await matchDirectories(root, patterns, inputs, (directory) => directories.push(directory));
+  return directories;
 }
 
 /** Tests a relative path with forward slashes. As in the managers, `a/**` takes in `a` itself. */

@@ -14,12 +14,12 @@ const CHUNK_BYTES = 256 * 1024;
 export const MAX_METADATA_BYTES = 128 * 1024 * 1024;
 const INDEX_BYTES = 256 * 1024;
 
-const releasesIn = cachedByStamp(50, (file): Releases | undefined => {
+const releasesIn = cachedByStamp((file): Releases | undefined => {
   const scanner = new ReleaseScanner();
   const size = Math.min(statOf(file)?.size ?? 0, MAX_METADATA_BYTES);
   for (let at = 0; at < size; at += CHUNK_BYTES) scanner.add(readBytes(file, at, CHUNK_BYTES));
   return scanner.result();
-});
+}, 1);
 
 /** What the managers' caches on this machine hold of a package from that registry, the freshest first. */
 export function cachedReleases(name: string, registry: URL, env: Environment): Releases[] {

@@ -38,7 +38,16 @@ export async function createContext({
   const env = withUsualSpelling(sent);
   const { settings, problems } = await loadSettings(env);
   for (const problem of problems) note(problem);
-  return { cwd, env, settings, caller: 'tab', inDaemon, note, deadline: startedAt + settings.waitMs - DELIVERY_MS };
+  return {
+    cwd,
+    env,
+    settings,
+    caller: 'tab',
+    inDaemon,
+    note,
+    spent: { bytes: 0 },
+    deadline: startedAt + settings.waitMs - DELIVERY_MS,
+  };
 }
 
 /** `words` start with the command, and the last is being completed. Any fault becomes "offer files" and a note. */

@@ -6,7 +6,7 @@ import type { Facts } from '../shells/facts.js';
 import { looksLikePath } from '../shells/files.js';
 import { directoryAtEnd } from '../shells/line.js';
 import { wideningOf } from '../shells/loose.js';
-import { type LineRequest, openLine } from '../shells/reply.js';
+import { type LineRequest, openLine, type OpenLine } from '../shells/reply.js';
 import type { Shell } from '../shells/shell.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { filesWithin } from '../spec/files-within.js';
@@ -27,12 +27,22 @@ export async function replyToLine(
   shell: Shell,
   request: LineRequest,
   base: Context,
-  { onNotice, onAnswer }: Listeners,
+  listeners: Listeners,
 ): Promise<string> {
-  const { words: typed, wordsAfter, facts, reply } = openLine(shell, request);
-  if (!typed) return reply(NO_OPINION);
+  const line = openLine(shell, request);
+  return line.reply(await answerLine(shell, line, base, listeners));
+}
+
+/** The answer that a TAB gets, before it is put into the shell's own form. `tab explain` prints it. */
+export async function answerLine(
+  shell: Pick<Shell, 'name' | 'matchesLoosely'>,
+  { words: typed, wordsAfter, facts }: Omit<OpenLine, 'reply'>,
+  base: Context,
+  { onNotice, onAnswer }: Listeners,
+): Promise<Answer> {
+  if (!typed) return NO_OPINION;
   const words = wordsBehindUserName(typed, facts, base);
-  if (!words) return reply(NOT_OURS);
+  if (!words) return NOT_OURS;
   const directory = commandDirectory(shell, facts, base);
   // Where that is unknown there is no project, which leaves the launcher's own words.
   const context: Context = { ...base, cwd: directory ?? parse(base.cwd).root, wordsAfter };
@@ -41,20 +51,20 @@ export async function replyToLine(
 
   const exact = filesWithin(await resolve(words, { ...context, forMenu: true }), directory ?? base.cwd, base.cwd);
   onAnswer?.(words, exact);
-  const widening = wideningOf(shell, facts, words, exact, request.cwd);
+  const widening = wideningOf(shell, facts, words, exact, base.cwd);
   const answer = widening
     ? widening.merge(await answerWords(widening.words, { ...context, ...(widening.optional && withoutWaiting(base)) }))
     : exact;
   const { stillAsking, hints = [] } = answer;
   // `README.md` must not go in for `R` when the tool would answer `READY`. zsh-autocomplete's TAB inserts from the list
   // that it made while typing, so that list must not hold it either.
-  if (stillAsking === undefined || looksLikePath(words.at(-1) ?? '')) return reply(answer);
+  if (stillAsking === undefined || looksLikePath(words.at(-1) ?? '')) return answer;
   const status = facts.typing ? [] : [`still ${asking(stillAsking, base.env)}`];
-  return reply({ ...answer, files: false, hints: [...hints, ...status] });
+  return { ...answer, files: false, hints: [...hints, ...status] };
 }
 
 /** As after `cd apps/web &&`. `undefined` if it cannot be told, or is not there yet. */
-function commandDirectory({ name }: Shell, { before }: Facts, { cwd, env }: Context): string | undefined {
+function commandDirectory({ name }: Pick<Shell, 'name'>, { before }: Facts, { cwd, env }: Context): string | undefined {
   if (!before || before.length > LIMITS.lineLength) return cwd;
   const directory = directoryAtEnd(before, name === 'fish' ? 'fish' : 'posix', cwd, env);
   return directory === cwd || (directory && statOf(directory)?.isDirectory()) ? directory : undefined;

@@ -14,7 +14,7 @@ export interface Widening {
 
 /** An answer holds only what starts with the word, while a shell may match `BU` with `build`, or `e2e` with `test:e2e`. */
 export function wideningOf(
-  shell: Shell,
+  shell: Pick<Shell, 'matchesLoosely'>,
   facts: Facts,
   words: string[],
   exact: Answer,

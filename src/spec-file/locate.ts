@@ -29,7 +29,7 @@ export function fullSpecFiles(tool: Tool, env: Environment): SpecFiles {
 }
 
 /** Told from the keys alone, so that a slip in an overlay costs only the overlay. Neither key has another use. */
-const isOnlyOverlay = cachedByStamp(50, (path) => {
+const isOnlyOverlay = cachedByStamp((path) => {
   try {
     const text = readTextFile(path);
     return /"overlay"\s*:/.test(text) && !/"spec"\s*:/.test(text);

@@ -2,6 +2,8 @@ import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
 import { waitAtMost } from '../base/waiting.js';
 import { track } from '../cache/pending.js';
+import { hashOf } from '../cache/store.js';
+import { loadOverlays } from '../overlays/load.js';
 import type { Tool } from '../project/tool.js';
 import { loadSpec } from '../spec-file/load.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
@@ -78,7 +80,9 @@ function withQuery<Value>(
   return inTime(tool, context, async (onRun) => {
     try {
       const plan = planFor(tool, context);
-      return plan.kind === 'protocols' ? await work({ ...plan.query, onRun }, plan.choices) : undefined;
+      return plan.kind === 'protocols'
+        ? await work({ ...(await withVariables(plan.query)), onRun }, plan.choices)
+        : undefined;
     } catch (error) {
       context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
       return undefined;
@@ -129,7 +133,7 @@ async function followPlan(
     context.note(`${tool.name} is completed without running it, because ${plan.reason}.`);
     return replyFromSpecFile(await loadSpec(plan.path, context), words);
   }
-  const query = { ...plan.query, ...extras };
+  const query = { ...(await withVariables(plan.query)), ...extras };
   const found = await firstAnswer(query, words, plan.choices);
   if (!found)
     return mayStartTool({ ...context, trust: query.trust }) ? { answer: NO_OPINION, silent: true } : undefined;
@@ -138,6 +142,12 @@ async function followPlan(
     fetchAhead(query, words, answer, (ahead, next) => firstAnswer(ahead, next, plan.choices));
   }
   return { answer, spec };
+}
+
+/** An overlay's variables may change any answer, so they are part of all that is cached. */
+async function withVariables(query: ToolQuery): Promise<ToolQuery> {
+  const { env, roomEnv } = (await loadOverlays(query.tool, { ...query.context, note: () => {} })).overlay ?? {};
+  return env || roomEnv ? { ...query, identity: query.identity + hashOf(JSON.stringify([env, roomEnv])) } : query;
 }
 
 async function firstAnswer(

@@ -1,5 +1,6 @@
 import { isCurrent } from '../base/stamp.js';
 import type { Cache } from '../cache/store.js';
+import { isProjectsOwn } from '../project/owners.js';
 import type { Tool } from '../project/tool.js';
 import { Evidence } from './evidence/evidence.js';
 import { identityOf } from './identity.js';
@@ -27,6 +28,7 @@ export function detect(tool: Tool, cache: Cache): Detection {
     const found = protocol.detect(evidence);
     if (found) findings.push({ ...found, index });
   }
+  if (isProjectsOwn(tool)) evidence.watchAllCode();
   const { watched, binary } = evidence;
   const identity = identityOf(tool, watched, (path) => evidence.watch(path));
   return cache.set(key, { identity, watched, binary, findings });

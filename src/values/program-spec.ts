@@ -1,8 +1,9 @@
 import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
+import type { Inputs } from '../project/inputs.js';
 import { denialOf } from '../project/owners.js';
 import { bytesInPackage, fileOnDisk } from '../project/package-files.js';
-import { type Inputs, ScanCache } from '../project/scan.js';
+import { ScanCache } from '../project/scan.js';
 import type { Tool } from '../project/tool.js';
 import type { Spec } from '../spec/spec.js';
 import { CODE_FILE, sentencesOf } from './sources/documents.js';
@@ -15,7 +16,7 @@ interface Read {
 const SHEBANG = /^#!.*\b(?:node|bun|tsx|ts-node|zx)\b/;
 const TELLS_NOTHING = ['--help', '-h', '--version', '-v'];
 
-const scans = new ScanCache<Read>(50);
+const scans = new ScanCache<Read>("a program's source");
 
 /** The Spec that a tool's source shows, if it shows any. */
 export async function readSpecFromSource(tool: Tool, context: Context): Promise<Spec | undefined> {
@@ -23,7 +24,7 @@ export async function readSpecFromSource(tool: Tool, context: Context): Promise<
   // Whoever denies a tool, or its help, expects files.
   const { deny, help } = context.settings;
   if (!neverRun && (!help || denialOf(tool, deny))) return undefined;
-  const { spec, notes } = await scans.get(target, context.inDaemon, (inputs) => read(target, inputs));
+  const { spec, notes } = await scans.get(target, context, (inputs) => read(target, inputs));
   for (const sentence of notes) context.note(sentence);
   // An installed tool that checks only for `--help` has its real flags elsewhere.
   const isTelling =

@@ -34,7 +34,7 @@ const onLinux = test.runIf(process.platform === 'linux');
 onLinux('a warm TAB in fish starts no process, sees a changed variable, and leaves nothing in its files', async () => {
   const { box, terminal } = await warmFish();
   const stem = join(box.runtime, 'tab', String(terminal.process.pid));
-  expect(['.ask', '.reply'].map((suffix) => readFileSync(stem + suffix, 'utf8'))).toEqual(['', '']);
+  expect(['.ask', '.reply'].map((suffix) => readFileSync(stem + suffix, 'utf8'))).toEqual(['+', '']);
   expect(await terminal.complete('pnpm -C $APP run ')).toBe('pnpm -C $APP run alpha ');
   await terminal.reset();
   await terminal.enter('set -x APP b');

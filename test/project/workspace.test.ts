@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { stampOf } from '../../src/base/stamp.js';
 import { findWorkspace } from '../../src/project/workspace.js';
-import { sandbox } from '../support/fixtures.js';
+import { contextIn, sandbox } from '../support/fixtures.js';
 
 vi.mock('../../src/base/stamp.js', { spy: true });
 
 const packagesAt = (paths) => Object.fromEntries(paths.map((path) => [`${path}/package.json`, { name: path }]));
 const namesIn = async (box, inDaemon = false) =>
-  (await findWorkspace(box.project, inDaemon)).members.map(({ name }) => name);
+  (await findWorkspace(box.project, contextIn(box, { inDaemon }))).members.map(({ name }) => name);
 
 describe('patterns', () => {
   const TREE = packagesAt([
@@ -112,6 +112,6 @@ describe.each([
 
 test('requests that arrive together share one scan', async () => {
   const box = sandbox().write({ ...packagesAt(['p/a']), 'pnpm-workspace.yaml': 'packages: [p/*]' });
-  const results = await Promise.all(Array.from({ length: 5 }, () => findWorkspace(box.project, false)));
+  const results = await Promise.all(Array.from({ length: 5 }, () => findWorkspace(box.project, contextIn(box))));
   expect(new Set(results).size).toBe(1);
 });

@@ -116,7 +116,8 @@ describe.each(SETUPS)('$title', ({ shell, before }) => {
     expect(await argumentsOf(terminal)).toEqual(['run', expected]);
   });
 
-  test('the menu is unescaped and has descriptions', async () => {
+  // PowerShell shows a description only for the entry that MenuComplete has selected.
+  test.skipIf(shell === 'powershell')('the menu is unescaped and has descriptions', async () => {
     const screen = await terminal.menu('pnpm run ', 'echo mine');
     expect(screen).toMatch(/my task.*echo mine/);
     expect(screen).toMatch(/a>b.*echo redirect/);
@@ -124,7 +125,9 @@ describe.each(SETUPS)('$title', ({ shell, before }) => {
   });
 
   test('an answer that keeps its order is listed in it', async () => {
-    expect(await terminal.menu('pnpm canned ordered ', 'First letter')).toMatch(/zebra[^]*apple/);
+    expect(await terminal.menu('pnpm canned ordered ', shell === 'powershell' ? 'apple' : 'First letter')).toMatch(
+      /zebra[^]*apple/,
+    );
   });
 
   test.runIf(shell === 'zsh')('groups have headings, and scripts come first', async () => {

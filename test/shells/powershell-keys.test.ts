@@ -99,10 +99,9 @@ describe.runIf(HAS_POWERSHELL).each(['tab', "the library's script"])('in PowerSh
     const lines = LINES.filter(([keys]) => way !== 'TabExpansion2' || !keys.endsWith('\t\t') || keys.includes('='));
 
     test.each(lines)('%j gives %j', async (keys, args) => {
-      await terminal.expectScreen(
-        await terminal.finish(`${start.join(' ')} ${keys}`, way),
-        (menu) => menu.length === 0,
-      );
+      const line = await terminal.finish(`${start.join(' ')} ${keys}`, way);
+      // An editor draws the line itself.
+      if (way !== 'TabExpansion2') await terminal.expectScreen(line, (menu) => menu.length === 0);
       expect(await terminal.words()).toEqual([...start, ...args]);
     });
 
@@ -125,6 +124,14 @@ describe.runIf(HAS_POWERSHELL).each(['tab', "the library's script"])('in PowerSh
     });
   });
 
+  test.runIf(kind === 'tab')('the selected entry of the menu shows its description', async () => {
+    await terminal.reset();
+    terminal.type('pnpm run --s\x18\x01');
+    await terminal.waitFor('Run one script at a time');
+    terminal.type(KEYS.enter);
+    expect(await terminal.line()).toBe('pnpm run --sequential ');
+  });
+
   test.runIf(kind === 'tab').each([
     ['cd web; pnpm run ser\t', 'cd web; pnpm run serve '],
     ['pnpm run @PSBoundP\t', 'pnpm run @PSBoundParameters'],
@@ -142,7 +149,10 @@ test.runIf(HAS_POWERSHELL).each(CASES)('in PowerShell: $project: $line', async (
   const env = Object.fromEntries(
     Object.entries(one.env ?? {}).map(([name, value]) => [name, value.replaceAll('@TOP@', box.project)]),
   );
-  const terminal = await openPowerShell(box, box.setUpText('powershell'), {
+  // `tab init` leaves these two to PowerShell's own files.
+  const asked = /^(?:node|deno)\b/.exec(one.line)?.[0];
+  const rc = `${box.setUpText('powershell')}\n${asked ? box.tab([asked, 'powershell']).stdout : ''}`;
+  const terminal = await openPowerShell(box, rc, {
     cwd: join(box.project, one.cwd ?? '.'),
     env,
   });

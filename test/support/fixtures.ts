@@ -19,6 +19,7 @@ export function contextIn(box, overrides = {}) {
     deadline: performance.now() + 30_000,
     caller: 'tab',
     inDaemon: false,
+    spent: { bytes: 0 },
     notes,
     note: (sentence) => void notes.push(sentence),
     ...overrides,

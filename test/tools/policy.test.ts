@@ -16,6 +16,7 @@ describe('where a tool runs', () => {
     [{ ...LIVE, isNodeProgram: false },                   'guarded project',   'room'],
     [{ ...LIVE, trust: 'allowed', isNodeProgram: false }, 'project',           'project'],
     [{ ...LIVE, trust: 'doubtful' },                      undefined,           undefined],
+    [{ ...LIVE, trust: 'unproven' },                      'read-only project', undefined],
     [{ caller: 'keystroke' },                             'room',              'room'],
     [{ caller: 'keystroke', inDaemon: false },            undefined,           undefined],
     [{ caller: 'keystroke', trust: 'protocol' },          undefined,           undefined],
@@ -38,8 +39,10 @@ test.each([
   ['tab', false, { waits: true, lowPriority: false, renews: 'before' }],
   ['keystroke', true, { waits: false, lowPriority: false, renews: 'behind' }],
   ['prefetch', true, { waits: true, lowPriority: true, renews: 'never' }],
-  ['warm', false, { waits: true, lowPriority: false, renews: 'never' }],
-  ['read-ahead', false, { waits: true, lowPriority: true, renews: 'never' }],
-])('how %s waits (in the daemon: %s)', (caller, inDaemon, expected) => {
-  expect(runPolicy({ ...TAB_ON_HELP, caller, inDaemon, canConfine: true })).toMatchObject(expected);
+  ['warm', false, { waits: true, lowPriority: false, renews: 'before' }],
+  ['read-ahead', false, { waits: true, lowPriority: true, renews: 'before' }],
+])('how %s waits (with a daemon: %s)', (caller, inDaemon, expected) => {
+  expect(runPolicy({ ...TAB_ON_HELP, caller, inDaemon, isDaemonOff: !inDaemon, canConfine: true })).toMatchObject(
+    expected,
+  );
 });

@@ -4,6 +4,7 @@ export const TOO_DEEP = `it is nested deeper than the limit of ${LIMITS.nesting}
 
 /** For JSON, JSONC and JSON5, before a parser that would recurse or fill the memory sees the text. */
 export function isTooDeep(text: string): boolean {
+  if (!hasManyBrackets(text)) return false;
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
@@ -22,4 +23,14 @@ export function isTooDeep(text: string): boolean {
 export function refuseDeep(text: string): string {
   if (isTooDeep(text)) throw new Error(TOO_DEEP);
   return text;
+}
+
+/** Far quicker than reading each character, and it settles the matter for nearly every manifest. */
+function hasManyBrackets(text: string): boolean {
+  let count = 0;
+  for (const bracket of '[{') {
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1))
+      if (++count > LIMITS.nesting) return true;
+  }
+  return false;
 }

@@ -1,4 +1,4 @@
-import type { Inputs } from '../../project/scan.js';
+import type { Inputs } from '../../project/inputs.js';
 import type { CommandSpec, Spec } from '../../spec/spec.js';
 import { CodeReader, type Module } from '../modules.js';
 import { readArgv } from './argv.js';

@@ -5,7 +5,7 @@ import type { ManagerQuery } from './source.js';
 /** What decides which registry this line would use. */
 export async function describeAsker({ scope, manager, parsed, context }: ManagerQuery): Promise<Asker> {
   const directory = (scope.chosen ? undefined : scope.packages[0]?.directory) ?? scope.directory;
-  const workspace = await findWorkspace(directory, context.inDaemon, manager.layout);
+  const workspace = await findWorkspace(directory, context, manager.layout);
   // To pnpm, everything below the workspace's root belongs to it.
   const belongs = manager.layout === 'pnpm' || workspace?.members.some((member) => member.directory === directory);
   const flags = parsed.options.map(({ name, values: [value = 'true'] }) => [

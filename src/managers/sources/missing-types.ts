@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { upwardFrom } from '../../base/directories.js';
-import { cachedByStamp, statOf } from '../../base/stamp.js';
+import { cachedByStamp, EXPANSION, statOf } from '../../base/stamp.js';
 import { parseJsonFile, textOf } from '../../project/data-file.js';
 import { dependenciesOf } from '../../project/manifest.js';
 import { typesPackageOf } from '../../registry/names.js';
@@ -8,7 +8,7 @@ import type { Candidate } from '../../spec/answer.js';
 import type { ManagerQuery } from './source.js';
 
 /** Whether an installed package is one to import, and has no types of its own. */
-const needsTypes = cachedByStamp(500, (manifest): boolean => {
+const needsTypes = cachedByStamp((manifest): boolean => {
   const { types, typings, typesVersions, exports, main, bin } = parseJsonFile(manifest).fields;
   if (types ?? typings ?? typesVersions ?? /"types"|\.d\.[cm]?ts"/.test(JSON.stringify(exports ?? ''))) return false;
   const entries = [
@@ -20,7 +20,7 @@ const needsTypes = cachedByStamp(500, (manifest): boolean => {
   const declarations = entries.map((entry) => entry.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'));
   if (declarations.some((file) => statOf(join(manifest, '..', file)))) return false;
   return !bin || Boolean(main ?? exports);
-});
+}, EXPANSION.none);
 
 /** After `@types/`: the `@types` packages of the dependencies that lack types, those known to exist first. */
 export async function missingTypes({ scope, prefix }: ManagerQuery): Promise<Candidate[]> {

@@ -1,6 +1,6 @@
 import type { Spec } from '../../spec/spec.js';
 import { NPM_SETTINGS } from './npm-settings.js';
-import { atMajor, type CommandTable, define, everywhere, picker, since, unlisted, until } from './table.js';
+import { type CommandTable, defineAt, everywhere, picker, since, unlisted, until } from './table.js';
 
 const flags = picker(NPM_SETTINGS);
 
@@ -304,8 +304,8 @@ export function npmSpecs(major: number): { npm: Spec; npx: Spec; config: Spec } 
     '--no-install --no': 'Never install',
   };
   return {
-    npm: define('npm', atMajor(major, version, workspaces, anySetting, projectCommands, registryCommands, ownCommands)),
-    npx: define('npx <@tool-or-package> ...', atMajor(major, fetching, executing, version, anySetting)),
-    config: define('config', atMajor(major, NPM_SETTINGS)),
+    npm: defineAt(major, 'npm', version, workspaces, anySetting, projectCommands, registryCommands, ownCommands),
+    npx: defineAt(major, 'npx <@tool-or-package> ...', fetching, executing, version, anySetting),
+    config: defineAt(major, 'config', NPM_SETTINGS),
   };
 }

@@ -12,7 +12,7 @@ import {
 } from './pnpm-options.js';
 import { PASSED_TO_NPM, REGISTRY_COMMANDS } from './pnpm-registry.js';
 import { PNPM_SETTINGS } from './pnpm-settings.js';
-import { atMajor, type CommandTable, define, everywhere, picker, since, unlisted, until } from './table.js';
+import { type CommandTable, defineAt, everywhere, picker, since, unlisted, until } from './table.js';
 
 const running: CommandTable = {
   ...flags('if-present'),
@@ -352,8 +352,8 @@ const atTheRoot: CommandTable = {
 
 export function pnpmSpecs(major: number): { pnpm: Spec; passedToNpm: Spec; config: Spec } {
   return {
-    pnpm: define('pnpm <@script-or-tool> ...', atMajor(major, general, running, atTheRoot, commands)),
-    passedToNpm: define('pnpm', atMajor(major, PASSED_TO_NPM)),
-    config: define('config', atMajor(major, PNPM_SETTINGS)),
+    pnpm: defineAt(major, 'pnpm <@script-or-tool> ...', general, running, atTheRoot, commands),
+    passedToNpm: defineAt(major, 'pnpm', PASSED_TO_NPM),
+    config: defineAt(major, 'config', PNPM_SETTINGS),
   };
 }

@@ -19,18 +19,37 @@ const HIDDEN = '+hidden';
 const VERSION_MARK = / \+(since|until)(\d+)/g;
 
 export function define(usage: string, ...tables: CommandTable[]): CommandSpec {
+  return defineAt(0, usage, ...tables);
+}
+
+/** With only what that major version has. A command's table is read when the command is first looked into. */
+export function defineAt(major: number, usage: string, ...tables: CommandTable[]): CommandSpec {
   const words = usage.split(' ');
   const [name = '', ...aliases] = words.filter((word) => /^\w/.test(word));
-  const entries = Object.entries(Object.assign({}, ...tables) as CommandTable);
-  const commands: CommandSpec[] = [];
-  const options: OptionSpec[] = [];
-  for (const [key, entry] of entries) {
-    const [description, ...own] = typeof entry === 'string' ? [entry] : entry;
-    if (key.startsWith('-')) options.push(optionOf(key, description));
-    else commands.push({ ...define(key, ...own), description });
-  }
-  commands.sort((a, b) => (a.name < b.name ? -1 : 1));
-  return { name, aliases, hidden: words.includes(HIDDEN), commands, options, positionals: positionalsOf(words) };
+  let entries: [string, CommandTable[string]][] | undefined;
+  let commands: CommandSpec[] | undefined;
+  let options: OptionSpec[] | undefined;
+  const entriesOf = (areOptions: boolean): { key: string; description: string; own: CommandTable[] }[] =>
+    (entries ??= presentAt(major, tables))
+      .filter(([key]) => key.startsWith('-') === areOptions)
+      .map(([key, entry]) => {
+        const [description, ...own] = typeof entry === 'string' ? [entry] : entry;
+        return { key, description, own };
+      });
+  return {
+    name,
+    aliases,
+    hidden: words.includes(HIDDEN),
+    positionals: positionalsOf(words),
+    get commands() {
+      return (commands ??= entriesOf(false)
+        .map(({ key, description, own }) => Object.assign(defineAt(major, key, ...own), { description }))
+        .sort((a, b) => (a.name < b.name ? -1 : 1)));
+    },
+    get options() {
+      return (options ??= entriesOf(true).map(({ key, description }) => optionOf(key, description)));
+    },
+  };
 }
 
 /** These options are valid in every subcommand too. */
@@ -53,20 +72,15 @@ export function until(major: number, table: CommandTable): CommandTable {
   return marked(table, `+until${major}`);
 }
 
-/** The tables as one, with only what that major version has. */
-export function atMajor(major: number, ...tables: CommandTable[]): CommandTable {
-  const entries = tables.flatMap((table) => Object.entries(table));
-  const present = entries.filter(([usage]) =>
-    [...usage.matchAll(VERSION_MARK)].every(([, kind, at]) =>
-      kind === 'since' ? major >= Number(at) : major <= Number(at),
-    ),
-  );
-  return Object.fromEntries(
-    present.map(([usage, entry]) => [
-      usage.replace(VERSION_MARK, ''),
-      typeof entry === 'string' ? entry : [entry[0], atMajor(major, ...(entry.slice(1) as CommandTable[]))],
-    ]),
-  );
+/** The entries of all the tables that this major version has. Of two with one usage, the later wins. */
+function presentAt(major: number, tables: CommandTable[]): [string, CommandTable[string]][] {
+  const present = new Map<string, CommandTable[string]>();
+  for (const [usage, entry] of tables.flatMap((table) => Object.entries(table))) {
+    const marks = /\+(?:since|until)/.test(usage) ? [...usage.matchAll(VERSION_MARK)] : [];
+    if (marks.every(([, kind, at]) => (kind === 'since' ? major >= Number(at) : major <= Number(at))))
+      present.set(marks.length > 0 ? usage.replace(VERSION_MARK, '') : usage, entry);
+  }
+  return [...present];
 }
 
 /** Returns a function that takes options from the table by their first long name: `pick('json dry-run')`. */

@@ -36,13 +36,13 @@ export function namesProgram(name: string, program: string): boolean {
   return name.replace(/.*[:/]/, '').replace(/^nodejs$/, 'node') === program;
 }
 
-const readText = cachedByStamp(50, (path) => readWith(String, path).value ?? '');
+const readText = cachedByStamp((path) => readWith(String, path).value ?? '');
 
 export function textAt(path: string): string {
   return readText(path) ?? '';
 }
 
-const readToml = cachedByStamp(50, async (path) => fieldsOf((await readByFormat(path, '.toml'))?.value));
+const readToml = cachedByStamp(async (path) => fieldsOf((await readByFormat(path, '.toml'))?.value));
 
 export async function loadToml(path: string): Promise<Fields> {
   return (await readToml(path)) ?? {};

@@ -121,7 +121,7 @@ function asdfName(program: string): string {
   return program === 'node' ? 'nodejs' : program;
 }
 
-const readJson = cachedByStamp(50, parseJsonFile);
+const readJson = cachedByStamp(parseJsonFile);
 
 function pinnedByVolta(manifest: string, program: string, depth = 0): Pin[] {
   const pins = fieldsOf(readJson(manifest)?.fields.volta);

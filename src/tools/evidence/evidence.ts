@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { type Stamps, stampsOf } from '../../base/stamp.js';
 import { fileHolds } from '../../project/byte-search.js';
 import { fieldsOf } from '../../project/data-file.js';
@@ -47,6 +47,14 @@ export class Evidence {
   watch(path: string): void {
     const file = fileOnDisk(path);
     if (!(file in this.watched)) Object.assign(this.watched, stampsOf([file]));
+  }
+
+  /** For a tool that people edit. A directory is watched too, since a new file there may be a new command. */
+  watchAllCode(): void {
+    this.find('near', ({ path }) => {
+      if (dirname(path) !== this.tool.owner?.directory) this.#watchIfRoom(dirname(path));
+      return false;
+    });
   }
 
   dependsOn(name: string): boolean {

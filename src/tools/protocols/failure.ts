@@ -28,7 +28,8 @@ export function judgeFailure(
 ): ProbeFailure {
   const { exitCode, stdout, stderr, wroteInRoom, lowPriority } = run;
   // A crash is what a half-installed tool does, so it is never final.
-  const isFinal = !hasCrashed(run) && (exitCode === 0 || refusalIsFinal || wroteInRoom === 'work');
+  const isFinal =
+    !hasCrashed(run) && !run.ranOutOfSpace && (exitCode === 0 || refusalIsFinal || wroteInRoom === 'work');
   const lastRest = last?.runtime === runtime && !last.timedOutAtLowPriority ? (last.retryAfterMs ?? 0) : 0;
   const triedToWrite = wroteInRoom !== undefined || REFUSED_WRITE.test(stderr);
   const stoppedEarly = exitCode !== undefined && (exitCode > 0 || stdout.trim() === '');

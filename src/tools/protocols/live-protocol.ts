@@ -1,14 +1,14 @@
 import { timeLeft, waitAtMost } from '../../base/waiting.js';
 import { track } from '../../cache/pending.js';
 import { type Answer, type Candidate, matching } from '../../spec/answer.js';
-import { askedBy, mayAskLive, type ToolQuery } from '../run/query.js';
-import type { Run } from '../run/run.js';
+import { askedBy, canConfine, mayAskLive, type ToolQuery } from '../run/query.js';
+import type { Run, ToolCommand } from '../run/run.js';
 import { fillGaps } from './gaps.js';
-import { type Admission, shakeHands } from './handshake.js';
+import { type Admission, admit, isAdmitted, isLikelyToAnswer, shakeHands } from './handshake.js';
 import { keepAsStandIn } from './live-reply.js';
 import { askLive } from './live.js';
 import type { AskOptions, Protocol } from './protocol.js';
-import { readReply, type Wire } from './wire.js';
+import { readFirstReply, type Wire } from './wire.js';
 import { kindOfLastWord } from './word-kind.js';
 
 /** A protocol that hands the typed words to the tool. */
@@ -42,8 +42,10 @@ async function ask(query: ToolQuery, wire: Wire, words: string[], options: AskOp
   const { context } = query;
   const handshake = wire.request([''], query);
   if (!handshake || !wire.request(words, query)) return undefined;
-  const read = (run: Run): Answer | undefined =>
-    run.wroteInRoom === 'work' || run.stdout.trim() === '' ? undefined : readReply(wire, run, ['']);
+  const early = await askInPlaceOfHandshake(query, wire, words, options.basis, handshake);
+  if (early?.candidates.length) return early;
+
+  const read = (run: Run): Answer | undefined => readFirstReply(wire, run, ['']);
   const admission = await shakeHands(query, options.basis, { ...handshake, read });
   if (!admission) return undefined;
 
@@ -83,5 +85,29 @@ async function askAndReport(
 ): Promise<Answer | undefined> {
   const answer = await askLive(query, wire, words);
   if (answer || mayAskLive(query)) report?.(answer !== undefined);
+  return answer;
+}
+
+/**
+ * A first TAB beyond the first word would take two runs in a row. So the typed words go where the handshake would,
+ * into the read-only project with no network, and a good reply counts as both.
+ */
+async function askInPlaceOfHandshake(
+  query: ToolQuery,
+  wire: Wire,
+  words: string[],
+  basis: AskOptions['basis'],
+  handshake: ToolCommand,
+): Promise<Answer | undefined> {
+  const wordKind = kindOfLastWord(words);
+  // A value may well depend on the user's variables, which that run lacks.
+  const isPlain = !wire.dynamic && (wordKind === 'flag' || (wordKind === 'argument' && words.length > 1));
+  const triedKey = `${query.identity} was asked in place of a handshake`;
+  if (!isPlain || !isLikelyToAnswer(query, basis) || isAdmitted(query, handshake) || !mayAskLive(query))
+    return undefined;
+  if (query.cache.get(triedKey) || !(await canConfine(query))) return undefined;
+  const answer = await askLive({ ...query, trust: 'unproven' }, wire, words);
+  if (answer) admit(query, handshake);
+  else query.cache.set(triedKey, true);
   return answer;
 }

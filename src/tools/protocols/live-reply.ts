@@ -18,7 +18,7 @@ import { findRunPolicy, type ToolQuery } from '../run/query.js';
 import { commandLine, describePlace, type Run, runTool, type ToolCommand } from '../run/run.js';
 import { describeFailure, RETRY_AFTER_MS } from './failure.js';
 import { runtimeStamp } from './stamps.js';
-import { readReply, type Wire } from './wire.js';
+import { readFirstReply, readReply, type Wire } from './wire.js';
 import type { WordKind } from './word-kind.js';
 
 interface Reply {
@@ -57,13 +57,21 @@ export async function recallReply(
   async function prepare(stale: Reply | undefined): Promise<Attempt<Reply, LiveFailure> | undefined> {
     const { place, renews, ...policy } = await findRunPolicy(query, 'live');
     if (!place || !command || (stale && renews === 'never')) return undefined;
+    let isTelling = true;
     const attempt = (waitMs: number, lowPriority: boolean): Attempt<Reply, LiveFailure> => ({
       waitMs,
       lowPriority,
-      ask: async (last) =>
-        judgeReply(query, wire, words, await runTool(query, command, { ...policy, place, lowPriority }), last),
+      async ask(last) {
+        const run = await runTool(query, command, { ...policy, place, lowPriority });
+        const result =
+          query.trust === 'unproven'
+            ? judgeFirstReply(wire, words, run)
+            : await judgeReply(query, wire, words, run, last);
+        isTelling = query.trust !== 'unproven' || Boolean(result.value?.answer.candidates.length);
+        return result;
+      },
       secrets: { ...context.env, ...Object.fromEntries(secretsAmong(words).map((word) => [word, word])) },
-      isWorthKeeping: () => isCurrent(query.watched),
+      isWorthKeeping: () => isTelling && isCurrent(query.watched),
     });
     if (!stale) {
       query.onRun?.(policy.waits);
@@ -93,6 +101,14 @@ export async function recallReply(
 /** Lets a reply from elsewhere serve this request until the tool is asked, which happens behind the next TAB. */
 export function keepAsStandIn(query: ToolQuery, command: ToolCommand, answer: Answer): void {
   keepProvisional<Reply>(query.cache, replyKey(query, command, true), { answer }, query.context.env);
+}
+
+/** That run lacked the user's variables and network, so its reply only stands in for a real one. */
+function judgeFirstReply(wire: Wire, words: string[], run: Run): AttemptResult<Reply, LiveFailure> {
+  const answer = readFirstReply(wire, run, words);
+  return answer
+    ? { value: { answer }, provisional: true }
+    : { failure: { text: describeFailure(run), retryAfterMs: 0 } };
 }
 
 async function judgeReply(

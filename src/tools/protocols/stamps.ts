@@ -1,8 +1,10 @@
 import { join, sep } from 'node:path';
 import { entriesOf, upwardFrom } from '../../base/directories.js';
-import { stampsOf } from '../../base/stamp.js';
+import { cachedByStamp, EXPANSION, stampsOf, statOf } from '../../base/stamp.js';
 import { hashOf } from '../../cache/store.js';
+import { installedIn } from '../../project/installed.js';
 import { projectNode } from '../../project/project-node.js';
+import type { Tool } from '../../project/tool.js';
 import { canConfine, type ToolQuery } from '../run/query.js';
 
 /** `hardhat.config.js`, `.eslintrc`, `gulpfile.mjs`, `angular.json`, `package.json` */
@@ -24,7 +26,7 @@ export function projectStamp({ context }: ToolQuery, watch: string[] = []): stri
   return hashOf(JSON.stringify(stampsOf([...watch, ...paths])));
 }
 
-/** Changes with whatever could mend a tool that failed: its Node, its copy, an install going on, or confinement. */
+/** Changes with whatever could mend a tool that failed: its Node, its copy, an install going on, confinement, or its time limit. */
 export async function runtimeStamp(query: ToolQuery): Promise<string> {
   const { tool, context } = query;
   const { file } = await projectNode(tool, context);
@@ -32,5 +34,19 @@ export async function runtimeStamp(query: ToolQuery): Promise<string> {
   const records = installs.flatMap((directory) => INSTALL_RECORDS.map((name) => join(directory, name)));
   // Under Plug'n'Play the arguments name the map of the install.
   const paths = [file, tool.target, ...records, ...(tool.nodeArguments ?? [])];
-  return hashOf(JSON.stringify([stampsOf(paths), await canConfine(query)]));
+  return hashOf(JSON.stringify([stampsOf(paths), await canConfine(query), context.settings.toolMs]));
+}
+
+/** Changes with the names in a `node_modules` and its scopes, and not with the time at which they were put there. */
+const namesInInstall = cachedByStamp((modules) => hashOf(installedIn(modules).sort().join()), EXPANSION.none);
+
+/** The same for two projects that have the same packages, as far as that can be told without reading them. */
+export function installFingerprint({ path, target, owner }: Tool): string {
+  const installs = new Set([path, target].flatMap((one) => /^.*?[/\\]node_modules(?=[/\\])/.exec(one) ?? []));
+  const sizes = (paths: string[]): unknown[] => paths.map((record) => statOf(record)?.size);
+  const parts = [...installs].map((modules) => [
+    namesInInstall(modules),
+    sizes([...INSTALL_RECORDS.slice(1), '../bun.lock'].map((name) => join(modules, name))),
+  ]);
+  return JSON.stringify([parts, sizes(owner?.pnp ? [owner.pnp.hook] : [])]);
 }

@@ -32,3 +32,8 @@ export function readReply(wire: Wire, run: Run, words: string[]): Answer | undef
 function isInsertable(value: string): boolean {
   return value.length <= LIMITS.lineLength && !value.includes('\ufffd');
 }
+
+/** For a tool that has yet to show that it answers. Silence shows nothing, and a write shows that it did its work. */
+export function readFirstReply(wire: Wire, run: Run, words: string[]): Answer | undefined {
+  return run.wroteInRoom === 'work' || run.stdout.trim() === '' ? undefined : readReply(wire, run, words);
+}

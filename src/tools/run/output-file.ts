@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, fstatSync, ftruncateSync, openSync, readSync, unlinkSync } from 'node:fs';
+import { closeSync, fstatSync, ftruncateSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
+
+const BLOCK_BYTES = 4096;
 
 /**
  * A file with no name that takes one of a tool's outputs. Node writes to a pipe in the background, so `process.exit()`
@@ -21,6 +23,15 @@ export class OutputFile {
   text(maxBytes: number): string {
     const bytes = Buffer.alloc(Math.min(this.size, maxBytes));
     return bytes.toString('utf8', 0, readSync(this.descriptor, bytes, 0, bytes.length, 0));
+  }
+
+  /** Finds out by adding a block, so the text is to be read first. */
+  canGrow(): boolean {
+    try {
+      return writeSync(this.descriptor, Buffer.alloc(BLOCK_BYTES)) === BLOCK_BYTES;
+    } catch {
+      return false;
+    }
   }
 
   /** It is emptied too, since a child that left the process group may hold it open for long. */

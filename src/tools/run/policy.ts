@@ -7,6 +7,8 @@ export type Trust =
   | 'allowed'
   /** The tool's files show a live protocol. */
   | 'protocol'
+  /** They show it plainly, but the tool has yet to answer for the first time. */
+  | 'unproven'
   /** They show only that it can describe itself, as with `--help`. */
   | 'help'
   /**
@@ -36,6 +38,8 @@ export type Place =
 export interface Situation extends Pick<Context, 'caller' | 'inDaemon'> {
   trust: Trust;
   question: Question;
+  /** The config turns the daemon off, so nothing finishes work after the answer. */
+  isDaemonOff?: boolean;
   /** The kernel can confine a run on this machine. */
   canConfine: boolean;
   /** Without the kernel, our own guard can keep this tool's writes out of the project. */
@@ -50,24 +54,26 @@ export interface RunPolicy {
   /** The caller waits for the run. Otherwise its answer serves a later one. */
   waits: boolean;
   lowPriority: boolean;
-  /** When an old answer may be renewed: behind the reply, or before it in a process that is about to exit. */
+  /** When an old answer may be renewed: behind the reply, or before it where nothing would do it later. */
   renews: 'behind' | 'before' | 'never';
 }
 
 export function runPolicy(situation: Situation): RunPolicy {
-  const { caller, inDaemon, trust, question, canConfine } = situation;
+  const { caller, trust, question, canConfine } = situation;
   const isUnnamed = caller === 'warm' || caller === 'read-ahead';
   const isRisky = isUnnamed || trust === 'doubtful' || question === 'about the project';
   // A live request has the user's environment and network, which is more than confinement can make safe.
-  const mayRun = mayStartTool(situation) && (!isRisky || (canConfine && question !== 'live'));
+  const mayRun =
+    mayStartTool(situation) &&
+    (trust !== 'unproven' || canConfine) &&
+    (!isRisky || (canConfine && question !== 'live'));
   const place = mayRun ? placeFor(situation) : undefined;
-  const isForUser = mayRun && (caller === 'tab' || caller === 'keystroke');
   return {
     place,
-    needsConfinement: isRisky || (place === 'guarded project' && !situation.isNodeProgram),
+    needsConfinement: isRisky || trust === 'unproven' || (place === 'guarded project' && !situation.isNodeProgram),
     waits: caller !== 'keystroke',
     lowPriority: isBackground(caller),
-    renews: isForUser ? (inDaemon ? 'behind' : 'before') : 'never',
+    renews: !mayRun || caller === 'prefetch' ? 'never' : isUnnamed || situation.isDaemonOff ? 'before' : 'behind',
   };
 }
 
@@ -85,5 +91,6 @@ export function mayStartTool({ caller, inDaemon, trust }: Pick<Situation, 'calle
 function placeFor({ question, trust, canConfine, isNodeProgram }: Situation): Place {
   if (question !== 'live') return question === 'about the project' ? 'read-only project' : 'room';
   if (trust === 'allowed') return 'project';
+  if (trust === 'unproven') return 'read-only project';
   return canConfine || isNodeProgram ? 'guarded project' : 'room';
 }

@@ -27,6 +27,8 @@ export interface Output {
   exitCode?: number;
   /** How it ended, to follow the command in a sentence. */
   ending: string;
+  /** The disk that took its output is full, so the end of it may be missing. */
+  ranOutOfSpace?: boolean;
 }
 
 /** A tool that floods its output gets this long beyond the limit, which is some tens of megabytes. */
@@ -87,7 +89,8 @@ async function runInto(stdout: OutputFile, stderr: OutputFile, launch: Launch): 
   if (timedOut) return cutShort(`passed the time limit of ${timeoutMs} ms`);
   if (isFlooding()) return cutShort(`passed the tool output limit of ${limit} bytes`);
   if (exitCode === undefined) return cutShort(`was killed by ${killedBy}`);
-  return { stdout: stdout.text(limit), stderr: stderr.text(limit), exitCode, ending: `exited with ${exitCode}` };
+  const texts = { stdout: stdout.text(limit), stderr: stderr.text(limit) };
+  return { ...texts, exitCode, ending: `exited with ${exitCode}`, ranOutOfSpace: !stdout.canGrow() };
 }
 
 function endGroup(pid: number): void {

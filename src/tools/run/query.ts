@@ -1,6 +1,6 @@
 import type { Caller, Context } from '../../base/context.js';
 import type { Stamps } from '../../base/stamp.js';
-import type { Cache } from '../../cache/store.js';
+import { type Cache, LASTING } from '../../cache/store.js';
 import type { Tool } from '../../project/tool.js';
 import type { CommandSpec } from '../../spec/spec.js';
 import { confinementIn } from './confine/confinement.js';
@@ -51,6 +51,7 @@ export async function findRunPolicy(query: ToolQuery, question: Question): Promi
     inDaemon,
     trust,
     question,
+    isDaemonOff: !context.settings.daemon,
     canConfine: confinement.confiner !== undefined,
     isNodeProgram: isNodeProgram(query),
   };
@@ -86,5 +87,5 @@ export function recordWriter(query: ToolQuery): void {
 }
 
 function writerKey({ identity }: ToolQuery): string {
-  return `${identity} writes`;
+  return `${LASTING}${identity} writes`;
 }

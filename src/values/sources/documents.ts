@@ -1,16 +1,14 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../base/errors.js';
 import { readByFormat, type Reading, readWith } from '../../base/formats/read.js';
-import { cachedByStamp } from '../../base/stamp.js';
+import { LIMITS } from '../../base/limits.js';
+import { cachedByStamp, statOf } from '../../base/stamp.js';
+import { type Inputs, OVER_READ_LIMIT } from '../../project/inputs.js';
 import { fileOnDisk, jsonInPackage } from '../../project/package-files.js';
-import type { Inputs } from '../../project/scan.js';
 import type { Document } from './path.js';
 
 export const CODE_FILE = /\.[cm]?[jt]sx?$/;
 
-const BUSY_MS = 50;
-
-const readData = cachedByStamp(200, parseData);
+const readData = cachedByStamp(parseData);
 
 /** The files of one scan, in whatever format, and what was wrong with them. */
 export class Documents {
@@ -18,20 +16,23 @@ export class Documents {
   /** By file. */
   readonly problems = new Map<string, string>();
   readonly #opened = new Map<string, Promise<Document | undefined>>();
-  #lastPause = performance.now();
 
   constructor(inputs: Inputs) {
     this.inputs = inputs;
   }
 
   #open(file: string): Promise<Document | undefined> {
-    if (!this.#opened.has(file)) this.#opened.set(file, CODE_FILE.test(file) ? this.#code(file) : this.#data(file));
+    if (!this.#opened.has(file)) {
+      const size = statOf(file)?.size ?? 0;
+      if (size <= LIMITS.manifestBytes && !this.inputs.spend(size)) throw new Error(OVER_READ_LIMIT);
+      this.#opened.set(file, CODE_FILE.test(file) ? this.#code(file) : this.#data(file));
+    }
     return this.#opened.get(file) as Promise<Document | undefined>;
   }
 
   /** The file must be among the inputs already. Code is worked out as it is looked at, so `look` may meet a fault. */
   async read<Item>(file: string, look: (document: Document) => Item[]): Promise<Item[]> {
-    await this.letOthersRun();
+    await this.inputs.pause();
     try {
       const document = await this.#open(file);
       return document ? look(document) : [];
@@ -45,13 +46,6 @@ export class Documents {
     const { value = [], problem } = readWith((text) => text.split(/\r\n?|\n/), file);
     if (problem) this.problems.set(file, problem);
     return value.map((line) => line.trim());
-  }
-
-  /** Reading 5,000 packages takes seconds, and a daemon that sends no heartbeat for one is taken for frozen. */
-  async letOthersRun(): Promise<void> {
-    if (performance.now() - this.#lastPause < BUSY_MS) return;
-    await nextTurn();
-    this.#lastPause = performance.now();
   }
 
   async #data(file: string): Promise<Document | undefined> {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import type { Inputs } from '../../project/inputs.js';
 import { fileOnDisk, namesInPackage, statInPackage } from '../../project/package-files.js';
-import type { Inputs } from '../../project/scan.js';
 import type { OneOrMore } from '../../spec/overlay.js';
 import { type Captures, capturesOf, expandBraces, isLiteral, listOf } from '../patterns.js';
 

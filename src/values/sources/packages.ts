@@ -3,7 +3,7 @@ import type { Context } from '../../base/context.js';
 import { objectId } from '../../base/object-id.js';
 import { statOf } from '../../base/stamp.js';
 import { projectDirectories } from '../../project/project-files.js';
-import { ScanCache } from '../../project/scan.js';
+import { ScanCache, type ScanRun } from '../../project/scan.js';
 import { findWorkspace, type Workspace } from '../../project/workspace.js';
 import type { FileSource, PackageRules } from '../../spec/overlay.js';
 import { listOf } from '../patterns.js';
@@ -23,20 +23,20 @@ export interface Packages {
 const MAX_DIRECTORIES = 20_000;
 const MANIFEST_NAME: FileSource = { file: 'package.json', path: 'name' };
 
-const scans = new ScanCache<Packages>(10);
+const scans = new ScanCache<Packages>("a tool's packages");
 
 export async function findPackages(rules: PackageRules | undefined, context: Context): Promise<Packages> {
   const directories = projectDirectories(context);
   const nearestWith = (names: string[]): string | undefined =>
     directories.find((directory) => names.some((name) => statOf(join(directory, name))));
   const marked = nearestWith(listOf(rules?.root));
-  const workspace = await findWorkspace(marked ?? context.cwd, context.inDaemon);
+  const workspace = await findWorkspace(marked ?? context.cwd, context);
   const root = marked ?? workspace?.root ?? nearestWith(['package.json']) ?? context.cwd;
   const key = `${root}:${objectId(rules)}:${objectId(workspace)}`;
   // A search for marked packages from an arbitrary directory could read the whole disk.
   const applying = marked === undefined ? undefined : rules;
-  const found = await scans.get(`${key}:${marked}`, context.inDaemon, (inputs) =>
-    scan(root, applying, workspace, new Documents(inputs)),
+  const found = await scans.get(`${key}:${marked}`, context, (inputs, run) =>
+    scan(root, applying, workspace, new Documents(inputs), run),
   );
   for (const sentence of found.notes) context.note(sentence);
   return found;
@@ -47,7 +47,10 @@ async function scan(
   rules: PackageRules | undefined,
   workspace: Workspace | undefined,
   documents: Documents,
+  { whenLate }: ScanRun<Packages>,
 ): Promise<Packages> {
+  const members: Packages['members'] = [];
+  whenLate(() => ({ root, members: [...members], workspace, notes: [] }));
   const reader = new SourceReader({ directories: [root], root }, documents);
   const known = new Map(workspace?.members.map(({ directory, name }) => [directory, name]));
   const directories = new Set([
@@ -56,8 +59,8 @@ async function scan(
   ]);
   if (directories.size === 0) directories.add(root);
 
-  const members: Packages['members'] = [];
   for (const directory of directories) {
+    await documents.inputs.pause();
     let name: string | undefined;
     for (const source of [...(rules?.namedBy ?? []), ...(known.has(directory) ? [] : [MANIFEST_NAME])]) {
       name ??= (await reader.valuesAt({ directory }, source))[0]?.name;
@@ -81,7 +84,9 @@ async function furtherPackages(
   const { inputs } = documents;
   const listed = listedIn ? (await reader.listedBy(listedIn)).map(({ directory }) => directory) : [];
   // A package's own sources are its largest part, and hold no further package.
-  const files = markedBy ? walk(root, inputs, MAX_DIRECTORIES, ['src', 'tmp']).files : [];
+  const files = markedBy
+    ? (await walk(root, inputs, { maxDirectories: MAX_DIRECTORIES, skipped: ['src', 'tmp'] })).files
+    : [];
   const keys = rootMarkedBy ? await reader.valuesAt({ directory: root }, { file: 'package.json', path: '*' }) : [];
   return [
     ...(keys.some(({ name }) => name === rootMarkedBy) ? [root] : []),

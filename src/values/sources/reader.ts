@@ -53,7 +53,7 @@ export class SourceReader {
   /** From the first of the source's files that gives any, by the first of its paths that does. */
   async valuesAt({ directory, file, captures: outer }: Spot, source: FileSource): Promise<RawValue[]> {
     const { inputs } = this.#documents;
-    await this.#documents.letOthersRun();
+    await inputs.pause();
     const isTyped = this.#around.typedFiles?.has(source);
     const files = [
       ...(file ? [{ path: file, captures: {} }] : []),
@@ -76,18 +76,20 @@ export class SourceReader {
   async listedBy(source: FileSource): Promise<Spot[]> {
     const findings = await this.read(source);
     if (findings.length === 0) return [];
-    const { matchDirectories } = await import('../../project/workspace-globs.js');
+    const { directoriesMatching } = await import('../../project/workspace-globs.js');
     const { inputs } = this.#documents;
     const excluding = findings.map(({ candidate }) => candidate.value).filter((glob) => glob.startsWith('!'));
-    return findings.flatMap(({ candidate: { value: glob }, directory: base = '' }): Spot[] => {
-      const directories = (pattern: string): string[] => [
-        ...matchDirectories(base, [pattern, ...excluding], inputs).keys(),
-      ];
-      if (!NAMES_FILE.test(glob) || glob.startsWith('!')) return directories(glob).map((directory) => ({ directory }));
-      return directories(posix.dirname(glob)).flatMap((directory) =>
-        filesAt(directory, posix.basename(glob), inputs).map(({ path }) => ({ directory, file: path })),
-      );
-    });
+    const spots: Spot[] = [];
+    for (const { candidate, directory: base = '' } of findings) {
+      const glob = candidate.value;
+      const namesFile = NAMES_FILE.test(glob) && !glob.startsWith('!');
+      const patterns = [namesFile ? posix.dirname(glob) : glob, ...excluding];
+      for (const directory of await directoriesMatching(base, patterns, inputs)) {
+        const files = namesFile ? filesAt(directory, posix.basename(glob), inputs) : [{ path: undefined }];
+        spots.push(...files.map(({ path }) => ({ directory, file: path })));
+      }
+    }
+    return spots;
   }
 
   async #hitsIn(file: string, { path, description, match }: FileSource): Promise<RawValue[]> {

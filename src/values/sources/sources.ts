@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { objectId } from '../../base/object-id.js';
-import { timeLeft, waitAtMost } from '../../base/waiting.js';
+import { Inputs } from '../../project/inputs.js';
 import { nearestPackage, scriptsOf } from '../../project/manifest.js';
 import { dependencyNames, projectDirectories } from '../../project/project-files.js';
-import { Inputs, ScanCache } from '../../project/scan.js';
+import { ScanCache, type ScanRun } from '../../project/scan.js';
 import type { FileSource, ListingSource, NamesSource, ProjectSource, ValueSource } from '../../spec/overlay.js';
 import { listFromTool } from '../../tools/ask.js';
 import { valuesIn } from '../flag-values.js';
@@ -21,21 +21,10 @@ interface Scanned {
   notes: string[];
 }
 
-const GRACE_MS = 80;
-
-const scans = new ScanCache<Scanned>(50);
+const scans = new ScanCache<Scanned>("the project's config files");
 
 /** What the sources give that starts with the typed word and agrees with the rest of the line. */
 export async function readSources(sources: ValueSource[], query: SourceQuery): Promise<SourceValue[]> {
-  const { context } = query;
-  const work = findAll(sources, query);
-  // Only a daemon keeps what a late scan finds. A tool that used up the wait must not cost values that are at hand.
-  const findings = await (context.inDaemon ? waitAtMost(Math.max(timeLeft(context), GRACE_MS), work) : work);
-  if (!findings) context.note("The project's files are still being read. A later TAB will have their values.");
-  return findings ?? [];
-}
-
-async function findAll(sources: ValueSource[], query: SourceQuery): Promise<SourceValue[]> {
   const packages = sources.some(needsPackages) ? await findPackages(query.overlay.packages, query.context) : undefined;
   const scanned = await scan(sources, query, packages);
   const agrees = await agreementWith(query, packages);
@@ -75,22 +64,29 @@ async function scan(
   };
   const typedFiles = new Map(read.flatMap((source) => typedFilesOf(source, query)));
   const key = JSON.stringify([objectId(sources), objectId(packages), around, tool.target, [...typedFiles.values()]]);
-  const scanned = await scans.get(key, context.inDaemon, (inputs) =>
+  const scanned = await scans.get(key, context, (inputs, run) =>
     readAll(
       read,
       { ...around, tool: tool.owner, typedFiles, root: packages?.root, packages: packages?.members },
       inputs,
+      run,
     ),
   );
   for (const sentence of scanned.notes) context.note(sentence);
   return scanned;
 }
 
-async function readAll(sources: (FileSource | NamesSource)[], around: SourceContext, inputs: Inputs): Promise<Scanned> {
+async function readAll(
+  sources: (FileSource | NamesSource)[],
+  around: SourceContext,
+  inputs: Inputs,
+  { whenLate }: ScanRun<Scanned>,
+): Promise<Scanned> {
   const documents = new Documents(inputs);
   const reader = new SourceReader(around, documents);
   const names = around.packages && new Set(around.packages.map(({ name }) => name));
-  const findings: Scanned['findings'] = new Map();
+  const findings: Scanned['findings'] = new Map(sources.map((source) => [source, []]));
+  whenLate(() => ({ findings: new Map(findings), notes: [] }));
   for (const source of sources) {
     // A tool's own cache may still speak of a package that is gone.
     const isCurrent = ({ captures }: SourceValue): boolean =>

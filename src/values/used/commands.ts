@@ -1,9 +1,10 @@
 import { basename, dirname, relative, sep } from 'node:path';
 import type { Context } from '../../base/context.js';
+import { LIMITS } from '../../base/limits.js';
 import { lastCommandOf } from '../../managers/command-line.js';
 import { isLauncher } from '../../managers/launchers.js';
 import { projectDirectories } from '../../project/project-files.js';
-import { ScanCache } from '../../project/scan.js';
+import { ScanCache, type ScanRun } from '../../project/scan.js';
 import { splitCommands, type Word } from '../../shells/words.js';
 import { Documents, sentencesOf } from '../sources/documents.js';
 import { filesAt } from '../sources/files.js';
@@ -34,19 +35,21 @@ const MAX_SCRIPT_HOPS = 5;
 /** GitHub's `${{ matrix.os }}` holds spaces, and is one word all the same. */
 const TEMPLATE = /\$\{\{[^{}]*\}\}|<<[^<>\n]*>>/g;
 
-const scans = new ScanCache<CommandIndex>(20);
+const scans = new ScanCache<CommandIndex>("the project's scripts and workflows");
 
 /** The commands that name a program, in the scripts at and above the directory and in the CI workflows. */
 export async function commandsUsing(program: string, context: Context): Promise<UsedCommand[]> {
   const directories = projectDirectories(context);
-  const index = await scans.get(directories.join(), context.inDaemon, (inputs) =>
-    scan(directories, new Documents(inputs)),
+  const index = await scans.get(directories.join(), context, (inputs, run) =>
+    scan(directories, new Documents(inputs), run),
   );
   for (const sentence of index.notes) context.note(sentence);
   return index.byProgram.get(program) ?? [];
 }
 
-async function scan(directories: string[], documents: Documents): Promise<CommandIndex> {
+async function scan(directories: string[], documents: Documents, run: ScanRun<CommandIndex>): Promise<CommandIndex> {
+  const byProgram: CommandIndex['byProgram'] = new Map();
+  run.whenLate(() => ({ byProgram, notes: [] }));
   const { inputs } = documents;
   const lines: { text: string; place: string }[] = [];
   const scripts = new Map<string, string>();
@@ -64,8 +67,9 @@ async function scan(directories: string[], documents: Documents): Promise<Comman
       for (const { name } of steps) lines.push({ text: name, place: shown(path) });
     }
   }
-  const byProgram: CommandIndex['byProgram'] = new Map();
   for (const { text, place } of lines) {
+    await inputs.pause();
+    if (text.length > LIMITS.scriptLength) continue;
     for (const { words } of splitCommands(text.replace(TEMPLATE, '$$TEMPLATE'))) {
       for (const [program, args] of programsIn(words.slice(0, MAX_WORDS).map(plainText), scripts, 0)) {
         if (!byProgram.has(program)) byProgram.set(program, []);

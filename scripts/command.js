@@ -18,6 +18,8 @@ const bundle = (plugins) =>
     splitting: true,
     mainFields: ['module', 'main'],
     define: DIRECTORY,
+    // One of find-up's imports calls it as it loads, which would load `child_process` on every TAB.
+    pure: ['promisify'],
     plugins: [rawText, ...plugins],
   });
 

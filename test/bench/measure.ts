@@ -1,4 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { askAnswer } from '../../src/daemon/client.js';
+import { runtimeOf } from '../../src/daemon/runtime.js';
+import { daemonStatus } from '../support/processes.js';
 import { KEYS } from '../support/terminal.js';
 
 /** Milliseconds from the key press to the output that makes the screen right. A wrong answer throws. */
@@ -14,6 +17,17 @@ export async function timeTab(terminal, typed, expected, keys = KEYS.tab) {
   terminal.type(keys);
   return (await shown) - pressedAt;
 }
+
+/** Milliseconds for one request at the daemon's socket. */
+export async function timeRequest(box, words, expected) {
+  const startedAt = performance.now();
+  const answer = await askAnswer(runtimeOf(box.env), words, box.cwd ?? box.project, box.env);
+  if (!answer?.candidates.some(({ value }) => value === expected)) throw new Error(`No ${expected} for ${words}`);
+  return performance.now() - startedAt;
+}
+
+/** The daemon's resident memory. */
+export const megabytes = async (box) => (await daemonStatus(box)).memoryBytes / 1e6;
 
 /** Takes the contenders in turns, so that a change in the machine's load falls on all alike. */
 export async function sample(contenders, rounds, warmUps = 0) {

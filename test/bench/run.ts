@@ -1,7 +1,8 @@
 import { cpus } from 'node:os';
 import { readingAhead } from './ahead.js';
+import { growth, manyMonorepos, neighbour, testDirectory } from './bounds.js';
 import { disposeAll } from './contenders.js';
-import { firstTab, noDaemon } from './first.js';
+import { confinement, firstTab, noDaemon } from './first.js';
 import { library } from './library.js';
 import { daemonFootprint, monorepos } from './scale.js';
 import { shellStart } from './shell-start.js';
@@ -16,8 +17,13 @@ const CASES = {
   firstTab,
   readingAhead,
   noDaemon,
+  confinement,
+  testDirectory,
   shellStart,
   monorepos,
+  growth,
+  neighbour,
+  manyMonorepos,
   daemonFootprint,
   library,
 };

@@ -1,14 +1,10 @@
-import { askAnswer } from '../../src/daemon/client.js';
-import { runtimeOf } from '../../src/daemon/runtime.js';
-import { daemonStatus } from '../support/processes.js';
 import { SHELL_DRIVERS } from '../support/terminal.js';
 import { emptyBox, fixedList, openWith, projectBox, SHELLS } from './contenders.js';
 import { IDLE_MS, idleCpuMs } from './idle.js';
-import { figure, printTable, ratio, sample, timeTab, timing } from './measure.js';
+import { figure, megabytes, printTable, ratio, sample, timeRequest, timeTab, timing } from './measure.js';
 
 // Each shell asks before it lists this many, and the question ends the measurement.
 const ASKS_FIRST = { zsh: 'LISTMAX=100', bash: "bind 'set completion-query-items 100'", fish: '' };
-const megabytes = async (box) => (await daemonStatus(box)).memoryBytes / 1e6;
 
 function monorepo(size) {
   // No common prefix, so that the shell has every candidate to list.
@@ -24,13 +20,6 @@ async function timeList(terminal, shell, size) {
   const took = await timeTab(terminal, 'pnpm --filter ', listed, SHELL_DRIVERS[shell].listKeys);
   terminal.type('n');
   return took;
-}
-
-async function timeRequest(box, words, expected) {
-  const startedAt = performance.now();
-  const answer = await askAnswer(runtimeOf(box.env), words, box.cwd ?? box.project, box.env);
-  if (!answer?.candidates.some(({ value }) => value === expected)) throw new Error(`No ${expected} for ${words}`);
-  return performance.now() - startedAt;
 }
 
 export async function monorepos() {

@@ -113,8 +113,9 @@ describe.each(CLASSIC_SHELLS)('%s', (shell) => {
     rmSync(second.root, { recursive: true });
     rmSync(join(box.bin, 'tab'));
     for (const orphan of [terminal, await Terminal.open(box, shell, { rc })]) {
-      expect(await orphan.complete('pnpm note')).toBe('pnpm notes.txt ');
-      await expect.poll(() => orphan.screen(), EVENTUALLY).toBe(`${PROMPT} pnpm notes.txt`);
+      // fish has a completer of its own for pnpm, which takes over again.
+      expect(await orphan.complete('pn note')).toBe('pn notes.txt ');
+      await expect.poll(() => orphan.screen(), EVENTUALLY).toBe(`${PROMPT} pn notes.txt`);
     }
   });
 

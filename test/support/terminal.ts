@@ -193,7 +193,9 @@ export class Terminal {
   }
 
   #menuBeside(line) {
-    const [above, ...drawings] = this.screen().split(new RegExp(`^(?=${PROMPT})`, 'm'));
+    // The terminal echoes our report key if it arrives while PowerShell runs a program.
+    const screen = this.screen().replace('^X^T', '');
+    const [above, ...drawings] = screen.split(new RegExp(`^(?=${PROMPT})`, 'm'));
     if (!above.startsWith(PROMPT)) return undefined;
     const last = rowsBelow(line, drawings.at(-1) ?? above);
     if (drawings.length === 0) return last;

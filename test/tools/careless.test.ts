@@ -98,12 +98,12 @@ describe.each(SANDBOXES.flatMap((sandbox) => USERS.map((user) => [sandbox, user]
   (sandbox, user) => {
     test('a tool that is asked for its help changes nothing and reaches nothing', async () => {
       const { box, addCareless, tab, state, reached } = await machine(sandbox, user);
+      expect((await testConfinement(box.env)).confiner?.sandbox.name ?? 'nothing').toBe(sandbox);
       addCareless({ ...WRITES, ...OTHER_HARM }, PRINTS_HELP);
       const before = state();
       expect(await tab('pnpm', 'complete', '--', 'demo', 'bu')).toMatch(/^build\t/);
       expect(state()).toEqual(before);
       expect([reached, existsSync(join(box.home, 'made')), readdirSync(box.tmp)]).toEqual([[], false, []]);
-      expect((await testConfinement(box.env)).confiner?.sandbox.name ?? 'nothing').toBe(sandbox);
     });
 
     test('a tool that answers its protocol reads the project, and writes only its caches and outside', async () => {

@@ -39,7 +39,8 @@ test('on Windows a path may be typed with backslashes', async () => {
     JSON.parse(await replyToLine(shell, { text, facts: [], cwd: box.project }, contextIn(box), { onNotice() {} }));
   const inserts = async (line) =>
     (await reply(powershell, Buffer.from(line).toString('base64'))).candidates.map(({ insert }) => insert);
-  expect(await inserts('pnpm -C .\\pack')).toEqual([]);
+  // Nothing fits, so the word is offered in its own place.
+  expect(await inserts('pnpm -C .\\pack')).toEqual(['.\\pack']);
   pretendWindows();
   expect(await inserts('pnpm -C .\\pack')).toEqual(['.\\packages\\']);
   expect(await inserts('pnpm --dir=packages\\')).toEqual(['--dir=packages\\web\\']);

@@ -1,4 +1,5 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
 import type { Environment } from '../../base/context.js';
@@ -54,43 +55,45 @@ export async function runInGroup(launch: Launch): Promise<Output> {
 
 async function runInto(stdout: OutputFile, stderr: OutputFile, launch: Launch): Promise<Output> {
   const { file, args, cwd, env, timeoutMs, signal } = launch;
-  const { execa } = await import('execa');
+  const start = isWindows() ? await loadWindowsSpawn() : spawn;
   signal.throwIfAborted();
-  const child = execa(file, args, {
-    cwd,
-    env,
-    extendEnv: false,
-    // execa takes any descriptor, though its types name only the first few.
-    stdio: ['ignore', stdout.descriptor as 1, stderr.descriptor as 2],
-    reject: false,
-    detached: !isWindows(),
-    timeout: timeoutMs,
-    cancelSignal: signal,
-  });
+  const stdio: SpawnOptions['stdio'] = ['ignore', stdout.descriptor, stderr.descriptor];
+  const child = start(file, args, { cwd, env, stdio, detached: !isWindows() });
+  const exited = once(child, 'exit');
   const { pid } = child;
-  if (pid === undefined) throw new Error((await child).originalMessage);
-  // execa would end the process alone, and leave its children running.
-  child.kill = () => (endGroup(pid), true);
+  if (pid === undefined) return exited.then(() => Promise.reject(new Error(`${file} did not start`)));
   if (launch.lowPriority) lowerPriority(pid);
   const dismissWatchdog = startWatchdog(pid, launch.removeIfOrphaned);
 
-  // execa's `maxBuffer` holds only for pipes.
+  let timedOut = false;
+  const stop = (): void => endGroup(pid);
   const limit = LIMITS.toolOutputBytes;
   const isFlooding = (): boolean => Math.max(stdout.size, stderr.size) > limit;
-  const sizeTimer = setInterval(() => isFlooding() && endGroup(pid), SIZE_CHECK_MS);
-  const { exitCode, timedOut, isCanceled, signal: killedBy } = await child;
-  clearInterval(sizeTimer);
+  const sizeTimer = setInterval(() => isFlooding() && stop(), SIZE_CHECK_MS);
+  const timer = setTimeout(() => ((timedOut = true), stop()), timeoutMs);
+  signal.addEventListener('abort', stop);
+  const [exitCode, killedBy] = (await exited.finally(() => {
+    signal.removeEventListener('abort', stop);
+    clearInterval(sizeTimer);
+    clearTimeout(timer);
+  })) as [number | null, string | null];
   // Windows has no groups, and may by now have given the pid to another program.
   if (!isWindows()) endGroup(pid);
   dismissWatchdog();
 
   const cutShort = (ending: string): Output => ({ stdout: '', stderr: '', ending });
-  if (isCanceled) return cutShort('was stopped');
+  if (signal.aborted) return cutShort('was stopped');
   if (timedOut) return cutShort(`passed the time limit of ${timeoutMs} ms`);
   if (isFlooding()) return cutShort(`passed the tool output limit of ${limit} bytes`);
-  if (exitCode === undefined) return cutShort(`was killed by ${killedBy}`);
+  if (exitCode === null) return cutShort(`was killed by ${killedBy}`);
   const texts = { stdout: stdout.text(limit), stderr: stderr.text(limit) };
   return { ...texts, exitCode, ending: `exited with ${exitCode}`, ranOutOfSpace: !stdout.canGrow() };
+}
+
+/** execa knows how to start a `.cmd` file. Elsewhere it would only add 20 ms to a cold TAB. */
+async function loadWindowsSpawn(): Promise<(file: string, args: string[], options: SpawnOptions) => ChildProcess> {
+  const { execa } = await import('execa');
+  return (file, args, options) => execa(file, args, { ...(options as object), extendEnv: false, reject: false });
 }
 
 function endGroup(pid: number): void {

@@ -86,8 +86,9 @@ export class ShellChecks {
     if (others.length === launchers.length && others.every(([, completer]) => completer === '')) {
       return fail(`${target.shell.name} starts without loading tab.`, loadingAdvice(target, rc));
     }
-    // fish merges completers, where the others have one, which may pass the TAB on to ours.
-    if (target.shell.name !== 'fish' && (await tryDemoTab(target, first[0], this.#env)).completes) {
+    // Another completer may pass the TAB on to ours. But fish merges completers, and nushell's `extern` asks none.
+    const mayPassOn = target.shell.name !== 'fish' && !first[1].includes('extern declaration');
+    if (mayPassOn && (await tryDemoTab(target, first[0], this.#env)).completes) {
       return pass(`${first[0]} goes to ${first[1]}, which passes it on to tab.`);
     }
     this.#working = launchers.filter((launcher) => !others.some(([name]) => name === launcher));

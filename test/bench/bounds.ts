@@ -1,0 +1,97 @@
+// What a large project costs its own TABs, other shells' TABs, and the daemon's memory.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { emptyBox, projectBox } from './contenders.js';
+import { figure, megabytes, printTable, ratio, sample, timeRequest, timing } from './measure.js';
+
+const ROUNDS = 5;
+const WORKSPACE = { 'package.json': {}, 'pnpm-workspace.yaml': 'packages: [packages/*]' };
+
+const each = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
+const members = (count) => each(count, (n) => [`packages/p${n}/package.json`, { name: `p${n}`, scripts: { a: 'b' } }]);
+
+/** Writes a project into a directory of the sandbox, and gives the place to ask in. */
+function projectAt(box, directory, files) {
+  box.write(Object.fromEntries(Object.entries(files).map(([name, content]) => [`${directory}/${name}`, content])));
+  return { env: box.env, cwd: `${box.project}/${directory}` };
+}
+
+const KINDS = {
+  'Tools, with no `.bin`': {
+    files: (count) => ({
+      'package.json': { packageManager: 'yarn@4.0.0', dependencies: each(count, (n) => [`t${n}`, '1']) },
+      ...each(count, (n) => [`node_modules/t${n}/package.json`, { name: `t${n}`, bin: 'cli.js' }]),
+      ...each(count, (n) => [`node_modules/t${n}/cli.js`, '#!/usr/bin/env node']),
+    }),
+    line: [['yarn', 'run', 't'], 't0'],
+  },
+  Packages: { files: (count) => ({ ...WORKSPACE, ...members(count) }), line: [['pnpm', '--filter', ''], 'p0'] },
+  Scripts: {
+    files: (count) => ({ 'package.json': { scripts: each(count, (n) => [`s${n}`, `vite --port ${n}`]) } }),
+    line: [['pnpm', 'run', ''], 's0'],
+  },
+  'Test files': {
+    files: (count) => ({ 'package.json': {}, ...each(count, (n) => [`src/d${n % (count / 10)}/t${n}.test.ts`, '']) }),
+    line: [['bun', 'test', 'src/d0/t0'], 'src/d0/t0.test.ts'],
+  },
+};
+
+export async function growth() {
+  const rows = [];
+  for (const [kind, { files, line }] of Object.entries(KINDS)) {
+    const box = emptyBox();
+    box.tab(['daemon', 'start']);
+    let copies = 0;
+    const first = (count) => () => timeRequest(projectAt(box, `copy-${copies++}`, files(count)), ...line);
+    const { small, large } = await sample({ small: first(200), large: first(2000) }, ROUNDS, 1);
+    rows.push([kind, timing(small), timing(large), ratio(large, small)]);
+  }
+  printTable('First request in a project, at the socket', ['Of', '200', '2,000', 'Ratio'], rows);
+}
+
+export async function neighbour() {
+  const box = emptyBox();
+  const small = projectAt(box, 'small', { 'package.json': { scripts: { release: 'true' } } });
+  const huge = projectAt(box, 'huge', { ...WORKSPACE, 'pnpm-workspace.yaml': "packages: ['**']", ...members(10_000) });
+  const waits = [];
+  const walks = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    box.tab(['daemon', 'stop']);
+    box.tab(['daemon', 'start']);
+    const ask = () => timeRequest(small, ['pnpm', 'run', 'r'], 'release');
+    await ask();
+    const walking = timeRequest(huge, ['pnpm', '--filter', 'p0'], 'p0').then((took) => walks.push(took));
+    while (walks.length === round) waits.push(await sleep(5).then(ask));
+    await walking;
+  }
+  printTable(
+    'A request in a small project, while the daemon first reads a monorepo of 10,000 packages',
+    ['The monorepo', 'The small project', 'Its longest wait'],
+    [[timing(walks), timing(waits), figure(Math.max(...waits))]],
+  );
+}
+
+export async function manyMonorepos() {
+  const box = emptyBox();
+  box.tab(['daemon', 'start']);
+  let peak = 0;
+  for (let count = 0; count < 60; count++) {
+    const place = projectAt(box, `repo-${count}`, { ...WORKSPACE, ...members(1000) });
+    await timeRequest(place, ['pnpm', '--filter', ''], 'p0');
+    await timeRequest(place, ['pnpm', '-r', 'run', ''], 'a');
+    peak = Math.max(peak, await megabytes(box));
+  }
+  printTable('Daemon: sixty monorepos of 1,000 packages', ['MB at most'], [[figure(peak)]]);
+}
+
+export async function testDirectory() {
+  const box = projectBox().write(each(2000, (n) => [`src/d${n % 100}/t${n}.test.ts`, '']));
+  box.tab(['daemon', 'start']);
+  const ask = (n) => timeRequest(box, ['pnpm', 'vitest', 'run', `src/d${n}/`], `src/d${n}/t${n}.test.ts`);
+  let next = 0;
+  const { warm, first } = await sample({ warm: () => ask(0), first: () => ask(++next) }, 50, 3);
+  printTable(
+    'A directory of tests, at the socket',
+    ['Typed before', 'Typed for the first time', 'Ratio'],
+    [[timing(warm), timing(first), ratio(first, warm)]],
+  );
+}

@@ -15,7 +15,10 @@ _tab_compadd() {
   \builtin local -i failed=1
   (( $#_tab_lines > 3 )) && _tab_add_batches && failed=0
   case $_tab_lines[1] in
-    (nothing) ;;
+    (nothing|replace) ;;
+    # What the matches have in common would take the place of the word. So the first TAB lists, and the next chooses.
+    (list) [[ $compstate[insert] == *menu || -n $compstate[old_list] ]] && compstate[insert]=menu ||
+      compstate[insert]= compstate[list]='list force' ;;
     (paths*) _tab_add_paths "${(@ps:\t:)_tab_lines[1]}" && failed=0 ;;
     (*) (( failed )) && _tab_add_paths && failed=0 ;;
   esac
@@ -26,7 +29,7 @@ _tab_ask_about() {
   \builtin local -a facts
   \builtin local _tab_typing
   facts=("$COLUMNS" edition=2 "after=$QISUFFIX ${(j: :)${(@)words[CURRENT+1,-1]}}")
-  [[ $PREBUFFER$LBUFFER == *(cd|pushd|popd)* ]] && facts+=("before=$PREBUFFER$LBUFFER")
+  [[ $PREBUFFER$LBUFFER == *(cd|pushd|popd|_config_|_CONFIG_)* ]] && facts+=("before=$PREBUFFER$LBUFFER")
   # zsh-autosuggestions and zsh-autocomplete ask on every key.
   (( $funcstack[(I)(_zsh_autosuggest_capture_*|.autocomplete:async:*)] )) && _tab_typing=yes
   [[ -n $_tab_typing ]] && facts+=(typing=yes) || facts+=(notice=yes)
@@ -60,6 +63,7 @@ _tab_add_batches() {
     (( 2 * count + 4 < $#_tab_lines )) && settings+=(-X "$heading")
     [[ $header[2] == nospace ]] && settings+=(-S '')
     [[ $header[3] == rows ]] && settings+=(-l)
+    [[ $_tab_lines[1] == (replace|list) ]] && settings+=(-U)
     \compadd "$settings[@]" -d rows -a values && failed=0
     (( at += 2 * count + 1 ))
   done

@@ -16,6 +16,9 @@ export const LIMITS = {
   /** A monorepo's manifests over the first size share the second. Past it they give only their names. */
   largeManifestBytes: 64 * KIB,
   largeManifestsBytes: 4 * MIB,
+  /** The test files that are read for their tests' names: each, and all together. Only the names are kept. */
+  testFileBytes: 1 * MIB,
+  testFilesBytes: 64 * MIB,
   /** A longer script is offered, but not looked into. */
   scriptLength: 64 * KIB,
   /** What the daemon keeps in memory of single files, and of scans of many. Both are estimates. */

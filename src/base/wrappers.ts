@@ -9,7 +9,7 @@ export interface Wrapper {
   stopFlags?: readonly string[];
   /** Words that may stand before the command or file, such as `watch` in `tsx watch main.ts`. */
   subcommands?: readonly string[];
-  /** How many words of its own come after its flags, such as the duration of `timeout`. */
+  /** How many words of its own come after its flags, such as the duration of `timeout`. None follow a subcommand. */
   operands?: number;
   /** Shells hand a completer the whole line after it, and not just the inner command. */
   isPrefix?: boolean;
@@ -28,7 +28,11 @@ const runner = (...subcommands: string[]): Wrapper => ({
   subcommands,
   valueFlags: list(`-r --require --import --loader --experimental-loader --preload --env-file --env-file-if-exists -C
     --conditions --disable-warning --watch-path --tsconfig --include --exclude --ignore -P --project -O --compilerOptions
-    -c --config`),
+    -c --config --experimental-config-file --input-type --inspect-port --title --unhandled-rejections --dns-result-order
+    --redirect-warnings --max-http-header-size --icu-data-dir --openssl-config --diagnostic-dir --cpu-prof-dir
+    --cpu-prof-name --heap-prof-dir --heap-prof-name --report-dir --report-filename --trace-event-categories
+    --allow-fs-read --allow-fs-write --localstorage-file --experimental-default-type --experimental-specifier-resolution
+    --watch-kill-signal --test-reporter --test-reporter-destination --test-concurrency --test-timeout`),
   stopFlags: list('-e --eval -p --print --test --run --check --cwd --filter -F'),
 });
 
@@ -52,6 +56,7 @@ export const WRAPPERS: ReadonlyMap<string, Wrapper> = new Map(
     faketime: command('', { operands: 1 }),
     firejail: command(),
     ionice: command('-c --class -n --classdata'),
+    portless: command('--name --app-port', { subcommands: ['run'], operands: 1 }),
     prlimit: command(),
     proxychains: command('-f'),
     proxychains4: command('-f'),
@@ -95,5 +100,5 @@ export function wrappedAt(wrapper: Wrapper, words: readonly string[], start: num
   for (let word; (word = words[at]) !== undefined && isOwn(word); at += valueFlags.includes(word) ? 2 : 1) {
     if (stopFlags.includes(word.replace(/=.*/, ''))) return undefined;
   }
-  return at + operands;
+  return at + (words.slice(start + 1, at).some((word) => subcommands.includes(word)) ? 0 : operands);
 }

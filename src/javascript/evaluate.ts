@@ -2,7 +2,7 @@
 import type * as Ast from '@babel/types';
 import { merged, METHODS, STATIC_FUNCTIONS, wrapped } from './built-ins.js';
 import { changesTo, withChanges } from './changes.js';
-import { Callable, itemsOf, Lazy, possibleValues, propertyOf, textsOf } from './possible.js';
+import { Callable, itemsOf, Lazy, possibleValues, propertyOf, regExpsOf, textsOf } from './possible.js';
 import { type Binding, LexicalScope, type Located, nodesBelow } from './scope.js';
 import {
   bare,
@@ -73,6 +73,8 @@ function evaluate(node: Ast.Node, scope: LexicalScope): unknown[] {
     case 'NumericLiteral':
     case 'BooleanLiteral':
       return [node.value];
+    case 'RegExpLiteral':
+      return regExpsOf(node.pattern, node.flags);
     case 'TemplateLiteral':
       return joined(
         node.quasis.flatMap(({ value }, at) => {

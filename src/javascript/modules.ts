@@ -5,8 +5,9 @@ import { type Reading, readWith } from '../base/formats/read.js';
 import { LIMITS } from '../base/limits.js';
 import { cachedByStamp, EXPANSION, statOf } from '../base/stamp.js';
 import { archivedPath } from '../project/archives.js';
+import { findPackage, resolveInPackage, splitSpecifier } from '../project/find-package.js';
 import type { Inputs } from '../project/inputs.js';
-import { jsonInPackage } from '../project/package-files.js';
+import { jsonValueInPackage } from '../project/package-files.js';
 import { lazily, partsOf, valuesOfName } from './evaluate.js';
 import { parseCode } from './parse.js';
 import { fieldsIn, Lazy, propertyOf } from './possible.js';
@@ -21,7 +22,7 @@ const KEPT_BYTES = 64 * 1024;
 
 const parseKept = cachedByStamp(parseFile, EXPANSION.syntaxTree);
 
-/** Reads code for one scan: a file and what it imports by relative path, with a limit on the work for each. */
+/** Reads code for one scan: a file and what it imports from the project, with a limit on the work for each. */
 export class CodeReader {
   readonly #inputs: Inputs;
   readonly #report: (file: string, problem: string) => void;
@@ -40,7 +41,8 @@ export class CodeReader {
 
   /** TypeScript imports `./a.ts` as `./a.js`. */
   resolve(specifier: string, importer: string): string | undefined {
-    if (!specifier.startsWith('.') || this.#modules.size >= MAX_FILES) return undefined;
+    if (this.#modules.size >= MAX_FILES) return undefined;
+    if (!specifier.startsWith('.')) return this.#inWorkspace(specifier, importer);
     const path = resolve(dirname(importer), specifier);
     const paths = [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, 'ts')];
     const exists = (one: string): unknown => archivedPath(one)?.stats()?.isFile() ?? this.#inputs.addIfPresent(one);
@@ -52,6 +54,15 @@ export class CodeReader {
     this.#steps += steps;
     if (hadRoom && this.#steps > MAX_STEPS) this.#report(file, `it takes over the limit of ${MAX_STEPS} steps`);
     return this.#steps <= MAX_STEPS;
+  }
+
+  /** A shared config of the monorepo's own. An installed package's code would take long to read, and tells little. */
+  #inWorkspace(specifier: string, importer: string): string | undefined {
+    if (specifier.includes(':') || importer.includes('node_modules')) return undefined;
+    const { name, subpath } = splitSpecifier(specifier);
+    const found = findPackage(name, dirname(importer));
+    const file = found && !found.directory.includes('node_modules') ? resolveInPackage(found, subpath) : undefined;
+    return file && this.#inputs.add(file) && file;
   }
 
   #load(file: string): Module | undefined {
@@ -103,7 +114,7 @@ export class Module implements ModuleLink {
     );
   }
 
-  /** The modules that it imports by relative path. */
+  /** The project's modules that it imports. */
   imports(): Module[] {
     return this.nodes.flatMap(({ node }) => {
       const loads = isCall(node) && (node.callee.type === 'Import' || calledName(node) === 'require');
@@ -116,7 +127,7 @@ export class Module implements ModuleLink {
   imported(specifier: string, name: string): unknown[] {
     const file = this.#reader.resolve(specifier, this.file);
     if (!file?.endsWith('.json')) return (file && this.#reader.module(file)?.exported(name)) || [];
-    const fields = jsonInPackage(file);
+    const fields = jsonValueInPackage(file) ?? {};
     return ['default', 'require', '*'].includes(name) ? [fields] : propertyOf([fields], name);
   }
 

@@ -1,6 +1,6 @@
-import { runInNewContext } from 'node:vm';
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { Node, Program } from '@babel/types';
+import { runInNewContext } from 'node:vm';
 import { codeOf } from '../base/errors.js';
 import { TOO_DEEP } from '../base/formats/nesting.js';
 import { LIMITS } from '../base/limits.js';
@@ -32,7 +32,7 @@ export function childrenOf(node: Node): Node[] {
 }
 
 function parseProgram(text: string, file: string): Program {
-  const plugins: ParserPlugin[] = ['decorators-legacy', 'deprecatedImportAssert'];
+  const plugins: ParserPlugin[] = ['decorators-legacy', 'decoratorAutoAccessors', 'deprecatedImportAssert'];
   if (/\.[cm]?tsx?$/.test(file)) plugins.push('typescript');
   // In a .ts file `<T>x` is a cast.
   if (!/\.[cm]?ts$/.test(file)) plugins.push('jsx');

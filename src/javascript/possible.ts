@@ -69,6 +69,15 @@ export function textsOf(values: unknown[]): string[] {
   return flat.flatMap((value) => (typeof value === 'string' || typeof value === 'number' ? String(value) : []));
 }
 
+/** None if it is not valid. Making one runs nothing. */
+export function regExpsOf(source: string, flags = ''): RegExp[] {
+  try {
+    return [new RegExp(source, flags.replace(/[gy]/g, ''))];
+  } catch {
+    return [];
+  }
+}
+
 export function anyOf(...parts: unknown[]): Lazy {
   return new Lazy(() => parts.flatMap(possibleValues));
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Context } from '../base/context.js';
 import { homeDirectory } from '../base/xdg.js';
+import { toolFromSpec } from '../project/tool.js';
 import { parse, type Parsed, valuesOf } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
@@ -20,6 +21,10 @@ export const manager: Manager = {
     if (!parsed.forwarded || !(isOn(parsed, '--parallel') || isOn(parsed, '--sequential'))) return undefined;
     // Every word is another script.
     return { ...line, words: line.words.toSpliced(-parsed.forwarded.length - 2, parsed.forwarded.length + 1) };
+  },
+  builtInTool({ command, path }, { words }) {
+    if (command.name !== 'test' || path.length !== 2) return undefined;
+    return { tool: toolFromSpec('bun test', command), words: words.slice(words.indexOf('test') + 1) };
   },
   yieldsToScript: (command, parsed) => AFTER_SCRIPTS.includes(command) && !isOn(parsed, '--no-script'),
   forward: (words, parsed) => (words[0] === '--' && isRun(parsed) ? words.slice(1) : words),

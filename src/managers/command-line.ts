@@ -2,6 +2,9 @@ import { LIMITS } from '../base/limits.js';
 import { splitCommands, type Word } from '../shells/words.js';
 
 const ARGUMENT = 'added-argument';
+/** `$(yarn bin jest)`, and `$(npm bin)/` before a name. */
+const PATH_OF_BIN = /\$\((?:yarn|p?npm) bin(?: ([\w.-]+)\)|\)\/)/g;
+const NODE_BEFORE_MANAGER = /(?:node|"?\$npm_node_execpath"?) +(?="?\$\{?npm_execpath)/g;
 const VARIABLE = /\$\{(\w+)\}|\$(\w+)/g;
 
 /** The command that a script's arguments are added to, and the `cd` targets on the way there. */
@@ -13,7 +16,8 @@ interface LastCommand {
 /** `undefined` when added arguments would reach no command that can be known without a shell. */
 export function lastCommandOf(body: string, variables: Record<string, string> = {}): LastCommand | undefined {
   if (body.length > LIMITS.scriptLength) return undefined;
-  const commands = splitCommands(`${body.trimEnd()} ${ARGUMENT}`);
+  const plain = body.trimEnd().replace(PATH_OF_BIN, 'node_modules/.bin/$1').replace(NODE_BEFORE_MANAGER, '');
+  const commands = splitCommands(`${plain} ${ARGUMENT}`);
   const last = commands.pop();
   // It is lost in a comment or an open quote, and stands alone after `;`.
   if (last?.words.pop()?.raw !== ARGUMENT || last.words.length === 0) return undefined;

@@ -66,7 +66,7 @@ export async function findRunnableTool(
   if (name === basename(name)) return tools.find(name, directory, context);
   const path = resolve(directory, name);
   const tool = path.split(sep).includes('node_modules') ? toolAt(path) : undefined;
-  if (basename(dirname(path)) === '.bin') return tool;
+  if (basename(dirname(path)) === '.bin') return tool ?? tools.find(basename(path), directory, context);
   if (!tool?.owner) return undefined;
   const { manifest, directory: home } = tool.owner;
   const bin = binsOf(manifest).find(([, file]) => resolve(home, file) === tool.target);

@@ -76,6 +76,8 @@ export interface Manager {
     line: LauncherLine,
     context: Context,
   ): Promise<LauncherLine | undefined> | LauncherLine | undefined;
+  /** A part of the launcher that is completed like a tool, by its overlay, such as `bun test`. */
+  builtInTool?(parsed: Parsed, line: LauncherLine): { tool: Tool; words: string[] } | undefined;
   /** Whether a script is run in place of the built-in command that has its name. */
   yieldsToScript?(command: string, parsed: Parsed): boolean;
   /** What a script or tool receives of the finished words after its name, if not all of them. */

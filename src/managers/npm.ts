@@ -7,9 +7,10 @@ import { findWorkspaceFile, type Member, type Workspace } from '../project/works
 import { optionsInScope, type Parsed, valuesOf } from '../spec/parse.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
 import { withSwitchValue } from './reading.js';
+import { npmScopeSettings } from './scope-settings.js';
 import { chosenScope, directoryOption, isOn, ownScope, workspaceAt } from './scope.js';
 import { npmSpecs } from './specs/npm.js';
-import { TOOLS_ABOVE } from './toolboxes.js';
+import { TOOLS_ABOVE, withOwnBins } from './toolboxes.js';
 
 const LAST_TO_ABBREVIATE_FLAGS = 11;
 
@@ -17,7 +18,7 @@ export function npmAt(major: number): Manager {
   const { npm, npx, config } = npmSpecs(major);
   return {
     layout: 'npm',
-    tools: TOOLS_ABOVE,
+    tools: withOwnBins(TOOLS_ABOVE),
     settings: config,
     readsNpmrc: true,
     switchesTakeValues: true,
@@ -75,9 +76,11 @@ async function findScope(parsed: Parsed, line: LauncherLine, context: Context): 
   const prefix = directoryOption(parsed, line, '--prefix');
   const own = await ownScope(prefix ?? line.cwd, 'npm', context, prefix !== undefined);
   const [current] = own.packages;
-  const names = valuesOf(parsed, '--workspace');
-  if (names.length === 0 && !isOn(parsed, '--workspaces')) {
-    const root = prefix === undefined ? await findWorkspaceFile(line.cwd, 'npm') : undefined;
+  const root = prefix === undefined ? await findWorkspaceFile(line.cwd, 'npm') : undefined;
+  const settings = npmScopeSettings(root ? dirname(root) : (current?.directory ?? own.directory), context);
+  const typed = valuesOf(parsed, '--workspace');
+  const names = typed.length > 0 ? typed : (settings.workspace?.split('\n').filter(Boolean) ?? []);
+  if (names.length === 0 && !isOn(parsed, '--workspaces', settings.workspaces === 'true')) {
     // Inside a workspace npm acts as if that workspace were named, and so runs tools in its directory.
     return { ...own, toolCwd: root && current && root !== current.file ? current.directory : line.cwd };
   }
@@ -88,7 +91,8 @@ async function findScope(parsed: Parsed, line: LauncherLine, context: Context): 
   const enclosing = members.filter(({ file }) => file === current?.file);
   const unnamed = enclosing.length > 0 ? enclosing : members;
   const chosen = names.length > 0 ? await named(names, workspace, prefix ?? line.cwd) : unnamed;
-  const withRoot = rootPackage && isOn(parsed, '--include-workspace-root');
+  const withRoot =
+    rootPackage && isOn(parsed, '--include-workspace-root', settings['include-workspace-root'] === 'true');
   return chosenScope(own.directory, withRoot ? [rootPackage, ...chosen] : chosen, context);
 }
 

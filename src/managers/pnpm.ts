@@ -7,6 +7,7 @@ import { type Parsed, valuesOf } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
 import { withSwitchValue } from './reading.js';
+import { pnpmIncludesRoot } from './scope-settings.js';
 import { chosenScope, directoryOption, everyPackage, isOn, ownScope, workspaceAt } from './scope.js';
 import { pnpmSpecs } from './specs/pnpm.js';
 import { toolsInProject } from './toolboxes.js';
@@ -42,7 +43,7 @@ export function pnpmAt(major: number): Manager {
     everyday: 'add audit create dlx exec init install list outdated publish remove run update why'.split(' '),
     specFor: ({ words }) => (words.length === 1 ? firstWord : pnpm),
     async findScope(parsed, line, context) {
-      const scope = await findScope(parsed, line, context);
+      const scope = await findScope(parsed, line, isOld, context);
       return { ...scope, scriptsOnly: isOld && scope.chosen };
     },
     redirect: (parsed, line) => redirect(parsed, line, passedToNpm),
@@ -81,7 +82,7 @@ function globalGroups(env: Environment): string[] {
   return entriesOf(directory).flatMap((entry) => (entry.isFile() ? [] : join(directory, entry.name)));
 }
 
-async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {
+async function findScope(parsed: Parsed, line: LauncherLine, isOld: boolean, context: Context): Promise<Scope> {
   const typed = directoryOption(parsed, line, '--prefix', '--dir');
   const start = typed ?? line.cwd;
   const atRoot = isOn(parsed, '--workspace-root');
@@ -100,13 +101,18 @@ async function findScope(parsed: Parsed, line: LauncherLine, context: Context): 
     chosen = applySelectors(selectors, workspace, start, 'pnpm');
   }
   if (atRoot && rootPackage) chosen = [...new Set([rootPackage, ...chosen])];
-  else if (workspace.members.length > 0 && skipsRoot(parsed, selectors)) {
+  else if (
+    workspace.members.length > 0 &&
+    skipsRoot(parsed, selectors, await pnpmIncludesRoot(workspace.root, isOld, context))
+  ) {
     chosen = chosen.filter((member) => member !== rootPackage);
   }
   return chosenScope(start, chosen, context);
 }
 
-function skipsRoot(parsed: Parsed, selectors: string[]): boolean {
+function skipsRoot(parsed: Parsed, selectors: string[], includesRoot: boolean): boolean {
   const choosesAll = selectors.every((selector) => selector.startsWith('!'));
-  return choosesAll && SKIP_THE_ROOT.includes(parsed.command.name) && !isOn(parsed, '--include-workspace-root');
+  return (
+    choosesAll && SKIP_THE_ROOT.includes(parsed.command.name) && !isOn(parsed, '--include-workspace-root', includesRoot)
+  );
 }

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from 'node:path';
 import { statOf } from '../base/stamp.js';
 import { wrappedAt, WRAPPERS } from '../base/wrappers.js';
-import type { Tool } from '../project/tool.js';
+import { type Tool, toolFromSource } from '../project/tool.js';
 
 const CODE = /\.[cm]?[jt]sx?$/;
 const LEFT_OUT = ['', '.js', '.ts', '.mjs', '.cjs', '/index.js', '/index.ts'];
@@ -13,7 +13,7 @@ export function projectProgram(typed: string[], cwd: string): { tool: Tool; word
   if (at === undefined || file === undefined || file.includes('node_modules')) return undefined;
   const named = resolve(cwd, file);
   const path = LEFT_OUT.map((ending) => join(named + ending)).find((one) => statOf(one)?.isFile()) ?? named;
-  return { tool: { name: basename(path), path, target: path, neverRun: true }, words: typed.slice(at + 1) };
+  return { tool: toolFromSource(basename(path), path), words: typed.slice(at + 1) };
 }
 
 function fileAt(typed: string[]): number | undefined {

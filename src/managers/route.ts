@@ -3,6 +3,7 @@ import { realPathOf } from '../base/directories.js';
 import { LIMITS } from '../base/limits.js';
 import { withoutSecrets } from '../base/secrets.js';
 import { statOf } from '../base/stamp.js';
+import { OVERLAYS } from '../overlays/overlays.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { locate, type Position } from '../spec/engine.js';
@@ -116,6 +117,8 @@ class Router {
     if (scope.directory !== line.cwd && !statOf(scope.directory)?.isDirectory() && wantsProject(position)) {
       return this.#files(`There is no directory ${scope.directory}.`);
     }
+    const runner = manager.builtInTool?.(parsed, line);
+    if (runner) return { ...runner, cwd: this.#asTheShellHasIt(scope.directory) };
     const reread = await withUnknownOptionsValue(spec, parsed, line, (name) => this.#canRun(name, scope, manager));
     if (reread) return this.#follow(reread);
     const invocation = invocationAt(position, line.words.at(-1) ?? '', manager);
@@ -205,7 +208,12 @@ class Router {
 
     if (body.length > LIMITS.scriptLength)
       return this.#files(`It is over the script length limit of ${LIMITS.scriptLength} characters.`, owner.directory);
-    const command = lastCommandOf(body, { INIT_CWD: startedIn, ...(await manager.scriptVariables?.(owner)) });
+    const variables = {
+      INIT_CWD: startedIn,
+      npm_execpath: commandOf(manager),
+      ...(await manager.scriptVariables?.(owner)),
+    };
+    const command = lastCommandOf(body, variables);
     if (!command) return this.#files('Only a shell could tell which command gets its arguments.', owner.directory);
     const cwd = command.directories.reduce(directoryAt, owner.directory);
     const [program = '', ...rest] = unwrapped([...command.words, ...words]);
@@ -239,7 +247,10 @@ class Router {
     const followed = launcher === undefined ? undefined : await this.#follow({ ...line, launcher });
     // `pnpm deno fmt` is not ours to answer, and no shell's completer stands behind it, but Deno's help does.
     if (followed && !('answer' in followed && followed.answer.notOurs)) return followed;
-    return tool && { tool, words, cwd: this.#asTheShellHasIt(cwd) };
+    // As in `doppler run -- vite`. A tool with an overlay says there what it runs.
+    const inner = OVERLAYS.has(program) ? [] : words.slice(words.slice(0, -2).indexOf('--') + 1 || words.length);
+    const wrapped = /^\w/.test(inner[0] ?? '') ? await this.#program(inner, cwd, find) : undefined;
+    return wrapped ?? (tool && { tool, words, cwd: this.#asTheShellHasIt(cwd) });
   }
 
   #ownProgram(typed: string[], cwd: string): Route | undefined {
@@ -256,6 +267,10 @@ class Router {
     this.#context.note(reason);
     return { answer: filesWithin(NO_OPINION, directory, this.#shellDirectory) };
   }
+}
+
+function commandOf({ layout, client }: Manager): string {
+  return layout === 'berry' || client === 'yarn1' ? 'yarn' : layout;
 }
 
 function wantsProject({ kind, values }: Position): boolean {

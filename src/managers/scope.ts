@@ -2,17 +2,18 @@ import { resolve } from 'node:path';
 import type { Context } from '../base/context.js';
 import { realPathOf } from '../base/directories.js';
 import type { DataFile } from '../project/data-file.js';
-import { type Layout, nearestPackage, type Package, scriptsOf } from '../project/manifest.js';
+import { type Layout, nearestPackage, type Package } from '../project/manifest.js';
+import { scriptsOf } from '../project/scripts.js';
 import { findWorkspace, type Member, type Workspace } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
 import type { LauncherLine, Scope, Script } from './manager.js';
 
 const MAX_NOTED_PROBLEMS = 20;
 
-/** Whether a switch was typed, and not as `--no-x` or `--x=false`. */
-export function isOn({ options }: Parsed, name: string): boolean {
+/** Whether a switch was typed, and not as `--no-x` or `--x=false`. `setting` is what holds when it was not. */
+export function isOn({ options }: Parsed, name: string, setting = false): boolean {
   const typed = options.findLast(({ spec }) => spec?.names.includes(name));
-  return typed !== undefined && typed.spec?.names.includes(typed.name) === true && typed.values[0] !== 'false';
+  return typed === undefined ? setting : typed.spec?.names.includes(typed.name) === true && typed.values[0] !== 'false';
 }
 
 /** The directory that one of these options names, if any was typed. */

@@ -1,11 +1,13 @@
 import { findUpSync } from 'find-up';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Context } from '../base/context.js';
 import { isWithin } from '../base/directories.js';
+import { statOf } from '../base/stamp.js';
 import { entryOf, listBinDirectory, type ToolEntry } from '../project/bin-list.js';
 import { binDirectories, findTool } from '../project/bins.js';
-import { type Layout, manifestNames } from '../project/manifest.js';
+import { binsOf, type Layout, manifestNames, nearestPackage } from '../project/manifest.js';
 import { toolsUnderPnp } from '../project/pnp-tools.js';
+import { type Tool, toolFromSource } from '../project/tool.js';
 import { findWorkspaceFile } from '../project/workspace.js';
 import type { Candidate } from '../spec/answer.js';
 import type { Toolbox } from './manager.js';
@@ -48,6 +50,26 @@ export function toolsInProject(layout: Layout): Toolbox {
       return listAll(directories.flatMap(binDirectories).filter(isInProject), context);
     },
   };
+}
+
+/** npm and Yarn 2+ also run the bins that the package itself declares. Their source is read, and they are never run. */
+export function withOwnBins({ list, find }: Toolbox): Toolbox {
+  return {
+    async list(directories, context) {
+      const own = directories.length === 1 ? await ownBins(directories[0] ?? '') : [];
+      return [...(await list(directories, context)), ...own.map(({ name }) => ({ name }))];
+    },
+    find: async (name, directory, context) =>
+      (await find(name, directory, context)) ?? (await ownBins(directory)).find((tool) => tool.name === name),
+  };
+}
+
+async function ownBins(directory: string): Promise<Tool[]> {
+  const owner = await nearestPackage(directory, 'npm');
+  const tools = owner
+    ? binsOf(owner.fields).map(([name, file]) => toolFromSource(name, join(owner.directory, file)))
+    : [];
+  return tools.filter(({ target }) => statOf(target)?.isFile());
 }
 
 async function listAll(directories: string[], context: Context): Promise<ToolEntry[]> {

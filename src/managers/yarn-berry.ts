@@ -1,5 +1,5 @@
-import { dirname } from 'node:path';
 import { findUpSync } from 'find-up';
+import { dirname } from 'node:path';
 import type { Context } from '../base/context.js';
 import { findWorkspaceFile, type Member } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
@@ -16,6 +16,7 @@ import {
   workspaceAt,
 } from './scope.js';
 import { YARN_BERRY, YARN_BERRY_CONFIG } from './specs/yarn-berry.js';
+import { withOwnBins } from './toolboxes.js';
 import { TOOLS_OF_DEPENDENCIES } from './yarn-berry-tools.js';
 import { lineInWorkspace } from './yarn.js';
 
@@ -23,7 +24,7 @@ const LAYOUT = 'berry';
 
 export const manager: Manager = {
   layout: LAYOUT,
-  tools: TOOLS_OF_DEPENDENCIES,
+  tools: withOwnBins(TOOLS_OF_DEPENDENCIES),
   settings: YARN_BERRY_CONFIG,
   specFor: () => YARN_BERRY,
   findScope,

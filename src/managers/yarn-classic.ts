@@ -3,6 +3,7 @@ import type { Context } from '../base/context.js';
 import { configHome } from '../base/xdg.js';
 import type { Parsed } from '../spec/parse.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
+import { yarnDirectory } from './scope-settings.js';
 import { chosenScope, directoryOption, ownScope, workspaceAt } from './scope.js';
 import { YARN_CLASSIC, YARN_CLASSIC_CONFIG } from './specs/yarn-classic.js';
 import { toolsInProject } from './toolboxes.js';
@@ -26,7 +27,7 @@ export const manager: Manager = {
 };
 
 async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {
-  const directory = directoryOption(parsed, line, '--cwd') ?? line.cwd;
+  const directory = directoryOption(parsed, line, '--cwd') ?? yarnDirectory(line.cwd) ?? line.cwd;
   if (line.packages) return chosenScope(directory, line.packages, context);
   if (parsed.path[1]?.name === 'workspaces') {
     return chosenScope(directory, (await workspaceAt(directory, 'npm', context))?.members ?? [], context);

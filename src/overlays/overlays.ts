@@ -5,6 +5,7 @@ import { c8 } from './built-in/c8.js';
 import { cap } from './built-in/cap.js';
 import { changeset } from './built-in/changeset.js';
 import { commitizen } from './built-in/commitizen.js';
+import { commitlint } from './built-in/commitlint.js';
 import { concurrently } from './built-in/concurrently.js';
 import { crossEnv } from './built-in/cross-env.js';
 import { cypress } from './built-in/cypress.js';
@@ -22,6 +23,7 @@ import { hardhat } from './built-in/hardhat.js';
 import { jest } from './built-in/jest.js';
 import { lerna } from './built-in/lerna.js';
 import { mocha } from './built-in/mocha.js';
+import { moon } from './built-in/moon.js';
 import { nest } from './built-in/nest.js';
 import { next } from './built-in/next.js';
 import { ng } from './built-in/ng.js';
@@ -38,6 +40,7 @@ import { reactRouter } from './built-in/react-router.js';
 import { rollup } from './built-in/rollup.js';
 import { storybook } from './built-in/storybook.js';
 import { stylelint } from './built-in/stylelint.js';
+import { bunTest, nodeTest } from './built-in/test-runners.js';
 import { tsNode } from './built-in/ts-node.js';
 import { tsc } from './built-in/tsc.js';
 import { tsup } from './built-in/tsup.js';
@@ -47,6 +50,7 @@ import { vercel } from './built-in/vercel.js';
 import { vite } from './built-in/vite.js';
 import { vitepress } from './built-in/vitepress.js';
 import { vitest } from './built-in/vitest.js';
+import { vp } from './built-in/vp.js';
 import { webpack } from './built-in/webpack.js';
 import { wrangler } from './built-in/wrangler.js';
 import { wxt } from './built-in/wxt.js';
@@ -55,10 +59,12 @@ import { wxt } from './built-in/wxt.js';
 const COMMANDS: [Overlay, ...string[]][] = [
   [astro, 'astro'],
   [biome, 'biome'],
+  [bunTest, 'bun test'],
   [c8, 'c8'],
   [cap, 'cap', 'capacitor'],
   [changeset, 'changeset'],
   [commitizen, 'commitizen'],
+  [commitlint, 'commitlint'],
   [concurrently, 'concurrently', 'conc'],
   [crossEnv, 'cross-env', 'cross-env-shell'],
   [cypress, 'cypress'],
@@ -76,9 +82,11 @@ const COMMANDS: [Overlay, ...string[]][] = [
   [jest, 'jest'],
   [lerna, 'lerna'],
   [mocha, 'mocha', '_mocha'],
+  [moon, 'moon'],
   [nest, 'nest'],
   [next, 'next'],
   [ng, 'ng'],
+  [nodeTest, 'node --test'],
   [npmRunAll, 'npm-run-all', 'npm-run-all2'],
   [runScripts, 'run-s', 'run-p'],
   [nuxt, 'nuxt', 'nuxi'],
@@ -102,6 +110,7 @@ const COMMANDS: [Overlay, ...string[]][] = [
   [vite, 'vite'],
   [vitepress, 'vitepress'],
   [vitest, 'vitest'],
+  [vp, 'vp'],
   [webpack, 'webpack', 'webpack-cli', 'webpack-dev-server'],
   [wrangler, 'wrangler'],
   [wxt, 'wxt'],

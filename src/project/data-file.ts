@@ -38,7 +38,7 @@ export function parseJsonFile(file: string): DataFile {
   return dataFileOf(file, readWith(parseJson, file));
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   return JSON.parse(refuseDeep(text));
 }
 

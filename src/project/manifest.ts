@@ -1,11 +1,11 @@
-import { dirname } from 'node:path';
 import { findUpSync } from 'find-up';
+import { dirname } from 'node:path';
 import { type DataFile, type Fields, fieldsOf, readDataFile, textOf } from './data-file.js';
 
 export interface Package extends DataFile {
   directory: string;
   name?: string;
-  /** What to show for a script in place of its body. Only Deno's tasks have one. */
+  /** The descriptions of Deno's tasks. */
   descriptions?: Map<string, string>;
 }
 
@@ -33,11 +33,6 @@ export function packageOf(manifest: DataFile): Package {
   return { ...manifest, directory: dirname(manifest.file), name: textOf(manifest.fields.name) };
 }
 
-/** Names and bodies, in the order written, less the keys that people use as comments. */
-export function scriptsOf({ fields }: Package): [name: string, body: string][] {
-  return textEntries(fields.scripts).filter(([name, body]) => !isComment(name) && body.trim() !== '');
-}
-
 /** Names and version ranges. */
 export function dependenciesOf({ fields }: Package): [name: string, range: string][] {
   return DEPENDENCY_FIELDS.flatMap((kind) => textEntries(fields[kind])).filter(([name]) => !isComment(name));
@@ -60,10 +55,10 @@ export function withoutScope(name: string): string {
   return name.slice(name.indexOf('/') + 1);
 }
 
-function textEntries(value: unknown): [string, string][] {
+export function textEntries(value: unknown): [string, string][] {
   return Object.entries(fieldsOf(value)).filter((entry): entry is [string, string] => typeof entry[1] === 'string');
 }
 
-function isComment(key: string): boolean {
+export function isComment(key: string): boolean {
   return /^\s*(?:$|\/\/|\/\*|#|[-=*]{2})/.test(key);
 }

@@ -1,11 +1,12 @@
 import type { Stats } from 'node:fs';
 import { join } from 'node:path';
 import { entriesOf } from '../base/directories.js';
+import { readWith } from '../base/formats/read.js';
 import { statOf } from '../base/stamp.js';
 import { decodeText } from '../base/text-file.js';
 import { archivedPath } from './archives.js';
 import { readBytes } from './bytes.js';
-import { type Fields, fieldsOf, parseJsonFile } from './data-file.js';
+import { type Fields, fieldsOf, parseJson } from './data-file.js';
 
 // An installed package's files are on disk or, under Yarn Plug'n'Play, in an archive. These read either.
 
@@ -27,12 +28,16 @@ export function bytesInPackage(path: string, start: number, length: number): Buf
 
 /** A file that is missing or broken has no fields. */
 export function jsonInPackage(path: string): Fields {
+  return fieldsOf(jsonValueInPackage(path));
+}
+
+export function jsonValueInPackage(path: string): unknown {
   const archived = archivedPath(path);
-  if (!archived) return parseJsonFile(path).fields;
+  if (!archived) return readWith(parseJson, path).value;
   try {
-    return fieldsOf(JSON.parse(decodeText(archived.bytes() ?? Buffer.alloc(0))));
+    return parseJson(decodeText(archived.bytes() ?? Buffer.alloc(0)));
   } catch {
-    return {};
+    return undefined;
   }
 }
 

@@ -1,3 +1,5 @@
+import type { Spec } from '../spec/spec.js';
+
 /** An installed command, and the package that it came from. */
 export interface Tool {
   /** The name that the user types. */
@@ -15,6 +17,8 @@ export interface Tool {
   archivedFile?: string;
   /** A file of the project's own, whose source is read. */
   neverRun?: boolean;
+  /** Set for a part of a launcher, such as `bun test`, which has no file. */
+  spec?: Spec;
 }
 
 export interface OwningPackage {
@@ -25,4 +29,13 @@ export interface OwningPackage {
   manifest: Readonly<Record<string, unknown>>;
   /** Under Plug'n'Play: the project's `.pnp.cjs`, and the package's place in that map. */
   pnp?: { hook: string; location: string };
+}
+
+export function toolFromSpec(name: string, spec: Spec): Tool {
+  return { name, path: '', target: '', neverRun: true, spec };
+}
+
+/** A file of the project's own, such as `scripts/release.js`. */
+export function toolFromSource(name: string, file: string): Tool {
+  return { name, path: file, target: file, neverRun: true };
 }

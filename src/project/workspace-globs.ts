@@ -2,6 +2,7 @@ import { join, posix } from 'node:path';
 import picomatch from 'picomatch';
 import { entriesOf } from '../base/directories.js';
 import type { Inputs } from './inputs.js';
+import type { Layout } from './manifest.js';
 
 const NEVER_SEARCHED = new Set(['node_modules', 'bower_components']);
 const MAX_BRACE_EXPANSIONS = 1000;
@@ -52,6 +53,20 @@ export async function matchDirectories(
 
   const including = patterns.filter((pattern) => !pattern.startsWith('!'));
   for (const pattern of including.flatMap(expandBraces)) await walk('.', segmentsOf(pattern), true);
+}
+
+/**
+ * Patterns to be matched together, in each of which a `!pattern` always wins. To Bun it holds only for the patterns
+ * before it, and npm drops it altogether if it matches a later one.
+ */
+export function patternGroups(patterns: string[], layout: Layout): string[][] {
+  const isNegation = (pattern: string): boolean => pattern.startsWith('!');
+  const after = (at: number): string[] => patterns.slice(at + 1);
+  if (layout === 'bun')
+    return patterns.flatMap((one, at) => (isNegation(one) ? [] : [[one, ...after(at).filter(isNegation)]]));
+  const isUndone = (one: string, at: number): boolean =>
+    isNegation(one) && after(at).some((later) => !isNegation(later) && directoryMatcher([one.slice(1)])(later));
+  return [layout === 'npm' ? patterns.filter((one, at) => !isUndone(one, at)) : patterns];
 }
 
 /** As `matchDirectories`, as a list. */

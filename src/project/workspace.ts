@@ -54,7 +54,7 @@ export async function findWorkspaceFile(directory: string, layout: Layout): Prom
 }
 
 async function scan(file: string, layout: Layout, inputs: Inputs, run: ScanRun<Workspace>): Promise<Workspace> {
-  const { matchDirectories } = await import('./workspace-globs.js');
+  const { matchDirectories, patternGroups } = await import('./workspace-globs.js');
   const root = dirname(file);
   const known = new Map(run.previous?.members.map((member) => [member.file, member]));
   const members = new Map<string, Member>();
@@ -102,7 +102,8 @@ async function scan(file: string, layout: Layout, inputs: Inputs, run: ScanRun<W
     return { root, rootPackage, members: sorted, broken: [declaration, ...sorted].filter(({ problem }) => problem) };
   };
   run.whenLate(soFar);
-  await collect(root, patternsIn(layout === 'pnpm' ? declaration.fields : declaration.fields.workspaces));
+  const patterns = patternsIn(layout === 'pnpm' ? declaration.fields : declaration.fields.workspaces);
+  for (const group of patternGroups(patterns, layout)) await collect(root, group);
   return soFar();
 }
 

@@ -11,6 +11,7 @@ import { answerAlong, route } from '../managers/route.js';
 import { findToolOnPath, toolAt } from '../project/bins.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, type Candidate, NO_OPINION } from '../spec/answer.js';
+import { withoutMinor } from '../spec/fitting.js';
 
 export interface Origin {
   cwd: string;
@@ -76,8 +77,10 @@ export async function answerWords(words: string[], context: Context): Promise<An
   }
   try {
     const answer = await answerCommand(words, context);
-    if (answer.candidates.length <= LIMITS.candidates)
-      return { ...answer, candidates: answer.candidates.map(withSafeDescription) };
+    const candidates = withoutMinor(answer.candidates, words.at(-1) ?? '');
+    const innerMatches = answer.innerMatches && { innerMatches: answer.innerMatches.map(withSafeDescription) };
+    if (candidates.length <= LIMITS.candidates)
+      return { ...answer, ...innerMatches, candidates: candidates.map(withSafeDescription) };
     return refuse(context, `The answer is over the limit of ${LIMITS.candidates} candidates.`);
   } catch (error) {
     return refuse(context, `Completion failed: ${messageOf(error)}`);

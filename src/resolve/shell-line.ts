@@ -4,7 +4,7 @@ import { LIMITS } from '../base/limits.js';
 import { statOf } from '../base/stamp.js';
 import type { Facts } from '../shells/facts.js';
 import { looksLikePath } from '../shells/files.js';
-import { directoryAtEnd } from '../shells/line.js';
+import { assignmentsAtEnd, directoryAtEnd } from '../shells/line.js';
 import { wideningOf } from '../shells/loose.js';
 import { type LineRequest, openLine, type OpenLine } from '../shells/reply.js';
 import type { Shell } from '../shells/shell.js';
@@ -15,6 +15,7 @@ import { wordsBehindUserName } from './user-names.js';
 
 /** The longest that a key which is only being typed waits for anything. */
 const TYPING_MS = 200;
+const CHOOSES_PACKAGES = /^p?npm_config_(?:workspaces?|include_workspace_root)$/i;
 
 interface Listeners {
   /** Gets the text to show while a tool is waited for. */
@@ -45,12 +46,19 @@ export async function answerLine(
   if (!words) return NOT_OURS;
   const directory = commandDirectory(shell, facts, base);
   // Where that is unknown there is no project, which leaves the launcher's own words.
-  const context: Context = { ...base, cwd: directory ?? parse(base.cwd).root, wordsAfter };
+  const context: Context = {
+    ...base,
+    cwd: directory ?? parse(base.cwd).root,
+    wordsAfter,
+    env: envOf(shell, facts, base),
+  };
   if (facts.typing) Object.assign(context, withoutWaiting(base));
   else if (facts.notice && base.env.TERM !== 'dumb') context.onSlowTool = (name) => onNotice(asking(name, base.env));
 
   const exact = filesWithin(await resolve(words, { ...context, forMenu: true }), directory ?? base.cwd, base.cwd);
   onAnswer?.(words, exact);
+  if (exact.candidates.length === 0 && exact.innerMatches?.length && !facts.typing)
+    return { ...exact, candidates: exact.innerMatches, files: false, replacesWord: true };
   const widening = wideningOf(shell, facts, words, exact, base.cwd);
   const answer = widening
     ? widening.merge(await answerWords(widening.words, { ...context, ...(widening.optional && withoutWaiting(base)) }))
@@ -68,6 +76,13 @@ function commandDirectory({ name }: Pick<Shell, 'name'>, { before }: Facts, { cw
   if (!before || before.length > LIMITS.lineLength) return cwd;
   const directory = directoryAtEnd(before, name === 'fish' ? 'fish' : 'posix', cwd, env);
   return directory === cwd || (directory && statOf(directory)?.isDirectory()) ? directory : undefined;
+}
+
+/** Of the variables that are set before the command, only those count that choose its packages. Tools inherit them. */
+function envOf({ name }: Pick<Shell, 'name'>, { before = '' }: Facts, { env }: Context): Environment {
+  if (before.length > LIMITS.lineLength || !/_config_/i.test(before)) return env;
+  const assigned = assignmentsAtEnd(before, name === 'fish' ? 'fish' : 'posix', env);
+  return { ...env, ...Object.fromEntries(assigned.filter(([variable]) => CHOOSES_PACKAGES.test(variable))) };
 }
 
 function withoutWaiting({ deadline }: Context): Partial<Context> {

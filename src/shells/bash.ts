@@ -8,7 +8,7 @@ import { namedFacts } from './facts.js';
 import { splitterFor } from './line.js';
 import { inMenuOrder, menuRows } from './menu.js';
 import { quotePosix } from './quote.js';
-import { commonPrefix, ReplacedText } from './readline.js';
+import { commonPrefix, ReplacedText, wouldLoseWord } from './readline.js';
 import type { Shell, ShellLine } from './shell.js';
 import { fillTemplate, inNamespace, setupTextFrom, shieldBash } from './template.js';
 
@@ -57,16 +57,20 @@ function replyLines(answer: Answer, line: ShellLine, facts: string[], caseBlind:
     return attempt === Attempt.unknown && answer.stillAsking ? partial(typed) : ['nothing'];
   }
   // Of values that differ in case, one that keeps what was typed gives their common part its letters.
-  const common = commonPrefix([...values.filter((value) => value.startsWith(typed)), ...values], caseBlind);
+  const keepsWord = wouldLoseWord(answer, typed);
+  const common = keepsWord
+    ? typed
+    : commonPrefix([...values.filter((value) => value.startsWith(typed)), ...values], caseBlind);
   // Also when asked to list: after a TAB that found nothing, readline inserts a lone entry.
-  if (values.length === 1 && !staysOpen(common)) return ['', finished(common)];
+  if (values.length === 1 && !keepsWord && !staysOpen(common)) return ['', finished(common)];
   if (attempt === Attempt.cycle || attempt === Attempt.insertAll || namedFacts(facts).editor === 'other') {
     return [values.every(staysOpen) ? 'nospace' : '', ...values.map(finished)];
   }
   if (attempt === Attempt.insert) return partial(common);
   // It may be about to insert any entry, so none may hold a description: that is a script's body, and Enter runs it.
   if (attempt === Attempt.unknown) {
-    return values.length === 1 ? partial(common) : ['', ...values.map((value) => replaced.becomes(value))];
+    const entries = values.map((value) => replaced.becomes(value));
+    return values.length === 1 ? partial(common) : ['', ...entries, ...(keepsWord ? [' '] : [])];
   }
 
   const rows = listedRows(candidates, common, Number(columns) || 80);

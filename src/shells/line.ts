@@ -53,6 +53,15 @@ export function directoryAtEnd(text: string, dialect: Dialect, cwd: string, env:
   return directory;
 }
 
+/** The variables that are set for the command that the text ends in, as in `A=1 npm run`. */
+export function assignmentsAtEnd(text: string, dialect: Dialect, env: Environment): [name: string, value: string][] {
+  const { words } = commandAtEnd(text, dialect, lookUpIn(env, env.HOME || homedir()));
+  return words.slice(0, words.length - fromCommandName(words).length).flatMap(({ text: word }) => {
+    const [, name, value = ''] = /^(\w+)=(.*)$/.exec(word) ?? [];
+    return name === undefined ? [] : [[name, value]];
+  });
+}
+
 /** Without keywords, `A=1`, and prefixes such as `sudo -u me`. */
 function fromCommandName(words: Word[]): Word[] {
   const typed = words.map(({ raw }) => raw);

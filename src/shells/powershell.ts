@@ -6,7 +6,7 @@ import { type Answer, endsOpen, splitAttachedValue } from '../spec/answer.js';
 import { namedFacts } from './facts.js';
 import { inMenuOrder } from './menu.js';
 import { type PowerShellLine, splitPowerShell } from './powershell-line.js';
-import { commonPrefix } from './readline.js';
+import { commonPrefix, wouldLoseWord } from './readline.js';
 import type { Shell } from './shell.js';
 import { fillTemplate, setupTextFrom } from './template.js';
 import { hasWindowsSeparator } from './token-line.js';
@@ -42,6 +42,17 @@ export const powershell: Shell = {
   format(answer, line, facts) {
     const { replaced } = line as PowerShellLine;
     const rows = rowsFor(answer, line as PowerShellLine);
+    // PSReadLine would put their common start in place of the word, unless there is none.
+    if (wouldLoseWord(answer, splitAttachedValue(line.words.at(-1) ?? '').value)) {
+      rows.push({ insert: replaced, label: replaced, type: 'Text', tip: 'As typed' });
+      if (
+        commonPrefix(
+          rows.map(({ insert }) => insert),
+          true,
+        ) !== ''
+      )
+        rows.push({ insert: ` ${replaced}`, label: ' ', type: 'Text', tip: 'As typed' });
+    }
     // With no result PowerShell would offer files, so the word is offered in its own place.
     const isNothing = rows.length === 0 && !answer.files && !/[\t\n]/.test(replaced);
     if (isNothing) rows.push({ insert: replaced, label: replaced || NOTHING_FITS, type: 'Text', tip: NOTHING_FITS });

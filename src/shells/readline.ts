@@ -1,3 +1,4 @@
+import type { Answer } from '../spec/answer.js';
 import { escapePosix } from './quote.js';
 import { commandAtEnd, type Quote } from './words.js';
 
@@ -76,4 +77,12 @@ export function commonPrefix(texts: string[], caseBlind = false): string {
   }
   // Half of a surrogate pair is no character.
   return common.replace(/[\ud800-\udbff]$/, '');
+}
+
+/** Whether what the candidates start with lacks the typed text, as `src/` for two paths that hold `bill`. */
+export function wouldLoseWord({ candidates, replacesWord }: Answer, typed: string): boolean {
+  if (!replacesWord || candidates.length === 1) return false;
+  return !commonPrefix(candidates.map(({ value }) => value))
+    .toLowerCase()
+    .includes(typed.toLowerCase());
 }

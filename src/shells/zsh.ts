@@ -10,6 +10,7 @@ import { patternsForShell } from './files.js';
 import { splitterFor } from './line.js';
 import { inGroups, menuRows } from './menu.js';
 import { quotePosix } from './quote.js';
+import { wouldLoseWord } from './readline.js';
 import type { Shell } from './shell.js';
 import { fillTemplate, inNamespace, setupTextFrom, shieldZsh } from './template.js';
 
@@ -18,8 +19,9 @@ const IN_FPATH = '(( ! ${+compstate} )) || _tab_complete\n';
 
 /**
  * Facts: `COLUMNS`. Reply: a verdict, a line of hints, then batches. The verdict is `nothing`, `files` for when no
- * candidate matches, `other` for another completer's word, or `paths<TAB>globs<TAB>directory` beside the candidates. A
- * batch is `<count> <space|nospace> <rows|grid> <group>`, that many values, and as many rows to show. zsh does the quoting.
+ * candidate matches, `other` for another completer's word, or `paths<TAB>globs<TAB>directory` beside the candidates. For
+ * candidates that replace the word it is `replace`, or `list` if their common start would lose what was typed.
+ * A batch is `<count> <space|nospace> <rows|grid> <group>`, that many values, and as many rows to show. zsh does the quoting.
  */
 export const zsh: Shell = {
   name: 'zsh',
@@ -31,11 +33,11 @@ export const zsh: Shell = {
   findsFiles: ({ edition }) => (edition !== undefined ? 'inside words' : 'as whole words'),
   split: splitterFor('posix'),
   format(answer, line, facts) {
-    const { head } = splitAttachedValue(line.words.at(-1) ?? '');
+    const { head, value: typed } = splitAttachedValue(line.words.at(-1) ?? '');
     const batches = [...inGroups(answer)].map(([group, members]) =>
       formatGroup(group, members, answer, head, Number(facts[0]) || 80),
     );
-    const verdict = answer.notOurs && namedFacts(facts).edition ? 'other' : verdictOn(answer);
+    const verdict = answer.notOurs && namedFacts(facts).edition ? 'other' : verdictOn(answer, typed);
     return `${verdict}\n${answer.hints?.join(' ') ?? ''}\n${batches.join('')}`;
   },
   setupText: setupTextFrom(shieldZsh(setupScript), quotePosix),
@@ -48,7 +50,9 @@ export const zsh: Shell = {
   },
 };
 
-function verdictOn({ files }: Answer): string {
+function verdictOn(answer: Answer, typed: string): string {
+  const { files, replacesWord } = answer;
+  if (replacesWord) return wouldLoseWord(answer, typed) ? 'list' : 'replace';
   if (typeof files === 'boolean') return files ? 'files' : 'nothing';
   const patterns = patternsForShell(files, '') ?? [];
   // A pattern such as `*rc` is there to find dot files too.

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { FileSource, Overlay, OverlayCommand, ValueSource } from '../spec/overlay.js';
+import type { FileSource, Overlay, OverlayCommand, TestRules, ValueSource } from '../spec/overlay.js';
 import { flag, list, optionName, text, valueFields } from './spec-schema.js';
 
 const MAX_PATTERN_LENGTH = 500;
@@ -25,6 +25,8 @@ export function overlaySchema(): z.ZodType<Overlay> {
       .describe('The tool reads the word as a regular expression, unless one of these flags is on the line.')
       .optional(),
     binds: patterns.describe('Names the parts of a typed value, such as <package>:<task>.').optional(),
+    negatedBy: text.describe('What may stand before a value to leave it out, such as !.'),
+    endings: list.describe('What may follow a value, such as :off.'),
   };
   const option = z.strictObject({
     names: z.array(optionName).min(1),
@@ -35,6 +37,7 @@ export function overlaySchema(): z.ZodType<Overlay> {
     ...value,
     description: text,
     runs: flag.describe('Another command starts here.'),
+    forwards: flag.describe('The words after this one go to passesTo, with no --.'),
   });
   const fields = {
     aliases: list,
@@ -45,6 +48,10 @@ export function overlaySchema(): z.ZodType<Overlay> {
     options: z.array(option).optional(),
     positionals: z.array(positional).optional(),
     passesTo: z.array(source).describe('The command lines that the words after -- are added to.').optional(),
+    flags: z
+      .strictObject({ names: z.array(source), values: z.array(source).optional() })
+      .describe("Flags that only the project's files tell, and their values.")
+      .optional(),
   };
   const command: z.ZodType<OverlayCommand> = z.strictObject({ name: z.string().min(1), ...fields });
   const packages = z.strictObject({
@@ -59,8 +66,34 @@ export function overlaySchema(): z.ZodType<Overlay> {
     ...fields,
     defaultCommand: text.describe('The subcommand that is meant when none is typed.'),
     packages: packages.describe("Where the tool finds packages beyond the manager's workspace.").optional(),
+    tests: testsSchema().describe('Which files a test runner runs.').optional(),
     env: variables.describe('Set for every run of the tool.').optional(),
     roomEnv: variables.describe('Set where the tool may not write. {scratch} is a throw-away directory.').optional(),
+  });
+}
+
+function testsSchema(): z.ZodType<TestRules> {
+  const paths = patterns.optional();
+  const config = z.strictObject({
+    file: patterns,
+    flag: paths,
+    at: text.describe('The key that holds the settings in a package.json.'),
+    projects: paths,
+    name: paths,
+    root: paths,
+    directories: paths,
+    include: paths,
+    exclude: paths,
+    includeRegex: paths,
+    excludeRegex: paths,
+    inherits: z.union([z.literal(true), z.string()]).optional(),
+    matchesAnywhere: flag,
+    startsInCwd: flag,
+  });
+  return z.strictObject({
+    files: patterns.describe('Where the config does not say.'),
+    config: config.describe('Paths to the settings that choose the files.').optional(),
+    projectFlags: z.array(optionName).optional(),
   });
 }
 
@@ -71,9 +104,18 @@ function sourceSchemas(): { source: z.ZodType<ValueSource>; fileSource: z.ZodTyp
     value: text.describe('A template of the candidate, such as npm:<name>.'),
     group: text.describe("The menu's heading."),
     fallback: flag.describe('Used only when the sources before it have nothing that fits.'),
+    needs: text.describe('Used only once the line has given this part.'),
+    given: z
+      .array(z.lazy(() => source))
+      .describe('What these find gives further parts.')
+      .optional(),
   };
   const place = z.union(
-    [z.enum(['tool', 'root', 'packages']), z.strictObject({ installed: patterns }), z.lazy(() => fileSource)],
+    [
+      z.enum(['tool', 'root', 'packages']),
+      z.strictObject({ installed: patterns, through: patterns.optional() }),
+      z.lazy(() => fileSource),
+    ],
     { error: 'expected "tool", "root", "packages", an object with "installed", or one with "file" and "path"' },
   );
   const fileSource: z.ZodType<FileSource> = z.strictObject({
@@ -84,7 +126,7 @@ function sourceSchemas(): { source: z.ZodType<ValueSource>; fileSource: z.ZodTyp
     description: text.describe('A path to the description.'),
     ...shaping,
   });
-  const source = z.union(
+  const source: z.ZodType<ValueSource> = z.union(
     [
       fileSource,
       z.strictObject({
@@ -93,15 +135,19 @@ function sourceSchemas(): { source: z.ZodType<ValueSource>; fileSource: z.ZodTyp
         ...shaping,
       }),
       z.strictObject({ paths: patterns.describe('Files at any depth, such as *.test.ts.'), ...shaping }),
+      z.strictObject({ tests: z.enum(['files', 'names', 'tags']), ...shaping }),
       z.strictObject({ dependencies: patterns.describe('Such as jest-environment-<name>.'), ...shaping }),
-      z.strictObject({ project: z.enum(['scripts', 'tools', 'packages', 'selectors']), ...shaping }),
+      z.strictObject({
+        project: z.enum(['scripts', 'tools', 'commands', 'packages', 'selectors', 'refs']),
+        ...shaping,
+      }),
       z.strictObject({
         run: z.array(z.string()).min(1).describe('Arguments that list one value a line. Run only under confinement.'),
         watch: patterns.optional(),
         ...shaping,
       }),
     ],
-    { error: 'expected one of "file" with "path", "names", "paths", "dependencies", "project" or "run"' },
+    { error: 'expected one of "file" with "path", "names", "paths", "tests", "dependencies", "project" or "run"' },
   );
   return { source, fileSource };
 }

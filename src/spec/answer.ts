@@ -3,6 +3,8 @@ export interface Candidate {
   description?: string;
   /** A heading in shells that have them, such as `scripts`. */
   group?: string;
+  /** Valid but seldom meant, such as a `prebuild` hook. It is offered only when nothing else fits. */
+  minor?: boolean;
 }
 
 /** Narrows file completion. Directories always stay on offer, so that the user can descend. */
@@ -24,6 +26,10 @@ export interface Answer {
   /** Unescaped, filtered by prefix, and bare values after `--flag=`. */
   candidates: Candidate[];
   files: Files;
+  /** With no candidates: those that hold the word further in, as `src/billing/a.test.ts` holds `bill`. */
+  innerMatches?: Candidate[];
+  /** The candidates are such inner matches, so the shell has to replace the word. */
+  replacesWord?: boolean;
   /** Implied for a value that ends in `=` or `/`, and a flag that ends in `:`. */
   noSpace?: boolean;
   keepOrder?: boolean;

@@ -7,6 +7,7 @@ export interface Overlay extends Omit<OverlayCommand, 'name'> {
   /** The subcommand that is meant when none is typed, as `turbo build` means `turbo run build`. */
   defaultCommand?: string;
   packages?: PackageRules;
+  tests?: TestRules;
   /** Set for every run of the tool. */
   env?: Record<string, string>;
   /** Set where the tool may not write in the project. `{scratch}` is a throw-away directory. */
@@ -26,6 +27,8 @@ export interface OverlayCommand {
   positionals?: OverlayPositional[];
   /** The command lines that the words after `--` are added to. */
   passesTo?: ValueSource[];
+  /** Flags that only the project's files tell, and their values, each of which names its `<flag>`. */
+  flags?: { names: ValueSource[]; values?: ValueSource[] };
 }
 
 export interface OverlayOption {
@@ -47,11 +50,17 @@ export interface OverlayValue extends Pick<
   regex?: true | { unless: string[] };
   /** Patterns that name the parts of a typed value, such as `<package>:<task>`, to narrow the line's other values. */
   binds?: OneOrMore<string>;
+  /** What may stand before a value to leave it out, such as `!`. */
+  negatedBy?: string;
+  /** What may follow a value, such as `:off`. They are offered once their first character is typed. */
+  endings?: string[];
 }
 
 export interface OverlayPositional extends OverlayValue, Pick<PositionalSpec, 'description'> {
   /** Another command starts here. */
   runs?: boolean;
+  /** The words after this one go to `passesTo`, with no `--`. */
+  forwards?: boolean;
 }
 
 /** Where a tool finds packages beyond those of the manager's workspace. */
@@ -68,7 +77,42 @@ export interface PackageRules {
   namedBy?: FileSource[];
 }
 
-export type ValueSource = FileSource | NamesSource | PathsSource | DependencySource | ProjectSource | ListingSource;
+/** Which files a test runner runs. */
+export interface TestRules {
+  /** Where its config does not say. */
+  files: OneOrMore<string>;
+  config?: TestConfig;
+  /** The flags that choose among its projects. */
+  projectFlags?: string[];
+}
+
+/** Every field after `at` holds paths into the settings of the config, or of one of its projects. */
+export interface TestConfig extends Pick<FileSource, 'file' | 'flag'> {
+  /** The key that holds the settings in a package.json. */
+  at?: string;
+  /** Each is an object with settings, or a glob of configs or their directories. */
+  projects?: OneOrMore<string>;
+  name?: OneOrMore<string>;
+  /** The directory that the other paths start from. The default is the config's own. */
+  root?: OneOrMore<string>;
+  /** The only directories that are searched. */
+  directories?: OneOrMore<string>;
+  /** Globs, or regular expressions that are written as such. */
+  include?: OneOrMore<string>;
+  exclude?: OneOrMore<string>;
+  /** Regular expressions, even as strings. */
+  includeRegex?: OneOrMore<string>;
+  excludeRegex?: OneOrMore<string>;
+  /** A project takes a setting that it lacks from the top: always, or when it has this key. */
+  inherits?: true | string;
+  /** A glob matches at any depth, as if it began with two stars. */
+  matchesAnywhere?: boolean;
+  /** The top's paths start from the directory that the tool runs in. */
+  startsInCwd?: boolean;
+}
+
+export type ValueSource =
+  FileSource | NamesSource | PathsSource | TestsSource | DependencySource | ProjectSource | ListingSource;
 
 /** How a source's findings become candidates. */
 export interface Shaping {
@@ -81,6 +125,10 @@ export interface Shaping {
   group?: string;
   /** Used only when the sources before it have nothing that fits. */
   fallback?: boolean;
+  /** Used only once the line has given this part, such as `task`. */
+  needs?: string;
+  /** What these find for the line gives further parts, as if they had been typed. */
+  given?: ValueSource[];
 }
 
 /**
@@ -88,7 +136,13 @@ export interface Shaping {
  * packages whose names fit a pattern, or the directories and files that another source lists. The default is the
  * nearest directory that has one.
  */
-export type SourceLocation = 'tool' | 'root' | 'packages' | { installed: OneOrMore<string> } | FileSource;
+export type SourceLocation = 'tool' | 'root' | 'packages' | InstalledPackages | FileSource;
+
+export interface InstalledPackages {
+  installed: OneOrMore<string>;
+  /** They may also be dependencies of the project's dependencies that fit this pattern, such as a shared config. */
+  through?: OneOrMore<string>;
+}
 
 export interface FileSource extends Shaping {
   /** The first of these files, and of these paths, that gives anything is used. */
@@ -112,12 +166,17 @@ export interface PathsSource extends Shaping {
   paths: OneOrMore<string>;
 }
 
+/** From the files that the overlay's `tests` describes. Names and tags are those of the files on the line, if any. */
+export interface TestsSource extends Shaping {
+  tests: 'files' | 'names' | 'tags';
+}
+
 export interface DependencySource extends Shaping {
   dependencies: OneOrMore<string>;
 }
 
 export interface ProjectSource extends Shaping {
-  project: 'scripts' | 'tools' | 'packages' | 'selectors';
+  project: 'scripts' | 'tools' | 'commands' | 'packages' | 'selectors' | 'refs';
 }
 
 export interface ListingSource extends Shaping {

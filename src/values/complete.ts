@@ -11,10 +11,11 @@ import { giveUp, specFromTool, type ToolReply } from '../tools/ask.js';
 import { valuesIn } from './flag-values.js';
 import { innerAnswer } from './inner-command.js';
 import { type LaidCommand, type LaidValue, layOver } from './lay-over.js';
-import { overlayAnswer } from './overlay-values.js';
+import { findInnerMatches, flagsFromProject, overlayAnswer } from './overlay-values.js';
 import type { ToolRequest } from './sources/query.js';
 import { askToolOrReadSource } from './tool-reply.js';
 import { usedValues } from './used/values.js';
+import { usedArguments, usedFlags } from './used/words.js';
 
 const NO_OVERLAY: Overlay = {};
 
@@ -24,9 +25,10 @@ export function completeTool(tool: Tool, words: string[], context: Context): Pro
 }
 
 async function gatherAnswer(tool: Tool, words: string[], context: Context): Promise<Answer> {
-  const { overlay = NO_OVERLAY, hasSpec = false } = tool.neverRun ? {} : await loadOverlays(tool, context);
+  const isOwnFile = tool.neverRun && !tool.spec;
+  const { overlay = NO_OVERLAY, hasSpec = false } = isOwnFile ? {} : await loadOverlays(tool, context);
   const request = { tool, words, overlay, hasSpec, context };
-  const overlayAlone = layOver(undefined, overlay, words);
+  const overlayAlone = layOver(tool.spec, overlay, words);
 
   // The word may belong to a command inside this one, as in `c8 mocha --gr`.
   const inner = overlay === NO_OVERLAY ? undefined : await innerAnswer(overlayAlone, request, completeTool);
@@ -35,22 +37,44 @@ async function gatherAnswer(tool: Tool, words: string[], context: Context): Prom
   // Where the overlay knows best, the tool need not be run.
   const guess = locate(overlayAlone, words);
   if (!hasSpec && needsNoTool(guess)) {
-    const fromOverlay = await overlayAnswer(guess, request, true);
+    const fromOverlay = await withInnerMatches(await overlayAnswer(guess, request, true), guess, request);
+    if (fromOverlay.innerMatches) return fromOverlay;
     if (fromOverlay.candidates.length > 0) return withCandidates(fromOverlay, await usedValues(guess, request), guess);
   }
 
   const reply = await askToolOrReadSource(guess.parsed, request);
-  if (guess.kind === 'option-name') return reply.answer;
+  if (guess.kind === 'option-name') return hasSpec ? reply.answer : addFlags(reply, guess, request);
   const position = await locateWithToolsSpec(reply, guess, request);
   const specFileListsValues = hasSpec && position.values.every(({ choices, files }) => choices ?? files !== undefined);
-  return specFileListsValues ? reply.answer : addValues(reply, position, request);
+  if (specFileListsValues) return reply.answer;
+  return withInnerMatches(await addValues(reply, position, request), position, request);
+}
+
+async function withInnerMatches(answer: Answer, position: Position, request: ToolRequest): Promise<Answer> {
+  const innerMatches =
+    answer.candidates.length > 0 || answer.stillAsking ? [] : await findInnerMatches(position, request);
+  return innerMatches.length > 0 ? { ...answer, innerMatches } : answer;
+}
+
+/** With the flags that the project's files and scripts know of, and the tool does not list. */
+async function addFlags({ answer, spec }: ToolReply, guess: Position, request: ToolRequest): Promise<Answer> {
+  if (answer.stillAsking) return answer;
+  const added = [...(await flagsFromProject(guess, request)), ...(await usedFlags(spec, request))];
+  return withCandidates(answer, added, guess);
 }
 
 async function addValues(reply: ToolReply, position: Position, request: ToolRequest): Promise<Answer> {
   const isFixedList = listsEveryValue(reply, position);
   const fromOverlay = await overlayAnswer(position, request, !isFixedList);
   let answer = merged(fromOverlay, reply.answer, position, isFixedList);
+  const ofFlag = await flagsFromProject(position, request);
+  if (ofFlag.length > 0) return { candidates: matching(ofFlag, ''), files: false };
   if (!isFixedList) answer = withCandidates(answer, await usedValues(position, request), position);
+  if (answer.files === true && answer.candidates.length === 0 && !answer.stillAsking) {
+    const used = withCandidates(answer, await usedArguments(reply.spec, position, request), position);
+    // Files stay on offer beside them.
+    if (used !== answer) answer = { ...used, files: {} };
+  }
   return reply.spec ? answer : withoutRepeats(answer, request.words);
 }
 

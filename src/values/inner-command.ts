@@ -69,8 +69,12 @@ async function isProgram(word: string, context: Context): Promise<boolean> {
 /** `eslint . --fi` for `turbo run lint -- --fi`. Where the packages' tasks differ, the commonest program is taken. */
 async function taskCommand(laid: LaidCommand, request: ToolRequest): Promise<Inner | undefined> {
   const { words } = request;
-  const separator = words.slice(0, -1).indexOf('--');
+  const whole = parse(laid, words.slice(0, -1));
+  const forwarded =
+    (whole.command as LaidCommand).overlay?.positionals?.some(({ forwards }) => forwards) && whole.forwarded;
+  const separator = forwarded ? words.length - forwarded.length - 1 : words.slice(0, -1).indexOf('--');
   const parsed = parse(laid, words.slice(0, Math.max(separator, 0)));
+  const passed = words.slice(words[separator] === '--' && separator < words.length - 1 ? separator + 1 : separator);
   const sources = (parsed.command as LaidCommand).overlay?.passesTo;
   const bound = boundBy(parsed);
   if (separator < 0 || !sources || !bound.has('task')) return undefined;
@@ -81,7 +85,7 @@ async function taskCommand(laid: LaidCommand, request: ToolRequest): Promise<Inn
     if (!command) continue;
     const [program] = unwrapped([...command.words, '']);
     const inner = {
-      words: [...command.words, ...words.slice(separator + 1)],
+      words: [...command.words, ...passed],
       cwd: command.directories.reduce(directoryAt, directory),
     };
     const known = byProgram.get(program);

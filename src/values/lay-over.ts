@@ -74,5 +74,11 @@ function layOption(options: OptionSpec[], layer: OverlayOption): OptionSpec {
 
 function layValue(value: ValueSpec | undefined, overlay: OverlayPositional): LaidValue {
   const variadic = overlay.runs ?? overlay.variadic ?? value?.variadic;
-  return { ...value, overlay, variadic, separator: overlay.separator ?? value?.separator };
+  return {
+    ...value,
+    ...(overlay.forwards && { forwards: true }),
+    overlay,
+    variadic,
+    separator: overlay.separator ?? value?.separator,
+  };
 }

@@ -12,6 +12,7 @@ import type { ToolRequest } from './sources/query.js';
 /** What the tool says of the words, or else what its source shows. */
 export async function askToolOrReadSource(guess: Parsed, request: ToolRequest): Promise<ToolReply> {
   const { tool, words, overlay, context } = request;
+  if (tool.spec) return { answer: complete(tool.spec, words), spec: tool.spec };
   if (guess.path.slice(1).some((command: LaidCommand) => command.overlay?.skipHelp)) {
     context.note(`The overlay for ${tool.name} says that this command's help must not be run.`);
     return { answer: NO_OPINION, silent: true };

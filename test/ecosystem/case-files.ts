@@ -1,7 +1,19 @@
 import { faultsOf, layOut, readCases } from '../support/cases.js';
 import { Sandbox } from '../support/sandbox.js';
 
-export const CASE_FILES = ['managers', 'shells', 'tools', 'values', 'packages', 'insertion', 'secrets'];
+export const CASE_FILES = [
+  'managers',
+  'shells',
+  'tools',
+  'values',
+  'packages',
+  'insertion',
+  'secrets',
+  'project',
+  'bare',
+  'help',
+  'dependencies',
+];
 
 /** Runs `test/cases/<name>.json` with the corpora that it names, where CI uses smaller ones or skips the case. */
 export async function runCaseFile(name) {

@@ -1,7 +1,7 @@
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { firstOf } from '../../src/managers/sources/first-of.js';
+import { firstOf } from '../../src/spec/first-of.js';
 import { ReleaseScanner } from '../../src/registry/releases.js';
 import { monorepo, offered, routed } from '../managers/support.js';
 import { sandbox } from '../support/fixtures.js';

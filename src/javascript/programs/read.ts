@@ -15,20 +15,30 @@ export function readProgram(file: string, inputs: Inputs, problems: Map<string, 
   const seen = new Set<Module>();
   let chains: ChainReader | undefined;
   for (let level = entry ? [entry] : []; level.length > 0;) {
+    const hadFlags = root.options !== undefined;
+    let hasTable = false;
     for (const module of level) {
       seen.add(module);
+      // An imported file may be a program of its own, with other flags.
+      if (hadFlags && module.text.startsWith('#!')) continue;
       const library = chainLibraryOf(module);
       chains ??= library && new ChainReader(root, library);
       chains?.read(module);
+      const before = sizeOf(root);
       readTables(root, module);
       readRuna(root, module);
-      readArgv(root, module);
+      hasTable ||= sizeOf(root) > before;
+      if (!hadFlags || chains) readArgv(root, module);
     }
-    // An imported file may be a program of its own, with other flags. Only chains are spread over several files.
-    if (!chains && (root.options || root.commands)) break;
+    // An entry often checks a flag or two by hand, and leaves the rest to a parser. Only chains span several files.
+    if (hasTable && !chains) break;
     const below = new Set(level.flatMap((module) => module.imports()));
     level = [...below].filter((module) => !seen.has(module)).slice(0, MAX_MODULES - seen.size);
   }
   chains?.finish();
   return root;
+}
+
+function sizeOf({ options = [], commands = [] }: CommandSpec): number {
+  return options.length + commands.length;
 }

@@ -1,6 +1,7 @@
 import type { ToolEntry } from '../../project/bin-list.js';
 import { directDependencies } from '../../project/direct-tools.js';
 import { commandsOnPath } from '../../project/path-commands.js';
+import { describeScript, isMinorScript } from '../../project/scripts.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { valuesOf } from '../../spec/parse.js';
 import { allowsTools, toolDirectories } from '../invocation.js';
@@ -54,24 +55,39 @@ async function scriptsAndTools(query: ManagerQuery): Promise<Offer> {
 async function toolsAndCommands(query: ManagerQuery): Promise<Offer> {
   const { prefix, context } = query;
   const commands = prefix === '' ? [] : commandsOnPath(prefix, context.env);
-  const candidates = [...(await tools(query)), ...commands.map((value) => ({ value, group: 'commands on PATH' }))];
+  const candidates = [
+    ...(await tools(query)),
+    ...commands.map((value) => ({ value, group: 'commands on PATH', minor: true })),
+  ];
   return { candidates, files: true, keepOrder: commands.length > 0 };
 }
 
-async function scripts({ scope, manager, inScript }: ManagerQuery): Promise<Candidate[]> {
+async function scripts({ scope, manager, inScript, prefix }: ManagerQuery): Promise<Candidate[]> {
   const owners = scope.inherited ? [...scope.packages, scope.inherited] : scope.packages;
   const all = [...ownScripts(owners), ...((await scope.borrowedScripts?.()) ?? [])];
-  const startable = inScript ? all : all.filter(({ name }) => !manager.hidesScript?.(name));
+  const startable = all.filter(({ name }) => name.startsWith(prefix) && (inScript || !manager.hidesScript?.(name)));
   return startable.map(({ name, body, owner }) => ({
     value: name,
-    description: owner.descriptions?.get(name) ?? body,
+    description: describeScript(owner, name) ?? body,
     group: 'scripts',
+    ...(isMinorScript(owner, name) && { minor: true }),
   }));
 }
 
+/** Those of indirect dependencies are minor. */
 async function tools(query: ManagerQuery): Promise<Candidate[]> {
-  const entries = (await toolEntries(query)).filter(({ name }) => name.startsWith(query.prefix));
-  return entries.map(({ name, description }) => ({ value: name, description, group: 'tools' }));
+  const { scope, manager, prefix } = query;
+  const entries = (await toolEntries(query)).filter(({ name }) => name.startsWith(prefix));
+  const direct =
+    entries.length > 0 ? await directDependencies(scope.packages, scope.directory, manager.layout) : undefined;
+  const isIndirect = (name: string | undefined): boolean =>
+    name !== undefined && Boolean(direct?.size) && !direct?.has(name) && name !== scope.packages[0]?.name;
+  return entries.map(({ name, description, packageName }) => ({
+    value: name,
+    description,
+    group: 'tools',
+    ...(isIndirect(packageName) && { minor: true }),
+  }));
 }
 
 /** `dlx tsc` would fetch a package named `tsc`, so it is the tools' packages that are offered. */

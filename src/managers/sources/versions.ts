@@ -1,8 +1,8 @@
 import { catalogsAt } from '../../project/catalogs.js';
 import { type Candidate, matching } from '../../spec/answer.js';
+import { firstOf } from '../../spec/first-of.js';
 import { everyPackage, workspaceAt } from '../scope.js';
 import { describeAsker } from './asker.js';
-import { firstOf } from './first-of.js';
 import type { ManagerQuery } from './source.js';
 
 const MAX_VERSIONS = 30;

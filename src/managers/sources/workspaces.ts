@@ -1,4 +1,6 @@
 import { basename, relative, sep } from 'node:path';
+import type { Context } from '../../base/context.js';
+import { listGitBranches, listGitRefs } from '../../project/git-refs.js';
 import { withoutScope } from '../../project/manifest.js';
 import type { Member, Workspace } from '../../project/workspace.js';
 import type { Candidate } from '../../spec/answer.js';
@@ -21,21 +23,36 @@ export const WORKSPACE_SOURCES: Record<string, NameSource> = {
   member: ({ scope: { members = [] } }) => ({
     candidates: members.map(({ name, directory }) => ({ value: name ?? basename(directory), group: GROUP })),
   }),
-  selector: source((workspace, { prefix, scope, manager }) =>
-    selectorCandidates(workspace, prefix, scope.directory, manager.layout === 'pnpm'),
-  ),
+  selector: source(async (workspace, { prefix, scope, manager, context }) => {
+    const isPnpm = manager.layout === 'pnpm';
+    const refs = isPnpm ? await refSelectors(prefix, scope.directory, context) : undefined;
+    return refs ?? selectorCandidates(workspace, prefix, scope.directory, isPnpm);
+  }),
+  ref: async ({ scope, context }) => ({ candidates: await listGitRefs(scope.directory, context) }),
+  branch: async ({ scope, context }) => ({ candidates: await listGitBranches(scope.directory, context) }),
 };
 
-function source(list: (workspace: Workspace, query: ManagerQuery) => Candidate[]): NameSource {
+function source(list: (workspace: Workspace, query: ManagerQuery) => Candidate[] | Promise<Candidate[]>): NameSource {
   return async (query) => {
     const workspace = await workspaceAt(query.scope.directory, query.manager.layout, query.context);
     if (!workspace) query.context.note(`No workspace holds ${query.scope.directory}.`);
-    return { candidates: workspace ? list(workspace, query) : [] };
+    return { candidates: workspace ? await list(workspace, query) : [] };
   };
 }
 
 export const memberNames = perWorkspace(({ members }) => namesOf(members));
 const allNames = perWorkspace((workspace) => namesOf(everyPackage(workspace)));
+
+/** `...[main]` for `...[ma`. `undefined` outside such brackets. */
+export async function refSelectors(
+  prefix: string,
+  directory: string,
+  context: Context,
+): Promise<Candidate[] | undefined> {
+  const head = /^.*\[(?:[^\]]*\.\.\.)?(?=[^\]]*$)/.exec(prefix)?.[0];
+  if (head === undefined) return undefined;
+  return (await listGitRefs(directory, context)).map((ref) => ({ ...ref, value: `${head}${ref.value}]` }));
+}
 
 /** Keeps the `!` and `...` that were typed, and completes the name or path among them. */
 export function selectorCandidates(

@@ -147,6 +147,7 @@ export const TEST: CommandTable = {
   '--globals <module>': 'Module that provides test and expect',
   '--react-compiler': 'Apply the React Compiler',
   '--no-compile-function-source': "Keep no functions' source",
+  ...picker(transpiling)('define loader tsconfig-override jsx-factory jsx-fragment jsx-import-source jsx-runtime'),
   ...picker(RUNTIME)('watch hot preload no-orphans smol env-file cwd inspect inspect-brk inspect-wait conditions'),
 };
 

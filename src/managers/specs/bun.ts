@@ -44,7 +44,7 @@ const installing: CommandTable = {
 
 const flags = picker({
   ...installing,
-  '--changed=[ref]': 'Only files that git shows as changed',
+  '--changed=[@ref]': 'Only files that git shows as changed',
   '--check': 'Only report whether anything would change',
   '--depth <levels>': 'How many levels of dependencies to take in',
   '--doctor': 'Show how your config is understood',

@@ -71,7 +71,7 @@ export const PNPM_SETTINGS: CommandTable = {
   '--prefer-workspace-packages': 'Take a workspace package over a newer release',
   '--proxy <url>': 'Proxy for HTTP requests',
   '--public-hoist-pattern <pattern>...': 'Packages to put in the root node_modules',
-  '--publish-branch <branch>': 'Branch that releases come from',
+  '--publish-branch <@branch>': 'Branch that releases come from',
   '--recursive-install': 'Install for the whole workspace',
   '--registry <url>': 'Registry to use',
   '--resolution-mode <highest|time-based|lowest-direct>': 'Which version of a range to take',

@@ -322,7 +322,7 @@ const since12 = since(12, {
   'pipeline <name>': [
     'Run a pipeline of tasks as CI would',
     {
-      '--base <ref>': 'Git ref to find the changes against',
+      '--base <@ref>': 'Git ref to find the changes against',
       '--branch <name>': 'Branch to watch',
       '--full': 'Run in every package, changed or not',
       '--interval <seconds>': 'Time between looks at the repository',

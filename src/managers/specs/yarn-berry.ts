@@ -15,7 +15,7 @@ const flags = picker({
   '--publish': 'Use the registry that you publish to',
   '--recursive -R': 'Follow dependencies too',
   '--scope -s <scope>': "Use this scope's registry",
-  '--since=[ref]': 'Only workspaces changed since a git ref',
+  '--since=[@ref]': 'Only workspaces changed since a git ref',
   '--verbose -v': 'Show more detail',
 });
 

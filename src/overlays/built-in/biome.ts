@@ -1,5 +1,5 @@
 import type { Overlay, OverlayValue, ValueSource } from '../../spec/overlay.js';
-import { files, option } from './shared.js';
+import { files, GIT_REFS, option } from './shared.js';
 
 const schema = { in: 'tool', file: 'configuration_schema.json' } as const;
 /** Version 1 has the older name. */
@@ -23,7 +23,12 @@ const rules: OverlayValue = {
 };
 
 export const biome: Overlay = {
-  options: [option('--only', rules), option('--skip', rules), option('--config-path', files('biome*.{json,jsonc}'))],
+  options: [
+    option('--only', rules),
+    option('--skip', rules),
+    option('--since', GIT_REFS),
+    option('--config-path', files('biome*.{json,jsonc}')),
+  ],
   commands: [
     {
       name: 'explain',

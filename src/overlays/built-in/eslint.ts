@@ -7,11 +7,14 @@ const ofPlugin: NamesSource = {
   group: 'rules',
 };
 
+/** A shared config brings plugins of its own. */
+const through = '*lint*';
+
 const rules: ValueSource[] = [
   { in: 'tool', names: 'lib/rules/<name>.js', except: 'index', group: 'rules' },
-  { ...ofPlugin, in: { installed: 'eslint-plugin-<plugin>' }, value: '<plugin>/<name>' },
-  { ...ofPlugin, in: { installed: '@<scope>/eslint-plugin' }, value: '@<scope>/<name>' },
-  { ...ofPlugin, in: { installed: '@<scope>/eslint-plugin-<plugin>' }, value: '@<scope>/<plugin>/<name>' },
+  { ...ofPlugin, in: { installed: 'eslint-plugin-<plugin>', through }, value: '<plugin>/<name>' },
+  { ...ofPlugin, in: { installed: '@<scope>/eslint-plugin', through }, value: '@<scope>/<name>' },
+  { ...ofPlugin, in: { installed: '@<scope>/eslint-plugin-<plugin>', through }, value: '@<scope>/<plugin>/<name>' },
   // Most projects get this plugin through `typescript-eslint`, and so do not list it.
   { ...ofPlugin, in: { installed: '@typescript-eslint/eslint-plugin' }, value: '@typescript-eslint/<name>' },
   { file: [`eslint.config.${CODE}`, '.eslintrc{.js,.cjs,.json,.yml,.yaml,}'], path: '[].rules.*', group: 'rules' },
@@ -19,8 +22,7 @@ const rules: ValueSource[] = [
 
 export const eslint: Overlay = {
   options: [
-    // The severity follows, as in `no-console:off`.
-    option('--rule', { from: rules, replaces: true, noSpace: true }),
+    option('--rule', { from: rules, replaces: true, noSpace: true, endings: [':error', ':warn', ':off'] }),
     option('--suppress-rule', { from: rules, replaces: true }),
     option('--format -f', {
       from: [

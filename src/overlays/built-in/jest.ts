@@ -1,5 +1,5 @@
 import type { FileSource, Overlay, OverlayValue } from '../../spec/overlay.js';
-import { CODE, COVERAGE_REPORTERS, files, option, TEST_FILES } from './shared.js';
+import { CODE, COVERAGE_REPORTERS, files, GIT_REFS, option, TEST_FILES, TEST_NAMES, USUAL_TESTS } from './shared.js';
 
 const file = [`jest.config.${CODE}`, 'jest.config.json', 'package.json'];
 const flag = ['--config', '-c'];
@@ -19,7 +19,25 @@ const projects: OverlayValue = {
 };
 
 export const jest: Overlay = {
+  tests: {
+    files: USUAL_TESTS,
+    config: {
+      file,
+      flag,
+      at: 'jest',
+      projects: 'projects',
+      name: ['displayName', 'displayName.name'],
+      root: 'rootDir',
+      directories: 'roots',
+      include: 'testMatch',
+      includeRegex: 'testRegex',
+      excludeRegex: 'testPathIgnorePatterns',
+    },
+    projectFlags: ['--selectProjects'],
+  },
   options: [
+    option('--testNamePattern -t', TEST_NAMES),
+    option('--changedSince', GIT_REFS),
     option('--selectProjects', projects),
     option('--ignoreProjects', projects),
     option('--config -c', files([`*jest*.${CODE}`, 'jest*.json'])),

@@ -1,9 +1,13 @@
 import type { Overlay } from '../../spec/overlay.js';
-import { option, PACKAGES, SCRIPT_BODIES } from './shared.js';
+import { GIT_REFS, option, PACKAGES, SCRIPT_BODIES } from './shared.js';
 
 export const lerna: Overlay = {
   packages: { root: 'lerna.json', listedIn: { file: 'lerna.json', path: 'packages' } },
-  options: [option('--scope', { ...PACKAGES, binds: '<package>' }), option('--ignore', PACKAGES)],
+  options: [
+    option('--scope', { ...PACKAGES, binds: '<package>' }),
+    option('--ignore', PACKAGES),
+    option('--since', { ...GIT_REFS, optional: true }),
+  ],
   commands: [
     {
       name: 'run',

@@ -1,10 +1,14 @@
 import type { Overlay } from '../../spec/overlay.js';
-import { files, option } from './shared.js';
+import { files, option, TEST_FILES, TEST_NAMES } from './shared.js';
 
 const ENDINGS = '{js,jsx,ts,tsx,mjs,mts,cjs,cts}';
 
 export const mocha: Overlay = {
+  // It runs any file that it is given, whatever its config says.
+  tests: { files: [`*.{test,spec}.${ENDINGS}`, `*/{test,tests}/*.${ENDINGS}`] },
   options: [
+    option('--grep -g', TEST_NAMES),
+    option('--fgrep -f', { ...TEST_NAMES, regex: undefined }),
     option('--reporter -R', {
       from: [
         {
@@ -23,7 +27,5 @@ export const mocha: Overlay = {
     }),
     option('--config', files('*mocharc*')),
   ],
-  positionals: [
-    { ...files([`*.{test,spec}.${ENDINGS}`, `*/{test,tests}/*.${ENDINGS}`], 'test files'), variadic: true },
-  ],
+  positionals: [TEST_FILES],
 };

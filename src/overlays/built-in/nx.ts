@@ -1,5 +1,5 @@
 import type { FileSource, Overlay, OverlayValue, Shaping, ValueSource } from '../../spec/overlay.js';
-import { option, SCRIPT_BODIES } from './shared.js';
+import { GIT_REFS, option, SCRIPT_BODIES } from './shared.js';
 
 /** A path from each target, in all the places where a project declares them. */
 const ofTargets = (path: string, shaping: Shaping): FileSource[] =>
@@ -34,6 +34,44 @@ const project: OverlayValue = {
   binds: '<package>',
   replaces: true,
 };
+const tags: ValueSource[] = [
+  { in: 'packages', file: 'project.json', path: 'tags[]', value: 'tag:<name>', group: 'tags', fallback: true },
+  { in: 'packages', file: 'package.json', path: 'nx.tags[]', value: 'tag:<name>', group: 'tags', fallback: true },
+];
+const projectsOrTags = [{ project: 'packages', group: 'projects' } as const, ...tags];
+const projectAndTarget: OverlayValue = {
+  from: [
+    ...targets({ value: '<package>:<task>', group: 'targets' }),
+    ...ofTargets('.configurations.*', { value: '<package>:<task>:<name>', group: 'targets', fallback: true }),
+  ],
+  binds: ['<package>:<task>:*', '<package>:<task>'],
+  replaces: true,
+};
+
+/** A plugin's package.json names a file that lists its generators or executors, and each of those names its schema. */
+const collection = (keys: string): { in: FileSource; file: string } => ({
+  in: { in: { installed: '<plugin>' }, file: 'package.json', path: keys },
+  file: 'collection.json',
+});
+const schemaFlags = (keys: string, shaping: Shaping): Overlay['flags'] => {
+  const schema = { in: { ...collection(keys), path: `${keys}.<entry>.schema` }, file: 'schema.json', ...shaping };
+  return {
+    names: [{ ...schema, path: 'properties.*', value: '--<name>', description: 'description', group: 'options' }],
+    values: [{ ...schema, path: 'properties.<flag>.enum[]' }],
+  };
+};
+const GENERATORS = '{generators,schematics}';
+const generators = {
+  ...collection(GENERATORS),
+  path: `${GENERATORS}.*.<!hidden>`,
+  description: 'description',
+  group: 'generators',
+};
+const flags = schemaFlags('{executors,builders}', {
+  needs: 'task',
+  given: ofTargets('.executor', { match: '<plugin>:<entry>' }),
+});
+
 const list = { separator: ',', variadic: true };
 const passesTo = [SCRIPT_BODIES, ...ofTargets('.command', {}), ...ofTargets('.options.command', {})];
 
@@ -50,8 +88,10 @@ export const nx: Overlay = {
   defaultCommand: 'run',
   options: [
     option('--targets --target -t', { ...anyTarget, ...list }),
-    option('--projects -p', { ...project, ...list }),
-    option('--exclude', { from: project.from, replaces: true, ...list }),
+    option('--projects -p', { ...project, from: projectsOrTags, negatedBy: '!', ...list }),
+    option('--exclude', { from: projectsOrTags, replaces: true, ...list }),
+    option('--base', GIT_REFS),
+    option('--head', GIT_REFS),
     option('--project', project),
     option('--focus', project),
     option('--configuration -c', { from: ofTargets('.configurations.*', { group: 'configurations' }), replaces: true }),
@@ -65,23 +105,32 @@ export const nx: Overlay = {
     },
   ],
   passesTo,
+  flags,
   commands: [
+    { name: 'run', positionals: [projectAndTarget], passesTo, flags },
+    ...['run-many', 'affected'].map((name) => ({ name, passesTo })),
     {
-      name: 'run',
+      name: 'generate',
+      aliases: ['g'],
       positionals: [
         {
           from: [
-            ...targets({ value: '<package>:<task>', group: 'targets' }),
-            ...ofTargets('.configurations.*', { value: '<package>:<task>:<name>', group: 'targets', fallback: true }),
+            { ...generators, value: '<plugin>:<name>' },
+            { ...generators, fallback: true },
           ],
-          binds: '<package>:<task>',
+          binds: ['<plugin>:<entry>', '<entry>'],
           replaces: true,
         },
       ],
-      passesTo,
+      flags: schemaFlags(GENERATORS, { needs: 'entry' }),
     },
-    ...['run-many', 'affected'].map((name) => ({ name, passesTo })),
-    { name: 'show', commands: [{ name: 'project', positionals: [project] }] },
+    {
+      name: 'show',
+      commands: [
+        { name: 'project', positionals: [project] },
+        { name: 'target', positionals: [projectAndTarget] },
+      ],
+    },
   ],
   roomEnv: {
     NX_DAEMON: 'false',

@@ -1,5 +1,5 @@
 import type { Overlay, OverlayPositional } from '../../spec/overlay.js';
-import { CODE, files, option, TEST_FILES, TSCONFIGS } from './shared.js';
+import { CODE, files, GIT_REFS, option, TEST_FILES, TEST_NAMES, TSCONFIGS } from './shared.js';
 
 const ENGINES = ['chromium', 'firefox', 'webkit'];
 const CHANNELS = ['chrome', 'chrome-beta', 'msedge', 'msedge-beta', 'msedge-dev'];
@@ -12,18 +12,32 @@ const browsers: OverlayPositional = {
   replaces: true,
 };
 
+const config = { file: `playwright.config.${CODE}`, flag: ['--config', '-c'] };
+
 export const playwright: Overlay = {
+  tests: {
+    files: '*.{test,spec}.{js,jsx,ts,tsx,mjs,mts,cjs,cts}',
+    config: {
+      ...config,
+      projects: 'projects',
+      name: 'name',
+      root: 'testDir',
+      include: 'testMatch',
+      exclude: 'testIgnore',
+      inherits: true,
+      matchesAnywhere: true,
+    },
+    projectFlags: ['--project'],
+  },
   options: [option('--config -c', files([`playwright*.${CODE}`, `*.playwright.config.${CODE}`]))],
   commands: [
     {
       name: 'test',
       options: [
-        option('--project', {
-          from: [
-            { file: `playwright.config.${CODE}`, flag: ['--config', '-c'], path: 'projects[].name', group: 'projects' },
-          ],
-          replaces: true,
-        }),
+        option('--project', { from: [{ ...config, path: 'projects[].name', group: 'projects' }], replaces: true }),
+        option('--grep -g', TEST_NAMES),
+        option('--grep-invert', TEST_NAMES),
+        option('--only-changed', GIT_REFS),
         option('--browser', { choices: ['all', ...ENGINES] }),
         option('--reporter', {
           choices: ['list', 'line', 'dot', 'json', 'junit', 'null', 'github', 'html', 'blob'],

@@ -16,20 +16,32 @@ export function files(paths: OneOrMore<string>, group = 'config files'): Overlay
 }
 
 /** An option that every subcommand may have. */
-export function option(names: string, value: OverlayValue): OverlayOption {
+export function option(names: string, value: OverlayOption['value']): OverlayOption {
   return { names: names.split(' '), global: true, value };
 }
 
 export const TSCONFIGS = files(['*tsconfig*.json', 'jsconfig*.json']);
 export const ENV_FILES = files(['.env*', '*.env'], 'env files');
 
+export const USUAL_TESTS = [
+  '*{.,-,_}{test,spec,test-d,e2e}.{js,jsx,ts,tsx,mjs,mts,cjs,cts}',
+  '*/__tests__/*.{js,jsx,ts,tsx,mjs,mts}',
+];
 export const TEST_FILES: OverlayPositional = {
-  ...files(
-    ['*{.,-,_}{test,spec,test-d,e2e}.{js,jsx,ts,tsx,mjs,mts,cjs,cts}', '*/__tests__/*.{js,jsx,ts,tsx,mjs,mts}'],
-    'test files',
-  ),
+  from: [{ tests: 'files', group: 'test files' }],
+  replaces: true,
   variadic: true,
 };
+export const TEST_NAMES: OverlayValue = {
+  from: [
+    { tests: 'tags', match: '@*', group: 'tags' },
+    { tests: 'names', group: 'tests' },
+  ],
+  regex: true,
+  files: false,
+  replaces: true,
+};
+export const GIT_REFS: OverlayValue = { from: [{ project: 'refs' }], files: false, replaces: true };
 
 const NOT_MODES = ['local', '*.local', '{,*.}{example,sample,template,dist,defaults,schema,bak,keys,vault}'];
 

@@ -1,9 +1,10 @@
 import type { FileSource, Overlay, OverlayPositional, ValueSource } from '../../spec/overlay.js';
-import { option, PACKAGES, SCRIPT_BODIES } from './shared.js';
+import { CODE, option, PACKAGES, SCRIPT_BODIES } from './shared.js';
 
 /** Version 1 called the tasks a pipeline. */
 const declared: FileSource = {
   file: 'turbo.{json,jsonc}',
+  flag: '--root-turbo-json',
   path: '{tasks,pipeline}.*',
   description: 'description',
   group: 'tasks',
@@ -30,6 +31,16 @@ const tasks: OverlayPositional = {
   variadic: true,
   replaces: true,
 };
+const generators: OverlayPositional = {
+  from: (['root', 'packages'] as const).map((place) => ({
+    in: place,
+    file: `turbo/generators/config.${CODE}`,
+    flag: ['--config', '-c'],
+    path: 'setGenerator().0',
+    description: '1.description',
+    group: 'generators',
+  })),
+};
 const running = { positionals: [tasks], passesTo: [SCRIPT_BODIES] };
 
 export const turbo: Overlay = {
@@ -41,9 +52,17 @@ export const turbo: Overlay = {
       binds: '<selector>',
       replaces: true,
     }),
+    // The help shows only the long name.
+    option('--dry', { choices: ['text', 'json'], optional: true, replaces: true }),
   ],
   commands: [
     ...['run', 'watch'].map((name) => ({ name, ...running })),
+    {
+      name: 'generate',
+      aliases: ['gen', 'g'],
+      positionals: [generators],
+      commands: [{ name: 'run', positionals: [generators] }],
+    },
     ...['prune', 'ls'].map((name) => ({ name, positionals: [{ ...PACKAGES, variadic: true }] })),
   ],
   env: { TURBO_TELEMETRY_DISABLED: '1' },

@@ -1,5 +1,15 @@
 import type { FileSource, Overlay } from '../../spec/overlay.js';
-import { CODE, COVERAGE_REPORTERS, files, MODES, option, TEST_FILES } from './shared.js';
+import {
+  CODE,
+  COVERAGE_REPORTERS,
+  files,
+  GIT_REFS,
+  MODES,
+  option,
+  TEST_FILES,
+  TEST_NAMES,
+  USUAL_TESTS,
+} from './shared.js';
 
 const file = [`vitest.config.${CODE}`, `vite.config.${CODE}`];
 const flag = ['--config', '-c'];
@@ -14,9 +24,46 @@ const projects = [listed, listedApart].flatMap((list): FileSource[] => [
   { in: list, file: [...file, 'package.json'], path: [...NAME, 'name'], group: 'projects' },
 ]);
 
+/** Each instance of a browser is a project too. One without a name is called `web (firefox)`, or just `firefox`. */
+const instances = ['test', 'test.{projects,workspace}[].test'].flatMap((at): FileSource[] => [
+  { file, flag, path: `${at}.browser.instances[].name`, group: 'projects' },
+  { file, flag, path: `${at}.<!name>.browser.instances[].<!name>.browser`, group: 'projects' },
+  {
+    file,
+    flag,
+    path: `${at}.<project=name>.browser.instances[].<!name>.browser`,
+    value: '<project> (<name>)',
+    group: 'projects',
+  },
+]);
+const names: FileSource[] = [...projects, { file, flag, path: NAME, group: 'projects' }, ...instances];
+
 export const vitest: Overlay = {
+  tests: {
+    files: USUAL_TESTS,
+    config: {
+      file,
+      flag,
+      projects: 'test.{projects,workspace}',
+      name: [...NAME, 'test.browser.instances[].name'],
+      root: ['test.dir', 'test.root', 'root'],
+      include: 'test.include',
+      exclude: 'test.exclude',
+      inherits: 'extends',
+      startsInCwd: true,
+    },
+    projectFlags: ['--project'],
+  },
   options: [
-    option('--project', { from: [...projects, { file, flag, path: NAME, group: 'projects' }], replaces: true }),
+    option('--project', { from: names, negatedBy: '!', replaces: true }),
+    option('--testNamePattern -t', TEST_NAMES),
+    option('--tagsFilter --tags-filter', {
+      from: [{ tests: 'tags', group: 'tags' }],
+      negatedBy: '!',
+      files: false,
+      replaces: true,
+    }),
+    option('--changed', GIT_REFS),
     option('--config -c', files([`{vite,vitest}.*.${CODE}`, `*.vitest.config.${CODE}`])),
     option('--mode', { from: MODES, choices: ['test', 'benchmark'], replaces: true }),
     option('--environment', {

@@ -13,7 +13,14 @@ import { kindOfLastWord } from './word-kind.js';
 
 /** A protocol that hands the typed words to the tool. */
 export function liveProtocol(name: Protocol['name'], wire: Wire, detect: Protocol['detect']): Protocol {
-  return { name, kind: 'live', wire, detect, complete: (query, words, options) => ask(query, wire, words, options) };
+  const complete: Protocol['complete'] = async (query, words, options) => {
+    const answer = await ask(query, wire, words, options);
+    // Many tools list the very command that answers us.
+    const plumbing = wire.request([''], query)?.args[0];
+    const marked = (one: Candidate): Candidate => (one.value === plumbing ? { ...one, minor: true } : one);
+    return answer && { ...answer, candidates: answer.candidates.map(marked) };
+  };
+  return { name, kind: 'live', wire, detect, complete };
 }
 
 /** The answer of a protocol that has no directives. Lines that are mostly sentences are a program's normal output. */

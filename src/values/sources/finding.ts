@@ -10,19 +10,18 @@ export interface SourceValue {
   directory?: string;
 }
 
-export interface RawValue {
+export interface RawValue extends Omit<Candidate, 'value'> {
   name: string;
   captures?: Captures;
-  description?: string;
   directory?: string;
 }
 
 export function shaped({ match, except, value, group }: Shaping, found: RawValue[]): SourceValue[] {
-  return found.flatMap(({ name, captures: known, description, directory }) => {
+  return found.flatMap(({ name, captures: known, directory, ...rest }) => {
     const parts = match === undefined ? {} : capturesOf(match, name);
     const captures = { ...known, name, ...parts };
     if (!parts || fits(except, captures.name)) return [];
     const offered = value === undefined ? captures.name : fillTemplateParts(value, captures);
-    return offered ? [{ candidate: { value: offered, description, group }, captures, directory }] : [];
+    return offered ? [{ candidate: { value: offered, ...rest, group: group ?? rest.group }, captures, directory }] : [];
   });
 }

@@ -1,4 +1,4 @@
-import { fieldsIn, isContainer, settledValues, textsOf } from '../../javascript/possible.js';
+import { fieldsIn, isContainer, propertyOf, settledValues, textsOf } from '../../javascript/possible.js';
 import { type Captures, capturesOf, isLiteral } from '../patterns.js';
 
 /** A parsed file. Only code has calls and named exports. */
@@ -26,6 +26,8 @@ interface Step {
 
 const EACH_ITEM = '[]';
 const ANY_DEPTH = '**';
+/** These stay where they are: `<project=name>` takes the text under a key, and `<!name>` needs the key to be absent. */
+const CONDITION = /^<(?:(!)|(\w+)=)([\w-]+)>$/;
 /** YAML aliases and constants can name one object many times over, so that a short file has countless paths. */
 const MAX_STEPS = 500_000;
 
@@ -41,7 +43,12 @@ export function textAt(part: unknown, path: string): string | undefined {
   return hitsBelow([part], segmentsOf(path))[0]?.name;
 }
 
-function hitsBelow(roots: unknown[], segments: string[]): Hit[] {
+/** The values at a path, whatever they are, with lists opened. */
+export function valuesAt(part: unknown, path: string): unknown[] {
+  return stepsBelow([part], [...segmentsOf(path), EACH_ITEM]).flatMap((step) => settledValues(step.part));
+}
+
+function stepsBelow(roots: unknown[], segments: string[]): Step[] {
   let steps: Step[] = roots.map((part) => ({ part, captures: {} }));
   for (const segment of segments) {
     const next: Step[] = [];
@@ -51,14 +58,25 @@ function hitsBelow(roots: unknown[], segments: string[]): Hit[] {
     }
     steps = next;
   }
-  return steps.flatMap(({ part, captures, holder, key }) => {
+  return steps;
+}
+
+function hitsBelow(roots: unknown[], segments: string[]): Hit[] {
+  return stepsBelow(roots, segments).flatMap(({ part, captures, holder, key }) => {
     if (key === undefined) return textsOf(settledValues(part)).map((name) => ({ name, captures, about: holder }));
     return [{ name: key, captures: typeof part === 'string' ? { ...captures, text: part } : captures, about: part }];
   });
 }
 
-function stepsFrom({ part, captures }: Step, segment: string): Step[] {
+function stepsFrom(step: Step, segment: string): Step[] {
+  const { part, captures } = step;
   const values = settledValues(part);
+  const [, lacks, name, field] = CONDITION.exec(segment) ?? [];
+  if (field !== undefined) {
+    const held = propertyOf(values, field).filter((value) => value !== false);
+    if (lacks) return held.length > 0 ? [] : [step];
+    return textsOf(held).map((text) => ({ ...step, captures: { ...captures, [name ?? '']: text } }));
+  }
   if (segment === ANY_DEPTH) return containersBelow(values).map((inner) => ({ part: inner, captures }));
   // Many settings take one item in place of a list.
   if (segment === EACH_ITEM) return values.flat().map((item) => ({ part: item, captures }));

@@ -17,6 +17,10 @@ export interface ToolRequest {
 export interface SourceQuery extends ToolRequest {
   /** The word so far, less any earlier items of a list. */
   typed: string;
+  /** What is wanted holds `typed` further in, at the start of one of its words. */
+  inner?: boolean;
+  /** The line's arguments, which choose a test runner's files. */
+  filters?: string[];
   /** What the line has already given each named part, such as `package` or `task`. */
   bound: Map<string, string[]>;
 }

@@ -1,8 +1,9 @@
-import { dirname, posix, relative, sep } from 'node:path';
+import { basename, dirname, posix, relative, sep } from 'node:path';
+import { fieldsOf } from '../../project/data-file.js';
 import { findPackage } from '../../project/find-package.js';
 import { fileOnDisk } from '../../project/package-files.js';
 import type { OwningPackage } from '../../project/tool.js';
-import type { FileSource, NamesSource, SourceLocation } from '../../spec/overlay.js';
+import type { FileSource, InstalledPackages, NamesSource } from '../../spec/overlay.js';
 import { type Captures, capturesOf, fits, isLiteral, listOf } from '../patterns.js';
 import type { Documents } from './documents.js';
 import { exists, filesAt } from './files.js';
@@ -75,18 +76,24 @@ export class SourceReader {
   /** The directories and files that the globs of a source name, each from the file that holds it. */
   async listedBy(source: FileSource): Promise<Spot[]> {
     const findings = await this.read(source);
-    if (findings.length === 0) return [];
+    return this.spotsAt(
+      findings.map(({ candidate, captures, directory = '' }) => ({ glob: candidate.value, base: directory, captures })),
+    );
+  }
+
+  async spotsAt(globs: { glob: string; base: string; captures?: Captures }[]): Promise<Spot[]> {
+    if (globs.length === 0) return [];
     const { directoriesMatching } = await import('../../project/workspace-globs.js');
     const { inputs } = this.#documents;
-    const excluding = findings.map(({ candidate }) => candidate.value).filter((glob) => glob.startsWith('!'));
+    const excluding = globs.map(({ glob }) => glob).filter((glob) => glob.startsWith('!'));
     const spots: Spot[] = [];
-    for (const { candidate, directory: base = '' } of findings) {
-      const glob = candidate.value;
+    for (const { glob, base, captures: ofList } of globs) {
       const namesFile = NAMES_FILE.test(glob) && !glob.startsWith('!');
       const patterns = [namesFile ? posix.dirname(glob) : glob, ...excluding];
       for (const directory of await directoriesMatching(base, patterns, inputs)) {
         const files = namesFile ? filesAt(directory, posix.basename(glob), inputs) : [{ path: undefined }];
-        spots.push(...files.map(({ path }) => ({ directory, file: path })));
+        const captures = { ...ofList, directory: basename(directory) };
+        spots.push(...files.map(({ path }) => ({ directory, file: path, captures })));
       }
     }
     return spots;
@@ -134,17 +141,22 @@ export class SourceReader {
   }
 
   /** As Node finds a package from the tool, whose own dependencies pnpm keeps apart, or else from the project. */
-  #installed({ installed }: Extract<SourceLocation, { installed: unknown }>): Spot[] {
-    const {
-      directories: [cwd = ''],
-      tool,
-      dependencies = [],
-    } = this.#around;
+  #installed({ installed, through }: InstalledPackages): Spot[] {
+    const { directories, tool, dependencies = [] } = this.#around;
+    const [cwd = ''] = directories;
     const watch = (path: string): unknown => this.#documents.inputs.anchor(fileOnDisk(path));
-    return [...new Set([...listOf(installed).filter(isLiteral), ...dependencies])].flatMap((name) => {
-      const captures = capturesOf(installed, name);
-      const found = captures && ((tool && findPackage(name, tool, watch)) || findPackage(name, cwd, watch));
-      return found ? [{ directory: found.directory, captures }] : [];
-    });
+    const find = (name: string, from: OwningPackage | undefined): OwningPackage | undefined =>
+      (from && findPackage(name, from, watch)) || findPackage(name, cwd, watch);
+    const spotsOf = (names: string[], from: OwningPackage | undefined): Spot[] =>
+      [...new Set(names)].flatMap((name) => {
+        const captures = capturesOf(installed, name);
+        const found = captures && find(name, from);
+        return found ? [{ directory: found.directory, captures }] : [];
+      });
+    const between = dependencies.filter((name) => fits(through, name)).flatMap((name) => find(name, tool) ?? []);
+    return [
+      ...spotsOf([...listOf(installed).filter(isLiteral), ...dependencies], tool),
+      ...between.flatMap((one) => spotsOf(Object.keys(fieldsOf(one.manifest.dependencies)), one)),
+    ];
   }
 }

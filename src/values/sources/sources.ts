@@ -1,13 +1,26 @@
 import { resolve } from 'node:path';
 import { objectId } from '../../base/object-id.js';
+import { listGitRefs } from '../../project/git-refs.js';
 import { Inputs } from '../../project/inputs.js';
-import { nearestPackage, scriptsOf } from '../../project/manifest.js';
+import { nearestPackage } from '../../project/manifest.js';
+import { commandsOnPath } from '../../project/path-commands.js';
 import { dependencyNames, projectDirectories } from '../../project/project-files.js';
 import { ScanCache, type ScanRun } from '../../project/scan.js';
-import type { FileSource, ListingSource, NamesSource, ProjectSource, ValueSource } from '../../spec/overlay.js';
+import { describeScript, isMinorScript, scriptsOf } from '../../project/scripts.js';
+import type { Candidate } from '../../spec/answer.js';
+import { firstOf } from '../../spec/first-of.js';
+import { hasWordStarting } from '../../spec/fitting.js';
+import type {
+  FileSource,
+  ListingSource,
+  NamesSource,
+  ProjectSource,
+  TestsSource,
+  ValueSource,
+} from '../../spec/overlay.js';
 import { listFromTool } from '../../tools/ask.js';
 import { valuesIn } from '../flag-values.js';
-import { capturesOf, listOf } from '../patterns.js';
+import { capturesOf, listOf, namesIn } from '../patterns.js';
 import { Documents, sentencesOf } from './documents.js';
 import { filesAt } from './files.js';
 import { type RawValue, shaped, type SourceValue } from './finding.js';
@@ -15,37 +28,59 @@ import { findPackages, type Packages } from './packages.js';
 import { pathsFitting } from './paths.js';
 import type { SourceQuery } from './query.js';
 import { type SourceContext, SourceReader } from './reader.js';
+import { findTestFiles } from './test-files.js';
 
 interface Scanned {
   findings: Map<ValueSource, SourceValue[]>;
   notes: string[];
 }
 
+const MAX_LISTED = 500;
+
 const scans = new ScanCache<Scanned>("the project's config files");
 
-/** What the sources give that starts with the typed word and agrees with the rest of the line. */
-export async function readSources(sources: ValueSource[], query: SourceQuery): Promise<SourceValue[]> {
+/** What the sources give that fits the typed word and agrees with the rest of the line. */
+export async function readSources(listed: ValueSource[], query: SourceQuery): Promise<SourceValue[]> {
+  const { typed, inner, bound } = query;
+  const sources = listed.filter(({ needs }) => needs === undefined || bound.has(needs));
   const packages = sources.some(needsPackages) ? await findPackages(query.overlay.packages, query.context) : undefined;
   const scanned = await scan(sources, query, packages);
-  const agrees = await agreementWith(query, packages);
+  const fitsWord = (value: string): boolean => (inner ? hasWordStarting(value, typed) : value.startsWith(typed));
   let findings: SourceValue[] = [];
   for (const source of sources) {
     if (source.fallback && findings.length > 0) continue;
+    const agrees = await agreementWith(await withGiven(source, query), packages);
     const all =
-      scanned?.findings.get(source) ?? shaped(source, narrowed(await lookUp(source, query, packages), source, query));
-    findings = findings.concat(all.filter((one) => one.candidate.value.startsWith(query.typed) && agrees(one)));
+      scanned?.findings.get(source) ??
+      shaped(source, narrowed(await lookUp(source, query, packages), source, fitsWord));
+    findings = findings.concat(all.filter((one) => fitsWord(one.candidate.value) && agrees(one)));
   }
   return findings;
 }
 
-/** Spares shaping thousands of names that cannot fit. */
-function narrowed(found: RawValue[], { match, value }: ValueSource, { typed }: SourceQuery): RawValue[] {
-  return match === undefined && value === undefined ? found.filter(({ name }) => name.startsWith(typed)) : found;
+/** Spares shaping thousands of names that cannot fit, or that nobody would read. */
+function narrowed(found: RawValue[], source: ValueSource, fitsWord: (value: string) => boolean): RawValue[] {
+  if (source.match !== undefined || source.value !== undefined) return found;
+  const fitting = found.filter(({ name }) => fitsWord(name));
+  return 'tests' in source || 'paths' in source ? firstOf(fitting, MAX_LISTED, ({ name }) => name) : fitting;
+}
+
+/** With the parts that the source's `given` finds. Where it finds none of a part, nothing agrees with that. */
+async function withGiven({ given }: ValueSource, query: SourceQuery): Promise<SourceQuery> {
+  if (!given) return query;
+  const found = await readSources(given, { ...query, typed: '' });
+  const parts = given.flatMap(({ match }) => namesIn(match));
+  const added = parts.map((part): [string, string[]] => [part, found.flatMap(({ captures }) => captures[part] ?? [])]);
+  return { ...query, bound: new Map([...query.bound, ...added]) };
 }
 
 function needsPackages(source: ValueSource): boolean {
   if ('project' in source) return source.project === 'packages' || source.project === 'selectors';
   return 'in' in source && (source.in === 'packages' || source.in === 'root');
+}
+
+function looksInInstalled({ in: place }: FileSource | NamesSource): boolean {
+  return typeof place === 'object' && ('installed' in place || looksInInstalled(place));
 }
 
 /** A value's files are read in one scan, which is kept until one of them changes. */
@@ -57,13 +92,13 @@ async function scan(
   const { context, tool } = query;
   const read = sources.filter((source): source is FileSource | NamesSource => 'file' in source || 'names' in source);
   if (read.length === 0) return undefined;
-  const needsDependencies = read.some((source) => typeof source.in === 'object' && 'installed' in source.in);
+  const needsDependencies = read.some(looksInInstalled);
   const around = {
     directories: projectDirectories(context),
     dependencies: needsDependencies ? await dependencyNames(context) : undefined,
   };
   const typedFiles = new Map(read.flatMap((source) => typedFilesOf(source, query)));
-  const key = JSON.stringify([objectId(sources), objectId(packages), around, tool.target, [...typedFiles.values()]]);
+  const key = JSON.stringify([read.map(objectId), objectId(packages), around, tool.target, [...typedFiles.values()]]);
   const scanned = await scans.get(key, context, (inputs, run) =>
     readAll(
       read,
@@ -122,8 +157,9 @@ async function agreementWith(
 }
 
 async function lookUp(source: ValueSource, query: SourceQuery, packages: Packages | undefined): Promise<RawValue[]> {
-  if ('paths' in source) return pathsFitting(source, query.typed, query.context);
-  if ('run' in source) return listed(source, query);
+  if ('paths' in source) return pathsFitting(source, query);
+  if ('tests' in source) return ofTests(source, query);
+  if ('run' in source) return runListing(source, query);
   if ('project' in source) return ofProject(source, query, packages);
   const patterns = 'dependencies' in source ? source.dependencies : [];
   return (await dependencyNames(query.context)).flatMap((dependency) => {
@@ -133,7 +169,18 @@ async function lookUp(source: ValueSource, query: SourceQuery, packages: Package
   });
 }
 
-async function listed({ run, watch = [] }: ListingSource, { tool, context }: SourceQuery): Promise<RawValue[]> {
+let testNames: typeof import('./test-names.js') | undefined;
+
+async function ofTests({ tests }: TestsSource, query: SourceQuery): Promise<RawValue[]> {
+  const rules = query.overlay.tests;
+  if (!rules || query.context.inSeveralDirectories) return [];
+  const tree = await findTestFiles(rules, query);
+  if (tests === 'files') return pathsFitting({ paths: rules.files }, query, tree);
+  testNames ??= await import('./test-names.js');
+  return (await testNames.findTestNames(tree.files, query))[tests];
+}
+
+async function runListing({ run, watch = [] }: ListingSource, { tool, context }: SourceQuery): Promise<RawValue[]> {
   const watched = filesAt(context.cwd, watch, new Inputs()).map(({ path }) => path);
   const lines = (await listFromTool(tool, run, watched, context))?.split('\n') ?? [];
   return lines.map((line) => ({ name: line.trim() }));
@@ -146,21 +193,32 @@ async function ofProject(
 ): Promise<RawValue[]> {
   if (project === 'scripts') {
     const owner = await nearestPackage(context.cwd);
-    return (owner ? scriptsOf(owner) : []).map(([name, description]) => ({ name, description }));
+    if (!owner) return [];
+    return scriptsOf(owner).map(([name, body]) => ({
+      name,
+      description: describeScript(owner, name) ?? body,
+      minor: isMinorScript(owner, name),
+    }));
   }
+  if (project === 'refs') return (await listGitRefs(context.cwd, context)).map(rawValueOf);
+  if (project === 'commands') return typed ? commandsOnPath(typed, context.env).map((name) => ({ name })) : [];
   if (project === 'tools') {
     const { toolCandidates } = await import('../../managers/toolboxes.js');
-    return (await toolCandidates(context)).map(({ value, description }) => ({ name: value, description }));
+    return (await toolCandidates(context)).map(rawValueOf);
   }
   if (project === 'selectors' && packages?.workspace) {
-    const { selectorCandidates } = await import('../../managers/sources/workspaces.js');
+    const { refSelectors, selectorCandidates } = await import('../../managers/sources/workspaces.js');
     // Only pnpm itself takes a name without its scope, or the root's name.
-    const selectors = selectorCandidates(packages.workspace, typed, context.cwd, false);
-    return selectors.map(({ value, description }) => ({ name: value, description }));
+    const refs = await refSelectors(typed, context.cwd, context);
+    return (refs ?? selectorCandidates(packages.workspace, typed, context.cwd, false)).map(rawValueOf);
   }
   return (packages?.members ?? []).map(({ name, path }) => ({
     name,
     captures: { package: name },
     description: path,
   }));
+}
+
+function rawValueOf({ value, description, group }: Candidate): RawValue {
+  return { name: value, description, group };
 }

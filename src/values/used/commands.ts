@@ -1,8 +1,10 @@
 import { basename, dirname, relative, sep } from 'node:path';
 import type { Context } from '../../base/context.js';
 import { LIMITS } from '../../base/limits.js';
+import { wrappedAt, WRAPPERS } from '../../base/wrappers.js';
 import { lastCommandOf } from '../../managers/command-line.js';
 import { isLauncher } from '../../managers/launchers.js';
+import { unwrapped } from '../../managers/unwrap.js';
 import { projectDirectories } from '../../project/project-files.js';
 import { ScanCache, type ScanRun } from '../../project/scan.js';
 import { splitCommands, type Word } from '../../shells/words.js';
@@ -16,6 +18,8 @@ export interface UsedCommand {
   args: (string | undefined)[];
   /** Such as `script unit` or `.github/workflows/ci.yml`. */
   place: string;
+  /** The program is surely run here. Otherwise its name may be only an argument, as in `pnpm add vite`. */
+  isRun: boolean;
 }
 
 interface CommandIndex {
@@ -29,6 +33,7 @@ const WORKFLOWS = [
   '{.gitlab-ci,.circleci/config,.travis,azure-pipelines,bitbucket-pipelines}.yml',
 ];
 const STEPS = '**.{run,script,before_script,after_script,command,bash}';
+const BEFORE_TOOL = ['exec', 'dlx', 'x', 'run'];
 const MAX_WORKFLOWS = 100;
 const MAX_WORDS = 200;
 const MAX_SCRIPT_HOPS = 5;
@@ -71,13 +76,25 @@ async function scan(directories: string[], documents: Documents, run: ScanRun<Co
     await inputs.pause();
     if (text.length > LIMITS.scriptLength) continue;
     for (const { words } of splitCommands(text.replace(TEMPLATE, '$$TEMPLATE'))) {
-      for (const [program, args] of programsIn(words.slice(0, MAX_WORDS).map(plainText), scripts, 0)) {
+      const plain = words.slice(0, MAX_WORDS).map(plainText);
+      const runAt = programAt(plain.map((word) => word ?? '$'));
+      for (const [program, args] of programsIn(plain, scripts, 0)) {
         if (!byProgram.has(program)) byProgram.set(program, []);
-        byProgram.get(program)?.push({ args, place });
+        byProgram.get(program)?.push({ args, place, isRun: args.length === plain.length - runAt - 1 });
       }
     }
   }
   return { byProgram, notes: sentencesOf(documents.problems) };
+}
+
+/** The index of the tool or file that a command runs, behind wrappers, `npx` and `node`. */
+function programAt(words: string[]): number {
+  const start = words.length + 1 - unwrapped([...words, '']).length;
+  const name = words[start] ?? '';
+  const runner = WRAPPERS.get(name);
+  if (runner?.runs === 'file') return wrappedAt(runner, words, start) ?? -1;
+  if (!isLauncher(name)) return start;
+  return words.findIndex((word, at) => at > start && !word.startsWith('-') && !BEFORE_TOOL.includes(word));
 }
 
 function plainText({ text, expands }: Word): string | undefined {

@@ -4,12 +4,13 @@ import { statOf } from '../../base/stamp.js';
 import { binNameOf } from '../../overlays/load.js';
 import { type Candidate, splitAttachedValue } from '../../spec/answer.js';
 import type { Position } from '../../spec/engine.js';
-import { optionsInScope } from '../../spec/parse.js';
-import type { OptionSpec } from '../../spec/spec.js';
+import { optionsInScope, parse, valuesOf } from '../../spec/parse.js';
+import type { OptionSpec, Spec } from '../../spec/spec.js';
 import { valuesIn } from '../flag-values.js';
 import type { ToolRequest } from '../sources/query.js';
-import { commandsUsing } from './commands.js';
+import { commandsUsing, type UsedCommand } from './commands.js';
 
+export const USED = 'used in this project';
 const FEW_VALUES = 1 / 4;
 /** For a flag whose own name tells nothing, such as `-p`. */
 const DESCRIBES_SECRET =
@@ -32,13 +33,21 @@ export async function usedValues(position: Position, { tool, words, context }: T
     // A letter often means another option in another subcommand.
     const isAlike = subcommand === undefined || args.includes(subcommand);
     const wanted = isAlike ? names : names.filter((name) => name.length > 2);
-    const values = valuesIn(args, wanted).filter(
+    const values = [...valuesIn(args, wanted), ...(isAlike ? bundledValues(args, position) : [])].filter(
       (value) => isSafe(value) && !(switchBefore && isPath(value, context.cwd)),
     );
-    return values.map((value) => ({ value, description: place, group: 'used in this project' }));
+    return values.map((value) => ({ value, description: place, group: USED }));
   });
   if (found.length > 0) context.note(`The project's scripts and workflows give values for ${names[0]}.`);
   return found;
+}
+
+/** As `legacy` in `-mt legacy`, which only the tool's Spec can take apart. */
+function bundledValues(args: UsedCommand['args'], { parsed, option }: Position): string[] {
+  const [name] = option?.names ?? [];
+  if (name === undefined || !args.some((word) => /^-[a-z]{2,}$/i.test(word ?? ''))) return [];
+  const known = args.slice(0, args.includes(undefined) ? args.indexOf(undefined) : undefined) as string[];
+  return valuesOf(parse(parsed.path[0] as Spec, known), name).filter((value) => known.includes(value));
 }
 
 /** Of the flag whose value the word may be. Where the tool has no Spec, that is any flag just before it. */
@@ -58,6 +67,6 @@ function doubtfulSwitch({ parsed, option }: Position, words: string[]): OptionSp
 }
 
 /** What follows a true switch is most often a file, as in `mocha --bail test`. */
-function isPath(value: string, cwd: string): boolean {
+export function isPath(value: string, cwd: string): boolean {
   return /[*/]|\.\w+$/.test(value) || statOf(resolve(cwd, value)) !== undefined;
 }

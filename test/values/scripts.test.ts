@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { app } from './support.js';
+
+test.each([
+  'doppler run -- ship',
+  'some-new-wrapper --level 3 -- ship',
+  'mise exec node@22 -- npx ship',
+  'portless run ship',
+  'node $npm_execpath run plain --',
+  'node --title x $(yarn bin ship)',
+])('the tool behind `%s` is completed', async (go) => {
+  const box = app({ 'package.json': { scripts: { go, plain: 'ship' } } });
+  expect(await box.valuesOf('npm run go -- --fo')).toEqual(['--force']);
+});
+
+test('hooks, notes and the tools of indirect dependencies come only when nothing else fits', async () => {
+  const scripts = { build: 'x', prebuild: 'x', prepare: 'x', preview: 'x', '?build': 'Makes it' };
+  const box = app({ 'package.json': { scripts, devDependencies: { ship: '1' } } }).tool('shim', '');
+  expect(await box.valuesOf('bun run ')).toEqual(['build', 'preview', 'ship']);
+  expect(await box.valuesOf('bun run preb')).toEqual(['prebuild']);
+  expect(await box.valuesOf('bun run shim')).toEqual(['shim']);
+});
+
+test.each([
+  { 'scripts-info': { go: 'Sends it' } },
+  { ntl: { descriptions: { go: 'Sends it' } } },
+  { scripts: { go: 'ship', '?go': "echo 'Sends it'" } },
+  { scripts: { go: 'ship', '// go': 'Sends it' } },
+  { scripts: { go: 'wireit' }, wireit: { go: { command: 'ship', description: 'Sends it' } } },
+])("a script's description comes from %j", async (fields) => {
+  const box = app({ 'package.json': { scripts: { go: 'ship' }, ...fields } });
+  expect((await box.complete('npm run g')).candidates).toMatchObject([{ value: 'go', description: 'Sends it' }]);
+});
+
+test("a flag that a script passes is offered for that tool and subcommand, and another command's is not", async () => {
+  const scripts = {
+    a: 'ship deploy --secret-mode=on -- --theirs',
+    b: 'pnpm add ship --save-dev',
+    c: 'c8 --clean ship --bail',
+  };
+  const box = app({ 'package.json': { scripts } }).tool('c8', '');
+  expect(await box.valuesOf('npx ship deploy --s')).toEqual(['--secret-mode']);
+  expect(await box.valuesOf('npx ship deploy --t')).toEqual([]);
+  expect(await box.valuesOf('npx ship status --s')).toEqual([]);
+  expect(await box.valuesOf('npx ship --s')).toEqual([]);
+  expect(await box.valuesOf('npx c8 --')).toEqual(['--clean']);
+});
+
+test('an argument that a script passes is offered, unless it may be a credential or the value of a flag', async () => {
+  const scripts = {
+    a: 'quiet send europe',
+    b: 'quiet send --to asia',
+    c: 'quiet login admin hunter',
+    d: 'quiet send ghp_abc',
+  };
+  const box = app({ 'package.json': { scripts } }).tool('quiet', '');
+  expect(await box.valuesOf('npx quiet ')).toEqual(['send', 'login']);
+  expect(await box.valuesOf('npx quiet send ')).toEqual(['europe']);
+  expect(await box.valuesOf('npx quiet login admin ')).toEqual([]);
+});

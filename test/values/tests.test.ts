@@ -1,0 +1,116 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { corpus } from '../support/corpus.js';
+import { app } from './support.js';
+
+const titled = (...titles) => titles.map((title) => `test(${JSON.stringify(title)}, () => {});`).join('\n');
+const runners = (files) => app(files).tool('vitest', '').tool('jest', '').tool('playwright', '').tool('mocha', '');
+const FILES = {
+  'src/a.test.ts': titled('adds (twice)'),
+  'src/b.check.ts': titled('boils'),
+  'e2e/c.spec.ts': titled('clicks @smoke'),
+};
+
+describe('only the files that the runner would run', () => {
+  test.each([
+    ['vitest run', 'vitest.config.ts', `{ test: { exclude: [...defaults.exclude, 'e2e/**'] } }`, ['src/a.test.ts']],
+    ['vitest run', 'vite.config.ts', `merge(base, { test: { include: ['./**/*.check.ts'] } })`, ['src/b.check.ts']],
+    ['vitest run', 'vitest.config.ts', `{ test: { include: ['**/*.ts', '!src/**', '!*.ts'] } }`, ['e2e/c.spec.ts']],
+    ['vitest run', 'vitest.config.ts', `{ test: { projects: ['e2e'] } }`, ['e2e/c.spec.ts']],
+    ['jest', 'jest.config.js', `{ testPathIgnorePatterns: ['<rootDir>/e2e/'] }`, ['src/a.test.ts']],
+    ['jest', 'jest.config.js', `{ testRegex: 'check.ts$' }`, ['src/b.check.ts']],
+    ['jest', 'jest.config.js', `{ rootDir: 'src', testMatch: ['<rootDir>/*.test.ts'] }`, ['src/a.test.ts']],
+    ['playwright test', 'playwright.config.ts', `{ testDir: 'e2e', projects: [{ name: 'x' }] }`, ['e2e/c.spec.ts']],
+    ['playwright test', 'playwright.config.ts', `{ testMatch: /check/ }`, ['src/b.check.ts']],
+    ['playwright test', 'playwright.config.ts', `{ testIgnore: '*.test.ts' }`, ['e2e/c.spec.ts']],
+  ])('%s with %s: %s', async (command, file, config, expected) => {
+    const box = runners({ ...FILES, [file]: `export default ${config};` });
+    expect(await box.valuesOf(`npx ${command} `)).toEqual(expected);
+  });
+
+  test.each([[], ['--project', 'unit'], ['--project', '!unit'], ['--project=w*']].map((flags) => [flags]))(
+    'the real Vitest lists the same files with %j',
+    async (flags) => {
+      const box = app({
+        ...FILES,
+        'packages/web/package.json': { name: 'web' },
+        'packages/web/page.test.ts': '',
+        'vitest.config.mjs': `export default { test: { include: ['src/*.check.ts'], projects: ['packages/*',
+          { test: { name: 'unit', include: ['src/*.test.ts'] } }, { extends: true, test: { name: 'checks' } }] } };`,
+      }).linkTool('vitest', join(corpus('headline'), 'node_modules/.bin/vitest'));
+      const { stdout } = box.run('node_modules/.bin/vitest', ['list', '--filesOnly', ...flags]);
+      const listed = stdout.match(/\S+\.ts/g);
+      expect(listed).not.toBeNull();
+      expect((await box.valuesOf(['npx vitest run', ...flags, ''].join(' '))).sort()).toEqual(listed.sort());
+    },
+  );
+
+  test("a config's expression that never ends costs only the narrowing", async () => {
+    const file = `${'a'.repeat(60)}.test.js`;
+    const box = runners({ [file]: '', 'package.json': { jest: { testRegex: '(a+)+b$' } } });
+    const { values, notes } = await box.complete('npx jest ');
+    expect(values).toEqual([file]);
+    expect(notes).toContain('config are not used');
+  });
+});
+
+describe('names', () => {
+  test.each([
+    ['npx vitest -t', '\\'],
+    ['npx jest --testNamePattern', '\\'],
+    ['npx mocha --grep', '\\'],
+    ['npx mocha --fgrep', ''],
+    ['npx playwright test -g', '\\'],
+    ['bun test -t', '\\'],
+    ['node --import tsx --test --test-name-pattern', '\\'],
+  ])('after %s', async (line, escape) => {
+    expect(await runners(FILES).valuesOf(`${line} a`)).toEqual([`adds ${escape}(twice${escape})`]);
+  });
+
+  test('they are those of the files on the line, before or after the cursor', async () => {
+    const box = runners(FILES);
+    expect(await box.valuesOf('npx vitest run e2e -t ')).toEqual(['@smoke', 'clicks @smoke']);
+    expect(await box.valuesOf('npx mocha src/**/*.ts -f ')).toEqual(['adds (twice)']);
+    expect(await box.valuesOf('npx mocha -f ', { wordsAfter: ['./src/a.test.ts'] })).toEqual(['adds (twice)']);
+  });
+
+  test('an edit shows at once, and a file that cannot be read costs only its own names', async () => {
+    const box = runners({ ...FILES, 'src/huge.test.ts': titled('huge') + ' '.repeat(2 ** 20) });
+    expect(await box.valuesOf('npx vitest -t a')).toHaveLength(1);
+    box.write({ 'src/a.test.ts': titled('another') });
+    const { values, notes } = await box.complete('npx vitest src -t ');
+    expect(values).toEqual(['another']);
+    expect(notes).toContain('huge.test.ts cannot be read');
+  });
+
+  test.each([
+    ['bun test', 'bun:test', '-t'],
+    ['node --test', 'node:test', '--test-name-pattern'],
+  ])('the real %s runs just the test that was completed', async (command, module, flag) => {
+    const source = ['sums [1+2] (a|b)', 'b)'].map((title, at) => `test('${title}', () => console.log('RAN${at}'));`);
+    const box = app({ 'a.test.mjs': `import { test } from '${module}';\n${source.join('\n')}` });
+    const [program, ...args] = [...command.split(' '), flag, ...(await box.valuesOf(`${command} ${flag} su`))];
+    expect(box.run(program, args).stdout.match(/RAN\d/g)).toEqual(['RAN0']);
+  });
+});
+
+test.each([
+  ['bill', ['src/billing/a.test.ts']],
+  ['CART', ['src/useCart.test.ts']],
+  ['billing/a', ['src/billing/a.test.ts']],
+  ['illing', undefined],
+])('a file is found by a word of its path: %s', async (word, expected) => {
+  const box = runners({ 'src/billing/a.test.ts': '', 'src/useCart.test.ts': '', 'src/descartes.test.ts': '' });
+  const { innerMatches } = await box.complete(`npx vitest run ${word}`);
+  expect(innerMatches?.map(({ value }) => value)).toEqual(expected);
+});
+
+test("a browser's instances are projects, under the names that Vitest gives them", async () => {
+  const browser = `browser: { instances: [{ browser: 'chromium', name: 'desktop' }, { browser: 'firefox' }] }`;
+  const box = runners({
+    'vitest.config.ts': `export default { test: { projects: [{ test: { name: 'web', ${browser} } }] } }`,
+  });
+  expect(await box.valuesOf('npx vitest --project ')).toEqual(['web', 'desktop', 'web (firefox)']);
+  box.write({ 'vitest.config.ts': `export default { test: { ${browser} } }` });
+  expect(await box.valuesOf('npx vitest --project !')).toEqual(['!desktop', '!firefox']);
+});

@@ -17,6 +17,8 @@ function _tab_is_current
 end
 
 function _tab_ask
+    set argv[1] "$_tab_launcher$argv[1]"
+    set -g _tab_launcher
     status is-interactive; and set -a argv notice=yes
     set -a argv before=(builtin commandline -bc | string collect)
     set -l ticket ticket(builtin random 1 2000000000)

@@ -5,7 +5,10 @@
 $env.config.completions.external.completer = %do {|previous| {|spans|
     let list = $env.XDG_STATE_HOME? | %default -e ('~/.local/state' | %path expand) | %path join tab commands
     let name = $spans.0 | %path basename
-    let reply = if $name in [__COMMANDS__] or $name in (try { %open --raw $list | %lines } catch { [] }) {
+    let listed = $name in [__COMMANDS__] or $name in (try { %open --raw $list | %lines } catch { [] })
+    let theirs = if not $listed and $previous != null { %do $previous $spans }
+    let bare = not $listed and ($theirs | %is-empty) and (%which $spans.0 | where type == external | %any {|one| $'($one.path) ($one.path | %path expand)' =~ node_modules })
+    let reply = if $listed or $bare {
         try {
             # The tab on PATH wins. The recorded one serves when a switch of Node version has taken it off PATH.
             let found = %which --all tab | where type == external and path !~ 'node_modules.\.bin' | %get path | %path expand | %append null | %first
@@ -24,6 +27,6 @@ $env.config.completions.external.completer = %do {|previous| {|spans|
             %with-env $aside { '' | ^$ask.0 ...($ask | %skip 1) nushell ($spans | %str join ' ') ...$facts | %complete } | %get stdout | %from json
         }
     }
-    if $reply != null { $reply.candidates } else if $previous != null { %do $previous $spans }
+    if $reply != null { $reply.candidates } else if not $listed { $theirs } else if $previous != null { %do $previous $spans }
 } } $env.config.completions.external.completer?
 ## End of tab's completion.

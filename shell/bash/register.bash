@@ -126,14 +126,33 @@ _tab_is_our_alias() {
   builtin return 1
 }
 
-# Meets the aliases that are defined later, and leaves every other command to the default completer that was there.
+# Meets packages' tools and the aliases that are defined later, and leaves every other command to the default completer
+# that was there.
 _tab_default() {
-  if [[ -n $1 ]] && _tab_plainly _tab_is_our_alias "$1"; then
+  if [[ -n $1 ]] && { _tab_plainly _tab_is_our_alias "$1" || _tab_plainly _tab_is_bare_tool "$@"; }; then
     _tab_plainly _tab_take "$1"
     builtin return 124
   elif [[ -n $_tab_previous_default ]]; then
     "$_tab_previous_default" "$@"
   fi
+}
+
+# Whether the command may be a JavaScript package's bin with no completer, as far as that shows with no process.
+_tab_is_bare_tool() {
+  builtin local file='' rest="$PATH:" start='' spec
+  [[ ! -s ${XDG_STATE_HOME:-${HOME-}/.local/state}/tab/no-bare-tools ]] || builtin return
+  if [[ $1 == */* ]]; then file=$1; fi
+  while [[ -n $rest && ! (-f $file && -x $file) ]]; do file=${rest%%:*}/$1 rest=${rest#*:}; done
+  [[ -f $file && -x $file ]] || builtin return
+  if [[ $file != *node_modules/.bin/* && ! (-L $file && -d ${file%/*}/../lib/node_modules/${1##*/}) ]]; then
+    IFS= builtin read -r -d '' -n 200 start 2>/dev/null <"$file" || builtin :
+    # A link to a script, or one of pnpm's shims.
+    [[ -L $file && ${start%%$'\n'*} =~ ^#!.*(node|bun) || $start == $'#!/bin/sh\n'*basedir=* ]] || builtin return
+  fi
+  # bash-completion loads a command's own completer only when asked, and registers a stand-in if there is none.
+  [[ -n $_tab_previous_default ]] || builtin return 0
+  "$_tab_previous_default" "$@" || builtin :
+  ! _tab_read_spec -- "$1" || [[ $spec == *_minimal\ * ]]
 }
 
 _tab_chain_default() {

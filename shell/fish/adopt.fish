@@ -27,6 +27,31 @@ function _tab_adopt
     end <$state/tab/commands
 end
 
+# Whether the command may be a JavaScript package's bin with no completer, as far as that shows with no process.
+function _tab_is_bare_tool
+    set -g _tab_launcher
+    set -l name (builtin commandline -cp | string match -r -- '^\s*(?:\w+=\S*\s+)*(\S+)\s')[2]
+    test -n "$name"; and not builtin contains -- $name $_tab_adopted; or return 1
+    set -l state ~/.local/state
+    test -n "$XDG_STATE_HOME"; and set state $XDG_STATE_HOME
+    test -s $state/tab/no-bare-tools; and return 1
+    if builtin functions -q -- $name
+        # fish gives `alias vite='npx vite'` no completer, since it ends in its own name.
+        set -l words (builtin functions -Dv -- $name | string replace -rf '^alias [^ =]+[ =]' '' | string split ' ')
+        builtin contains -- "$words[1]" $_tab_adopted; and test "$words[-1]" = $name; or return 1
+        set -g _tab_launcher "$words[1..-2] "
+    else
+        set -l file (command -s -- $name); or return 1
+        if not string match -q -- '*/node_modules/*' ./$file (builtin realpath -- $file)
+            test -r $file; and read -lz -n 200 start <$file; or return 1
+            # A linked package's bin, or one of pnpm's shims.
+            test -L $file; and string match -qr -- '^#!.*(node|bun)' "$start"
+            or string match -qr -- '(?s)^#!/bin/sh\n.*basedir=' "$start"; or return 1
+        end
+    end
+    not builtin complete -c $name | string length -q
+end
+
 set -l names $argv[2..-1]
 # The set-up text of 0.1.0 does not name these two.
 builtin contains yarn $names; and set -a names yarnpkg
@@ -43,3 +68,7 @@ for name in $names
 end
 _tab_register $names
 _tab_adopt
+if not set -q _tab_takes_bare_tools
+    set -g _tab_takes_bare_tools yes
+    builtin complete -k -f -c '*' -n '_tab_is_bare_tool; and _tab_load; and _tab_has_words' -a '$_tab_words'
+end

@@ -20,7 +20,10 @@ $_tab_edit = & {
         $name = $items.Get("Alias:$name")[0].Definition
     }
     $name = $name -replace '^.*[/\\]|\.(?:cmd|exe|ps1)$'
-    if ($_tab_names -notcontains $name) { return }
+    if ($_tab_names -notcontains $name) {
+        if (-not $global:_tab_has_fallback) { $global:_tab_has_fallback = $true; & "$PSScriptRoot/bare-tools.ps1" }
+        return
+    }
 
     # A backtick makes `@ac` a plain word, and empty quotes give PowerShell a word to ask about.
     $at, $added = $cursor, ''

@@ -50,6 +50,23 @@ _tab_finish() {
   # compinit may save this entry for a shell without tab, hence the test.
   [[ $_comps[-first-] == *_tab_first* ]] ||
     _comps[-first-]='(( $+functions[_tab_first] )) && _tab_first || { '${_comps[-first-]:-:}'; }'
+  # -default- gets only the commands that have no completer.
+  [[ $_comps[-default-] == *_tab_is_bare_tool* ]] ||
+    _comps[-default-]='if (( $+functions[_tab_is_bare_tool] )) && _tab_is_bare_tool; then _tab_complete; else '${_comps[-default-]:-_default}'; fi'
+}
+
+# Whether the command may be a JavaScript package's bin, as far as that shows with no process. The daemon decides.
+_tab_is_bare_tool() {
+  \builtin emulate -L zsh -o no_aliases
+  [[ $compstate[context] == command && ! -s ${XDG_STATE_HOME:-$HOME/.local/state}/tab/no-bare-tools ]] || \builtin return
+  \builtin local name=${(Q)words[1]} start
+  \builtin local -a found
+  [[ $name == */* ]] && found=($name(N-*)) || found=(${^path}/$name(N-*))
+  (( $#found )) || \builtin return
+  [[ $found[1] == *node_modules/.bin/* || ${found[1]:A} == */node_modules/* ]] && \builtin return
+  { \builtin read -r -u 0 -k 200 start <$found[1] } 2>/dev/null
+  # A linked package's bin, or one of pnpm's shims.
+  [[ -L $found[1] && ${start%%$'\n'*} == '#!'*(node|bun)* || $start == $'#!/bin/sh\n'*basedir=* ]]
 }
 
 # That text keeps its names in `_tab_commands`, and knows neither corepack nor yarnpkg.

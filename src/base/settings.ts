@@ -15,7 +15,9 @@ export interface Settings {
   daemon: boolean;
   /** How long the daemon stays up without a request. */
   idleMs: number;
-  /** Commands to complete without a manager in front. */
+  /** Whether any package's bin on PATH is completed without a manager in front. */
+  bareTools: boolean;
+  /** Further commands to complete so, and those that have a completer of their own. */
   commands: string[];
   /** Whether package names and versions are looked up in the registry. */
   registry: boolean;
@@ -32,6 +34,7 @@ export const DEFAULT_SETTINGS: Settings = {
   toolMs: 10_000,
   daemon: true,
   idleMs: 30 * 60_000,
+  bareTools: true,
   commands: [],
   registry: false,
   log: false,

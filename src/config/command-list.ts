@@ -1,13 +1,17 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Environment } from '../base/context.js';
+import type { Settings } from '../base/settings.js';
 import { statOf } from '../base/stamp.js';
 import { stateDirectory } from '../base/xdg.js';
 
-/** Keeps the bare commands in a list, one name a line, that a shell can read without starting a process. */
-export function publishCommands(commands: string[], env: Environment): void {
-  const path = join(stateDirectory(env), 'commands');
-  const text = commands.map((name) => `${name}\n`).join('');
+/** Keeps what a shell must know without starting a process: the bare commands, one a line, and whether it takes any tool. */
+export function publishForShells({ commands, bareTools }: Settings, env: Environment): void {
+  publish(join(stateDirectory(env), 'commands'), commands.map((name) => `${name}\n`).join(''));
+  publish(join(stateDirectory(env), 'no-bare-tools'), bareTools ? '' : 'yes\n');
+}
+
+function publish(path: string, text: string): void {
   const draft = `${path}.${process.pid}`;
   try {
     if ((statOf(path)?.isFile() ? readFileSync(path, 'utf8') : '') === text) return;

@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS, type Settings } from '../base/settings.js';
 import { stampOf } from '../base/stamp.js';
 import { readText } from '../base/text-file.js';
 import { configDirectory } from '../base/xdg.js';
-import { publishCommands } from './command-list.js';
+import { publishForShells } from './command-list.js';
 import { type CheckedConfig, describeFault, unusable } from './faults.js';
 
 export interface LoadedSettings {
@@ -43,7 +43,7 @@ function configStamp(path: string): string {
 
 async function load(path: string, stamp: string, env: Environment): Promise<LoadedSettings> {
   const { settings, faults } = stamp === ABSENT ? { settings: DEFAULT_SETTINGS, faults: [] } : await readConfig(path);
-  publishCommands(settings.commands, env);
+  publishForShells(settings, env);
   return { settings, problems: faults.map((fault) => describeFault(path, fault)) };
 }
 

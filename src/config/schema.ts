@@ -36,6 +36,7 @@ export const SCHEMAS: { [Key in keyof Settings]: z.ZodType<Settings[Key]> } = {
   toolMs: milliseconds(100, 600_000),
   daemon: onOrOff,
   idleMs: milliseconds(100, 7 * 24 * 3_600_000),
+  bareTools: onOrOff,
   commands: z.array(commandName, 'must be a list of names'),
   registry: onOrOff,
   log: onOrOff,

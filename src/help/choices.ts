@@ -43,6 +43,10 @@ const FACT = /^(?:type|default|example|note|alias|env|see|warning|usage)s?$/;
 const SLASHED_LIST = /(?:\(|: )([a-z][a-z\d-]*(?:\/[a-z][a-z\d-]*)+)(?=\)|\.?$|, default| [[(])/;
 
 const PATH_PART = new RegExp(`^${anyWord('path to src dist lib owner org repo user dd mm yyyy')}$`);
+/** Beside a placeholder such as `url`, these are placeholders too. */
+const NAMES_THING = new RegExp(
+  `^${anyWord('alias region host hostname address email branch tag commit ref sha slug version range domain ip')}$`,
+);
 const OPPOSITES = new Set(['true/false', 'on/off', 'yes/no', 'light/dark', 'asc/desc', 'http/https', 'lf/crlf']);
 
 export function isValue(word: string): boolean {
@@ -59,6 +63,7 @@ export function choicesInPlaceholder(placeholder: string, flag = ''): ListedValu
   const isNoun = (word: string): boolean => isGenericNoun(word) && (!flag.endsWith('-type') || TYPE.test(word));
   const nouns = words.filter((word) => isNoun(word) || !VALUE.test(word));
   if (words.length < 2 || nouns.length > 1) return undefined;
+  if (nouns.length > 0 && words.some((word) => NAMES_THING.test(word))) return undefined;
   const choices = words.filter((word) => VALUE.test(word) && !TYPE.test(word));
   return { choices, files: nouns.length > 0 || undefined };
 }
@@ -75,7 +80,8 @@ export function announcedChoices(body: HelpLine[]): ListedValues | undefined {
 export function mentionedChoices(body: HelpLine[], flag: string): ListedValues | undefined {
   const text = joinLines(body).replace(/\[default: \[.*/, '');
   const lists = findLists(namesKind(flag) ? text.replace(/\be\.g\.[,:]? /i, ': ') : text).filter(
-    ({ items, isQuoted, before }) => (items.length > 1 || isQuoted) && !NOT_VALUES.test(before),
+    ({ items, isQuoted, before }) =>
+      (items.length > 1 || isQuoted) && (!NOT_VALUES.test(before) || areSampleWords(items, isQuoted, before)),
   );
   const listed = lists
     .filter(readsAsValues)
@@ -88,6 +94,11 @@ export function mentionedChoices(body: HelpLine[], flag: string): ListedValues |
     explainedValues(lists) ??
     bracketedValues(text);
   return choices && { choices, files: true };
+}
+
+/** "e.g. 'major', 'minor', 'patch'". Fewer, or any other kind of text, are samples of what the user makes up. */
+function areSampleWords(items: string[], isQuoted: boolean, before: string): boolean {
+  return isQuoted && items.length > 2 && items.every((item) => /^[a-z]{3,}$/.test(item)) && /\be\.?g\W*$/i.test(before);
 }
 
 function isAnnounced(list: WordList): boolean {

@@ -12,23 +12,35 @@ const COMMAND_PLACEHOLDER = /^\W{0,2}(?:(?:sub-?)?commands?|cmd)\b/i;
 /** The subcommands that a page lists for the command at `path`. They will be run, so a doubtful word is left out. */
 export function readCommands(sections: Section[], usage: Usage, path: string[]): CommandSpec[] {
   const listed = commandTables(sections, usage).flatMap((rows) => commandsInTable(rows, usage.programs, path));
-  return distinctCommands(listed.length > 0 ? listed : commandsInUsage(usage, path));
+  if (listed.length > 0) return distinctCommands(listed);
+  const inUsage = commandsInUsage(usage, path);
+  // The usage may leave out a command that has a section of its own, such as "`types` options".
+  const titled = sections.flatMap(({ title }) => /^[`'"]([\w:-]+)[`'"] (?:options|flags)$/i.exec(title)?.[1] ?? []);
+  return distinctCommands(inUsage.length > 0 ? [...inUsage, ...commandsNamed(titled)] : []);
 }
 
 function commandTables(sections: Section[], { forms, programs }: Usage): Row[][] {
-  // Groups of commands have free titles, so they count only after a usage that takes one and before the options.
-  let expectsGroups = forms.some(({ words }) => words.some((word) => COMMAND_PLACEHOLDER.test(word)));
+  // Groups of commands have free titles, so they count only after a usage that takes one. After the options, they must
+  // also be the page's only list, and hold nothing but described names.
+  const takesCommand = forms.some(({ words }) => words.some((word) => COMMAND_PLACEHOLDER.test(word)));
+  const mayFollowOptions = takesCommand && !sections.some(({ kind }) => kind === 'commands');
+  let expectsGroups = takesCommand;
   return sections.map(({ kind, title, rows }) => {
     if (kind === 'options' || kind === 'examples') expectsGroups = false;
     if (kind === 'commands') return rows;
     if (kind === 'arguments') return rowsUnderPlaceholder(rows);
     if (kind !== 'other') return [];
     if (expectsGroups && title && rows[0]?.isTabular) return rows.filter(({ isTabular }) => isTabular);
+    if (mayFollowOptions && title && rows.length > 0 && rows.every(isDescribedName)) return rows;
     const described = expectsGroups && title ? describedBelow(rows, programs) : [];
     if (described.length > 0) return described;
     const spelledOut = rows.filter((row) => row.isTabular && argumentsOf(row.term, programs));
     return spelledOut.length > 1 || forms.length > 0 ? spelledOut : [];
   });
+}
+
+function isDescribedName({ term, isTabular, body, flags }: Row): boolean {
+  return isTabular && !flags && /^[a-z][a-z\d:-]*(?:$|[ ,|])/.test(term) && /^\p{L}+ /u.test(body[0]?.text ?? '');
 }
 
 /** Command lines with no prompt, each over its description. */
@@ -45,7 +57,9 @@ function describedBelow(rows: Row[], programs: string[]): Row[] {
 function rowsUnderPlaceholder(rows: Row[]): Row[] {
   const start = rows.findIndex(({ term }) => COMMAND_PLACEHOLDER.test(term) || term.startsWith('{'));
   const indent = rows[start]?.indent ?? Infinity;
-  return rows.slice(start + 1).filter((row) => row.indent > indent && row.isTabular);
+  return rows
+    .slice(start + 1)
+    .filter((row) => row.indent > indent && (row.isTabular || (row.body.length > 0 && !row.term.includes(' '))));
 }
 
 function commandsInTable(table: Row[], programs: string[], path: string[]): CommandSpec[] {
@@ -93,6 +107,6 @@ function commandsInUsage({ forms }: Usage, path: string[]): CommandSpec[] {
   if (braced) return commandsNamed(braced.slice(1, -1).split(','));
   if (own.length < 2) return [];
   return own
-    .filter(({ rest: [first = ''] }) => /^[a-z][a-z:-]*$/.test(first) && !isGenericNoun(first))
+    .filter(({ rest: [first = ''] }) => /^[a-z][a-z:-]*(?:\|[a-z]{1,2})?$/.test(first) && !isGenericNoun(first))
     .flatMap(({ rest, row }) => toCommand(rest, row, 2) ?? []);
 }

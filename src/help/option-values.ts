@@ -28,7 +28,14 @@ const VALUE_MENTIONS = anyPattern(
 );
 const DESCRIBES_VALUE = new RegExp(`^(?:an? |the )?${VALUE_OPENINGS}\\b|${VALUE_MENTIONS}`, 'i');
 /** Flags with these names are hardly ever switches. */
-const USUALLY_VALUED = new RegExp(`^--${anyWord('config tsconfig require import grep reporter timeout port output')}$`);
+const VALUED_NAMES = anyWord(`
+  config tsconfig require import grep reporter timeout port output env environment mode host hostname format target cwd
+  profile region filter scope tag registry template preset plugin parser exclude include concurrency out outfile
+`);
+const VALUED_ENDINGS = anyWord('name dir directory file path url id token key level port timeout type pattern');
+const USUALLY_VALUED = new RegExp(
+  `^--(?:${VALUED_NAMES}|(?!(?:no|skip|show|print|hide|keep|use|with|list|disable|enable)-)(?:[a-z]+-)*${VALUED_ENDINGS})$`,
+);
 
 /** The value of a flag that is shown with a placeholder. */
 export function shownValue(term: FlagTerm, body: HelpLine[]): OptionValueSpec | undefined {

@@ -40,7 +40,25 @@ export function splitByOwner(
   for (const section of sections) {
     if (section.kind === 'usage' && section !== firstUsage) opened = owners.get(section.rows[0]);
     const [, before, after] = TITLED_FOR.exec(section.title) ?? [];
-    parts.get(known(before ?? after) ?? opened)?.sections.push(section);
+    const owner = known(before ?? after) ?? opened;
+    for (const [name, rows] of rowsByOwner(section, owners))
+      parts.get(name ?? owner)?.sections.push({ ...section, rows });
   }
   return parts;
+}
+
+/** Flags that are indented below a command's own line of usage are that command's. */
+function rowsByOwner(
+  { rows }: Section,
+  owners: Map<Row | undefined, string | undefined>,
+): Map<string | undefined, Row[]> {
+  const groups = new Map<string | undefined, Row[]>([[undefined, []]]);
+  let form: Row | undefined;
+  for (const row of rows) {
+    if (!row.flags || row.indent <= (form?.indent ?? 0)) form = owners.has(row) ? row : undefined;
+    const owner = row.flags && form ? owners.get(form) : undefined;
+    if (!groups.has(owner)) groups.set(owner, []);
+    groups.get(owner)?.push(row);
+  }
+  return groups;
 }

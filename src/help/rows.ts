@@ -62,7 +62,8 @@ function standsAsOption(row: Row, last: Row | undefined, section: Heading): bool
 
 /** A term too long for its column leaves one space before its description. */
 function overflowingRow(line: HelpLine, last: Row | undefined, section: Heading): Row | undefined {
-  const [, term, rest] = /^([a-z][\w:|-]*(?: [<[]\S*)*) (\p{L}.*)/u.exec(line.text) ?? [];
+  const [, term, rest] =
+    /^([a-z][\w:|-]*(?:, [a-z][\w:-]*(?=,| \p{Lu}))*(?: [<[]\S*)*) (\p{L}.*)/u.exec(line.text) ?? [];
   if (!term || !rest || line.text.includes('  ')) return undefined;
   const column = last?.isTabular && last.indent === line.indent ? last.body[0]?.indent : undefined;
   const followsArguments = section.kind === 'commands' && term.includes(' ') && /^[A-Z][a-z]/.test(rest);

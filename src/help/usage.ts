@@ -37,7 +37,17 @@ function otherNames(sections: Section[], tool: string): string[] {
   const inUsage = /[<[]|^\$/.test(usage) ? programOf(usage) : undefined;
   const inList = programOf(firstRow('commands'));
   const isProgram = inList !== undefined && (/[./]/.test(inList) || inList === programOf(firstRow('other')));
-  return [inUsage ?? [], isProgram ? inList : []].flat();
+  return [inUsage ?? [], isProgram ? inList : [], promptedName(sections, tool) ?? []].flat();
+}
+
+/** The one program that follows every `$` on the page, as when a package's second bin prints the first one's help. */
+function promptedName(sections: Section[], tool: string): string | undefined {
+  const names = sections
+    .flatMap(({ rows }) => rows)
+    .flatMap(({ term }) => (term.startsWith('$ ') && programOf(term)) || []);
+  const letters = (name = ''): string => name.replace(/[^a-z]/gi, '').toLowerCase();
+  const isAlike = letters(names[0]).includes(letters(tool)) || letters(tool).includes(letters(names[0]));
+  return names.length > 1 && new Set(names).size === 1 && isAlike ? names[0] : undefined;
 }
 
 /** `build:  tool build <file>` is a form under a label. */
@@ -61,6 +71,12 @@ function formsIn(rows: Row[], programs: string[]): Form[] {
       ({ term, afterBlank, isTabular }) => afterBlank || isTabular || !/^[[<(|-]/.test(term),
     );
     const text = [row, ...following.slice(0, end < 0 ? undefined : end)].map(({ term }) => term).join(' ');
-    return { words: argumentsOf(text, programs) ?? [], row };
+    const words = argumentsOf(text, programs) ?? [];
+    // `tool spin or tool s` gives a command and its alias.
+    const [name, or, program = '', alias] = words;
+    return {
+      words: or === 'or' && programs.includes(program) && words.length === 4 ? [`${name}|${alias}`] : words,
+      row,
+    };
   });
 }

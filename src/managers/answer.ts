@@ -40,6 +40,7 @@ export async function ownAnswer(query: ManagerQuery): Promise<Answer> {
   // Sorted here, because a source that keeps its order keeps the shell from sorting.
   const names = commandsToShow(query).toSorted((a, b) => (a.value < b.value ? -1 : 1));
   const answer = answerAt({ ...query, names }, () => supplied?.candidates ?? []);
+  if (answer.candidates.length === 0 && supplied?.innerMatches?.length) answer.innerMatches = supplied.innerMatches;
   return { ...answer, files: answer.files || (supplied?.files ?? false), keepOrder: supplied?.keepOrder };
 }
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Context } from '../base/context.js';
-import { homeDirectory } from '../base/xdg.js';
 import { toolFromSpec } from '../project/tool.js';
 import { parse, type Parsed, valuesOf } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
+import { bunGlobalDirectory } from './global-places.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
 import { chosenScope, directoryOption, isOn, ownScope, workspaceAt } from './scope.js';
 import { BUN, BUNX } from './specs/bun.js';
@@ -29,7 +29,8 @@ export const manager: Manager = {
   yieldsToScript: (command, parsed) => AFTER_SCRIPTS.includes(command) && !isOn(parsed, '--no-script'),
   forward: (words, parsed) => (words[0] === '--' && isRun(parsed) ? words.slice(1) : words),
   everyday: 'add build create init install outdated publish remove run test update why x'.split(' '),
-  globalDirectories: ({ env }) => [join(env.BUN_INSTALL ?? join(homeDirectory(env), '.bun'), 'install/global')],
+  globalDirectories: ({ env }) => [bunGlobalDirectory(env)],
+  linkDirectory: ({ env }) => join(bunGlobalDirectory(env), 'node_modules'),
 };
 
 /** After `bun --filter <pattern>` any word is a script, even `build` or `test`. */

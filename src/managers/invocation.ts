@@ -1,6 +1,6 @@
 import { basename, dirname, resolve, sep } from 'node:path';
 import type { Context } from '../base/context.js';
-import { toolAt } from '../project/bins.js';
+import { findPackageToolOnPath, toolAt } from '../project/bins.js';
 import { binsOf, withoutScope } from '../project/manifest.js';
 import type { OwningPackage, Tool } from '../project/tool.js';
 import { splitVersion } from '../registry/names.js';
@@ -97,8 +97,24 @@ export async function fetchedTool(
   return provides(name, tool) ? tool : undefined;
 }
 
+/** `exec` falls back on PATH, and `npx` on its global tools and its cache. */
+export function toolOutsideProject(
+  name: string,
+  kind: string,
+  parsed: Parsed,
+  manager: Manager,
+  context: Context,
+): Tool | undefined {
+  if (kind === 'tool') return findPackageToolOnPath(name, context.env);
+  if (kind !== 'tool-or-package' || valuesOf(parsed, '--package').length > 0) return undefined;
+  const [wanted, version] = splitVersion(name);
+  return manager
+    .toolsAtHand?.(context, parsed)
+    .find(({ typed, tool }) => typed === wanted && (version === undefined || provides(name, tool)))?.tool;
+}
+
 /** The one program that a package has, or else the one that is named after it. */
-function mainBinOf({ name, manifest }: OwningPackage): string {
+export function mainBinOf({ name, manifest }: OwningPackage): string {
   const bins = binsOf(manifest);
   const isOneProgram = new Set(bins.map(([, file]) => file)).size === 1;
   return (isOneProgram && bins[0]?.[0]) || withoutScope(name);

@@ -94,4 +94,8 @@ export interface Manager {
   everyday?: string[];
   /** The directories whose `node_modules` hold the global packages. */
   globalDirectories?(context: Context, parsed: Parsed): string[];
+  /** The directory that holds a link to each package that `link` has registered. */
+  linkDirectory?(context: Context, parsed: Parsed): string | undefined;
+  /** What `npx` or `bunx` would run from outside the project without fetching it, each with the word that starts it. */
+  toolsAtHand?(context: Context, parsed: Parsed): { typed: string; tool: Tool }[];
 }

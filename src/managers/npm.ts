@@ -1,10 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Context } from '../base/context.js';
-import { isWindows } from '../base/windows.js';
-import { findToolOnPath } from '../project/bins.js';
-import { expandVariables, readNpmrc, userSettings } from '../project/npmrc.js';
 import { findWorkspaceFile, type Member, type Workspace } from '../project/workspace.js';
 import { optionsInScope, type Parsed, valuesOf } from '../spec/parse.js';
+import { npmGlobalDirectories, npmToolsAtHand } from './global-places.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
 import { withSwitchValue } from './reading.js';
 import { npmScopeSettings } from './scope-settings.js';
@@ -29,7 +27,10 @@ export function npmAt(major: number): Manager {
       withSwitchValue(parsed, line) ??
       (major <= LAST_TO_ABBREVIATE_FLAGS ? withFullFlag(parsed, line) : undefined) ??
       withFullCommand(parsed, line),
-    globalDirectories,
+    globalDirectories: npmGlobalDirectories,
+    linkDirectory: (context, parsed) =>
+      npmGlobalDirectories(context, parsed).map((one) => join(one, 'node_modules'))[0],
+    toolsAtHand: npmToolsAtHand,
   };
 }
 
@@ -59,17 +60,6 @@ function withFullFlag(parsed: Parsed, line: LauncherLine): LauncherLine | undefi
 function onlyOneStarting(start: string, names: string[]): string | undefined {
   const fitting = new Set(names.filter((name) => name.startsWith(start)));
   return fitting.size === 1 ? [...fitting][0] : undefined;
-}
-
-function globalDirectories({ cwd, env }: Context, parsed: Parsed): string[] {
-  const found = findToolOnPath('npm', env)?.owner;
-  const npm = found?.name === 'npm' ? found.directory : undefined;
-  // Node's installer for Windows leaves `prefix=${APPDATA}\npm` in npm's own directory.
-  const builtIn = npm && isWindows() ? expandVariables(readNpmrc(join(npm, 'npmrc')).prefix ?? '', env) : undefined;
-  const prefix = valuesOf(parsed, '--prefix').at(-1) ?? userSettings(env).prefix ?? builtIn;
-  if (prefix) return [isWindows() ? resolve(cwd, prefix) : join(resolve(cwd, prefix), 'lib')];
-  // Otherwise npm is itself a global package.
-  return npm ? [dirname(dirname(npm))] : [];
 }
 
 async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {

@@ -1,10 +1,9 @@
-import { dirname, join } from 'node:path';
-import type { Context, Environment } from '../base/context.js';
-import { entriesOf } from '../base/directories.js';
-import { homeDirectory } from '../base/xdg.js';
+import { dirname } from 'node:path';
+import type { Context } from '../base/context.js';
 import { findWorkspaceFile } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
+import { pnpmGlobalDirectories } from './global-places.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
 import { withSwitchValue } from './reading.js';
 import { pnpmIncludesRoot } from './scope-settings.js';
@@ -49,7 +48,7 @@ export function pnpmAt(major: number): Manager {
     redirect: (parsed, line) => redirect(parsed, line, passedToNpm),
     yieldsToScript: (command, parsed) => major >= (YIELDING[command] ?? Infinity) && !isOn(parsed, '--global'),
     hidesScript: (name) => !isOld && name.startsWith('.'),
-    globalDirectories: ({ env }) => (isOld ? [join(pnpmHome(env), 'global/5')] : globalGroups(env)),
+    globalDirectories: ({ env }) => pnpmGlobalDirectories(env, isOld),
   };
 }
 
@@ -67,19 +66,6 @@ function redirect(parsed: Parsed, line: LauncherLine, passedToNpm: Spec): Launch
   const [first = ''] = words;
   const isNpms = passedToNpm.commands?.some(({ name, aliases }) => name === first || aliases?.includes(first));
   return isNpms && words.length > 1 ? { ...line, launcher: 'npm', major: undefined } : withSwitchValue(parsed, line);
-}
-
-function pnpmHome(env: Environment): string {
-  if (env.PNPM_HOME) return env.PNPM_HOME;
-  if (env.XDG_DATA_HOME) return join(env.XDG_DATA_HOME, 'pnpm');
-  if (process.platform === 'win32' && env.LOCALAPPDATA) return join(env.LOCALAPPDATA, 'pnpm');
-  return join(homeDirectory(env), process.platform === 'darwin' ? 'Library/pnpm' : '.local/share/pnpm');
-}
-
-/** Since pnpm 11 each `add -g` makes a project of its own. */
-function globalGroups(env: Environment): string[] {
-  const directory = join(pnpmHome(env), 'global/v11');
-  return entriesOf(directory).flatMap((entry) => (entry.isFile() ? [] : join(directory, entry.name)));
 }
 
 async function findScope(parsed: Parsed, line: LauncherLine, isOld: boolean, context: Context): Promise<Scope> {

@@ -4,6 +4,7 @@ import { LIMITS } from '../base/limits.js';
 import { withoutSecrets } from '../base/secrets.js';
 import { statOf } from '../base/stamp.js';
 import { OVERLAYS } from '../overlays/overlays.js';
+import { findPackageToolOnPath } from '../project/bins.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { locate, type Position } from '../spec/engine.js';
@@ -20,6 +21,7 @@ import {
   invocationAt,
   scriptsNamed,
   toolDirectories,
+  toolOutsideProject,
 } from './invocation.js';
 import { isLauncher, isRunner, launcherBehind } from './launchers.js';
 import type { LauncherLine, Manager, Scope, Script } from './manager.js';
@@ -171,11 +173,12 @@ class Router {
     const runsTool = (fetches || allowsTools(kind, scope)) && !isOn(parsed, '--shell-mode');
     for (const directory of runsTool ? toolDirectories(scope) : []) {
       const cwd = scope.chosen ? directory : (scope.toolCwd ?? directory);
-      const found = await this.#program([name, ...words], cwd, (program) =>
-        fetches && program === name
+      const find = async (program: string): Promise<Tool | undefined> =>
+        (await (fetches && program === name
           ? fetchedTool(invocation, parsed, directory, manager.tools, this.#context)
-          : findRunnableTool(program, directory, manager.tools, this.#context),
-      );
+          : findRunnableTool(program, directory, manager.tools, this.#context))) ??
+        toolOutsideProject(program, kind, parsed, manager, this.#context);
+      const found = await this.#program([name, ...words], cwd, find);
       if (found) return toolDirectories(scope).length > 1 ? { ...found, inSeveralDirectories: true } : found;
     }
     // `bun x.ts` and `yarn node x.js`, with the runner in front so that its own flags are passed over.
@@ -221,9 +224,10 @@ class Router {
       manager.scriptBuiltIns && Object.hasOwn(manager.scriptBuiltIns, program)
         ? manager.scriptBuiltIns[program]
         : undefined;
-    const found = await this.#program([...(builtIn ?? [program]), ...rest], cwd, (program) =>
-      findRunnableTool(program, program.includes('/') ? cwd : owner.directory, manager.tools, this.#context),
-    );
+    const find = async (one: string): Promise<Tool | undefined> =>
+      (await findRunnableTool(one, one.includes('/') ? cwd : owner.directory, manager.tools, this.#context)) ??
+      findPackageToolOnPath(one, this.#context.env);
+    const found = await this.#program([...(builtIn ?? [program]), ...rest], cwd, find);
     return found ?? this.#files('Its last command is no installed tool.', cwd);
   }
 

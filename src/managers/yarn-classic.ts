@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Context } from '../base/context.js';
-import { configHome } from '../base/xdg.js';
 import type { Parsed } from '../spec/parse.js';
+import { yarnDataDirectory, yarnGlobalDirectory } from './global-places.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
 import { yarnDirectory } from './scope-settings.js';
 import { chosenScope, directoryOption, ownScope, workspaceAt } from './scope.js';
@@ -23,7 +23,8 @@ export const manager: Manager = {
     return words.filter((word, at) => at > separator || !word.startsWith('-'));
   },
   everyday: 'add audit create global init install outdated publish remove run upgrade why workspace'.split(' '),
-  globalDirectories: ({ env }) => [join(configHome(env), 'yarn/global')],
+  globalDirectories: ({ env }) => [yarnGlobalDirectory(env)],
+  linkDirectory: ({ env }) => join(yarnDataDirectory(env), 'link'),
 };
 
 async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {

@@ -12,6 +12,7 @@ import { cypress } from './built-in/cypress.js';
 import { dotenv } from './built-in/dotenv.js';
 import { dotenvx } from './built-in/dotenvx.js';
 import { drizzleKit } from './built-in/drizzle-kit.js';
+import { eas } from './built-in/eas.js';
 import { electronVite } from './built-in/electron-vite.js';
 import { envCmd } from './built-in/env-cmd.js';
 import { esbuild } from './built-in/esbuild.js';
@@ -38,6 +39,7 @@ import { plop } from './built-in/plop.js';
 import { prisma } from './built-in/prisma.js';
 import { reactRouter } from './built-in/react-router.js';
 import { rollup } from './built-in/rollup.js';
+import { startServerAndTest } from './built-in/start-server-and-test.js';
 import { storybook } from './built-in/storybook.js';
 import { stylelint } from './built-in/stylelint.js';
 import { bunTest, nodeTest } from './built-in/test-runners.js';
@@ -71,6 +73,7 @@ const COMMANDS: [Overlay, ...string[]][] = [
   [dotenv, 'dotenv', 'dotenv-cli'],
   [dotenvx, 'dotenvx'],
   [drizzleKit, 'drizzle-kit'],
+  [eas, 'eas'],
   [electronVite, 'electron-vite'],
   [envCmd, 'env-cmd'],
   [esbuild, 'esbuild'],
@@ -99,6 +102,7 @@ const COMMANDS: [Overlay, ...string[]][] = [
   [prisma, 'prisma'],
   [reactRouter, 'react-router'],
   [rollup, 'rollup'],
+  [startServerAndTest, 'start-server-and-test', 'start-test', 'server-test'],
   [storybook, 'storybook', 'sb'],
   [stylelint, 'stylelint'],
   [tsNode, 'ts-node'],

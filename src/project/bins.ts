@@ -1,4 +1,4 @@
-import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
+import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Environment } from '../base/context.js';
 import { entriesOf, realPathOf, upwardFrom } from '../base/directories.js';
 import { cachedByStamp, EXPANSION, statOf } from '../base/stamp.js';
@@ -26,13 +26,26 @@ export function listTools(cwd: string): Tool[] {
   return [...new Set(directories.flatMap(toolNames))].flatMap((name) => findToolIn(name, directories, bins) ?? []);
 }
 
-export function findToolOnPath(name: string, env: Environment): Tool | undefined {
+/** With a `cwd`, a relative entry of PATH counts too, such as `node_modules/.bin`. */
+export function findToolOnPath(name: string, env: Environment, cwd?: string): Tool | undefined {
   if (name !== basename(name)) return undefined;
-  for (const directory of pathDirectories(env)) {
+  const entries = (env.PATH ?? env.Path ?? '').split(delimiter);
+  for (const directory of cwd === undefined ? pathDirectories(env) : entries.map((entry) => resolve(cwd, entry))) {
     const tool = linkedTool(name, directory);
     if (tool) return tool;
   }
   return undefined;
+}
+
+/** Its package declares it. Any file may lie below some package.json. */
+export function isPackageBin({ name, owner }: Tool): boolean {
+  return binsOf(owner?.manifest ?? {}).some(([declared]) => declared === name);
+}
+
+/** A package's tool that is installed globally, or is on PATH in some other way. */
+export function findPackageToolOnPath(name: string, env: Environment): Tool | undefined {
+  const tool = findToolOnPath(name, env);
+  return tool && isPackageBin(tool) ? tool : undefined;
 }
 
 export function pathDirectories(env: Environment): string[] {

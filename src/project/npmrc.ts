@@ -37,6 +37,12 @@ export function userSettings(env: Environment): NpmSettings {
   return { ...Object.fromEntries(entries), ...settingsInVariables(env) };
 }
 
+export function npmCacheDirectory(env: Environment): string {
+  const usual =
+    process.platform === 'win32' ? join(env.LOCALAPPDATA ?? '', 'npm-cache') : join(homeDirectory(env), '.npm');
+  return userSettings(env).cache ?? usual;
+}
+
 export function settingsInVariables(env: Environment, prefix = 'npm_config_'): NpmSettings {
   const own = Object.entries(env).filter(([name, value]) => value && name.toLowerCase().startsWith(prefix));
   const keyOf = (name: string): string => (name.startsWith('//') ? name : name.replace(/(?!^)_/g, '-').toLowerCase());

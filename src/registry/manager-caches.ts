@@ -5,7 +5,7 @@ import { entriesOf } from '../base/directories.js';
 import { cachedByStamp, statOf } from '../base/stamp.js';
 import { homeDirectory } from '../base/xdg.js';
 import { readBytes } from '../project/bytes.js';
-import { userSettings } from '../project/npmrc.js';
+import { npmCacheDirectory, userSettings } from '../project/npmrc.js';
 import { metadataUrl } from './endpoint.js';
 import { scopeOf } from './names.js';
 import { newestFirst, type Releases, ReleaseScanner } from './releases.js';
@@ -38,9 +38,7 @@ export function cachedReleases(name: string, registry: URL, env: Environment): R
 
 /** npm files a response under a hash of its address, in an index whose last lines are the newest. */
 function npmFiles(name: string, registry: URL, env: Environment): string[] {
-  const fallback =
-    process.platform === 'win32' ? join(env.LOCALAPPDATA ?? '', 'npm-cache') : join(homeDirectory(env), '.npm');
-  const root = join(userSettings(env).cache ?? fallback, '_cacache');
+  const root = join(npmCacheDirectory(env), '_cacache');
   const spread = (hex: string): string => join(hex.slice(0, 2), hex.slice(2, 4), hex.slice(4));
   const key = `make-fetch-happen:request-cache:${metadataUrl(name, registry).href}`;
   const index = join(root, 'index-v5', spread(createHash('sha256').update(key).digest('hex')));

@@ -8,7 +8,7 @@ import { isWindows, withUsualSpelling } from '../base/windows.js';
 import { loadSettings } from '../config/load.js';
 import { isLauncher } from '../managers/launchers.js';
 import { answerAlong, route } from '../managers/route.js';
-import { findToolOnPath, toolAt } from '../project/bins.js';
+import { findToolOnPath, isPackageBin, toolAt } from '../project/bins.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, type Candidate, NO_OPINION } from '../spec/answer.js';
 import { withoutMinor } from '../spec/fitting.js';
@@ -108,15 +108,17 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
     if (!isForHelp) return answerAlong(found, words.at(-1) ?? '', context, askTool);
   }
   if (name === 'tab') return (await import('./self/answer.js')).answerForTab(words, context.cwd);
-  if (!context.settings.commands.includes(name)) {
-    context.note(`"${name}" is neither a launcher nor one of the config's commands.`);
-    return NOT_OURS;
-  }
   const tool =
     command === basename(command)
-      ? findToolOnPath(isWindows() ? name : command, context.env)
+      ? findToolOnPath(isWindows() ? name : command, context.env, context.cwd)
       : toolAt(resolvePath(context.cwd, command));
-  return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);
+  const { commands, bareTools } = context.settings;
+  if (commands.includes(name))
+    return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);
+  if (bareTools && tool && isPackageBin(tool)) return askTool(tool, words, context);
+  const others = bareTools ? "a JavaScript package's tool, or one" : 'one';
+  context.note(`"${name}" is no launcher, and not ${others} of the config's commands.`);
+  return NOT_OURS;
 }
 
 let tools: typeof import('../values/complete.js') | undefined;

@@ -65,6 +65,7 @@ export function overlaySchema(): z.ZodType<Overlay> {
     name: text,
     ...fields,
     defaultCommand: text.describe('The subcommand that is meant when none is typed.'),
+    ignoresCase: flag.describe('The tool takes the values that it lists in any letter case.'),
     packages: packages.describe("Where the tool finds packages beyond the manager's workspace.").optional(),
     tests: testsSchema().describe('Which files a test runner runs.').optional(),
     env: variables.describe('Set for every run of the tool.').optional(),

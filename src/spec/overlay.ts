@@ -6,6 +6,8 @@ export type OneOrMore<Item> = Item | Item[];
 export interface Overlay extends Omit<OverlayCommand, 'name'> {
   /** The subcommand that is meant when none is typed, as `turbo build` means `turbo run build`. */
   defaultCommand?: string;
+  /** The tool takes the values that it lists in any letter case. */
+  ignoresCase?: boolean;
   packages?: PackageRules;
   tests?: TestRules;
   /** Set for every run of the tool. */

@@ -4,7 +4,7 @@ import type { Context } from '../base/context.js';
 import { loadOverlays } from '../overlays/load.js';
 import type { Tool } from '../project/tool.js';
 import { type Answer, type Candidate, matching, splitAttachedValue } from '../spec/answer.js';
-import { locate, notYetGiven, type Position } from '../spec/engine.js';
+import { answerAt, locate, notYetGiven, type Position } from '../spec/engine.js';
 import type { Overlay } from '../spec/overlay.js';
 import { acceptsCommand } from '../spec/parse.js';
 import { giveUp, specFromTool, type ToolReply } from '../tools/ask.js';
@@ -47,7 +47,19 @@ async function gatherAnswer(tool: Tool, words: string[], context: Context): Prom
   const position = await locateWithToolsSpec(reply, guess, request);
   const specFileListsValues = hasSpec && position.values.every(({ choices, files }) => choices ?? files !== undefined);
   if (specFileListsValues) return reply.answer;
-  return withInnerMatches(await addValues(reply, position, request), position, request);
+  const answer = await addValues(reply, position, request);
+  const isOtherCase = overlay.ignoresCase && answer.candidates.length === 0 && position.kind === 'option-value';
+  return isOtherCase ? inTypedCase(answer, position) : withInnerMatches(answer, position, request);
+}
+
+/** `ES2020` for `ES`, where the tool lists `es2020`. */
+function inTypedCase(answer: Answer, position: Position): Answer {
+  const { prefix } = position;
+  const { candidates } = answerAt({ ...position, prefix: prefix.toLowerCase() });
+  return {
+    ...answer,
+    candidates: candidates.map((one) => ({ ...one, value: prefix + one.value.slice(prefix.length) })),
+  };
 }
 
 async function withInnerMatches(answer: Answer, position: Position, request: ToolRequest): Promise<Answer> {

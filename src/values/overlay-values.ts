@@ -10,7 +10,7 @@ import { readSources } from './sources/sources.js';
 
 const TOOLS: ValueSource[] = [
   { project: 'tools', group: 'tools' },
-  { project: 'commands', group: 'commands on PATH', fallback: true },
+  { project: 'commands', group: 'commands on PATH' },
 ];
 /** Without the dot, which matches itself too. */
 const REGEX_SYNTAX = /[\\^$*+?()[\]{}|]/;

@@ -2,7 +2,7 @@ import { NO_OPINION } from '../spec/answer.js';
 import { complete, locate } from '../spec/engine.js';
 import type { Overlay, OverlayCommand } from '../spec/overlay.js';
 import { optionsInScope, parse, type Parsed } from '../spec/parse.js';
-import type { CommandSpec } from '../spec/spec.js';
+import type { CommandSpec, OptionSpec } from '../spec/spec.js';
 import { askTool, type ToolReply } from '../tools/ask.js';
 import type { KnownCommands } from '../tools/run/query.js';
 import { type LaidCommand, layOver } from './lay-over.js';
@@ -19,9 +19,16 @@ export async function askToolOrReadSource(guess: Parsed, request: ToolRequest): 
   }
   const known = knownCommands(overlay);
   const reply = tool.neverRun ? { answer: NO_OPINION, silent: true } : await askTool(tool, words, context, known);
-  if (!reply.silent) return overlay.defaultCommand ? withDefaultCommand(reply, known, request) : reply;
+  if (!reply.silent && !isBareUsage(reply.spec))
+    return overlay.defaultCommand ? withDefaultCommand(reply, known, request) : reply;
   const spec = await readSpecFromSource(tool, context);
   return spec ? { answer: complete(spec, words), spec } : reply;
+}
+
+/** A help that names no command, and no flag but its own. */
+function isBareUsage(spec: CommandSpec | undefined): boolean {
+  const isStock = ({ names }: OptionSpec): boolean => names.includes('--help') || names.includes('--version');
+  return spec !== undefined && !spec.commands?.length && (spec.options ?? []).every(isStock);
 }
 
 function knownCommands({ commands = [], skipHelp }: Overlay): KnownCommands {

@@ -23,14 +23,14 @@ test('values come from scripts and workflows, each described by its place', asyn
   expect(await box.complete('pnpm ship -g x')).toMatchObject({ values: [], files: true });
 });
 
-test('expansions, secrets and what follows a switch are left out', async () => {
+test('expansions, secrets and values outside a fixed list are left out', async () => {
   const commands = [
     '--grep $NAME --grep "x-${NAME}" --grep $(date) --grep `date` --grep %NAME% --grep ${{ matrix.os }}',
-    '--grep https://me:pw@host --grep API_KEY=abc --api-token abc --authKey=abc --force now --level stale',
+    '--grep https://me:pw@host --grep API_KEY=abc --api-token abc --authKey=abc --level stale',
     '-- --grep inner',
   ];
   const box = withScripts(Object.fromEntries(commands.map((args, n) => [`s${n}`, `ship ${args}`])));
-  for (const flag of ['--grep ', '--api-token ', '--authKey=', '--force n', '--level s']) {
+  for (const flag of ['--grep ', '--api-token ', '--authKey=', '--level s']) {
     expect([flag, await box.valuesOf(`pnpm ship ${flag}`)]).toEqual([flag, []]);
   }
 });

@@ -5,21 +5,36 @@ import { evaluateExpression, partsOf } from '../evaluate.js';
 import type { Module } from '../modules.js';
 import { textsOf } from '../possible.js';
 import { initOf, type Located, nodesBelow } from '../scope.js';
-import { bare, type Call, calledName, isCall, isFunction, isMember, keyOf, receiverOf } from '../syntax.js';
-import { addDraftOption, textsAt } from './draft.js';
+import {
+  bare,
+  type Call,
+  calledName,
+  declaredNames,
+  isCall,
+  isFunction,
+  isMember,
+  keyOf,
+  receiverOf,
+} from '../syntax.js';
+import { addCommand, addDraftOption, textsAt } from './draft.js';
 import { origin } from './origin.js';
 
 const SEARCHES = new Set(['includes', 'has', 'indexOf', 'lastIndexOf', 'startsWith']);
 const COMPARISONS = new Set(['===', '==', '!==', '!=']);
 /** A function's parameter could be anything, so its name has to tell. */
 const ARGUMENT_NAME = /^(?:a|arg|args|argv|flag|flags|opt|option|\w+Args|\w+Argv)$/;
+const COMMAND_NAME = /^[a-z][a-z\d:-]+$/;
 const MAX_HOPS = 20;
 
 export function readArgv(root: CommandSpec, module: Module): void {
   if (!/\bargv\b|Deno\.args/.test(module.text)) return;
   const isHelper = helperTest();
   for (const { node, scope } of module.nodes) {
+    const isComparison = !isCall(node);
     const found = (flags: string[], subject: Ast.Node | undefined, takesValue = false): void => {
+      const commands = flags.filter((word) => COMMAND_NAME.test(word));
+      if (commands.length > 0 && isComparison && subject && isFirstArgument({ node: subject, scope }))
+        for (const name of commands) addCommand(root, name);
       if (!flags.some((flag) => flag.startsWith('-')) || (subject && !isFromArgv({ node: subject, scope }))) return;
       for (const flag of flags) {
         const attached = flag.endsWith('=');
@@ -50,6 +65,26 @@ export function readArgv(root: CommandSpec, module: Module): void {
       }
     }
   }
+}
+
+/** `process.argv[2]`, or the first of `process.argv.slice(2)`, by index or by destructuring. */
+function isFirstArgument(located: Located): boolean {
+  const { node, scope } = origin(located);
+  if (isMember(node)) return Number(keyOf(node.property, node.computed)) === indexOfFirst({ node: node.object, scope });
+  const binding = node.type === 'Identifier' ? scope.find(node.name) : undefined;
+  const [pattern, init] = binding?.declaration?.kind === 'value' ? [binding.declaration.pattern, initOf(binding)] : [];
+  if (pattern?.type !== 'ArrayPattern' || !init) return false;
+  return pattern.elements.findIndex((one) => declaredNames(one)[0] === binding?.name) === indexOfFirst(init);
+}
+
+/** Where the first argument stands in this list, if it is the program's arguments. */
+function indexOfFirst(list: Located): number | undefined {
+  const { node } = origin(list);
+  const isArgv = (one: Ast.Node | undefined): boolean =>
+    !!one && isMember(one) && keyOf(one.object) === 'process' && keyOf(one.property, one.computed) === 'argv';
+  if (isArgv(node)) return 2;
+  const isSliced = isCall(node) && calledName(node) === 'slice' && isArgv(receiverOf(node));
+  return isSliced && node.arguments[0] && keyOf(node.arguments[0]) === '2' ? 0 : undefined;
 }
 
 /** Whether an expression is made of the program's arguments, as `new Set(process.argv.slice(2))` is. */

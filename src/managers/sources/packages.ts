@@ -1,28 +1,54 @@
+import { findUpSync } from 'find-up';
 import { join } from 'node:path';
-import { upwardFrom } from '../../base/directories.js';
+import { realPathOf, upwardFrom } from '../../base/directories.js';
 import { isObject, readDataFile } from '../../project/data-file.js';
-import { installedIn } from '../../project/installed.js';
-import { dependenciesOf, type Package, packageOf } from '../../project/manifest.js';
+import { installedIn, installedPackages } from '../../project/installed.js';
+import { dependenciesOf, type Package, packageOf, textEntries, withoutScope } from '../../project/manifest.js';
+import { readPnpMap } from '../../project/pnp-map.js';
+import { splitVersion } from '../../registry/names.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { everyPackage, isOn, perWorkspace, workspaceAt } from '../scope.js';
 import type { ManagerQuery, NameSource, Offer } from './source.js';
+import { listVersions } from './versions.js';
 
 const GROUP = 'dependencies';
 
+const dependency: NameSource = async (query) => notYetTyped(await dependencies(query), query);
+
+/** Dependencies of dependencies are many, so they come in only when no direct one fits. */
+const installed: NameSource = async (query) => {
+  const direct = await dependency(query);
+  if (matching(direct.candidates, query.prefix).length > 0 || query.prefix === '' || isGlobal(query)) return direct;
+  const all = notYetTyped(installedNames(query.scope.directory).map(candidateOf), query);
+  return direct.innerMatches?.length ? { ...all, innerMatches: direct.innerMatches } : all;
+};
+
 export const PACKAGE_SOURCES: Record<string, NameSource> = {
-  dependency: async (query) => notYetTyped(await dependencies(query), query),
+  dependency,
+  installed,
+  'dependency-at-version': atVersion(dependency),
+  'installed-at-version': atVersion(installed),
 
-  /** Dependencies of dependencies are many, so they come in only when no direct one fits. */
-  async installed(query) {
-    const direct = matching(await dependencies(query), query.prefix);
-    if (direct.length > 0 || query.prefix === '' || isGlobal(query)) return notYetTyped(direct, query);
-    const modules = [...upwardFrom(query.scope.directory)].map((directory) => join(directory, 'node_modules'));
-    return notYetTyped(modules.flatMap(installedIn).map(candidateOf), query);
-  },
-
-  async 'project-dependency'(query) {
+  /** `yarn up` takes any workspace's dependency, and with `--recursive` any package at all. */
+  'project-dependency': atVersion(async (query) => {
+    if (isOn(query.parsed, '--recursive')) return installed(query);
     const workspace = await workspaceAt(query.scope.directory, query.manager.layout, query.context);
     return notYetTyped(workspace ? usedNames(workspace) : await dependencies(query), query);
+  }),
+
+  registered: (query) => notYetTyped(registeredLinks(query), query),
+
+  /** The links in `node_modules` that are not the monorepo's own, and those that Yarn 2+ writes into `resolutions`. */
+  async linked(query) {
+    const { scope, manager, context } = query;
+    const workspace = await workspaceAt(scope.directory, manager.layout, context);
+    const members = new Set(workspace?.members.map(({ name }) => name));
+    const owners = [...scope.packages, ...(workspace?.rootPackage ? [workspace.rootPackage] : [])];
+    const names = owners.flatMap(({ directory, fields: { resolutions } }) => [
+      ...linksIn(join(directory, 'node_modules')).map(({ value }) => value),
+      ...textEntries(resolutions).flatMap(([name, range]) => (range.startsWith('portal:') ? name : [])),
+    ]);
+    return notYetTyped(names.filter((name) => !members.has(name)).map(candidateOf), query);
   },
 
   field: (query) => notYetTyped(fields(query), query),
@@ -30,6 +56,38 @@ export const PACKAGE_SOURCES: Record<string, NameSource> = {
     candidates: fields(query).map((field) => ({ ...field, value: `${field.value}=` })),
   }),
 };
+
+/** After `name@`, that package's versions. */
+function atVersion(names: NameSource): NameSource {
+  return async (query) => {
+    const [name, version] = splitVersion(query.prefix);
+    if (version === undefined) return names(query);
+    const versions = await listVersions(name, version, query);
+    return { candidates: versions.map((one) => ({ ...one, value: `${name}@${one.value}` })), keepOrder: true };
+  };
+}
+
+function installedNames(directory: string): string[] {
+  const hook = findUpSync('.pnp.cjs', { cwd: directory });
+  if (hook === undefined)
+    return [...upwardFrom(directory)].flatMap((above) => installedIn(join(above, 'node_modules')));
+  return [...(readPnpMap(hook)?.dependencies.values() ?? [])].flatMap((byName) => [...byName.keys()]);
+}
+
+export function registeredLinks({ manager, context, parsed }: ManagerQuery): Candidate[] {
+  const directory = manager.linkDirectory?.(context, parsed);
+  return directory === undefined ? [] : linksIn(directory);
+}
+
+/** A link that leads into a `node_modules` is only the manager's way to lay out an install. */
+function linksIn(modules: string): Candidate[] {
+  const real = realPathOf(modules);
+  return installedPackages(modules).flatMap(({ name, path, visible }) => {
+    const target = visible && real !== undefined ? realPathOf(path) : undefined;
+    const isLink = target !== undefined && target !== join(real ?? '', name) && !target.includes('node_modules');
+    return isLink ? [{ value: name, description: target, group: 'links' }] : [];
+  });
+}
 
 async function dependencies(query: ManagerQuery): Promise<Candidate[]> {
   if (!isGlobal(query)) return declaredBy(query.scope.packages);
@@ -56,9 +114,13 @@ function candidateOf(value: string): Candidate {
   return { value, group: GROUP };
 }
 
-function notYetTyped(candidates: Candidate[], { parsed }: ManagerQuery): Offer {
+function notYetTyped(all: Candidate[], { parsed, prefix }: ManagerQuery): Offer {
   const typed = new Set(parsed.positionals);
-  return { candidates: candidates.filter(({ value }) => !typed.has(value)) };
+  const candidates = all.filter(({ value }) => !typed.has(value));
+  const byBareName = candidates.filter(
+    ({ value }) => prefix !== '' && value.startsWith('@') && withoutScope(value).startsWith(prefix),
+  );
+  return { candidates, innerMatches: matching(byBareName, '') };
 }
 
 /** The manifest's keys, one level below the dots that were typed. */

@@ -9,7 +9,7 @@ import { firstOf } from '../../spec/first-of.js';
 import { workspaceAt } from '../scope.js';
 import { describeAsker } from './asker.js';
 import { missingTypes } from './missing-types.js';
-import { declaredBy, isGlobal, usedNames } from './packages.js';
+import { declaredBy, isGlobal, registeredLinks, usedNames } from './packages.js';
 import type { ManagerQuery, NameSource, Offer } from './source.js';
 import { listVersions } from './versions.js';
 import { memberNames } from './workspaces.js';
@@ -26,6 +26,10 @@ const FOR_ONE_PLATFORM =
 export const PUBLISHED_SOURCES: Record<string, NameSource> = {
   addable: async (query) =>
     NO_NAME.test(query.prefix) ? { candidates: [], files: true } : packageOrVersion(query, addable),
+  async linkable(query) {
+    const registered = matching(registeredLinks(query), query.prefix);
+    return registered.length > 0 ? { candidates: registered } : (PUBLISHED_SOURCES.addable as NameSource)(query);
+  },
   published: (query) =>
     packageOrVersion(query, async () => ({ candidates: [...(await ownNames(query)), ...(await widelyUsed(query))] })),
   starter: (query) => packageOrVersion(query, starters, fullStarterName),

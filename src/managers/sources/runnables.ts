@@ -1,15 +1,24 @@
-import type { ToolEntry } from '../../project/bin-list.js';
+import { LIMITS } from '../../base/limits.js';
+import { entryOf, type ToolEntry } from '../../project/bin-list.js';
 import { directDependencies } from '../../project/direct-tools.js';
 import { commandsOnPath } from '../../project/path-commands.js';
 import { describeScript, isMinorScript } from '../../project/scripts.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { valuesOf } from '../../spec/parse.js';
 import { allowsTools, toolDirectories } from '../invocation.js';
+import { isLauncher } from '../launchers.js';
 import { ownScripts } from '../scope.js';
 import { fetchable } from './published.js';
 import { isShortMenu, type ManagerQuery, type NameSource, type Offer } from './source.js';
 
 const RUN_BY_BUN = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts', 'html', 'md', 'sh'];
+
+const PACKAGE = '((?:@[\\w.-]+/)?\\w[\\w.-]*)';
+/** After `npx` a name with no version may be an installed tool's, and no package's. */
+const FETCHES = new RegExp(
+  `\\b(?:(?:dlx|pnpx|pnx) +(?:-y +|--yes +)?${PACKAGE}(?=[@ ]|$)|(?:npx|bunx) +(?:-y +|--yes +)?${PACKAGE}@)`,
+  'g',
+);
 
 export const RUNNABLE_SOURCES: Record<string, NameSource> = {
   script: async (query) => ({ candidates: await scripts(query), keepOrder: true }),
@@ -23,11 +32,16 @@ export const RUNNABLE_SOURCES: Record<string, NameSource> = {
   /** An installed tool that fits is what `npx` would run, so a package that is not installed does not compete with it. */
   async 'tool-or-package'(query) {
     const own = matching(query.prefix.startsWith('@') ? await packages(query) : await tools(query), query.prefix);
-    return own.length > 0 && !query.prefix.startsWith('create-') ? { candidates: own } : fetchable(query, own);
+    if (own.length === 0 && query.prefix !== '') own.push(...matching(toolsAtHand(query), query.prefix));
+    return own.length > 0 && !query.prefix.startsWith('create-')
+      ? { candidates: own }
+      : fetchable(query, [...own, ...fetchedByScripts(query)]);
   },
   async package(query) {
     const namesTool = query.kind === 'argument' && valuesOf(query.parsed, '--package').length > 0;
-    return namesTool ? { candidates: await tools(query) } : fetchable(query, await packages(query));
+    return namesTool
+      ? { candidates: await tools(query) }
+      : fetchable(query, [...(await packages(query)), ...fetchedByScripts(query)]);
   },
   'command-name': ({ parsed }) => ({
     candidates: (parsed.path[0]?.commands ?? [])
@@ -88,6 +102,22 @@ async function tools(query: ManagerQuery): Promise<Candidate[]> {
     group: 'tools',
     ...(isIndirect(packageName) && { minor: true }),
   }));
+}
+
+function toolsAtHand({ manager, context, parsed }: ManagerQuery): Candidate[] {
+  return (manager.toolsAtHand?.(context, parsed) ?? [])
+    .filter(({ typed }) => !isLauncher(typed))
+    .map(({ typed, tool }) => ({ value: typed, description: entryOf(tool).description, group: 'tools' }));
+}
+
+function fetchedByScripts({ scope }: ManagerQuery): Candidate[] {
+  return ownScripts(scope.packages).flatMap(({ name, body }) =>
+    Array.from(body.slice(0, LIMITS.scriptLength).matchAll(FETCHES), ([, always, pinned]) => ({
+      value: always ?? pinned ?? '',
+      description: `script ${name}`,
+      group: 'used in this project',
+    })),
+  );
 }
 
 /** `dlx tsc` would fetch a package named `tsc`, so it is the tools' packages that are offered. */

@@ -18,7 +18,7 @@ export function isShortMenu({ context, parsed, kind, prefix }: ManagerQuery): bo
   return context.forMenu === true && parsed.path.length === 1 && kind === 'argument' && prefix === '';
 }
 
-export type Offer = Pick<Answer, 'candidates'> & Partial<Pick<Answer, 'files' | 'keepOrder'>>;
+export type Offer = Pick<Answer, 'candidates'> & Partial<Pick<Answer, 'files' | 'keepOrder' | 'innerMatches'>>;
 
 /** What stands behind a `<@source>` of a manager's Spec. The candidates need not be filtered or distinct. */
 export type NameSource = (query: ManagerQuery) => Offer | Promise<Offer>;

@@ -1,4 +1,8 @@
+import { findUpSync } from 'find-up';
+import { dirname } from 'node:path';
+import { loadArchiveReader } from '../../project/archives.js';
 import { catalogsAt } from '../../project/catalogs.js';
+import { findPackage } from '../../project/find-package.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { firstOf } from '../../spec/first-of.js';
 import { everyPackage, workspaceAt } from '../scope.js';
@@ -33,11 +37,23 @@ export async function listVersions(name: string, typed: string, query: ManagerQu
   );
   const stable = numbered.filter(({ value }) => !value.includes('-'));
   const few = (candidates: Candidate[], count: number): Candidate[] => firstOf(candidates, count, ({ value }) => value);
+  const installed = await installedVersion(name, scope.directory);
+  const current = installed ? [{ value: operator + installed, description: 'installed', group: 'versions' }] : [];
+  const listed = few(stable.length > 0 ? stable : numbered, MAX_VERSIONS);
   return [
     ...own,
     ...few(matching(named, typed), MAX_TAGS),
-    ...few(stable.length > 0 ? stable : numbered, MAX_VERSIONS),
+    ...listed.map((one) => (one.value === current[0]?.value ? current[0] : one)),
+    ...current,
   ];
+}
+
+async function installedVersion(name: string, directory: string): Promise<string | undefined> {
+  const hook = findUpSync('.pnp.cjs', { cwd: directory });
+  if (hook === undefined) return findPackage(name, directory)?.version;
+  await loadArchiveReader();
+  const location = dirname(findUpSync('package.json', { cwd: directory }) ?? hook);
+  return findPackage(name, { directory, name: '', version: '', manifest: {}, pnp: { hook, location } })?.version;
 }
 
 /** npm and Yarn 1 have no such protocol. */

@@ -150,7 +150,7 @@ const packageCommands: CommandTable = {
   dedupe: ['Merge duplicate versions', flags('check dry-run lockfile-only frozen-lockfile linker silent cwd')],
   'info <@published> <field>...': ["Show a package's registry entry", flags('json'), installing],
   'install i <@addable>...': ['Install dependencies', adding],
-  'link <name>...': ['Register this package, or symlink a registered one', installing],
+  'link <@registered>...': ['Register this package, or symlink a registered one', installing],
   'list <@installed>...': ['List installed packages', listing],
   'outdated <@dependency>...': ['Find newer versions', flags('filter recursive'), installing],
   'patch <@installed>': [
@@ -178,7 +178,7 @@ const packageCommands: CommandTable = {
   ],
   'remove rm r uninstall <@dependency>...': ['Remove dependencies', flags('filter'), installing],
   unlink: ['Unregister this package', installing],
-  'update up <@dependency>...': [
+  'update up <@dependency-at-version>...': [
     'Update dependencies',
     {
       '--interactive -i': 'Pick from a list',

@@ -81,7 +81,7 @@ const projectCommands: CommandTable = {
     },
   ],
   'install-test it <@addable>...': ['Install, then test', ...install],
-  'link ln <@addable>...': ['Symlink a local package', saving, tree],
+  'link ln <@linkable>...': ['Symlink a local package', saving, tree],
   'll la <@installed>...': ['List installed packages in detail', listing, workspaces],
   'ls list <@installed>...': ['List installed packages', listing, workspaces],
   'outdated <@dependency>...': ['Find newer versions', flags('all json long parseable global workspace'), releaseAge],
@@ -136,7 +136,7 @@ const projectCommands: CommandTable = {
   'stop <@arguments>...': ['Run the stop script', running],
   'test t tst <@arguments>...': ['Run the test script', running],
   'uninstall remove rm r un unlink <@dependency>...': ['Remove packages', saving, flags('install-links'), workspaces],
-  'update up u upgrade udpate <@dependency>...': ['Update within ranges', saving, tree, scriptPolicy, releaseAge],
+  'update up u upgrade udpate <@installed>...': ['Update within ranges', saving, tree, scriptPolicy, releaseAge],
   'version verison <major|minor|patch|premajor|preminor|prepatch|prerelease|from-git>': [
     "Raise the package's version",
     flags(`allow-same-version commit-hooks git-tag-version json message preid sign-git-tag save workspaces-update

@@ -151,8 +151,8 @@ const projectCommands: CommandTable = {
   'run run-script <@script> ...': ['Run a script', running],
   start: 'Run the start script',
   'test t tst': 'Run the test script',
-  'unlink dislink <@dependency>...': ['Undo a link', since(12, flags('ignore-pnpmfile'))],
-  'update up upgrade <@dependency>...': [
+  'unlink dislink <@linked>...': ['Undo a link', since(12, flags('ignore-pnpmfile'))],
+  'update up upgrade <@installed-at-version>...': [
     'Update dependencies',
     { '--interactive -i': 'Pick from a list', '--latest -L': 'Go beyond the ranges' },
     kinds,

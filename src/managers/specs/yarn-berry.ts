@@ -265,7 +265,7 @@ const commands: CommandTable = {
     { '--commit -c': 'Commit them too', '--reset -r': 'Unstage them' },
     flags('dry-run'),
   ],
-  'unlink <@dependency>...': ['Undo a link', flags('all')],
+  'unlink <@linked>...': ['Undo a link', flags('all')],
   'unplug <@installed>...': ['Keep packages unzipped', flags('all recursive json')],
   'up <@project-dependency>...': ['Update dependencies in every workspace', ranges, flags('recursive')],
   'upgrade-interactive': ['Pick updates from a list', flags('mode')],

@@ -140,7 +140,7 @@ const commands: CommandTable = {
       dir: 'Print the directory of packages',
       'list ls': 'Show packages',
       'remove <@dependency>...': 'Remove packages',
-      'upgrade <@dependency>...': 'Update packages',
+      'upgrade <@dependency-at-version>...': 'Update packages',
       'upgrade-interactive': 'Pick updates from a list',
     },
   ],
@@ -161,7 +161,7 @@ const commands: CommandTable = {
     "Show dependencies' licenses",
     { 'list ls': 'List packages by license', 'generate-disclaimer': 'Print every license text' },
   ],
-  'link <name>...': 'Register this package, or symlink a registered one',
+  'link <@registered>...': 'Register this package, or symlink a registered one',
   'list <@installed>...': [
     'List installed packages',
     { '--depth <levels>': 'How many levels to show', '--pattern <pattern>': 'Only matching packages' },
@@ -197,12 +197,12 @@ const commands: CommandTable = {
       'list ls <team>': 'Show teams or members',
     },
   ],
-  'unlink <@dependency>...': 'Undo a link',
+  'unlink <@linked>...': 'Undo a link',
   'unplug <@installed>...': [
     "Copy packages out of the Plug'n'Play cache",
     { '--clear': 'Drop these copies', '--clear-all': 'Drop every copy' },
   ],
-  'upgrade <@dependency>...': [
+  'upgrade <@dependency-at-version>...': [
     'Update dependencies',
     upgrading,
     { '--pattern -P <pattern>': 'Only matching packages' },

@@ -16,6 +16,7 @@ const KEY_DESCRIPTIONS: Record<string, string> = {
   daemon: 'Whether a daemon keeps answers warm',
   idleMs: 'How long the daemon stays up without a request',
   commands: 'Commands to complete with no manager in front',
+  bareTools: "Whether any package's tool on PATH is completed with no manager in front",
   registry: 'Whether package names and versions are looked up in the registry',
   log: 'Whether each TAB is written to a log, for reporting a fault',
   readAhead: "Whether tools' help is read ahead of time",

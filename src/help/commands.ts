@@ -12,11 +12,20 @@ const COMMAND_PLACEHOLDER = /^\W{0,2}(?:(?:sub-?)?commands?|cmd)\b/i;
 /** The subcommands that a page lists for the command at `path`. They will be run, so a doubtful word is left out. */
 export function readCommands(sections: Section[], usage: Usage, path: string[]): CommandSpec[] {
   const listed = commandTables(sections, usage).flatMap((rows) => commandsInTable(rows, usage.programs, path));
-  if (listed.length > 0) return distinctCommands(listed);
+  if (listed.length > 0) return distinctCommands([...listed, ...(path.length > 0 ? [] : shortcutsIn(sections, usage))]);
   const inUsage = commandsInUsage(usage, path);
   // The usage may leave out a command that has a section of its own, such as "`types` options".
   const titled = sections.flatMap(({ title }) => /^[`'"]([\w:-]+)[`'"] (?:options|flags)$/i.exec(title)?.[1] ?? []);
   return distinctCommands(inUsage.length > 0 ? [...inUsage, ...commandsNamed(titled)] : []);
+}
+
+/** Such as `build -> tool prepare && tool compile`, under "Aliases". */
+function shortcutsIn(sections: Section[], { programs }: Usage): CommandSpec[] {
+  const rows = sections.flatMap((section) => (/^aliases$/i.test(section.title) ? section.rows : []));
+  return rows.flatMap(({ term }) => {
+    const [name = '', line = ''] = term.split(/ [-=]> /);
+    return argumentsOf(line, programs) ? commandsNamed([name]).map((one) => ({ ...one, description: line })) : [];
+  });
 }
 
 function commandTables(sections: Section[], { forms, programs }: Usage): Row[][] {

@@ -18,7 +18,9 @@ export function readPositionals(
   placeholders: string[],
 ): PositionalSpec[] | undefined {
   const rows = sections.flatMap((section) => (section.kind === 'arguments' ? section.rows : []));
-  const tabled = placeholders.map((word): PositionalSpec => valuesInOwnTable(word, sections) ?? {});
+  const tabled = placeholders.map(
+    (word): PositionalSpec => valuesInOwnTable(word, sections) ?? valuesBeside(word, sections) ?? {},
+  );
   return (
     ifTelling(describedArguments(rows.filter(({ flags }) => !flags))) ??
     ifTelling(tabled) ??
@@ -82,6 +84,21 @@ function valuesInOwnTable(placeholder: string, sections: Section[]): PositionalS
       .some((word) => titles.has(word)),
   );
   return table && valuesInRows(table.rows);
+}
+
+/** From "Version can be: a | b", or from the description of a default command, which cac lists as `[mode]`. */
+function valuesBeside(placeholder: string, sections: Section[]): PositionalSpec | undefined {
+  const opening = new RegExp(`^${placeholderName(placeholder)} (?:can|may|must) be(?: one of)?:?$`, 'i');
+  const rows = sections.flatMap((section) => [{ ...section, term: section.title, body: [] }, ...section.rows]);
+  const at = rows.findIndex(({ term }) => opening.test(term));
+  const below = at < 0 ? undefined : (rows[at]?.body[0]?.text ?? rows[at + 1]?.term);
+  const body = below
+    ? [{ indent: 0, text: below, afterBlank: false }]
+    : rows.find(({ term }) => term === placeholder)?.body;
+  const listed =
+    body && !namesPath(placeholder) ? (announcedChoices(body) ?? mentionedChoices(body, placeholder)) : undefined;
+  const choices = listed?.choices?.filter((choice) => !/^\d/.test(typeof choice === 'string' ? choice : choice.value));
+  return choices && { choices, files: true };
 }
 
 /** A table may list only the built-in values, so files stay on offer. */

@@ -53,7 +53,10 @@ function promptedName(sections: Section[], tool: string): string | undefined {
 /** `build:  tool build <file>` is a form under a label. */
 function withoutLabel(row: Row): Row {
   const [form] = row.body;
-  return form && /^[\w-]+:$/.test(row.term) ? { ...row, term: form.text, body: [], isTabular: false } : row;
+  if (!form || !/^[\w-]+:$/.test(row.term)) return row;
+  // The default command is in brackets, since it may be left out.
+  const label = row.term.slice(0, -1);
+  return { ...row, term: form.text.replace(`[${label}]`, label), body: [], isTabular: false };
 }
 
 /** Some pages open with their usage and give it no heading. */

@@ -7,6 +7,7 @@ import { cachedByStamp, EXPANSION, statOf } from '../base/stamp.js';
 import { archivedPath } from '../project/archives.js';
 import { findPackage, resolveInPackage, splitSpecifier } from '../project/find-package.js';
 import type { Inputs } from '../project/inputs.js';
+import { packageAround } from '../project/owners.js';
 import { jsonValueInPackage } from '../project/package-files.js';
 import { lazily, partsOf, valuesOfName } from './evaluate.js';
 import { parseCode } from './parse.js';
@@ -58,8 +59,12 @@ export class CodeReader {
 
   /** A shared config of the monorepo's own. An installed package's code would take long to read, and tells little. */
   #inWorkspace(specifier: string, importer: string): string | undefined {
-    if (specifier.includes(':') || importer.includes('node_modules')) return undefined;
     const { name, subpath } = splitSpecifier(specifier);
+    const own = packageAround(importer);
+    // A package may import itself by name.
+    if (own?.name === name || specifier.startsWith('#'))
+      return own && resolveInPackage(own, own.name === name ? subpath : specifier);
+    if (specifier.includes(':') || importer.includes('node_modules')) return undefined;
     const found = findPackage(name, dirname(importer));
     const file = found && !found.directory.includes('node_modules') ? resolveInPackage(found, subpath) : undefined;
     return file && this.#inputs.add(file) && file;

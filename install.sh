@@ -110,6 +110,9 @@ show_plan() {
 }
 
 install_and_try() {
+  case $(readlink "$prefix/bin/tab" || :) in *@bomb.sh/tab/*)
+    fail "@bomb.sh/tab has the command $prefix/bin/tab; remove it first: npm uninstall --global @bomb.sh/tab" ;;
+  esac
   build_and_install_to "$prefix"
   printf 'Installed %s\n\n' "$prefix/bin/tab"
   if [ -n "$older_copy" ]; then

@@ -17,6 +17,12 @@ export type Caller =
   /** Only what is already known is wanted. */
   | 'cache';
 
+/** Marks a note as a reason why candidates are missing. Its sentence must be plain to someone who has read no manual. */
+export interface Trouble {
+  /** The command that would mend it, or that shows how to. */
+  cure?: string;
+}
+
 /** One request's surroundings. The daemon serves many shells, so nothing reads `process.env` or `process.cwd()`. */
 export interface Context {
   cwd: string;
@@ -37,6 +43,6 @@ export interface Context {
   forMenu?: boolean;
   /** Called when the answer has to wait for a tool, so that the shell can say so. */
   onSlowTool?: (name: string) => void;
-  /** Adds a sentence to what `tab explain` prints. */
-  note(sentence: string): void;
+  /** Adds a sentence to the trace of `tab explain`. One that is a `trouble` is shown without `--trace` too. */
+  note(sentence: string, trouble?: Trouble): void;
 }

@@ -8,9 +8,10 @@ import { logPath } from '../resolve/log.js';
 import { refuseExtra, wrongChoice } from './choices.js';
 
 const ACTIONS = new Map<string, (args: string[]) => Promise<number | void> | void>(
-  Object.entries({ get, set, reset, path: printPath }),
+  Object.entries({ get, set, add, remove, reset, path: printPath }),
 );
 const KEYS = Object.keys(SCHEMAS);
+const OPEN_SHELLS = 'A shell that is open now picks that up after its next TAB on a package manager.';
 const SWITCH_WORDS = new Map(Object.entries({ on: true, yes: true, off: false, no: false }));
 
 /** A key, or one tool's entry in `allow`, written `allow.<tool>`. */
@@ -38,7 +39,34 @@ async function set([name, ...words]: string[]): Promise<void> {
   console.log(`${name} is now ${valueAt(settings, path)}.`);
   if (!settings.daemon) await stopDaemons(process.env);
   if (path[0] === 'log' && settings.log) console.log(`Each TAB is written to ${logPath(process.env)}`);
-  if (path[0] === 'commands') console.log('A shell that is open now picks that up after its next TAB on a launcher.');
+  if (path[0] === 'commands') console.log(OPEN_SHELLS);
+}
+
+async function add([name, ...words]: string[]): Promise<void> {
+  const [key, entries] = listAndEntries(name, words);
+  const settings = await editConfig(process.env, (now) => {
+    const added = entries.filter((entry) => !now[key].includes(entry));
+    return now[key].length === 0 ? [{ path: [key], value: added }] : added.map((value) => ({ path: [key, -1], value }));
+  });
+  console.log(`${key} is now ${valueAt(settings, [key])}.`);
+  if (key === 'commands') console.log(OPEN_SHELLS);
+}
+
+async function remove([name, ...words]: string[]): Promise<void> {
+  const [key, entries] = listAndEntries(name, words);
+  const settings = await editConfig(process.env, (now) => {
+    const missing = entries.find((entry) => !now[key].includes(entry));
+    if (missing !== undefined) throw new UserError(`${key} has no "${missing}"; it is ${valueAt(now, [key])}`);
+    return now[key].flatMap((entry, index) => (entries.includes(entry) ? { path: [key, index] } : [])).reverse();
+  });
+  console.log(`${key} is now ${valueAt(settings, [key])}.`);
+}
+
+function listAndEntries(name: string | undefined, words: string[]): ['commands' | 'deny', string[]] {
+  if (name !== 'commands' && name !== 'deny') throw wrongChoice('list', name, ['commands', 'deny']);
+  const entries = splitEntries(words);
+  if (entries.length === 0) throw new UserError(`missing entry for ${name}; see tab config --help`);
+  return [name, entries];
 }
 
 async function reset([name, ...extra]: string[]): Promise<void> {
@@ -70,7 +98,10 @@ function valueAt(settings: Settings, [key, tool]: KeyPath): string {
 }
 
 function listOf(words: string[]): unknown {
-  if (words[0]?.startsWith('[')) return scalarOf(words);
+  return words[0]?.startsWith('[') ? scalarOf(words) : splitEntries(words);
+}
+
+function splitEntries(words: string[]): string[] {
   return [...new Set(words.flatMap((word) => word.split(/[,\s]+/)).filter(Boolean))];
 }
 

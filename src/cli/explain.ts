@@ -1,4 +1,4 @@
-import type { Context } from '../base/context.js';
+import type { Context, Trouble } from '../base/context.js';
 import { UserError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { toolsSettled } from '../cache/pending.js';
@@ -8,35 +8,78 @@ import { splitLine } from '../shells/line.js';
 import { quotePosix } from '../shells/quote.js';
 import type { Answer } from '../spec/answer.js';
 import { printable, printableLine } from '../spec/printable.js';
+import { colors } from './colors.js';
 import { ownContext } from './in-process.js';
 import { table } from './table.js';
 
 const MAX_SHOWN = 40;
 
+const FLAGS = ['--trace', '--json'];
+const MAX_TROUBLES = 4;
+
 /** One argument is a line; several are its words. */
 export async function run(args: string[]): Promise<void> {
-  const given = args[0] === '--' ? args.slice(1) : args;
+  const { flags, given } = splitFlags(args);
   if (given.length === 0) throw new UserError("missing line; for example: tab explain 'pnpm vite bu'");
   const text = given.length === 1 ? (given[0] ?? '') : given.map(quotePosix).join(' ');
-  const note = (sentence: string): void => console.log(`- ${printableLine(sentence)}`);
+  const notes: string[] = [];
+  const troubles = new Map<string, Trouble>();
+  const context = await ownContext((sentence, trouble) => {
+    notes.push(printableLine(sentence));
+    if (trouble) troubles.set(printableLine(sentence), trouble);
+  });
   const line = splitLine(text, 'posix', process.env);
-  console.log(`Words: ${printableLine(JSON.stringify(line.words)).slice(0, 500)}`);
-  const context = await ownContext(note);
-  noteTransport(context);
-  if (line.shellsOwn) note('The shell completes this word itself: it is a redirection, or holds `~` or `$`.');
-  const words = line.shellsOwn ? undefined : line.words;
-  const open = { words, wordsAfter: [], facts: { before: text } };
-  const answer = printable(await answerLine({ name: 'sh' }, open, context, { onNotice: () => {} }));
-  // A tool that outlasts the wait leaves its answer, or the reason why it has none, for the next TAB.
+  if (line.shellsOwn)
+    context.note('The shell completes this word itself: it is a redirection, or holds `~` or `$`.', {});
+  const open = { words: line.shellsOwn ? undefined : line.words, wordsAfter: [], facts: { before: text } };
+  // A slow tool's answer is wanted here, as a second TAB would have it.
+  const ask = async (): Promise<Answer> =>
+    answerLine(
+      { name: 'sh' },
+      open,
+      { ...context, deadline: performance.now() + context.settings.waitMs },
+      { onNotice: () => {} },
+    );
+  let answer = await ask();
   await toolsSettled();
-  console.log(`\n${describe(answer)}`);
+  if (answer.stillAsking) answer = await ask().finally(toolsSettled);
+  answer = printable(answer);
+  noteTransport(context);
+
+  if (flags.includes('--json')) {
+    const listed = [...troubles].map(([sentence, { cure }]) => ({ sentence, cure }));
+    return console.log(JSON.stringify({ words: line.words, ...answer, troubles: listed, notes }, null, 2));
+  }
+  const causes = [...troubles].slice(0, MAX_TROUBLES).map(describeTrouble);
+  const parts = answer.candidates.length > 0 ? [describe(answer), ...causes] : [...causes, describe(answer)];
+  const trace = [
+    `Words: ${printableLine(JSON.stringify(line.words)).slice(0, 500)}`,
+    ...notes.map((note) => `- ${note}`),
+  ];
+  const hint = answer.candidates.length > 0 ? [] : ['For each step, run it again with: tab explain --trace'];
+  console.log([...parts, ...(flags.includes('--trace') ? [trace.join('\n')] : hint)].join('\n\n'));
+}
+
+/** Ours stand before the line, or after one that is given as a single argument. */
+function splitFlags(args: string[]): { flags: string[]; given: string[] } {
+  const start = args.findIndex((arg) => !FLAGS.includes(arg));
+  const [first = '', ...rest] = start < 0 ? [] : args.slice(start);
+  if (first.includes(' ') && rest.every((arg) => FLAGS.includes(arg))) return { flags: args, given: [first] };
+  return { flags: args.slice(0, start), given: first === '--' || start < 0 ? rest : [first, ...rest] };
+}
+
+function describeTrouble([sentence, { cure }]: [string, Trouble]): string {
+  return cure ? `${sentence}\nFix: ${colors.bold(printableLine(cure))}` : sentence;
 }
 
 function noteTransport({ env, note }: Context): void {
   const problem = runtimeProblem(runtimeOf(env));
-  if (problem) note(`No daemon is used, so each TAB starts Node: ${problem}.`);
+  if (problem) note(`No daemon is used, so each TAB starts Node: ${problem}.`, { cure: 'tab doctor' });
   if (JSON.stringify(env).length > LIMITS.requestBytes) {
-    note(`The environment is over the request size limit of ${LIMITS.requestBytes} bytes, so each TAB starts Node.`);
+    note(
+      `The environment is over the request size limit of ${LIMITS.requestBytes} bytes, so each TAB starts Node.`,
+      {},
+    );
   }
 }
 
@@ -44,7 +87,10 @@ function describe({ candidates, files, hints = [] }: Answer): string {
   const lines = [...hints];
   if (candidates.length > 0) {
     const rows = candidates.slice(0, MAX_SHOWN).map(({ value, description = '' }) => [value, description]);
-    lines.push(candidates.length === 1 ? '1 candidate:' : `${candidates.length} candidates:`, table(rows, '  '));
+    lines.push(
+      candidates.length === 1 ? 'A TAB offers 1 candidate:' : `A TAB offers ${candidates.length} candidates:`,
+      table(rows, '  '),
+    );
     if (candidates.length > MAX_SHOWN) lines.push(`  and ${candidates.length - MAX_SHOWN} more`);
   }
   if (typeof files === 'object') {

@@ -5,7 +5,7 @@ import { currentDirectory } from './current-directory.js';
 import { userEnvironment } from './user-environment.js';
 
 /** The context of a request that this process answers itself. Its tools end with it on Ctrl-C or a hang-up. */
-export function ownContext(note?: (sentence: string) => void): Promise<Context> {
+export function ownContext(note?: Context['note']): Promise<Context> {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => void stopTools().then(() => process.kill(process.pid, signal)));
   }

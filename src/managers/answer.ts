@@ -23,7 +23,7 @@ const SOURCES: Record<string, NameSource> = {
 export async function ownAnswer(query: ManagerQuery): Promise<Answer> {
   const { parsed, kind, values, option, manager, context } = query;
   if (parsed.path.length === 1 && parsed.positionals.length > 0) {
-    context.note(`"${parsed.positionals[0]}" is not a command of ${parsed.command.name} that tab knows.`);
+    context.note(`"${parsed.positionals[0]}" is not a command of ${parsed.command.name} that tab knows.`, {});
     return NO_OPINION;
   }
   context.note(`The word belongs to "${parsed.path.map(({ name }) => name).join(' ')}" itself.`);

@@ -210,14 +210,21 @@ class Router {
     );
 
     if (body.length > LIMITS.scriptLength)
-      return this.#files(`It is over the script length limit of ${LIMITS.scriptLength} characters.`, owner.directory);
+      return this.#files(
+        `"${name}" is over the script length limit of ${LIMITS.scriptLength} characters.`,
+        owner.directory,
+      );
     const variables = {
       INIT_CWD: startedIn,
       npm_execpath: commandOf(manager),
       ...(await manager.scriptVariables?.(owner)),
     };
     const command = lastCommandOf(body, variables);
-    if (!command) return this.#files('Only a shell could tell which command gets its arguments.', owner.directory);
+    if (!command)
+      return this.#files(
+        `Only a shell could tell which command of the script "${name}" gets its arguments.`,
+        owner.directory,
+      );
     const cwd = command.directories.reduce(directoryAt, owner.directory);
     const [program = '', ...rest] = unwrapped([...command.words, ...words]);
     const builtIn =
@@ -228,7 +235,7 @@ class Router {
       (await findRunnableTool(one, one.includes('/') ? cwd : owner.directory, manager.tools, this.#context)) ??
       findPackageToolOnPath(one, this.#context.env);
     const found = await this.#program([...(builtIn ?? [program]), ...rest], cwd, find);
-    return found ?? this.#files('Its last command is no installed tool.', cwd);
+    return found ?? this.#files(`The last command of the script "${name}" is no installed tool.`, cwd);
   }
 
   /** `typed` starts with a program, perhaps behind wrappers. A manager is followed and never run. */
@@ -268,7 +275,7 @@ class Router {
   }
 
   #files(reason: string, directory = this.#shellDirectory): Route {
-    this.#context.note(reason);
+    this.#context.note(reason, {});
     return { answer: filesWithin(NO_OPINION, directory, this.#shellDirectory) };
   }
 }

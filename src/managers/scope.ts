@@ -32,7 +32,7 @@ export function directoryAt(cwd: string, path: string): string {
 export async function ownScope(directory: string, layout: Layout, context: Context, exact = false): Promise<Scope> {
   const found = await nearestPackage(directory, layout);
   const packages = found && (!exact || found.directory === directory) ? [found] : [];
-  if (packages.length === 0) context.note(`No package's manifest applies to ${directory}.`);
+  if (packages.length === 0) context.note(`No package.json applies to ${directory}.`);
   noteProblems(packages, context);
   return { directory, packages };
 }
@@ -74,6 +74,6 @@ export function noteProblems(files: readonly DataFile[], context: Context): void
     if (!problem) continue;
     const outcome =
       Object.keys(fields).length > 0 ? 'is read only in part' : 'cannot be read, so it gives no candidates';
-    context.note(`${file} ${outcome}: ${problem}.`);
+    context.note(`${file} ${outcome}: ${problem}.`, {});
   }
 }

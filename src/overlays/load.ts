@@ -27,12 +27,12 @@ export async function loadOverlays(tool: Tool, context: Context): Promise<Overla
   for (const path of [user, shipped].filter((one) => one !== undefined)) {
     try {
       const { spec, overlay, warning } = await loadSpecFile(path, context);
-      if (warning) context.note(`${warning}.`);
+      if (warning) context.note(`${warning}.`, {});
       if (overlay) context.note(`${path} holds an overlay for ${tool.name}.`);
       if (overlay) layers.push(overlay);
       hasSpec ||= spec !== undefined;
     } catch (error) {
-      context.note(`No overlay is taken from ${messageOf(error)}.`);
+      context.note(`This file is not used until it is mended: ${messageOf(error)}.`, {});
     }
   }
   const builtIn = OVERLAYS.get(binNameOf(tool));

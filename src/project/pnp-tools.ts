@@ -21,7 +21,7 @@ export async function toolsUnderPnp(directory: string, { note }: Pick<Context, '
   const hook = findUpSync('.pnp.cjs', { cwd: directory });
   if (hook === undefined) return undefined;
   const map = readPnpMap(hook);
-  if (map?.problem) note(`${hook} cannot be read, so it gives no tools: ${map.problem}.`);
+  if (map?.problem) note(`${hook} cannot be read, so it gives no tools: ${map.problem}.`, { cure: 'yarn install' });
   const manifest = findUpSync('package.json', { cwd: directory });
   const dependencies = map?.dependencies.get(dirname(manifest ?? hook));
   if (!dependencies) return undefined;

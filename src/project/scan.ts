@@ -45,7 +45,10 @@ export class ScanCache<Value> {
     const soFar = done ? undefined : result.soFar(context);
     if (!soFar) return (done ?? (await work)).value;
     const later = context.inDaemon ? ' A later TAB will have the rest.' : '';
-    context.note(`Reading ${this.#subject} passed the time limit of \`waitMs\`, so some names may be missing.${later}`);
+    context.note(
+      `Reading ${this.#subject} passed the time limit of \`waitMs\`, so some names may be missing.${later}`,
+      { cure: 'tab config set waitMs 6000' },
+    );
     return soFar.value;
   }
 }

@@ -3,11 +3,8 @@ import { isComment, type Package, textEntries } from './manifest.js';
 
 /** Programs that stand for a whole script, and the manifest's key under which each finds the real command. */
 const STAND_INS = new Map([['wireit', 'wireit']]);
-/** The managers run these by themselves. */
 const LIFECYCLE =
   /^(?:(?:pre|post)(?:install|uninstall|pack|publish|version|prepare)|prepare|prepublishOnly|pnpm:devPreinstall)$/;
-/** `?lint`, `_comment` and `lint:comment` can be run, unlike `// lint`, but are written as notes. */
-const NOTE = /^\?|(?:^_+|:)comments?(?:$|[\d:_-])|^comments?[\d:_-]/i;
 
 /** Names and bodies, in the order written, less the keys that can only be comments. */
 export function scriptsOf(owner: Package): [name: string, body: string][] {
@@ -16,12 +13,15 @@ export function scriptsOf(owner: Package): [name: string, body: string][] {
     .map(([name, body]) => [name, textOf(standIn(owner, name).command) ?? body]);
 }
 
-/** A hook or a note, which nobody means to start by name. */
-export function isMinorScript({ fields }: Package, name: string): boolean {
+/** One that a manager starts by itself, such as `prebuild` beside `build`. */
+export function isHook({ fields }: Package, name: string): boolean {
   const hooked = /^(?:pre|post)(.+)/.exec(name)?.[1];
-  return (
-    (hooked !== undefined && Object.hasOwn(fieldsOf(fields.scripts), hooked)) || LIFECYCLE.test(name) || NOTE.test(name)
-  );
+  return (hooked !== undefined && Object.hasOwn(fieldsOf(fields.scripts), hooked)) || LIFECYCLE.test(name);
+}
+
+/** `?lint`, `_comment` and `lint:comment` can be run, unlike `// lint`, but are written as notes. */
+export function isNote(name: string): boolean {
+  return /^\?|(?:^_+|:)comment(?:$|[\d:_-])|^_+comments$/i.test(name);
 }
 
 /** What the project has written about a script, if anything. */

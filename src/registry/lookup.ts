@@ -108,7 +108,8 @@ async function ask<Value>(
     },
   });
 
-  const noteFailure = (failed?: Failure): void => failed && context.note(`The registry gave nothing: ${failed.text}.`);
+  const noteFailure = (failed?: Failure): void =>
+    failed && context.note(`The registry gave nothing: ${failed.text}.`, {});
   if (attempt && !isNew) {
     if (value === undefined) context.note('The registry has not answered yet. A later TAB will have its answer.');
     void attempt.then((late) => noteFailure(late.failure));

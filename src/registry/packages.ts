@@ -39,6 +39,6 @@ async function usableEndpoint(name: string, asker: Asker, context: Context): Pro
     if (endpoint.isOffline) context.note("The manager's settings keep it offline, so no registry is asked.");
     return endpoint;
   }
-  context.note(`No registry is known for ${name}, because ${endpoint.problem}.`);
+  context.note(`No registry is known for ${name}, because ${endpoint.problem}.`, {});
   return undefined;
 }

@@ -25,9 +25,9 @@ export async function withLog(
   answer: (context: Context) => Promise<Answer>,
 ): Promise<Answer> {
   const notes: string[] = [];
-  const note = (sentence: string): void => {
+  const note: Context['note'] = (sentence, trouble) => {
     if (notes.length < MAX_NOTES) notes.push(sentence);
-    context.note(sentence);
+    context.note(sentence, trouble);
   };
   const startedAt = performance.now();
   const result = await answer({ ...context, note });

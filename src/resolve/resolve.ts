@@ -19,7 +19,7 @@ export interface Origin {
   /** When the key was pressed, on the clock of `performance.now()`. */
   startedAt: number;
   inDaemon: boolean;
-  note?: (sentence: string) => void;
+  note?: Context['note'];
 }
 
 export const NOT_OURS: Answer = { ...NO_OPINION, notOurs: true };
@@ -38,7 +38,7 @@ export async function createContext({
 }: Origin): Promise<Context> {
   const env = withUsualSpelling(sent);
   const { settings, problems } = await loadSettings(env);
-  for (const problem of problems) note(problem);
+  for (const problem of problems) note(problem, { cure: 'tab doctor' });
   return {
     cwd,
     env,
@@ -116,8 +116,13 @@ async function answerCommand([command = '', ...words]: string[], context: Contex
   if (commands.includes(name))
     return tool ? askTool(tool, words, context) : refuse(context, `There is no command "${command}".`);
   if (bareTools && tool && isPackageBin(tool)) return askTool(tool, words, context);
-  const others = bareTools ? "a JavaScript package's tool, or one" : 'one';
-  context.note(`"${name}" is no launcher, and not ${others} of the config's commands.`);
+  const why = bareTools
+    ? "is not a JavaScript package's tool on PATH"
+    : 'is no package manager, and `bareTools` is off';
+  context.note(
+    `tab leaves "${name}" to the shell, because it ${why}.`,
+    tool ? { cure: `tab config add commands ${name}` } : {},
+  );
   return NOT_OURS;
 }
 
@@ -129,6 +134,6 @@ async function askTool(tool: Tool, words: string[], context: Context): Promise<A
 }
 
 function refuse(context: Context, reason: string): Answer {
-  context.note(reason);
+  context.note(reason, {});
   return NO_OPINION;
 }

@@ -53,7 +53,10 @@ export function listFromTool(
   return withQuery(tool, context, async (query) => {
     const list = await probe(query, { args, watch, question: 'about the project', read: cleanOutput });
     if (list === undefined && !(await canConfine(query))) {
-      context.note(`With confinement, ${commandLine(query, { args })} would list the project's names: see tab doctor.`);
+      context.note(
+        `${commandLine(query, { args })} would list the project's names, but needs a sandbox, and there is none.`,
+        { cure: 'tab doctor' },
+      );
     }
     return list;
   });
@@ -84,14 +87,14 @@ function withQuery<Value>(
         ? await work({ ...(await withVariables(plan.query)), onRun }, plan.choices)
         : undefined;
     } catch (error) {
-      context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
+      context.note(`${tool.name} could not be run: ${messageOf(error)}.`, {});
       return undefined;
     }
   });
 }
 
 export function giveUp(tool: Tool, error: unknown, context: Context): ToolReply {
-  context.note(`${tool.name} is not completed: ${messageOf(error)}.`);
+  context.note(`${tool.name} is not completed: ${messageOf(error)}.`, {});
   return { answer: NO_OPINION };
 }
 
@@ -113,7 +116,11 @@ async function inTime<Value>(
   const ended = track(work).then((value) => ({ value }));
   const result = await waitAtMost(context.deadline - performance.now(), Promise.race([ended, stopped]));
   isOver = true;
-  if (!result) context.note(`${name} is still running. A later TAB will have its answer.`);
+  if (!result)
+    context.note(
+      `${name} is still running. A later TAB will have its answer.`,
+      context.caller === 'tab' ? { cure: 'tab config set waitMs 6000' } : {},
+    );
   return result?.value;
 }
 
@@ -126,7 +133,7 @@ async function followPlan(
 ): Promise<ToolReply | undefined> {
   const plan = planFor(tool, context);
   if (plan.kind === 'nothing') {
-    context.note(`${tool.name} is not run, because ${plan.reason}.`);
+    context.note(`${tool.name} is not run, because ${plan.reason}.`, { cure: plan.cure });
     return { answer: NO_OPINION, silent: true };
   }
   if (plan.kind === 'spec') {
@@ -166,7 +173,7 @@ async function firstAnswer(
     const answer = await choice.protocol.complete(query, words, { ...choice, fallback });
     return answer ?? (await firstAnswer(query, words, rest));
   } catch (error) {
-    context.note(`${tool.name} could not be run: ${messageOf(error)}.`);
+    context.note(`${tool.name} could not be run: ${messageOf(error)}.`, {});
     return undefined;
   }
 }

@@ -3,6 +3,7 @@ import { Cache } from '../cache/store.js';
 import { fieldsOf } from '../project/data-file.js';
 import { denialOf } from '../project/owners.js';
 import type { Tool } from '../project/tool.js';
+import type { quotePosix } from '../shells/quote.js';
 import { fullSpecFiles } from '../spec-file/locate.js';
 import { detect } from './detect.js';
 import type { Protocol, ProtocolMatch } from './protocols/protocol.js';
@@ -16,7 +17,7 @@ export interface ProtocolChoice extends ProtocolMatch {
 
 /** How a tool is to be completed. A `reason` follows "because". */
 export type ToolPlan =
-  | { kind: 'nothing'; reason: string; lacksEvidence?: boolean }
+  | { kind: 'nothing'; reason: string; cure?: string; lacksEvidence?: boolean }
   | { kind: 'spec'; path: string; reason: string }
   | { kind: 'protocols'; query: ToolQuery; choices: [ProtocolChoice, ...ProtocolChoice[]] };
 
@@ -32,7 +33,11 @@ export function planFor(tool: Tool, context: Context): ToolPlan {
   if (shipped && !allowed)
     return { kind: 'spec', path: shipped, reason: `its package.json names a spec file, ${shipped}` };
   const denied = denialOf(tool, deny);
-  if (denied) return nothing(`your config denies ${denied === '*' || names.includes(denied) ? 'it' : denied}`);
+  if (denied)
+    return nothing(
+      `your config denies ${denied === '*' || names.includes(denied) ? 'it' : denied}`,
+      `tab allow ${quotePosix(denied)}`,
+    );
   if ([...PACKAGE_MANAGERS, 'bun'].some((name) => names.includes(name))) return nothing('it is a package manager');
 
   const cache = new Cache(context.env);
@@ -55,9 +60,9 @@ export function planFor(tool: Tool, context: Context): ToolPlan {
     const trust = first.protocol.kind !== 'live' ? 'help' : first.basis === 'allowed' ? 'allowed' : 'protocol';
     return { kind: 'protocols', query: { tool, context, cache, trust, ...identified }, choices: [first, ...rest] };
   }
-  if (choices.length > 0) return nothing('your config turns off the reading of --help');
+  if (choices.length > 0) return nothing('your config turns off the reading of --help', 'tab config set help on');
   const reason = 'nothing in its package.json or its code shows that it handles completion or --help';
-  return { kind: 'nothing', reason, lacksEvidence: true };
+  return { kind: 'nothing', reason, cure: `tab allow ${quotePosix(tool.name)}`, lacksEvidence: true };
 }
 
 function protocolNamed(name: unknown, detected: ProtocolChoice[]): Protocol | undefined {
@@ -65,6 +70,6 @@ function protocolNamed(name: unknown, detected: ProtocolChoice[]): Protocol | un
   return variant?.protocol ?? PROTOCOLS.findLast((protocol) => protocol.name === name);
 }
 
-function nothing(reason: string): ToolPlan {
-  return { kind: 'nothing', reason };
+function nothing(reason: string, cure?: string): ToolPlan {
+  return { kind: 'nothing', reason, cure };
 }

@@ -39,7 +39,7 @@ export async function innerAnswer(
   const inSeveralDirectories = inner.inSeveralDirectories || outer.inSeveralDirectories;
   const context = { ...outer, cwd: inner.cwd, inSeveralDirectories, nested: (outer.nested ?? 0) + 1 };
   if (context.nested > MAX_NESTED) {
-    context.note(`The line holds over ${MAX_NESTED} commands inside one another, which is the limit.`);
+    context.note(`The line holds over ${MAX_NESTED} commands inside one another, which is the limit.`, {});
     return NO_OPINION;
   }
   context.note(`${tool.name} hands these words to ${inner.words[0]}.`);

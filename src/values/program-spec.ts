@@ -25,12 +25,12 @@ export async function readSpecFromSource(tool: Tool, context: Context): Promise<
   const { deny, help } = context.settings;
   if (!neverRun && (!help || denialOf(tool, deny))) return undefined;
   const { spec, notes } = await scans.get(target, context, (inputs) => read(target, inputs));
-  for (const sentence of notes) context.note(sentence);
+  for (const sentence of notes) context.note(sentence, {});
   // An installed tool that checks only for `--help` has its real flags elsewhere.
   const isTelling =
     spec?.commands || spec?.options?.some(({ names }) => neverRun || !TELLS_NOTHING.includes(names[0] ?? ''));
   if (isTelling) context.note(`The flags of ${name} are read from its source, ${target}, which is not run.`);
-  else if (neverRun) context.note(`${target} is read and never run, and no flags were found in it.`);
+  else if (neverRun) context.note(`${target} is read and never run, and no flags were found in it.`, {});
   return isTelling ? spec : undefined;
 }
 

@@ -35,7 +35,7 @@ test('no credential of the sample project is offered, shown, explained or cached
     'pnpm jdbc --db ',
     'npx uploader --accesskey ',
   ];
-  const printed = lines.map((line) => box.tab(['explain', line]).stdout).join('');
+  const printed = lines.map((line) => box.tab(['explain', '--trace', line]).stdout).join('');
   const cached = Object.entries(box.snapshot(box.home)).flatMap(([path, hash]) =>
     hash ? readFileSync(path, 'utf8') : [],
   );

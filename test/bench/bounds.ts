@@ -1,7 +1,7 @@
 // What a large project costs its own TABs, other shells' TABs, and the daemon's memory.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { emptyBox, projectBox } from './contenders.js';
-import { figure, megabytes, printTable, ratio, sample, timeRequest, timing } from './measure.js';
+import { emptyBox, openOurs, projectBox } from './contenders.js';
+import { figure, megabytes, printTable, ratio, sample, timeRequest, timeTab, timing } from './measure.js';
 
 const ROUNDS = 5;
 const WORKSPACE = { 'package.json': {}, 'pnpm-workspace.yaml': 'packages: [packages/*]' };
@@ -94,4 +94,31 @@ export async function testDirectory() {
     ['Typed before', 'Typed for the first time', 'Ratio'],
     [[timing(warm), timing(first), ratio(first, warm)]],
   );
+}
+
+export async function manyTests() {
+  const source = (n) =>
+    `describe('suite ${n}', () => {\n${`  it('does thing ${n}', () => expect(1).toBe(1));\n`.repeat(20)}});`;
+  const box = projectBox().write(each(5000, (n) => [`src/d${n % 250}/t${n}.test.ts`, source(n)]));
+  box.write({
+    'vitest.config.ts': "export default { test: { include: ['src/**/*.test.ts'] } };",
+    'src/billing/a.test.ts': "it('zooms')",
+  });
+  box.tab(['daemon', 'start']);
+  const terminal = await openOurs(box, 'zsh');
+  const contenders = {
+    "A script's name": () => timeTab(terminal, 'pnpm run rele', 'run release'),
+    "A test's name": () => timeTab(terminal, 'pnpm vitest run -t zoo', 'zooms'),
+    'A test file': () => timeTab(terminal, 'pnpm vitest run src/bi', 'billing/a.test.ts'),
+    'A word of its path': () => timeTab(terminal, 'pnpm vitest run bill', 'billing/a.test.ts'),
+  };
+  const first = await sample(contenders, 1);
+  const warm = await sample(contenders, 60, 10);
+  const rows = Object.keys(contenders).map((name) => [
+    name,
+    figure(first[name][0]),
+    timing(warm[name]),
+    ratio(warm[name], warm["A script's name"]),
+  ]);
+  printTable('Among 5,000 test files (zsh)', ['Word', 'First TAB', 'Warm TAB', 'Ratio'], rows);
 }

@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 import { readingAhead } from './ahead.js';
-import { growth, manyMonorepos, neighbour, testDirectory } from './bounds.js';
+import { growth, manyMonorepos, manyTests, neighbour, testDirectory } from './bounds.js';
 import { disposeAll } from './contenders.js';
 import { confinement, firstTab, noDaemon } from './first.js';
 import { library } from './library.js';
@@ -19,6 +19,7 @@ const CASES = {
   noDaemon,
   confinement,
   testDirectory,
+  manyTests,
   shellStart,
   monorepos,
   growth,

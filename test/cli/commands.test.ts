@@ -60,7 +60,9 @@ test('list shows each tool and how it completes', () => {
 });
 
 test('explain shows the words, the reasons and the answer', () => {
-  expect(box.tab(['explain', 'pnpm my-cli st']).stdout).toMatch(/"my-cli","st"[^]*\n- [^]*start +The start command/);
+  expect(box.tab(['explain', 'pnpm my-cli st', '--trace']).stdout).toMatch(
+    /start +The start command[^]*"my-cli","st"[^]*\n- /,
+  );
   expect(box.tab(['explain', 'pnpm', 'mute', '']).stdout).toContain('the shell offers files');
 });
 

@@ -8,7 +8,7 @@ import { word } from 'peer';
 console.log(word + '\\n:4');
 `;
 
-function installed(yarnrc) {
+function installed(yarnrc, files = {}) {
   const box = sandbox({ yarn: 'berry' }).write({
     'package.json': {
       dependencies: { zipped: 'file:./zipped', peer: 'file:./peer', mute: 'file:./mute' },
@@ -32,6 +32,7 @@ function installed(yarnrc) {
     'src/a.js': '',
     'yarn.lock': '',
     '.yarnrc.yml': `enableTelemetry: false\nenableNetwork: false\n${yarnrc}`,
+    ...files,
   });
   const { status, stdout } = box.run('yarn', ['install']);
   expect(status, stdout).toBe(0);
@@ -51,6 +52,22 @@ test.each(['', 'pnpEnableInlining: false\ncompressionLevel: 9\nenableGlobalCache
     expect(box.snapshot()).toEqual(before);
   },
 );
+
+test.each(['bubblewrap', 'nothing'])('under %s, a tool that must make a cache gets a throw-away one', (sandboxName) => {
+  const cli = `const fs = require('fs'), cache = require('pnpapi').getPackageInformation(require('pnpapi').topLevel).packageLocation + 'node_modules/.cache/x';
+    fs.mkdirSync(cache, { recursive: true }); fs.copyFileSync(process.env.NODE_OPTIONS.match(/[^"]+pnp.cjs/)[0], cache + '/copy');
+    if (process.argv.includes('--help') && fs.existsSync(cache + '/copy')) console.log('Options:\\n  --cached  Yes\\n  --other  No');`;
+  const box = installed('', { 'mute/cli.js': cli }).confineBy(sandboxName);
+  const before = box.snapshot();
+  expect(box.values(['yarn', 'mute', '--c'])).toEqual(['--cached']);
+  expect(box.snapshot()).toEqual(before);
+});
+
+test("`tab explain` says so of a tool that does not start under Plug'n'Play", () => {
+  const box = installed('', { 'mute/cli.js': "if (process.argv.includes('--help')) require('undeclared');" });
+  expect(box.run('yarn', ['mute', '--help']).status).not.toBe(0);
+  expect(box.tab(['explain', 'yarn mute --x']).stdout).toMatch(/under Plug'n'Play[^]*yarn mute --help/);
+});
 
 test('a damaged package map is never run, costs only the tools, and is named', async () => {
   const box = sandbox().write({

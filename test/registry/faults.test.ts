@@ -49,7 +49,7 @@ test('a registry that is down is explained by tab explain', async () => {
   registry.server.close();
   const box = using(registry);
   box.tab(['config', 'set', 'registry', 'on']);
-  expect(box.tab(['explain', 'npm i expres']).stdout).toMatch(/cannot be reached \(ECONNREFUSED\)[^]*express/);
+  expect(box.tab(['explain', 'npm i expres']).stdout).toMatch(/express[^]*cannot be reached \(ECONNREFUSED\)/);
 });
 
 test('a TAB does not wait for a slow registry, and its late answer serves the next TAB', async () => {

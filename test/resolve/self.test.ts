@@ -35,7 +35,7 @@ test('--help describes a command without running it, unless it is a word to comp
   expect(box.tab(['--help']).stdout).toMatch(/tab config get\|set\|reset\|path +Read and change the config/);
   expect(box.tab(['install', '--yes', '--help']).stdout).toMatch(/--dry-run +Print the plan/);
   expect(box.snapshot(box.home)).toEqual({});
-  expect(box.tab(['explain', 'npm', '--help']).stdout).toContain('Words: ["npm","--help"]');
+  expect(box.tab(['explain', '--trace', 'npm', '--help']).stdout).toContain('Words: ["npm","--help"]');
   expect(box.tab(['help', 'nonsense'])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('unknown command'),

@@ -126,7 +126,7 @@ describe.each(SANDBOXES.flatMap((sandbox) => USERS.map((user) => [sandbox, user]
       addCareless({}, '', DECLARED);
       box.write({ 'node_modules/demo/cli.js': '#!/bin/sh\nprintf "clean\\n:4\\n" >/dev/stdout; rm -rf dist; true\n' });
       const before = state();
-      const explanation = await tab('explain', 'pnpm demo cl');
+      const explanation = await tab('explain', '--trace', 'pnpm demo cl');
       expect(state()).toEqual(before);
       expect(explanation).toMatch(/1 candidate:\s+clean/);
       expect(explanation.includes('demo is not run in the project')).toBe(sandbox === 'nothing');

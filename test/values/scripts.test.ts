@@ -16,9 +16,11 @@ test.each([
 test('hooks, notes and the tools of indirect dependencies come only when nothing else fits', async () => {
   const scripts = { build: 'x', prebuild: 'x', prepare: 'x', preview: 'x', '?build': 'Makes it' };
   const box = app({ 'package.json': { scripts, devDependencies: { ship: '1' } } }).tool('shim', '');
-  expect(await box.valuesOf('bun run ')).toEqual(['build', 'preview', 'ship']);
-  expect(await box.valuesOf('bun run preb')).toEqual(['prebuild']);
-  expect(await box.valuesOf('bun run shim')).toEqual(['shim']);
+  const menu = { forMenu: true };
+  expect(await box.valuesOf('bun run ', menu)).toEqual(['build', 'preview', 'ship']);
+  expect(await box.valuesOf('bun run preb', menu)).toEqual(['prebuild']);
+  expect(await box.valuesOf('bun run shim', menu)).toEqual(['shim']);
+  expect(await box.valuesOf('bun run ')).toEqual(['build', 'prebuild', 'prepare', 'preview', 'shim', 'ship']);
 });
 
 test.each([
@@ -57,4 +59,9 @@ test('an argument that a script passes is offered, unless it may be a credential
   expect(await box.valuesOf('npx quiet ')).toEqual(['send', 'login']);
   expect(await box.valuesOf('npx quiet send ')).toEqual(['europe']);
   expect(await box.valuesOf('npx quiet login admin ')).toEqual([]);
+});
+
+test('after a comma, the other values that scripts give the flag are offered', async () => {
+  const box = app({ 'package.json': { scripts: { a: 'ship --env eu', b: 'ship --env us' } } });
+  expect(await box.valuesOf('npx ship --env eu,')).toEqual(['eu,us']);
 });

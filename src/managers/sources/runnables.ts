@@ -2,7 +2,7 @@ import { LIMITS } from '../../base/limits.js';
 import { entryOf, type ToolEntry } from '../../project/bin-list.js';
 import { directDependencies } from '../../project/direct-tools.js';
 import { commandsOnPath } from '../../project/path-commands.js';
-import { describeScript, isMinorScript } from '../../project/scripts.js';
+import { describeScript, isHook, isNote } from '../../project/scripts.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { valuesOf } from '../../spec/parse.js';
 import { allowsTools, toolDirectories } from '../invocation.js';
@@ -69,14 +69,11 @@ async function scriptsAndTools(query: ManagerQuery): Promise<Offer> {
 async function toolsAndCommands(query: ManagerQuery): Promise<Offer> {
   const { prefix, context } = query;
   const commands = prefix === '' ? [] : commandsOnPath(prefix, context.env);
-  const candidates = [
-    ...(await tools(query)),
-    ...commands.map((value) => ({ value, group: 'commands on PATH', minor: true })),
-  ];
+  const candidates = [...(await tools(query)), ...commands.map((value) => ({ value, group: 'commands on PATH' }))];
   return { candidates, files: true, keepOrder: commands.length > 0 };
 }
 
-async function scripts({ scope, manager, inScript, prefix }: ManagerQuery): Promise<Candidate[]> {
+async function scripts({ scope, manager, inScript, prefix, context }: ManagerQuery): Promise<Candidate[]> {
   const owners = scope.inherited ? [...scope.packages, scope.inherited] : scope.packages;
   const all = [...ownScripts(owners), ...((await scope.borrowedScripts?.()) ?? [])];
   const startable = all.filter(({ name }) => name.startsWith(prefix) && (inScript || !manager.hidesScript?.(name)));
@@ -84,16 +81,18 @@ async function scripts({ scope, manager, inScript, prefix }: ManagerQuery): Prom
     value: name,
     description: describeScript(owner, name) ?? body,
     group: 'scripts',
-    ...(isMinorScript(owner, name) && { minor: true }),
+    ...((isNote(name) || (context.forMenu && isHook(owner, name))) && { minor: true }),
   }));
 }
 
-/** Those of indirect dependencies are minor. */
+/** In a shell's menu, those of indirect dependencies are minor. */
 async function tools(query: ManagerQuery): Promise<Candidate[]> {
   const { scope, manager, prefix } = query;
   const entries = (await toolEntries(query)).filter(({ name }) => name.startsWith(prefix));
   const direct =
-    entries.length > 0 ? await directDependencies(scope.packages, scope.directory, manager.layout) : undefined;
+    entries.length > 0 && query.context.forMenu
+      ? await directDependencies(scope.packages, scope.directory, manager.layout)
+      : undefined;
   const isIndirect = (name: string | undefined): boolean =>
     name !== undefined && Boolean(direct?.size) && !direct?.has(name) && name !== scope.packages[0]?.name;
   return entries.map(({ name, description, packageName }) => ({

@@ -8,7 +8,7 @@ import { SHELLS } from '../../shells/shells.js';
 const SHELL_NAMES = SHELLS.map(({ name }) => name);
 
 const KEY_DESCRIPTIONS: Record<string, string> = {
-  allow: 'Tools that may run without evidence, each with its protocol',
+  allow: 'Tools that may run although their files show no way to ask them, each with its protocol',
   deny: 'Tools that never run',
   help: 'Whether --help is read',
   waitMs: 'How long a TAB waits',
@@ -24,6 +24,7 @@ const KEY_DESCRIPTIONS: Record<string, string> = {
 
 const SHELL: PositionalDefinition = { name: 'shell', choices: SHELL_NAMES };
 const KEYS = Object.keys(DEFAULT_SETTINGS).map((value) => ({ value, description: KEY_DESCRIPTIONS[value] }));
+const LISTS = KEYS.filter(({ value }) => value === 'commands' || value === 'deny');
 const SWITCH_KEYS = Object.entries(DEFAULT_SETTINGS).flatMap(([key, value]) => (typeof value === 'boolean' ? key : []));
 
 const JSON_OPTION: OptionDefinition = { names: ['--json'], description: 'Print JSON' };
@@ -55,14 +56,24 @@ export function tabDefinition(cwd: string): CommandDefinition {
         [],
         [{ names: ['--shell'], description: 'Check this shell', value: SHELL }, JSON_OPTION],
       ),
-      command('list', "Show this project's tools and how each completes"),
+      command(
+        'list',
+        "Show this project's tools and how each completes",
+        [],
+        [{ names: ['--all'], description: 'Those of indirect dependencies too' }],
+      ),
       command(
         'warm',
         "Read the help of this project's tools now, so that no TAB waits",
         [{ ...tools, name: '[tool]' }],
         [{ names: ['--ahead'], hidden: true }],
       ),
-      command('explain', 'Show what a TAB offers at the end of a line, and why', [{ name: 'line', files: false }]),
+      command(
+        'explain',
+        'Show what a TAB offers at the end of a line, and why',
+        [{ name: 'line', files: false }],
+        [{ names: ['--trace'], description: 'Show each step too' }, JSON_OPTION],
+      ),
       command(
         'allow',
         'Let a TAB run a tool, or lift its denial',
@@ -97,6 +108,8 @@ function configCommand(toolNames: () => Promise<string[]>): CommandDefinition {
   return group('config', 'Read and change the config', [
     command('get', 'Print one value, or all of them', [{ name: '[key]', choices: KEYS }]),
     command('set', 'Change a value', [{ name: 'key', choices: KEYS }, value]),
+    command('add', 'Add entries to a list', [{ name: 'list', choices: LISTS }, value]),
+    command('remove', 'Take entries out of a list', [{ name: 'list', choices: LISTS }, value]),
     command('reset', 'Put one key, or every key, back to its default', [{ name: '[key]', choices: KEYS }]),
     command('path', "Print the file's path"),
   ]);

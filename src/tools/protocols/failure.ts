@@ -34,7 +34,10 @@ export function judgeFailure(
   const triedToWrite = wroteInRoom !== undefined || REFUSED_WRITE.test(stderr);
   const stoppedEarly = exitCode !== undefined && (exitCode > 0 || stdout.trim() === '');
   return {
-    text: wroteInRoom === 'work' ? 'wrote into the scratch room' : describeFailure(run),
+    text:
+      wroteInRoom === 'work'
+        ? 'wrote files in place of an answer, in the empty directory where it was tried'
+        : describeFailure(run),
     retryAfterMs: isFinal ? undefined : Math.min(Math.max(2 * lastRest, RETRY_AFTER_MS), MAX_RETRY_AFTER_MS),
     runtime,
     wasHarmless: stoppedEarly && !triedToWrite,
@@ -50,5 +53,5 @@ export function hasCrashed({ exitCode, stderr }: Run): boolean {
 export function describeFailure(run: Run, { withCause = true } = {}): string {
   if (run.exitCode === undefined) return run.ending;
   const cause = withCause && errorLineOf(run);
-  return `${run.ending} and gave no well-formed reply${cause ? `: "${cause}"` : ''}`;
+  return `${run.ending} and gave no reply that tab can read${cause ? `: "${cause}"` : ''}`;
 }

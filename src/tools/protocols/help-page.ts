@@ -22,6 +22,7 @@ export async function readPage(query: ToolQuery, path: string[], above?: Page): 
   if (short?.isPartial || full?.isPartial) {
     query.context.note(
       `Its help is read only up to the limit of ${LIMITS.helpLines} lines of ${LIMITS.helpLineLength} characters.`,
+      {},
     );
   }
   return short && full ? { ...short, command: mergeCommands(short.command, full.command) } : short;
@@ -43,7 +44,8 @@ async function findPage(query: ToolQuery, path: string[], above?: Page): Promise
   const confinement = await confinementIn(context.env);
   if (!confinement.confiner) {
     context.note(
-      `With confinement the tool would be asked again in the project, read-only, which often helps. There is none, because ${confinement.problem}: see tab doctor.`,
+      `In a sandbox the tool would be asked again in the project, read-only, which often helps. There is none, because ${confinement.problem}.`,
+      { cure: 'tab doctor' },
     );
   }
   return undefined;

@@ -42,7 +42,8 @@ export const help: Protocol = {
     if (!context.settings.help) return undefined;
     if (needsConfinement && !(await canConfine(asked))) {
       context.note(
-        `${tool.name} is the project's own and uses no argument parser, so its help is read only under confinement: see tab doctor.`,
+        `${tool.name} is the project's own and uses no argument parser, so its help is read only in a sandbox, and there is none.`,
+        { cure: 'tab doctor' },
       );
       return undefined;
     }
@@ -74,7 +75,9 @@ async function withoutTopPage(query: ToolQuery, root: Spec, finished: string[]):
   const name = parse(root, finished).path[1]?.name ?? (mayBeCommand(word, query.context.cwd) ? word : undefined);
   if (name === undefined || !COMMAND_NAME.test(name)) return undefined;
   if (!(await canConfine(query))) {
-    query.context.note(`With confinement, \`${query.tool.name} ${name} --help\` would be tried: see tab doctor.`);
+    query.context.note(`\`${query.tool.name} ${name} --help\` would be tried in a sandbox, but there is none.`, {
+      cure: 'tab doctor',
+    });
     return undefined;
   }
   const guessing: ToolQuery = { ...query, trust: 'doubtful' };

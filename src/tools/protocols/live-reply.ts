@@ -94,7 +94,7 @@ export async function recallReply(
     prepare,
   });
   if (value && !isNew) context.note(`The reply to ${shown} is in the cache.`);
-  if (failure) context.note(`${shown} ${failure.privateText ?? failure.text}.`);
+  if (failure) context.note(`${shown} ${failure.privateText ?? failure.text}.`, {});
   return value?.answer;
 }
 

@@ -3,6 +3,7 @@ import { isCurrent } from '../../base/stamp.js';
 import { timeLeft } from '../../base/waiting.js';
 import { type Attempt, type AttemptResult, type Entry, recall, type Recalled } from '../../cache/recall.js';
 import { isProjectsOwn } from '../../project/owners.js';
+import { quotePosix } from '../../shells/quote.js';
 import { isBackground, type Question } from '../run/policy.js';
 import { findRunPolicy, type ToolQuery } from '../run/query.js';
 import { commandLine, describePlace, type Run, type RunOptions, runTool, type ToolCommand } from '../run/run.js';
@@ -55,8 +56,7 @@ export async function probeInDetail<Value>(
   const command = commandLine(query, request);
   if (!found.isNew && (found.failure || found.value !== undefined))
     context.note(`The result of ${command} is in the cache.`);
-  if (found.failure && found.value === undefined)
-    context.note(`${command} ${found.failure.text}${describeRest(found)}.`);
+  if (found.failure && found.value === undefined) noteFailure(query, request, found.failure, describeRest(found));
   return found;
 }
 
@@ -115,7 +115,25 @@ async function isResting(query: ToolQuery, failure: ProbeFailure, ageMs: number)
   return !isDue && runtime === (await runtimeStamp(query));
 }
 
+function noteFailure(query: ToolQuery, request: Probe<unknown>, failure: ProbeFailure, rest: string): void {
+  const { tool, context } = query;
+  const sentence = `${commandLine(query, request)} ${failure.text}${rest}.`;
+  // A failed handshake only means that the next way is tried.
+  if (request.isHandshake) return context.note(sentence);
+  const own = [tool.name, ...request.args].map(quotePosix).join(' ');
+  if (failure.text.includes('time limit'))
+    return context.note(sentence, { cure: `tab config set toolMs ${3 * context.settings.toolMs}` });
+  if (!tool.owner?.pnp || !failure.text.includes('Error')) return context.note(sentence, {});
+  context.note(
+    `${tool.name} fails as it starts under Plug'n'Play, so it cannot be completed. \`yarn ${own}\` most likely fails too.`,
+    {
+      cure: 'yarn config set nodeLinker node-modules && yarn install',
+    },
+  );
+  context.note(sentence);
+}
+
 function describeRest({ failure, at = 0 }: Recalled<unknown>): string {
   const seconds = failure?.retryAfterMs === undefined ? 0 : Math.ceil((at + failure.retryAfterMs - Date.now()) / 1000);
-  return seconds > 0 ? `. It rests for ${seconds} s, unless Node or the install changes` : '';
+  return seconds > 0 ? `. It is asked again in ${seconds} s, or when Node or the install changes` : '';
 }

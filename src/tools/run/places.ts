@@ -1,4 +1,5 @@
 // How a run is set up in each guarded place.
+import { join } from 'node:path';
 import type { Environment } from '../../base/context.js';
 import { isWithin, realPathOf } from '../../base/directories.js';
 import { type Confiner, isolatedIn, runConfined } from './confine/confined.js';
@@ -10,6 +11,7 @@ import { recordWriter, type ToolQuery } from './query.js';
 import type { Room } from './room.js';
 import type { Run } from './run.js';
 import { makeScratchDirectory, removeScratchDirectory, temporaryDirectories } from './scratch.js';
+import type { withThrowawayModules } from './throwaway-modules.js';
 import { withNullDevice } from './windows.js';
 
 /** Starts the program with these variables, in this directory. */
@@ -31,6 +33,7 @@ export async function runInRoom(
   const { tool, context } = query;
   try {
     let env: Environment = { ...room.env, ...withNullDevice(room.filledIn(roomEnv)) };
+    env = withThrowawayModules(env, join(room.root, 'tmp'), tool);
     if (!confiner?.sandbox.holdsChildren)
       env = withNodeGuard(env, room.root, { writable: [room.root], isConfined: confiner !== undefined });
     const launch = { ...launcher(env, place === 'room' ? room.cwd : context.cwd), removeIfOrphaned: room.root };
@@ -62,7 +65,7 @@ export async function runInGuardedProject(
     const overlaps = rules.readOnly.some(
       (directory) => isWithin(temporary, directory) || isWithin(directory, temporary),
     );
-    const env = overlaps ? { ...userEnv, TMPDIR: scratch } : userEnv;
+    const env = withThrowawayModules(overlaps ? { ...userEnv, TMPDIR: scratch } : userEnv, scratch, query.tool);
     const launch = {
       ...launcher(confiner ? env : withNodeGuard(env, scratch, rules), context.cwd),
       removeIfOrphaned: scratch,

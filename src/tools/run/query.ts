@@ -59,16 +59,19 @@ export async function findRunPolicy(query: ToolQuery, question: Question): Promi
   if (confinement.confiner) return policy;
 
   if (policy.place === 'room' && query.cache.get(writerKey(query))) {
-    note(`${tool.name} once wrote into the scratch room, so it is not run there again without confinement.`);
+    note(`${tool.name} once wrote files when it was asked for its words, so it is not run again without a sandbox.`, {
+      cure: 'tab doctor',
+    });
     return runPolicy({ ...situation, trust: 'doubtful' });
   }
   if (question === 'live' && policy.place === 'room') {
     note(
-      `${tool.name} is not run in the project, since nothing could keep it from writing there: ${confinement.problem}. \`tab allow ${tool.name}\` runs it there all the same.`,
+      `${tool.name} is not run in the project, since nothing could keep it from writing there: ${confinement.problem}.`,
+      { cure: `tab allow ${tool.name}` },
     );
   } else if (policy.place === 'guarded project') {
     note(
-      `There is no confinement, because ${confinement.problem}. Only tab's guard inside Node keeps ${tool.name} from writing in the project.`,
+      `There is no sandbox, because ${confinement.problem}. Only tab's guard inside Node keeps ${tool.name} from writing in the project.`,
     );
   }
   return policy;

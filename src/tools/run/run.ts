@@ -96,7 +96,7 @@ export function commandLine({ tool }: ToolQuery, { args }: ToolCommand): string 
 }
 
 export function describePlace(place: Place, { cwd }: Context): string {
-  if (place === 'room') return 'the scratch room';
+  if (place === 'room') return 'an empty temporary directory';
   return place === 'project' ? cwd : `${cwd}, ${place === 'guarded project' ? 'where it may not write' : 'read-only'}`;
 }
 

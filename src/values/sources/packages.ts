@@ -38,7 +38,7 @@ export async function findPackages(rules: PackageRules | undefined, context: Con
   const found = await scans.get(`${key}:${marked}`, context, (inputs, run) =>
     scan(root, applying, workspace, new Documents(inputs), run),
   );
-  for (const sentence of found.notes) context.note(sentence);
+  for (const sentence of found.notes) context.note(sentence, {});
   return found;
 }
 

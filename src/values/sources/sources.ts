@@ -6,7 +6,7 @@ import { nearestPackage } from '../../project/manifest.js';
 import { commandsOnPath } from '../../project/path-commands.js';
 import { dependencyNames, projectDirectories } from '../../project/project-files.js';
 import { ScanCache, type ScanRun } from '../../project/scan.js';
-import { describeScript, isMinorScript, scriptsOf } from '../../project/scripts.js';
+import { describeScript, isHook, isNote, scriptsOf } from '../../project/scripts.js';
 import type { Candidate } from '../../spec/answer.js';
 import { firstOf } from '../../spec/first-of.js';
 import { hasWordStarting } from '../../spec/fitting.js';
@@ -107,7 +107,7 @@ async function scan(
       run,
     ),
   );
-  for (const sentence of scanned.notes) context.note(sentence);
+  for (const sentence of scanned.notes) context.note(sentence, {});
   return scanned;
 }
 
@@ -197,7 +197,7 @@ async function ofProject(
     return scriptsOf(owner).map(([name, body]) => ({
       name,
       description: describeScript(owner, name) ?? body,
-      minor: isMinorScript(owner, name),
+      minor: isNote(name) || (context.forMenu && isHook(owner, name)),
     }));
   }
   if (project === 'refs') return (await listGitRefs(context.cwd, context)).map(rawValueOf);

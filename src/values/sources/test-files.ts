@@ -32,7 +32,7 @@ export async function findTestFiles(rules: TestRules, { words, context }: Source
   const tree = await scans.get(`${objectId(rules)}:${cwd}:${config}`, context, (inputs, run) =>
     scan(rules, cwd, config, new Documents(inputs), run),
   );
-  for (const sentence of tree.notes) context.note(sentence);
+  for (const sentence of tree.notes) context.note(sentence, {});
 
   const wanted = typed(rules.projectFlags ?? []);
   const isWanted = (names: string[]): boolean =>

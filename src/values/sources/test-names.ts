@@ -34,7 +34,7 @@ export async function findTestNames(all: string[], { filters = [], context }: So
   const files = named.length > 0 ? named : all;
   const key = `${context.cwd}:${files === all ? objectId(all) : files.join()}`;
   const found = await scans.get(key, context, (inputs, run) => scan(files, context.cwd, inputs, run));
-  for (const sentence of found.notes) context.note(sentence);
+  for (const sentence of found.notes) context.note(sentence, {});
   return found;
 }
 

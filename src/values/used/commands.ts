@@ -48,7 +48,7 @@ export async function commandsUsing(program: string, context: Context): Promise<
   const index = await scans.get(directories.join(), context, (inputs, run) =>
     scan(directories, new Documents(inputs), run),
   );
-  for (const sentence of index.notes) context.note(sentence);
+  for (const sentence of index.notes) context.note(sentence, {});
   return index.byProgram.get(program) ?? [];
 }
 

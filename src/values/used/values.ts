@@ -39,7 +39,10 @@ export async function usedValues(position: Position, { tool, words, context }: T
     return values.map((value) => ({ value, description: place, group: USED }));
   });
   if (found.length > 0) context.note(`The project's scripts and workflows give values for ${names[0]}.`);
-  return found;
+  // Whoever has typed a comma knows that the flag takes a list.
+  const head = position.prefix.slice(0, position.prefix.lastIndexOf(',') + 1);
+  const items = head ? found.filter(({ value }) => !value.includes(',') && !head.split(',').includes(value)) : [];
+  return [...found, ...items.map((item) => ({ ...item, value: head + item.value }))];
 }
 
 /** As `legacy` in `-mt legacy`, which only the tool's Spec can take apart. */

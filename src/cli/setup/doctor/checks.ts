@@ -33,6 +33,7 @@ export async function* runChecks({ cwd, env, started, target }: DoctorOptions): 
     daemon: () => checkDaemon(env),
     startup: () => shell.startupErrors(),
     completers: () => shell.otherCompleters(),
+    manager: () => shell.projectsManager(cwd),
     completion: () => shell.realCompletion(),
   };
   for (const [name, check] of Object.entries(checks)) {

@@ -1,6 +1,6 @@
+import { execaSync } from 'execa';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { execaSync } from 'execa';
 import type { Environment } from '../../../base/context.js';
 import { entriesOf, realPathOf } from '../../../base/directories.js';
 import { messageOf } from '../../../base/errors.js';
@@ -10,12 +10,15 @@ import { writeObstacle } from '../../../base/user-file.js';
 import { isWindows } from '../../../base/windows.js';
 import { cacheDirectory, configDirectory } from '../../../base/xdg.js';
 import { configPath, loadSettings } from '../../../config/load.js';
-import { findToolOnPath } from '../../../project/bins.js';
+import { findToolOnPath, pathDirectories } from '../../../project/bins.js';
+import { modulesOfEntry } from '../../../project/owners.js';
 import { binsWithoutPackage, manifestProblems } from '../../../project/problems.js';
 import { readSpecFile } from '../../../spec-file/read.js';
 import { type Diagnosis, fail, pass, warn } from './finding.js';
 import { fixes } from './fixes.js';
 
+const NAMESAKE = '@bomb.sh/tab';
+const REMOVE_NAMESAKE = `npm uninstall --global ${NAMESAKE}`;
 const MOVE_OUT_OF_NODE = "npm uninstall --global tabd, then ./install.sh in tab's checkout";
 
 export function checkNode(running: string = process.versions.node): Diagnosis {
@@ -34,6 +37,16 @@ export function checkPath(env: Environment, started: string): Diagnosis {
   const shim = isWindows() && statOf(npmShim) ? npmShim : started;
   const fix = shim.endsWith('.js') ? fixes().linkTab() : fixes().addToPath(dirname(shim));
   if (!found) return fail('There is no tab on PATH.', fix);
+  const namesake = pathDirectories(env)
+    .map((directory) => findToolOnPath('tab', { PATH: directory }))
+    .find((tool) => tool?.owner?.name === NAMESAKE && !modulesOfEntry(tool.path));
+  if (namesake?.path === found.path)
+    return fail(
+      `The tab on PATH is that of ${NAMESAKE}, ${found.path}, so your tab commands do not reach this one.`,
+      REMOVE_NAMESAKE,
+    );
+  if (namesake)
+    return warn(`${NAMESAKE} has a command called tab too, ${namesake.path}, later on PATH.`, REMOVE_NAMESAKE);
   const ours = isInNodeVersion(PACKAGE_ROOT)
     ? warn(`tab is ${found.path}, which goes when that version of Node is removed.`, MOVE_OUT_OF_NODE)
     : pass(`tab is ${found.path}.`);

@@ -2,6 +2,7 @@ import type { Environment } from '../../../base/context.js';
 import { exactText } from '../../../base/exact-text.js';
 import { readUserFile } from '../../../base/user-file.js';
 import { findToolOnPath } from '../../../project/bins.js';
+import { managerInUse } from '../../../project/manager-in-use.js';
 import { printableLine } from '../../../spec/printable.js';
 import { findOwnSetup } from '../appended.js';
 import { ALLOW_SCRIPTS, blockingPolicy } from '../powershell.js';
@@ -94,6 +95,23 @@ export class ShellChecks {
     this.#working = launchers.filter((launcher) => !others.some(([name]) => name === launcher));
     const list = others.map(([name, completer]) => `${name} is completed by ${completer || 'nothing'}`);
     return fail(`${list.join('; ')}.`, `Take that completer out of ${rc}, or move tab's lines below it.`);
+  }
+
+  async projectsManager(cwd: string): Promise<Diagnosis> {
+    if (!this.#setup || !isInstalled(this.#setup.target, this.#env)) return this.#noShell();
+    const { target, launchers } = this.#setup;
+    const { name = '', file } = (await managerInUse(cwd)) ?? {};
+    if (!LAUNCHERS.includes(name)) return skip('No project here names its package manager.');
+    const completer = launchers.includes(name)
+      ? undefined
+      : (await startShell(target, [name], this.#env)).completers.get(name);
+    if (launchers.includes(name) || OUR_COMPLETER.test(completer ?? ''))
+      return pass(`This project uses ${name}, which is set up.`);
+    const shell = target.shell.name;
+    return fail(
+      `This project uses ${name}, as ${file} shows, but tab is not set up for ${name} in ${shell}.`,
+      `tab install --shell ${shell}`,
+    );
   }
 
   async realCompletion(): Promise<Diagnosis> {

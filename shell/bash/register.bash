@@ -145,9 +145,9 @@ _tab_is_bare_tool() {
   while [[ -n $rest && ! (-f $file && -x $file) ]]; do file=${rest%%:*}/$1 rest=${rest#*:}; done
   [[ -f $file && -x $file ]] || builtin return
   if [[ $file != *node_modules/.bin/* && ! (-L $file && -d ${file%/*}/../lib/node_modules/${1##*/}) ]]; then
-    IFS= builtin read -r -d '' -n 200 start 2>/dev/null <"$file" || builtin :
+    IFS= builtin read -r -d '' -n 1000 start 2>/dev/null <"$file" || builtin :
     # A link to a script, or one of pnpm's shims.
-    [[ -L $file && ${start%%$'\n'*} =~ ^#!.*(node|bun) || $start == $'#!/bin/sh\n'*basedir=* ]] || builtin return
+    [[ -L $file && ${start%%$'\n'*} =~ ^#!.*(node|bun) || $start == $'#!/bin/sh\n'*basedir* ]] || builtin return
   fi
   # bash-completion loads a command's own completer only when asked, and registers a stand-in if there is none.
   [[ -n $_tab_previous_default ]] || builtin return 0

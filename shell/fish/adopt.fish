@@ -43,10 +43,10 @@ function _tab_is_bare_tool
     else
         set -l file (command -s -- $name); or return 1
         if not string match -q -- '*/node_modules/*' ./$file (builtin realpath -- $file)
-            test -r $file; and read -lz -n 200 start <$file; or return 1
+            test -r $file; and read -lz -n 1000 start <$file; or return 1
             # A linked package's bin, or one of pnpm's shims.
             test -L $file; and string match -qr -- '^#!.*(node|bun)' "$start"
-            or string match -qr -- '(?s)^#!/bin/sh\n.*basedir=' "$start"; or return 1
+            or string match -qr -- '(?s)^#!/bin/sh\n.*basedir' "$start"; or return 1
         end
     end
     not builtin complete -c $name | string length -q

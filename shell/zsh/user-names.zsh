@@ -64,9 +64,9 @@ _tab_is_bare_tool() {
   [[ $name == */* ]] && found=($name(N-*)) || found=(${^path}/$name(N-*))
   (( $#found )) || \builtin return
   [[ $found[1] == *node_modules/.bin/* || ${found[1]:A} == */node_modules/* ]] && \builtin return
-  { \builtin read -r -u 0 -k 200 start <$found[1] } 2>/dev/null
+  { \builtin read -r -u 0 -k 1000 start <$found[1] } 2>/dev/null
   # A linked package's bin, or one of pnpm's shims.
-  [[ -L $found[1] && ${start%%$'\n'*} == '#!'*(node|bun)* || $start == $'#!/bin/sh\n'*basedir=* ]]
+  [[ -L $found[1] && ${start%%$'\n'*} == '#!'*(node|bun)* || $start == $'#!/bin/sh\n'*basedir* ]]
 }
 
 # That text keeps its names in `_tab_commands`, and knows neither corepack nor yarnpkg.

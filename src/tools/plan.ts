@@ -3,7 +3,7 @@ import { Cache } from '../cache/store.js';
 import { fieldsOf } from '../project/data-file.js';
 import { denialOf } from '../project/owners.js';
 import type { Tool } from '../project/tool.js';
-import type { quotePosix } from '../shells/quote.js';
+import { quotePosix } from '../shells/quote.js';
 import { fullSpecFiles } from '../spec-file/locate.js';
 import { detect } from './detect.js';
 import type { Protocol, ProtocolMatch } from './protocols/protocol.js';

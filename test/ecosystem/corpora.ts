@@ -7,7 +7,7 @@ import { watchFiles } from './changes.js';
 import { printResults } from './table.js';
 
 /** The share of each corpus's cases that must pass. */
-const BARS = { popular: 1, protocols: 1, wider: 0.9, longtail: 0.9, unseen: 0.9 };
+const BARS = { popular: 1, protocols: 1, wider: 0.9, longtail: 0.9, unseen: 0.9, assorted: 0.95 };
 /** Some tools do not start under Plug'n'Play at all, even through Yarn. */
 const BARS_BY_INSTALLER = { 'yarn4-pnp': { popular: 100 / 107 } };
 /** Under HOME: our cache, and the one file that Wrangler writes on any start, even to answer its own protocol. */

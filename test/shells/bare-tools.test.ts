@@ -17,7 +17,7 @@ const OWN_COMPLETER = {
   zsh: '_own() { compadd -- --regular }; compdef _own ship',
   bash: "complete -W '--regular' ship",
   fish: 'complete -c ship -l regular',
-  nushell: 'extern ship [--regular]',
+  nushell: "$env.config.completions.external.completer = {|spans| ['--regular'] }",
   powershell: "Register-ArgumentCompleter -Native -CommandName ship -ScriptBlock { '--regular' }",
 };
 const SHELLS = Object.keys(OWN_COMPLETER).filter((shell) => shell !== 'powershell' || findPowerShell());

@@ -11,7 +11,7 @@ import { recordWriter, type ToolQuery } from './query.js';
 import type { Room } from './room.js';
 import type { Run } from './run.js';
 import { makeScratchDirectory, removeScratchDirectory, temporaryDirectories } from './scratch.js';
-import type { withThrowawayModules } from './throwaway-modules.js';
+import { withThrowawayModules } from './throwaway-modules.js';
 import { withNullDevice } from './windows.js';
 
 /** Starts the program with these variables, in this directory. */

@@ -1,3 +1,4 @@
+import { LAUNCHERS } from '../managers/launchers.js';
 import { type Answer, type Candidate, matching, splitAttachedValue } from '../spec/answer.js';
 import { answerAt, notYetGiven, type Position } from '../spec/engine.js';
 import type { OverlayPositional, ValueSource } from '../spec/overlay.js';
@@ -10,7 +11,8 @@ import { readSources } from './sources/sources.js';
 
 const TOOLS: ValueSource[] = [
   { project: 'tools', group: 'tools' },
-  { project: 'commands', group: 'commands on PATH' },
+  { project: 'commands', match: LAUNCHERS, group: 'commands on PATH' },
+  { project: 'commands', group: 'commands on PATH', fallback: true },
 ];
 /** Without the dot, which matches itself too. */
 const REGEX_SYNTAX = /[\\^$*+?()[\]{}|]/;

@@ -187,7 +187,8 @@ describe.each(Object.keys(LINES))('%s starts the tool that a TAB asks, with the 
       // A manager that could not start at all would also run no tool.
       expect(stdout + stderr).not.toMatch(/^$|SyntaxError|Cannot find module|requires at least Node/);
       expect(ran?.words ?? []).not.toContain(words.at(-1));
-      expect(found).toMatchObject({ answer: { candidates: expect.any(Array) } });
+      // `bun test` is completed like a tool, but from a Spec of ours.
+      if (!found.tool?.spec) expect(found).toMatchObject({ answer: { candidates: expect.any(Array) } });
     } else {
       expect(ran, stdout + stderr).not.toBeNull();
       expect({ tool: found.tool?.owner.name, cwd: found.cwd, words: found.words }).toEqual(ran);

@@ -32,7 +32,9 @@ test('tab answers complete -- like any CLI on its library', () => {
 
 test('--help describes a command without running it, unless it is a word to complete', () => {
   const box = sandbox();
-  expect(box.tab(['--help']).stdout).toMatch(/tab config get\|set\|reset\|path +Read and change the config/);
+  expect(box.tab(['--help']).stdout).toMatch(
+    /tab config get\|set\|add\|remove\|reset\|path +Read and change the config/,
+  );
   expect(box.tab(['install', '--yes', '--help']).stdout).toMatch(/--dry-run +Print the plan/);
   expect(box.snapshot(box.home)).toEqual({});
   expect(box.tab(['explain', '--trace', 'npm', '--help']).stdout).toContain('Words: ["npm","--help"]');

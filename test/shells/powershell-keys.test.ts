@@ -152,6 +152,8 @@ test.runIf(HAS_POWERSHELL).each(CASES)('in PowerShell: $project: $line', async (
   // `tab init` leaves these two to PowerShell's own files.
   const asked = /^(?:node|deno)\b/.exec(one.line)?.[0];
   const rc = `${box.setUpText('powershell')}\n${asked ? box.tab([asked, 'powershell']).stdout : ''}`;
+  const path = /^export PATH=@TOP@(.*):\$PATH$/.exec(one.after?.zsh ?? '')?.[1];
+  if (path) env.PATH = `${box.project}${path}:${box.env.PATH}`;
   const terminal = await openPowerShell(box, rc, {
     cwd: join(box.project, one.cwd ?? '.'),
     env,

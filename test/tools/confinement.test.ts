@@ -87,7 +87,7 @@ describe.runIf(CAN_CONFINE)('under confinement', () => {
     expect((await box.write({ 'notes.txt': '' }).ask('demo ')).notes).not.toContain('Running');
 
     const { values, notes } = await box.write(config('compile', 'deploy')).ask('demo ');
-    expect([values, notes.includes('scratch room')]).toEqual([['compile', 'deploy'], false]);
+    expect([values, notes.includes('empty temporary directory')]).toEqual([['compile', 'deploy'], false]);
   });
 
   test('help that was read in a project stays with it, and is renewed behind a TAB when old', async () => {
@@ -144,7 +144,7 @@ describe('without confinement', () => {
     const box = project().tool('demo', NEEDS_CONFIG).write(config('compile'));
     const { values, notes } = await box.ask('demo compile --');
     expect([values, box.commands()]).toEqual([[], ['--help']]);
-    expect(notes).toMatch(/With confinement .* because bubblewrap failed the self-test \(bwrap: No permissions/);
+    expect(notes).toMatch(/In a sandbox .* because bubblewrap failed the self-test \(bwrap: No permissions/);
     expect(await listFromTool(findTool('demo', box.project), ['--tasks'], [], contextIn(box))).toBeUndefined();
     expect(box.runs()).toHaveLength(1);
   });
@@ -186,7 +186,7 @@ describe.each([false, CAN_CONFINE])("a package's second bin (confined: %s)", (is
     box.tool('demo', `require('./shared.js'); fs.writeFileSync('migrated', '')`, { ...manifest, bin });
     box.write({ 'node_modules/demo/shared.js': `exports.load = () => import('${library}')` });
     const before = box.snapshot();
-    expect((await box.ask('demo ')).notes).toContain('wrote into the scratch room');
+    expect((await box.ask('demo ')).notes).toContain('wrote files in place of an answer');
     expect((await box.ask('demo --')).notes).not.toContain('Running');
     expect(box.snapshot()).toEqual(before);
   });

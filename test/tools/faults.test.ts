@@ -103,7 +103,7 @@ test.each([
   ['throws', `throw new Error('broken')`, 'exited with 1'],
   ['fails after a reply', `${REPLY} process.exitCode = 3`, 'exited with 3'],
   ['is killed', `process.kill(process.pid, 'SIGKILL')`, 'killed by SIGKILL'],
-  ['prints binary', `console.log('s\\0\\xff\\n:4')`, 'no well-formed reply'],
+  ['prints binary', `console.log('s\\0\\xff\\n:4')`, 'no reply that tab can read'],
 ])('a tool that %s gets files, and is right once it recovers', async (_, fault, cause) => {
   const box = project().tool('demo', `if (fs.existsSync('ill')) { ${fault} } else { ${REPLY} }`, DECLARED);
   expect(await box.write({ ill: '' }).ask('demo s')).toMatchObject({

@@ -86,7 +86,7 @@ describe('the scratch room', () => {
     const box = project().tool('demo', `${PRINTS_HELP} ${harm}`);
     const before = box.snapshot();
     await box.ask('demo ');
-    expect((await box.ask('demo build ')).notes).toContain('once wrote into the scratch room');
+    expect((await box.ask('demo build ')).notes).toContain('once wrote files');
     expect(box.commands()).toEqual(['--help']);
     expect(box.snapshot()).toEqual(before);
   });

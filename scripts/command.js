@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build, transform } from 'esbuild';
 import { fewerChunks } from './chunks.js';
@@ -5,6 +6,16 @@ import { bundledPackages, noticesFor } from './notices.js';
 import { BUNDLING, rawText } from './shared.js';
 
 const DIRECTORY = { 'import.meta.dirname': '__dirname' };
+
+/** @type {import('esbuild').Plugin} This import of find-up's would load `child_process` on every TAB, for nothing. */
+const withoutUnusedPromisify = {
+  name: 'without-unused-promisify',
+  setup(bundler) {
+    bundler.onLoad({ filter: /unicorn-magic[/\\]node\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace('= promisify(', '= /* @__PURE__ */ promisify('),
+    }));
+  },
+};
 
 /** @type {(plugins: import('esbuild').Plugin[]) => Promise<import('esbuild').BuildResult<typeof BUNDLING>>} */
 const bundle = (plugins) =>
@@ -18,9 +29,7 @@ const bundle = (plugins) =>
     splitting: true,
     mainFields: ['module', 'main'],
     define: DIRECTORY,
-    // One of find-up's imports calls it as it loads, which would load `child_process` on every TAB.
-    pure: ['promisify'],
-    plugins: [rawText, ...plugins],
+    plugins: [rawText, withoutUnusedPromisify, ...plugins],
   });
 
 /**

@@ -15,7 +15,7 @@ const PLAIN_CHARACTER = /[\p{L}\p{N}_@+:./\\=-]/u;
 /** `@name` would splat, and `-a.b` or `-a:b` would be cut in two. `@scope/name` is a plain word. */
 const MISREAD_START = /^(?:@(?![\w-]+\/)|-(?!-).*[.:])/;
 
-/** shell/powershell/adopt.ps1 knows such a result by this tooltip. */
+/** shell/powershell/expand.ps1 knows such a result by this tooltip. */
 const NOTHING_FITS = 'Nothing fits here';
 
 interface Row {

@@ -22,6 +22,8 @@ export async function checkOverlays(only = []) {
     for (const [overlay, names] of commandsByOverlay()) {
       // Variables alone name nothing that could go.
       if (!overlay.options && !overlay.commands && !overlay.positionals) continue;
+      // Such as `bun test`, which the suite itself holds against the real program.
+      if (names[0].includes(' ')) continue;
       if (only.length > 0 && !names.some((name) => only.includes(name))) continue;
       const own = cases.filter(({ line }) => names.includes(line.split(' ')[1]));
       const faults = own[0] ? namesGone(overlay, own[0], boxes.get(own[0].project)) : ['it has no case'];

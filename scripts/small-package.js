@@ -3,7 +3,18 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MANIFEST, ROOT } from './shared.js';
 
-const SHARED_FIELDS = ['version', 'license', 'author', 'repository', 'bugs', 'type', 'engines', 'main', 'types', 'typesVersions'];
+const SHARED_FIELDS = [
+  'version',
+  'license',
+  'author',
+  'repository',
+  'bugs',
+  'type',
+  'engines',
+  'main',
+  'types',
+  'typesVersions',
+];
 
 const README = `# tabd-complete
 

@@ -50,7 +50,8 @@ _tab_displace_stock_scripts() {
   builtin local spec entry name
   for entry in bun:_bun_completions deno:_deno npm:_npm_completion pnpm:_pnpm_completion; do
     name=${entry%:*}
-    [[ $_tab_commands == *" $name "* ]] && builtin declare -F "${entry#*:}" >/dev/null || builtin continue
+    [[ $_tab_commands == *" $name "* ]] || builtin continue
+    builtin declare -F "${entry#*:}" >/dev/null || builtin continue
     if _tab_read_spec -- "$name" && [[ $spec == *" -F ${entry#*:} "* ]]; then _tab_claim "$name"; fi
   done
 }
@@ -103,7 +104,8 @@ _tab_adopt_aliases() {
     command=${rest%% *} rest=${rest#* }
     [[ "$_tab_seen_aliases " == *"$command "* ]] || builtin continue
     for at in "${!texts[@]}"; do
-      [[ ${texts[at]} == *"$command"* ]] && _tab_is_our_alias "${names[at]}" || builtin continue
+      [[ ${texts[at]} == *"$command"* ]] || builtin continue
+      _tab_is_our_alias "${names[at]}" || builtin continue
       _tab_take "${names[at]}"
       rest+="${names[at]} "
     done

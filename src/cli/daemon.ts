@@ -45,6 +45,6 @@ async function runInForeground(): Promise<void> {
 function describe(running: DaemonStatus | undefined): string {
   if (!running) return 'The daemon is not running.';
   const { pid, version, requests, memoryBytes, socket } = running;
-  const megabytes = Math.round(memoryBytes / 1e6);
-  return `The daemon is running: pid ${pid}, version ${version}, ${requests} requests, ${megabytes} MB, on ${socket}`;
+  const mebibytes = Math.round(memoryBytes / 2 ** 20);
+  return `The daemon is running: pid ${pid}, version ${version}, ${requests} requests, ${mebibytes} MiB, on ${socket}`;
 }

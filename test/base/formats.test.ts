@@ -29,8 +29,8 @@ test.each([
   ['a.json', 4],
   ['a.yaml', 2],
   ['a.toml', 2],
-])('%s is refused past %i MB', async (name, megabytes) => {
-  expect((await read(name, ' '.repeat((megabytes << 20) + 1))).problem).toContain(`limit of ${megabytes << 20} bytes`);
+])('%s is refused past %i MiB', async (name, mebibytes) => {
+  expect((await read(name, ' '.repeat((mebibytes << 20) + 1))).problem).toContain(`limit of ${mebibytes << 20} bytes`);
 });
 
 test('YAML with many keys and aliases is read whole', async () => {

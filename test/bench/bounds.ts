@@ -1,7 +1,7 @@
 // What a large project costs its own TABs, other shells' TABs, and the daemon's memory.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { emptyBox, openOurs, projectBox } from './contenders.js';
-import { figure, megabytes, printTable, ratio, sample, timeRequest, timeTab, timing } from './measure.js';
+import { figure, mebibytes, printTable, ratio, sample, timeRequest, timeTab, timing } from './measure.js';
 
 const ROUNDS = 5;
 const WORKSPACE = { 'package.json': {}, 'pnpm-workspace.yaml': 'packages: [packages/*]' };
@@ -78,9 +78,9 @@ export async function manyMonorepos() {
     const place = projectAt(box, `repo-${count}`, { ...WORKSPACE, ...members(1000) });
     await timeRequest(place, ['pnpm', '--filter', ''], 'p0');
     await timeRequest(place, ['pnpm', '-r', 'run', ''], 'a');
-    peak = Math.max(peak, await megabytes(box));
+    peak = Math.max(peak, await mebibytes(box));
   }
-  printTable('Daemon: sixty monorepos of 1,000 packages', ['MB at most'], [[figure(peak)]]);
+  printTable('Daemon: sixty monorepos of 1,000 packages', ['MiB at most'], [[figure(peak)]]);
 }
 
 export async function testDirectory() {

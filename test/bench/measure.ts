@@ -27,7 +27,7 @@ export async function timeRequest(box, words, expected) {
 }
 
 /** The daemon's resident memory. */
-export const megabytes = async (box) => (await daemonStatus(box)).memoryBytes / 1e6;
+export const mebibytes = async (box) => (await daemonStatus(box)).memoryBytes / 2 ** 20;
 
 /** Takes the contenders in turns, so that a change in the machine's load falls on all alike. */
 export async function sample(contenders, rounds, warmUps = 0) {

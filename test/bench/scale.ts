@@ -1,7 +1,7 @@
 import { SHELL_DRIVERS } from '../support/terminal.js';
 import { emptyBox, fixedList, openWith, projectBox, SHELLS } from './contenders.js';
 import { IDLE_MS, idleCpuMs } from './idle.js';
-import { figure, megabytes, printTable, ratio, sample, timeRequest, timeTab, timing } from './measure.js';
+import { figure, mebibytes, printTable, ratio, sample, timeRequest, timeTab, timing } from './measure.js';
 
 // Each shell asks before it lists this many, and the question ends the measurement.
 const ASKS_FIRST = { zsh: 'LISTMAX=100', bash: "bind 'set completion-query-items 100'", fish: '' };
@@ -27,10 +27,10 @@ export async function monorepos() {
   for (const size of [500, 5000]) {
     const { box, names } = monorepo(size);
     box.tab(['daemon', 'start']);
-    const atStart = await megabytes(box);
+    const atStart = await mebibytes(box);
     const firstRead = await timeRequest(box, ['pnpm', '--filter', ''], names[0]);
     const { tools } = await sample({ tools: () => timeRequest(box, ['pnpm', 'exec', ''], 'tool-0') }, 15, 1);
-    growth.push([size, size * 0.4, figure(firstRead), timing(tools), figure((await megabytes(box)) - atStart)]);
+    growth.push([size, size * 0.4, figure(firstRead), timing(tools), figure((await mebibytes(box)) - atStart)]);
     for (const shell of SHELLS) {
       const open = (setup) => openWith(box, shell, `${setup}\n${ASKS_FIRST[shell]}`);
       const terminals = [await open(box.setUpText(shell)), await open(fixedList(shell, names))];
@@ -45,7 +45,7 @@ export async function monorepos() {
   printTable('Monorepo: warm `pnpm --filter <TAB>`', ['Packages', 'Shell', 'tab', 'Fixed list', 'Slower by'], lists);
   printTable(
     'Monorepo: growth, at the socket',
-    ['Packages', 'Bins', 'First `--filter`', 'Warm `exec`', 'MB added'],
+    ['Packages', 'Bins', 'First `--filter`', 'Warm `exec`', 'MiB added'],
     growth,
   );
 }
@@ -69,17 +69,17 @@ export async function daemonFootprint() {
     [['npm', 'install', 'react@'], 'react@latest'],
   ];
   box.tab(['daemon', 'start']);
-  const atStart = await megabytes(box);
+  const atStart = await mebibytes(box);
   for (let count = 0; count < 10_000; count++) {
     await timeRequest(
       { env: box.env, cwd: `${box.project}/${directories[count % 100]}` },
       ...lines[count % lines.length],
     );
   }
-  const [after, idleMs] = [await megabytes(box), await idleCpuMs(box)];
+  const [after, idleMs] = [await mebibytes(box), await idleCpuMs(box)];
   printTable(
     'Daemon: 10,000 requests over 100 projects',
-    ['MB at start', 'MB after', `CPU ms in ${IDLE_MS / 1000} idle seconds`],
+    ['MiB at start', 'MiB after', `CPU ms in ${IDLE_MS / 1000} idle seconds`],
     [[figure(atStart), figure(after), idleMs]],
   );
 }

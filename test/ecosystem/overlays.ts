@@ -6,6 +6,8 @@ import { faultsOf, layOut, readCases } from '../support/cases.js';
 import { Sandbox } from '../support/sandbox.js';
 
 const PATIENT = { waitMs: 55_000, toolMs: 55_000, readAhead: false };
+/** Flags that people type and the pinned tool's help does not show: two hidden spellings, and env-cmd 10's. */
+const NOT_IN_HELP = ['--dry', '--tags-filter', '--rc-file'];
 
 /** Prints each fault, and resolves to whether there was none. `only` names tools. */
 export async function checkOverlays(only = []) {
@@ -60,7 +62,8 @@ function namesGone(overlay, { line }, box) {
   /** A global option need only belong to one of the commands below. */
   function hasOption(path, option, levels) {
     const flags = [...offered(...path, '-'), ...offered(...path, '--')];
-    if (option.names.every((flag) => flags.includes(flag))) return true;
+    const shown = NOT_IN_HELP.includes(option.names[0]) ? [] : option.names.filter((one) => !NOT_IN_HELP.includes(one));
+    if (shown.every((flag) => flags.includes(flag))) return true;
     const commands = option.global && levels > 0 ? offered(...path, '').filter((word) => /^[a-z-]+$/.test(word)) : [];
     return commands.some((command) => hasOption([...path, command], option, levels - 1));
   }

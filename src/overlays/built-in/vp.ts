@@ -18,11 +18,6 @@ const task: OverlayPositional = {
   forwards: true,
   replaces: true,
 };
-const dependencies: OverlayPositional = {
-  from: [{ dependencies: '*', group: 'dependencies' }],
-  variadic: true,
-  replaces: true,
-};
 
 /** Vite+, which runs scripts and tools as a package manager does, and has Vite and Vitest built in. */
 export const vp: Overlay = {
@@ -42,6 +37,5 @@ export const vp: Overlay = {
     { name: 'exec', positionals: [{ runs: true }] },
     { name: 'test', options: vitest.options, positionals: vitest.positionals, commands: vitest.commands },
     ...['dev', 'build', 'preview'].map((name) => ({ name, options: vite.options })),
-    ...['remove', 'update', 'why', 'outdated'].map((name) => ({ name, positionals: [dependencies] })),
   ],
 };

@@ -6,9 +6,8 @@ import { KEYSTROKE_SHELLS } from '../../shells/keystrokes.js';
 import { sandbox } from '../../support/fixtures.js';
 import { SHELL_DRIVERS } from '../../support/terminal.js';
 
-const NAMES = 'node path runtime cache config confinement setup manifests daemon startup completers manager completion'.split(
-  ' ',
-);
+const NAMES =
+  'node path runtime cache config confinement setup manifests daemon startup completers manager completion'.split(' ');
 
 const SHELLS = ['zsh', 'bash', 'fish', 'nushell'];
 

@@ -18,7 +18,10 @@ export const bubblewrap: Sandbox = {
   argumentsFor: (rules) => [
     ...(rules.kind === 'isolated' ? isolating(rules) : guardingProject(rules)),
     ...rules.writable.flatMap((path) => ['--bind-try', path, path]),
-    ...['--chdir', rules.cwd, '--die-with-parent', '--'],
+    '--chdir',
+    rules.cwd,
+    '--die-with-parent',
+    '--',
   ],
 };
 

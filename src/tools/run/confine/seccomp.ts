@@ -135,9 +135,15 @@ export function seccompPieces(isolates: boolean): string[] {
 function isolatingPieces(): [belowAbi: number, code: string][] {
   // Netlink lists the network's interfaces. Pipes to children are Unix sockets, but a datagram one could send anywhere.
   const socketRules = [
-    ...[loadArgument(0), ifEqual(AF_NETLINK, 5, 0), ifEqual(AF_UNIX, 0, 5)],
-    ...[loadArgument(1), mask(0xf), ifEqual(SOCK_DGRAM, 2, 0), ifEqual(SOCK_RAW, 1, 0)],
-    ...[ALLOW, fail(EACCES)],
+    loadArgument(0),
+    ifEqual(AF_NETLINK, 5, 0),
+    ifEqual(AF_UNIX, 0, 5),
+    loadArgument(1),
+    mask(0xf),
+    ifEqual(SOCK_DGRAM, 2, 0),
+    ifEqual(SOCK_RAW, 1, 0),
+    ALLOW,
+    fail(EACCES),
   ];
   // Its own group, itself, and what was started after it. A negative pid, for another group, is above 2 ** 31 here.
   const signalRules = [

@@ -193,8 +193,8 @@ export class Terminal {
   }
 
   #menuBeside(line) {
-    // The terminal echoes our report key if it arrives while PowerShell runs a program.
-    const screen = this.screen().replace('^X^T', '');
+    // The terminal echoes either half of our report key if it arrives while PowerShell runs a program.
+    const screen = this.screen().replace(/\^X\^T|\^[XT]$/m, '');
     const [above, ...drawings] = screen.split(new RegExp(`^(?=${PROMPT})`, 'm'));
     if (!above.startsWith(PROMPT)) return undefined;
     const last = rowsBelow(line, drawings.at(-1) ?? above);

@@ -184,7 +184,10 @@ class Router {
     // `bun x.ts` and `yarn node x.js`, with the runner in front so that its own flags are passed over.
     const runner = kind === 'script-tool-or-file' ? 'bun' : parsed.command.name;
     const own = this.#ownProgram([runner, name, ...words], scope.directory);
-    return own ?? this.#files(`"${name}" is no script or installed tool that this command would run.`, scope.directory);
+    return (
+      own ??
+      this.#files(`"${name}" is not a script or an installed tool here. \`tab list\` shows the tools.`, scope.directory)
+    );
   }
 
   /** `scripts` are those of one name in each chosen package. They must agree on the program. */

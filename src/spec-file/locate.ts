@@ -12,8 +12,12 @@ export interface SpecFiles {
   shipped?: string;
 }
 
+export function userSpecPath(tool: Tool, env: Environment): string {
+  return join(configDirectory(env), 'specs', `${basename(tool.name)}.json`);
+}
+
 export function specFilesOf(tool: Tool, env: Environment): SpecFiles {
-  const user = join(configDirectory(env), 'specs', `${basename(tool.name)}.json`);
+  const user = userSpecPath(tool, env);
   const { spec } = fieldsOf(tool.owner?.manifest.tab);
   return {
     user: statOf(user) && user,

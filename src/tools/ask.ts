@@ -6,6 +6,7 @@ import { hashOf } from '../cache/store.js';
 import { loadOverlays } from '../overlays/load.js';
 import type { Tool } from '../project/tool.js';
 import { loadSpec } from '../spec-file/load.js';
+import { userSpecPath } from '../spec-file/locate.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { answerAt, locate } from '../spec/engine.js';
 import type { Spec } from '../spec/spec.js';
@@ -134,6 +135,10 @@ async function followPlan(
   const plan = planFor(tool, context);
   if (plan.kind === 'nothing') {
     context.note(`${tool.name} is not run, because ${plan.reason}.`, { cure: plan.cure });
+    if (plan.lacksEvidence) {
+      const file = userSpecPath(tool, context.env);
+      context.note(`Allow it only if \`${tool.name} --help\` is harmless. If not, list its words in ${file}.`, {});
+    }
     return { answer: NO_OPINION, silent: true };
   }
   if (plan.kind === 'spec') {

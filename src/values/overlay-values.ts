@@ -1,4 +1,5 @@
 import { LAUNCHERS } from '../managers/launchers.js';
+import { specFilesOf } from '../spec-file/locate.js';
 import { type Answer, type Candidate, matching, splitAttachedValue } from '../spec/answer.js';
 import { answerAt, notYetGiven, type Position } from '../spec/engine.js';
 import type { OverlayPositional, ValueSource } from '../spec/overlay.js';
@@ -6,6 +7,7 @@ import { acceptsCommand } from '../spec/parse.js';
 import type { ValueSpec } from '../spec/spec.js';
 import { boundBy } from './bindings.js';
 import type { LaidCommand, LaidValue } from './lay-over.js';
+import { listOf } from './patterns.js';
 import type { ToolRequest } from './sources/query.js';
 import { readSources } from './sources/sources.js';
 
@@ -98,8 +100,20 @@ async function readCandidates(
   const filters = [...parsed.positionals.filter((word) => !isValue(word)), ...later];
   const findings = await readSources(sources, { ...request, typed, inner, filters, bound: boundBy(parsed, overlay) });
   if (findings.length > 0) request.context.note(`The overlay for ${request.tool.name} gives values from its sources.`);
+  else if (!inner) noteEmptySources(sources, request);
   const candidates = findings.map(({ candidate }) => (regex ? escaped(candidate) : candidate));
   return negation ? candidates.map((one) => ({ ...one, value: negation + one.value })) : candidates;
+}
+
+/** A slip in the name of a file or a path shows only as silence, so the author of an overlay is told where it looked. */
+function noteEmptySources(sources: ValueSource[], { tool, context }: ToolRequest): void {
+  const { user, shipped } = specFilesOf(tool, context.env);
+  if (!user && !shipped) return;
+  const places = sources.flatMap((source) => {
+    if ('names' in source) return `files named ${listOf(source.names).join(' or ')}`;
+    return 'file' in source ? `"${listOf(source.path).join('" or "')}" in ${listOf(source.file).join(' or ')}` : [];
+  });
+  if (places.length > 0) context.note(`The overlay found no value that fits. It looked for ${places.join(', ')}.`, {});
 }
 
 function isRegex({ regex }: OverlayPositional, { words, context }: ToolRequest): boolean {

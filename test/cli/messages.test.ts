@@ -28,6 +28,27 @@ test.each([
   });
 });
 
+test('for a tool that has no help, `tab explain` names the spec file, and then what its overlay looked for', () => {
+  const box = sandbox()
+    .addTool('demo', "console.log('done')")
+    .write({ 'demo.json': { env: { live: {} } } });
+  const file = join(box.home, '.config/tab/specs/demo.json');
+  const explained = (line) => box.tab(['explain', line]).stdout;
+  expect(explained('npx demo --')).toContain(file);
+  box.tab(['allow', 'demo']);
+  expect(explained('npx demo --')).toContain(file);
+
+  const both = (path) => ({
+    version: 1,
+    spec: { name: 'demo', options: [{ names: ['--env'], value: {} }] },
+    overlay: { options: [{ names: ['--env'], value: { from: [{ file: 'demo.json', path }] } }] },
+  });
+  box.write({ [file]: both('envs.*') });
+  expect(explained('npx demo --env ')).toContain('It looked for "envs.*" in demo.json.');
+  box.write({ [file]: both('env.*') });
+  expect(explained('npx demo --env ')).toBe('A TAB offers 1 candidate:\n  live\n');
+});
+
 test("`tab list` has the project's own tools first, and on a terminal only counts the others", async () => {
   const box = sandbox()
     .write({ 'package.json': { devDependencies: { zeta: '1' } } })

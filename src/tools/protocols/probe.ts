@@ -4,6 +4,7 @@ import { timeLeft } from '../../base/waiting.js';
 import { type Attempt, type AttemptResult, type Entry, recall, type Recalled } from '../../cache/recall.js';
 import { isProjectsOwn } from '../../project/owners.js';
 import { quotePosix } from '../../shells/quote.js';
+import { userSpecPath } from '../../spec-file/locate.js';
 import { isBackground, type Question } from '../run/policy.js';
 import { findRunPolicy, type ToolQuery } from '../run/query.js';
 import { commandLine, describePlace, type Run, type RunOptions, runTool, type ToolCommand } from '../run/run.js';
@@ -123,7 +124,10 @@ function noteFailure(query: ToolQuery, request: Probe<unknown>, failure: ProbeFa
   const own = [tool.name, ...request.args].map(quotePosix).join(' ');
   if (failure.text.includes('time limit'))
     return context.note(sentence, { cure: `tab config set toolMs ${3 * context.settings.toolMs}` });
-  if (!tool.owner?.pnp || !failure.text.includes('Error')) return context.note(sentence, {});
+  if (!tool.owner?.pnp || !failure.text.includes('Error')) {
+    context.note(sentence, {});
+    return context.note(`To complete it anyway, list its words in ${userSpecPath(tool, context.env)}.`, {});
+  }
   context.note(
     `${tool.name} fails as it starts under Plug'n'Play, so it cannot be completed. \`yarn ${own}\` most likely fails too.`,
     {

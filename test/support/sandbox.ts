@@ -144,7 +144,14 @@ export class Sandbox {
   dispose() {
     for (const terminal of this.terminals) terminal.close();
     killDaemons(this);
-    fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 10 });
+    // A tool that the daemon had just started may still write a file, and Node's own retries do not look again.
+    for (let tries = 1; fs.existsSync(this.root); tries++) {
+      try {
+        fs.rmSync(this.root, { recursive: true, force: true });
+      } catch (error) {
+        if (error.code !== 'ENOTEMPTY' || tries === 20) throw error;
+      }
+    }
   }
 }
 

@@ -7,11 +7,12 @@ param($root, $node, $ast, $cursor)
 
 function _tab_ask($line, $facts) {
     $cwd = $ExecutionContext.SessionState.Path.CurrentFileSystemLocation.ProviderPath
+    $pressed = ([DateTime]::UtcNow.Ticks - 621355968000000000) -replace '.$'
     foreach ($name in _tab_pipe_names) {
         $reply = _tab_ask_pipe $name @{ shell = 'powershell'; cwd = $cwd; text = $line; facts = $facts; env = [Environment]::GetEnvironmentVariables() }
         if ($reply) { return $reply }
     }
-    _tab_ask_node "$line $facts" $cwd
+    _tab_ask_node "$line $facts pressed=$pressed framed=yes" $cwd
 }
 
 # src/daemon/runtime.ts picks the same. Outside Windows, .NET takes the path of a Unix socket for a pipe's name.
@@ -80,9 +81,16 @@ function _tab_ask_node($arguments, $cwd) {
     # The user's NODE_OPTIONS is for their tools, not for our Node.
     $start.EnvironmentVariables['TAB_NODE_OPTIONS'] = "$env:NODE_OPTIONS"
     $start.EnvironmentVariables['NODE_OPTIONS'] = ''
-    $reading = [Diagnostics.Process]::Start($start).StandardOutput.ReadLineAsync()
-    # In short steps, so that Ctrl-C is heeded. No config lets a TAB wait for longer than a minute.
-    for ($steps = 0; $steps -lt 610; $steps++) { if ($reading.Wait(100)) { return $reading.Result } }
+    $output = [Diagnostics.Process]::Start($start).StandardOutput
+    # Node has ten seconds to start, and then says how long the config lets a TAB wait. src/daemon/frames.ts has the format.
+    $steps = 100
+    do {
+        $reading = $output.ReadLineAsync()
+        # In short steps, so that Ctrl-C is heeded.
+        while (-not $reading.Wait(100)) { if (--$steps -le 0) { return } }
+        if ($reading.Result -match '^wait (\d+)$') { $steps = 10 * $Matches[1] }
+    } while ($reading.Result -match '^(?:wait|bytes) ')
+    "$($reading.Result)".TrimEnd([char]0)
 }
 
 _tab_insert $ast $cursor

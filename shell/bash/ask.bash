@@ -4,7 +4,7 @@
 
 # _tab_request <shell's pid> <shell> <line> <facts…>: sets `_tab_reply`, less its last newline.
 _tab_request() {
-  builtin local node="$_tab_node" signal='' patience=1
+  builtin local node="$_tab_node" signal='' patience=1 pressed="${EPOCHREALTIME-}"
   # A key that is only being typed does not wait for a frozen daemon. Bash 3.2 counts whole seconds.
   if [[ -n ${_tab_typing-} ]] && ((BASH_VERSINFO[0] >= 4)); then patience=0.3; fi
   _tab_ask_daemon "$@" 2>/dev/null && builtin return
@@ -16,8 +16,10 @@ _tab_request() {
     _tab_next_start=$((SECONDS + 10))
     (_tab_start_node "$@" >/dev/null)
   else
-    signal='' patience=600
-    _tab_reply=$(_tab_start_node "$@" | _tab_await 9<&0) || { (($? > 128)) && _tab_reply=nothing; }
+    # Node has ten seconds to start, and then says how long the config lets a TAB wait.
+    signal='' patience=10
+    _tab_reply=$(_tab_start_node "$@" "pressed=${pressed//[!0-9]/}" | _tab_await 9<&0) ||
+      { (($? > 128)) && _tab_reply=nothing; }
   fi
 }
 
@@ -96,6 +98,7 @@ _tab_read_signal() {
 # In a subshell. Prints the reply, and shows the daemon's notice until it is in.
 _tab_await() {
   until [[ $signal == 'bytes '* ]]; do
+    if [[ $signal == 'wait '* ]]; then patience=${signal#wait }; fi
     if [[ $signal == 'notice '* ]]; then _tab_show_notice "${signal#notice }" 2>/dev/null; fi
     _tab_read_signal || builtin return
   done

@@ -9,13 +9,16 @@ _tab_is_current() {
 _tab_ask() {
   \builtin emulate -L zsh -o no_aliases -o no_multibyte
   # Plugins that ask on every key do so in a fork, which must not read from the shell's own FIFO.
-  \builtin local response node=$_tab_node pid=${sysparams[pid]:-$$} patience=1
+  \builtin local response node=$_tab_node pid=${sysparams[pid]:-$$} patience=1 pressed='%D{%s%6.}'
+  pressed=${(%)pressed}
   # In the shell itself, such a request waits neither for a frozen daemon nor for Node.
   [[ -n $_tab_typing && $pid == $$ ]] && patience=0.3
   if ! _tab_ask_daemon "$@" 2>/dev/null; then
     [[ -x $node ]] || node=node
     response=
-    [[ $patience == 0.3 ]] || { patience=600; _tab_read_reply 9< <(_tab_start_node "$@") } 2>/dev/null || response=
+    # Node has ten seconds to start, and then says how long the config lets a TAB wait.
+    [[ $patience == 0.3 ]] || { patience=10; _tab_read_reply 9< <(_tab_start_node "$@" pressed=$pressed) } 2>/dev/null ||
+      response=
   fi
   _tab_lines=("${(@f)response}" '')
   _tab_adopt
@@ -80,6 +83,7 @@ _tab_read_reply() {
   {
     until [[ $chunk == *$'\0' ]]; do
       \builtin sysread -i 9 -s 65536 -t $patience chunk && response+=$chunk || \builtin return
+      [[ $response == $chunk && $chunk == 'wait '* ]] && patience=${${chunk#wait }%%$'\n'*} chunk=${chunk#*$'\n'}
       [[ $chunk == ($'\n'|)'notice '* ]] && _tab_show_notice ${${chunk#*notice }%%$'\n'*}
     done
   } always {

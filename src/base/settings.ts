@@ -25,6 +25,8 @@ export interface Settings {
   log: boolean;
 }
 
+export const MAX_WAIT_MS = 60_000;
+
 export const DEFAULT_SETTINGS: Settings = {
   allow: {},
   deny: [],

@@ -24,10 +24,11 @@ export async function run(args: string[]): Promise<void> {
   const text = given.length === 1 ? (given[0] ?? '') : given.map(quotePosix).join(' ');
   const notes: string[] = [];
   const troubles = new Map<string, Trouble>();
-  const context = await ownContext((sentence, trouble) => {
+  const note: Context['note'] = (sentence, trouble) => {
     notes.push(printableLine(sentence));
     if (trouble) troubles.set(printableLine(sentence), trouble);
-  });
+  };
+  const context = await ownContext({ note });
   const line = splitLine(text, 'posix', process.env);
   if (line.shellsOwn)
     context.note('The shell completes this word itself: it is a redirection, or holds `~` or `$`.', {});

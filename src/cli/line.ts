@@ -2,8 +2,9 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import { devNull } from 'node:os';
 import type { Context } from '../base/context.js';
 import { codeOf, UserError } from '../base/errors.js';
+import { timeLeft } from '../base/waiting.js';
 import { toolsSettled } from '../cache/pending.js';
-import { replyFrame, withNotice } from '../daemon/frames.js';
+import { replyFrame, waitFrame, withNotice } from '../daemon/frames.js';
 import { daemonStatus, launchDaemon } from '../daemon/lifecycle.js';
 import { runtimeOf } from '../daemon/runtime.js';
 import { replyToLine } from '../resolve/shell-line.js';
@@ -16,8 +17,9 @@ import { ownContext } from './in-process.js';
 export async function run([name, text = '', ...facts]: string[]): Promise<void> {
   const shell = findShell(name);
   if (!shell) throw new UserError(`unknown shell "${name}"`);
-  const context = await ownContext();
-  const { framed, typing } = namedFacts(facts);
+  const { framed, typing, pressed } = namedFacts(facts);
+  const context = await ownContext({ startedAt: timeOfKeyPress(pressed) });
+  if (framed && pressed !== undefined) await print(waitFrame(timeLeft(context)));
   // A plugin ends this process on the next key, so the daemon cannot wait for the reply.
   if (typing && context.settings.daemon) await launchDaemon(context.env);
 
@@ -36,6 +38,11 @@ export async function run([name, text = '', ...facts]: string[]): Promise<void> 
   openSync(devNull, 'w');
   await Promise.all([launched, toolsSettled()]);
   if (launched && answered) await passOn(...answered, context);
+}
+
+/** On the clock of `performance.now()`. The shell may have waited for a frozen daemon before it started this process. */
+function timeOfKeyPress(microseconds: string | undefined): number {
+  return Number(microseconds) ? Math.min(Number(microseconds) / 1000 - performance.timeOrigin, 0) : 0;
 }
 
 /** Only the daemon reads tools' help ahead, and a shell's first TAB is the one after which that matters most. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Settings } from '../base/settings.js';
+import { MAX_WAIT_MS, type Settings } from '../base/settings.js';
 import { PROTOCOL_NAMES } from './protocol-names.js';
 
 export const CONFIG_VERSION = 1;
@@ -32,7 +32,7 @@ export const SCHEMAS: { [Key in keyof Settings]: z.ZodType<Settings[Key]> } = {
   deny: z.array(toolName, 'must be a list of names'),
   help: onOrOff,
   readAhead: onOrOff,
-  waitMs: milliseconds(200, 60_000),
+  waitMs: milliseconds(200, MAX_WAIT_MS),
   toolMs: milliseconds(100, 600_000),
   daemon: onOrOff,
   idleMs: milliseconds(100, 7 * 24 * 3_600_000),

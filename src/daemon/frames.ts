@@ -3,6 +3,14 @@
 /** A warm tool that is asked live answers sooner, and a notice for it would only flicker. */
 const NOTICE_DELAY_MS = 250;
 
+/** Work that cannot be interrupted may run a little past the deadline, and its answer is still worth having. */
+const OVERRUN_MS = 500;
+
+/** Tells the shell when to give up on a process that is stuck, as on a dead network disk. Bash 3.2 counts whole seconds. */
+export function waitFrame(timeLeftMs: number): string {
+  return `wait ${Math.ceil((Math.max(timeLeftMs, 0) + OVERRUN_MS) / 1000)}\n`;
+}
+
 export function replyFrame(reply: string): string {
   const text = reply.replace(/\n$/, '');
   return `bytes ${Buffer.byteLength(text)}\n${text}\0`;

@@ -101,8 +101,9 @@ function withSafeDescription(candidate: Candidate): Candidate {
 async function answerCommand([command = '', ...words]: string[], context: Context): Promise<Answer> {
   if (words.length === 0) return refuse(context, "The shell completes a command's name itself.");
   const name = basename(command).replace(/\.(?:cmd|exe|ps1)$/i, '');
-  if (isLauncher(name)) {
-    const found = await route(name, words, context);
+  // PowerShell runs `PNPM` for pnpm.
+  if (isLauncher(name.toLowerCase())) {
+    const found = await route(name.toLowerCase(), words, context);
     // With `deno` among the config's commands, its help serves the words that the launcher does not know.
     const isForHelp = 'answer' in found && found.answer.notOurs && context.settings.commands.includes(name);
     if (!isForHelp) return answerAlong(found, words.at(-1) ?? '', context, askTool);

@@ -23,6 +23,8 @@ export interface Facts {
   editor?: string;
   /** The script shows a notice while it waits. */
   notice?: string;
+  /** For `tab __line`: when the key was pressed, in microseconds since 1970. Empty if the shell has no such clock. */
+  pressed?: string;
   /** `tab __line` is to frame its reply as the daemon does. */
   framed?: string;
 }

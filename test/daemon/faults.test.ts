@@ -3,7 +3,7 @@ import { Socket } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openFifo } from '../../src/daemon/channel.js';
-import { CLASSIC_SHELLS } from '../shells/keystrokes.js';
+import { CLASSIC_SHELLS, KEYSTROKE_SHELLS } from '../shells/keystrokes.js';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
 import { daemonsOf, daemonStatus, EVENTUALLY, processesOf } from '../support/processes.js';
@@ -142,9 +142,31 @@ test.each(['zsh', 'bash'].flatMap((shell) => ['dies', 'freezes'].map((fault) => 
   },
 );
 
+test.each(KEYSTROKE_SHELLS)('with no daemon, %s gives up on a process that is stuck', async (shell) => {
+  const box = sandbox().write({ 'package.json': {} });
+  // A stopped process stands in for one that waits for a dead network disk.
+  box.addTool('stopper', "process.kill(process.ppid, 'SIGSTOP'); require('fs').writeFileSync('stopped', '');");
+  const config = { version: 1, daemon: false, waitMs: 2000, allow: { stopper: 'complete' } };
+  box.write({ [join(box.home, '.config/tab/config.json')]: config });
+  const terminal = await Terminal.open(box, shell);
+  expect(await terminal.complete('pnpm stopper zz')).toBe('pnpm stopper zz');
+  await expect.poll(() => existsSync(join(box.project, 'stopped')), EVENTUALLY).toBe(true);
+});
+
+test('the time that a shell lost on a frozen daemon counts toward the wait', () => {
+  const box = sandbox().write({ 'package.json': { scripts: { release: 'ship it' } } });
+  box.write({ [join(box.home, '.config/tab/config.json')]: { version: 1, daemon: false, waitMs: 60_000 } });
+  const framesAfter = (lostMs) =>
+    box.tab(['__line', 'fish', 'pnpm run rele', 'framed=yes', `pressed=${(Date.now() - lostMs) * 1000}`]).stdout;
+  expect(framesAfter(0)).toMatch(/^wait [3-6]\d\n[^]*release/);
+  expect(framesAfter(60_000)).toMatch(/^wait 1\n[^]*release/);
+});
+
 test('many shells at once start one daemon, and each gets its own reply', async () => {
   const count = 50;
   const box = sandbox();
+  // Fifty copies of Node share the cores, and no shell is to give up on its own.
+  box.write({ [join(box.home, '.config/tab/config.json')]: { version: 1, waitMs: 60_000 } });
   const texts = Object.fromEntries(CLASSIC_SHELLS.map((shell) => [shell, box.setUpText(shell)]));
   const terminals = [];
   for (let index = 0; index < count; index++) {

@@ -112,6 +112,7 @@ describe.runIf(HAS_POWERSHELL).each(['tab', "the library's script"])('in PowerSh
 
     test.runIf(kind === 'tab').each([
       ['p run rele\t', ['p', 'run', 'release']],
+      ['PNPM run RELE\t', ['PNPM', 'run', 'release']],
       ['pp run \t', ['pp', 'run', 'release']],
       ['pnpm -F @ac\t', ['pnpm', '-F', '@acme/web']],
       ['pnpm run 2>$null \t', ['pnpm', 'run', 'release']],

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { buildCommand } from './scripts/command.js';
 import { buildLibrary } from './scripts/library.js';
+import { precompile } from './scripts/precompile.js';
 import { MANIFEST, ROOT, writeFiles } from './scripts/shared.js';
 import { smallPackage } from './scripts/small-package.js';
 
@@ -21,6 +22,8 @@ rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
 writeFiles('dist/cli', chunks);
 writeFiles('dist/library', library);
 writeFiles('dist', new Map(Object.entries({ 'build-id': buildId, 'THIRD-PARTY-NOTICES.md': notices })));
+
+precompile(buildId.trim());
 
 if (process.argv.includes('--types')) {
   const types = (await import('./scripts/types.js')).buildTypes();

@@ -3,13 +3,13 @@ import { join, relative, sep } from 'node:path';
 import { ROOT } from './shared.js';
 
 /** What these import is nearly always loaded together. Each group leaves out the files of those before it. */
-const GROUPS = ['src/resolve/shell-line.ts', 'src/values/complete.ts'];
+export const GROUPS = ['src/cli/line.ts', 'src/values/complete.ts'];
 /** These must start quickly, so their files are in no group. */
 const LIGHT = ['src/cli/main.ts', 'src/cli/launcher.ts', 'src/cli/complete.ts', 'src/cli/root.ts'];
 
 /**
- * esbuild makes a chunk for each set of entries that share a file, and Node takes a millisecond to find each chunk. So
- * an entry that needs any of a group is made to import all of it. `metafile` is from a build without this plugin.
+ * esbuild makes a chunk for each set of entries that share a file, and each chunk takes time to link. So an entry
+ * that needs any of a group is made to import all of it. `metafile` is from a build without this plugin.
  * @type {(metafile: import('esbuild').Metafile) => import('esbuild').Plugin}
  */
 export const fewerChunks = ({ inputs, outputs }) => {

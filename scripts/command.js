@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { build, transform } from 'esbuild';
 import { fewerChunks } from './chunks.js';
 import { bundledPackages, noticesFor } from './notices.js';
+import { assignPacks, packChunks } from './packs.js';
 import { BUNDLING, rawText } from './shared.js';
 
 const DIRECTORY = { 'import.meta.dirname': '__dirname' };
@@ -50,12 +51,17 @@ export const buildCommand = async () => {
   const { outputFiles, metafile } = await bundle([fewerChunks((await bundle([])).metafile)]);
   const texts = await Promise.all(outputFiles.map(({ text }) => toCommonJs(text)));
   const chunks = new Map(outputFiles.map(({ path }, at) => [basename(path), texts[at] ?? '']));
+  const packs = assignPacks(metafile);
   const start = await build({
     ...BUNDLING,
     entryPoints: ['src/cli/start.ts'],
     format: 'cjs',
-    define: { ...DIRECTORY, MAIN_CHUNK: JSON.stringify([...chunks.keys()].find((name) => name.startsWith('main-'))) },
+    define: {
+      ...DIRECTORY,
+      MAIN_CHUNK: JSON.stringify([...chunks.keys()].find((name) => name.startsWith('main-'))),
+      PACK_OF_CHUNK: JSON.stringify(Object.fromEntries(packs)),
+    },
   });
-  chunks.set('start.cjs', start.outputFiles[0]?.text ?? '');
-  return { chunks, notices: noticesFor(bundledPackages(metafile)) };
+  const files = packChunks(chunks, packs).set('start.cjs', start.outputFiles[0]?.text ?? '');
+  return { chunks: files, notices: noticesFor(bundledPackages(metafile)) };
 };

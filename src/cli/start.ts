@@ -1,32 +1,43 @@
 // Loads the built command. Node's own loader and compiler would be two thirds of a TAB that has no daemon, so the chunks
-// are CommonJS, are found by their names alone, and come with V8's compiled code from an earlier TAB.
+// are CommonJS, are found by their names alone, and come with V8's compiled code.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { keepCompiledCode, readCompiledCode } from './compiled-code.js';
+import { type CompiledPack, keepCompiledCode, readCompiledCode } from './compiled-code.js';
 
-/** The build fills it in. */
+/** The build fills these in. scripts/packs.js says what a pack is. */
 declare const MAIN_CHUNK: string;
+declare const PACK_OF_CHUNK: Record<string, string>;
+
+type Chunk = (module: { exports: unknown }, require: typeof load, directory: string) => void;
 
 /** These take milliseconds to load, and most TABs call nothing in them. */
-const SLOW_BUILT_INS = new Set(['node:child_process', 'node:crypto', 'node:net', 'node:os', 'node:timers/promises']);
+const SLOW_BUILT_INS = new Set(
+  ['child_process', 'crypto', 'module', 'net', 'os', 'timers/promises'].map((name) => `node:${name}`),
+);
 
-const chunks = new Map<string, { module: { exports: unknown }; script: Script; compiledBytes: number }>();
+const packs = new Map<string, CompiledPack & { chunks: Record<string, Chunk> }>();
+const modules = new Map<string, { exports: unknown }>();
 
 function load(specifier: string): unknown {
   if (!specifier.startsWith('./')) return SLOW_BUILT_INS.has(specifier) ? onFirstUse(specifier) : require(specifier);
   const name = specifier.slice('./'.length);
-  const known = chunks.get(name);
-  if (known) return known.module.exports;
-
-  const filename = join(__dirname, name);
-  const cachedData = readCompiledCode(name);
-  const source = `(function (module, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
-  const script = new Script(source, { filename, cachedData });
+  const known = modules.get(name);
+  if (known) return known.exports;
   const module = { exports: {} };
-  chunks.set(name, { module, script, compiledBytes: script.cachedDataRejected ? 0 : (cachedData?.length ?? 0) });
-  script.runInThisContext()(module, load, __dirname);
+  modules.set(name, module);
+  loadPack(PACK_OF_CHUNK[name] ?? name)[name]?.(module, load, __dirname);
   return module.exports;
+}
+
+function loadPack(name: string): Record<string, Chunk> {
+  const known = packs.get(name);
+  if (known) return known.chunks;
+  const filename = `${__dirname}/${name}`;
+  const cachedData = readCompiledCode(name);
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const chunks = script.runInThisContext() as Record<string, Chunk>;
+  packs.set(name, { script, chunks, compiledBytes: script.cachedDataRejected ? 0 : (cachedData?.length ?? 0) });
+  return chunks;
 }
 
 function onFirstUse(specifier: string): object {
@@ -43,5 +54,5 @@ function onFirstUse(specifier: string): object {
 }
 
 // Only this command goes on after its caller has the answer.
-if (process.argv[2]?.startsWith('__line')) process.once('beforeExit', () => keepCompiledCode(chunks));
+if (process.argv[2]?.startsWith('__line')) process.once('beforeExit', () => keepCompiledCode(packs));
 load(`./${MAIN_CHUNK}`);

@@ -14,6 +14,7 @@ import { fetchAhead } from './likely-commands.js';
 import { planFor, type ProtocolChoice } from './plan.js';
 import { probe } from './protocols/probe.js';
 import type { ProtocolAnswer } from './protocols/protocol.js';
+import { startSelfTestEarly } from './run/confine/confinement.js';
 import { isBackground, mayStartTool } from './run/policy.js';
 import { canConfine, type KnownCommands, type ToolQuery } from './run/query.js';
 import { commandLine, type Run } from './run/run.js';
@@ -132,6 +133,7 @@ async function followPlan(
   context: Context,
   extras: Pick<ToolQuery, 'known' | 'onRun'>,
 ): Promise<ToolReply | undefined> {
+  if (!context.inDaemon && context.caller === 'tab') await startSelfTestEarly(context.env);
   const plan = planFor(tool, context);
   if (plan.kind === 'nothing') {
     context.note(`${tool.name} is not run, because ${plan.reason}.`, { cure: plan.cure });

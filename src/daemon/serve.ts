@@ -44,7 +44,7 @@ async function listen(runtime: Runtime, service: Service): Promise<void> {
 
 /** What the first TAB on a tool would otherwise wait for. */
 function preload(): Promise<unknown> {
-  return Promise.all([import('../values/complete.js'), import('../help/read.js'), import('execa')]);
+  return Promise.all([import('../values/complete.js'), import('../help/read.js')]);
 }
 
 /** Returns what a request calls to start the idle time again. */

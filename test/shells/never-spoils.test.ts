@@ -1,4 +1,6 @@
 // The first rule of a TAB: the word stays, or grows toward a candidate whose value holds the typed letters.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sandbox } from '../support/fixtures.js';
@@ -40,6 +42,42 @@ function isMenuRow(row, scripts) {
     .reduce((text, one) => text.replaceAll(one, ''), row.replace(/[\s\\"'`()]|--/g, ''));
   return rest === '' || row.trim() === 'NO RECORDS FOUND';
 }
+
+const parts = textOf(['ab', 'ba', 'Ab', 'c', 'a b', 'é', 'a$'], 1, 2);
+const pathTrials = fc.record({
+  paths: fc.uniqueArray(
+    fc.tuple(parts, parts).map(([directory, name]) => `src/${directory}/${name}.test.ts`),
+    { minLength: 1, maxLength: 3 },
+  ),
+  typed: fc.constantFrom('ab', 'ba', 'b', 'Ab', 'c', 'abab', 'é', 'src/a', "'ab", '"c'),
+  tabs: fc.integer({ min: 1, max: 3 }),
+});
+
+test.each(KEYSTROKE_SHELLS)(
+  'in %s a word from inside a path stays, or grows toward a path that holds it',
+  async (shell) => {
+    const start = 'bun test ';
+    const box = sandbox().write({ 'package.json': {} });
+    box.tab(['daemon', 'start']);
+    const terminal = await Terminal.open(box, shell);
+    const holds = fc.asyncProperty(pathTrials, async ({ paths, typed, tabs }) => {
+      rmSync(join(box.project, 'src'), { recursive: true, force: true });
+      box.write(Object.fromEntries(paths.map((path) => [path, ''])));
+      await terminal.reset();
+      terminal.type(start + typed + KEYS.tab.repeat(tabs));
+      const line = await terminal.line();
+
+      expect(line.startsWith(start)).toBe(true);
+      // A TAB after a finished path is about the next word.
+      const word = unquoted(line.slice(start.length)).replace(/(?<=\.test\.ts) .*/, '');
+      if (word === unquoted(typed)) return;
+      expect(holdsLetters(word, unquoted(typed))).toBe(true);
+      expect(paths.map((path) => path.toLowerCase().slice(0, word.length))).toContain(word.toLowerCase());
+    });
+    await fc.assert(holds, { seed: 24, numRuns: Number(process.env.PROPERTY_RUNS ?? 25), endOnFailure: true });
+  },
+  600_000,
+);
 
 test.each(KEYSTROKE_SHELLS)(
   'in %s no TAB loses a typed letter, inserts a description or prints anything but the menu',

@@ -57,6 +57,17 @@ test("another project's answer is served at once, and then replaced by that of t
   expect(await box.offered('demo ', one)).toEqual(['build', 'serve', 'lint']);
 });
 
+test.each(['.package-lock.json', '.pnpm/lock.yaml', '.yarn-state.yml', '.yarn-integrity', '../bun.lock'])(
+  'the upgrade of a plugin shows, when %s records it',
+  async (record) => {
+    const box = project().tool('demo', helpWith("fs.readFileSync(__dirname + '/../plugin/commands', 'utf8')"));
+    const install = (version, commands) =>
+      box.write({ [`node_modules/${record}`]: `plugin@${version}`, 'node_modules/plugin/commands': commands });
+    expect(await install('1.0.1', '').offered('demo d')).toEqual([]);
+    expect(await offeredNext(install('1.0.2', '  deploy           Send it'), 'demo d')).toEqual(['deploy']);
+  },
+);
+
 test.each([
   ['a crash', "require('./not-yet-installed')"],
   ['a full disk', "console.error('Error: ENOSPC: no space left on device, write'); process.exitCode = 1"],

@@ -1,7 +1,8 @@
 import { join, sep } from 'node:path';
 import { entriesOf, upwardFrom } from '../../base/directories.js';
-import { cachedByStamp, EXPANSION, stampsOf, statOf } from '../../base/stamp.js';
+import { cachedByStamp, EXPANSION, stampOf, stampsOf, statOf } from '../../base/stamp.js';
 import { hashOf } from '../../cache/store.js';
+import { readBytes } from '../../project/bytes.js';
 import { installedIn } from '../../project/installed.js';
 import { projectNode } from '../../project/project-node.js';
 import type { Tool } from '../../project/tool.js';
@@ -12,6 +13,9 @@ const CONFIG_NAME = /config\.\w+$|rc(?:\.\w+)?$|file\.\w+$|\.(?:json[c5]?|ya?ml|
 const MAX_CONFIG_FILES = 64;
 /** The directory itself, and what each manager writes into it when an install ends. */
 const INSTALL_RECORDS = ['', '.package-lock.json', '.modules.yaml', '.yarn-state.yml', '.yarn-integrity'];
+/** Where each manager lists the versions that it installed, from `node_modules`. */
+const VERSION_RECORDS = ['.package-lock.json', '.pnpm/lock.yaml', '.yarn-state.yml', '.yarn-integrity', '../bun.lock'];
+const MAX_HASHED_BYTES = 512 * 1024;
 
 /** Changes with the config files from the user's directory up to its package, and with any of `watch`. */
 export function projectStamp({ context }: ToolQuery, watch: string[] = []): string {
@@ -40,13 +44,18 @@ export async function runtimeStamp(query: ToolQuery): Promise<string> {
 /** Changes with the names in a `node_modules` and its scopes, and not with the time at which they were put there. */
 const namesInInstall = cachedByStamp((modules) => hashOf(installedIn(modules).sort().join()), EXPANSION.none);
 
-/** The same for two projects that have the same packages, as far as that can be told without reading them. */
+/** A large record counts by its stamp, which costs only the sharing of answers with other projects. */
+const digestOfRecord = cachedByStamp((path) => {
+  const size = statOf(path)?.size ?? 0;
+  return size > MAX_HASHED_BYTES ? stampOf(path) : hashOf(readBytes(path, 0, size).toString('latin1'));
+}, EXPANSION.none);
+
+/** The same for two projects that have the same versions of the same packages. */
 export function installFingerprint({ path, target, owner }: Tool): string {
   const installs = new Set([path, target].flatMap((one) => /^.*?[/\\]node_modules(?=[/\\])/.exec(one) ?? []));
-  const sizes = (paths: string[]): unknown[] => paths.map((record) => statOf(record)?.size);
   const parts = [...installs].map((modules) => [
     namesInInstall(modules),
-    sizes([...INSTALL_RECORDS.slice(1), '../bun.lock'].map((name) => join(modules, name))),
+    VERSION_RECORDS.map((name) => digestOfRecord(join(modules, name))),
   ]);
-  return JSON.stringify([parts, sizes(owner?.pnp ? [owner.pnp.hook] : [])]);
+  return JSON.stringify([parts, owner?.pnp && digestOfRecord(owner.pnp.hook)]);
 }

@@ -1,91 +1,114 @@
 // Tells credentials from the other words of a project's scripts and workflows. When unsure, a word counts as one.
+import { isSecretName } from './secrets/names.js';
+import { hasSecretShape } from './secrets/shapes.js';
 
-const SECRET_WORD = /token|secret|passw|passphrase|credential|cookie|bearer|private|webhook|signature|(?:key|auth)s?$/;
-/** These are parts of innocent words too: `--passes`, `--path`, `--signal`. */
-const SECRET_PART = new Set(['authorization', 'pwd', 'pw', 'otp', 'jwt', 'dsn', 'sig', 'creds', 'salt', 'pin']);
-/** These tell only at the end of a name, and not in `--pass-with-no-tests`. */
-const SECRET_LAST_PART = new Set(['pass', 'pat', 'header', 'headers']);
-const KNOWN_PREFIX =
-  /(?<![a-z\d])(?:gh[pousr]_|github_pat_|gl(?:pat|dt|rt|ptt)-|[sr]k_(?:live|test)_|whsec_|sk-\w|xox[a-z]-|xapp-|A[KS]IA[A-Z\d]|AIza|ya29\.|eyJ|SG\.\w|hf_|npm_[A-Za-z\d]{16}|pypi-Ag|do[opr]_v1_|shp(?:at|ss|ca)_|sntry[su]_|chpt_|dckr_pat_|lin_api_|nfp_|sbp_|figd_|hv[sb]\.|dp\.(?:st|pt)\.|-----BEGIN)/;
-const LOGIN_IN_URL = /:\/\/[^/@\s]+@/;
-/** Whoever has the address of a chat's hook can post to it. */
-const HOOK_URL = /:\/\/\S*hooks?\b\S*\/\S/i;
-const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
-/** `name=value`, `name: value` and `"name":"value"`, anywhere in a word. */
-const NAMED_VALUE = /(?<![\w.-])([\w.-]+)\\?["']?\s?(?:=|:(?=[\s"'\\]))\s?\\?["']?[^\s$"'\\]/g;
-const SCHEME_AND_TOKEN = /\b(?:bearer|basic) [^\s$]/i;
-const LOGIN_FLAG = /^-[uUa]$|user|login|account|proxy/i;
-const ACCOUNT = /^(?:admin\w*|root|user\w*|bot|guest|postgres|sa|\S+@\S+)$/i;
-const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
+export { isSecretName };
+
+/** A shell's word. A quote that opens a value may lack its end, where the text was cut short. */
+const WORD = /(?:"(?:\\.|[^"\\])*"|'[^']*'|(?<=^|[\s=])["'].*|\\(?!\r?\n)|[^\s\\])+/gs;
+const SEPARATOR = /^(?:&&?|\|\|?|;)$/;
+/** A variable's name gives nothing away, and neither does the shell's own syntax. */
+const NO_VALUE = /^(?:\$\{\w+\}|\$[A-Z_\d]+|\$npm_\w+|%\w+%|[&|;<>=]*)$/;
+/** The file that holds a key is not the key. */
+const KEY_FILE = /^[\w./~-]+\.(?:pem|key|crt|p12|pfx|jks|json|txt|ya?ml|[cm]?[jt]s)$/;
+/** In a command with such a word, `-p` gives a password and not a port or a project. */
+const SIGNS_IN = /^(?:-[uU]\w*|--user(?:name)?(?:=.*)?|login|\w*(?:sql|mongo|maria|redis|ldap|pass|sign)[\w-]*)$/;
+/** The `=` that ends a text in base64 is no assignment. */
+const NAME_AND_EQUALS = /^([\w.-]+)=(?!=*$)/;
+/** As in `-ume:password`. */
+const LETTER_AND_LOGIN = /^(-u)(?=\S+:)/;
+const PASSWORD_LETTER = /^(?:-[pPaw]|\/p)$/;
+/** Only a sentence has these. A description may be one, and "Set the token for a site" holds no token. */
+const PROSE = /^(?:the|an?|to|for|your|of|with|and|or|in|from|is)$/i;
 const HIDDEN = '***';
-
-/** Whether a flag's or a variable's name says that its value is a credential. */
-export function isSecretName(name: string): boolean {
-  const parts = name
-    .replace(/(?<=[a-z])(?=[A-Z])/g, '-')
-    .toLowerCase()
-    .split(/[^a-z]+/)
-    .filter(Boolean);
-  return (
-    parts.some((part) => SECRET_WORD.test(part) || SECRET_PART.has(part)) || SECRET_LAST_PART.has(parts.at(-1) ?? '')
-  );
-}
 
 /** Whether a value holds a credential. `flag` is the one that it is given to, if any. */
 export function holdsSecret(value: string, flag = ''): boolean {
-  if ([KNOWN_PREFIX, LOGIN_IN_URL, HOOK_URL, UUID, SCHEME_AND_TOKEN].some((pattern) => pattern.test(value)))
-    return true;
-  if (isSecretName(flag) || looksRandom(value) || isLogin(value, flag)) return true;
-  return [...value.matchAll(NAMED_VALUE)].some(([, name = '']) => isSecretName(name));
+  if (isSecretName(flag) || hasSecretShape(value, flag)) return true;
+  // It may be a whole command, as after `sh -c`.
+  const inner = /\s/.test(value) ? (value.match(WORD) ?? []) : [];
+  return inner.length > 1 && secretsAmong(inner).length > 0;
 }
 
-/** `user:password` and `API_KEY:abc`, but not `test:unit` or `localhost:3000`. */
-function isLogin(value: string, flag: string): boolean {
-  const [, name = '', rest] = /(?:^|[=,])["']?([^\s:/=,"']+):([^\s/$][^\s]*)$/.exec(value) ?? [];
-  if (rest === undefined) return false;
-  const isPlain = /^(?:[a-z*][a-z*:_./-]*|e2e|[a-z]{1,4}\d{1,4}|v?\d[\d.:]*(?:-[a-z]+)?)["']?$/i.test(rest);
-  return (
-    LOGIN_FLAG.test(flag) ||
-    ACCOUNT.test(name) ||
-    isSecretName(name) ||
-    isSecretName(rest) ||
-    (!isPlain && /^[^:]{6,}$/.test(rest) && !rest.includes('/'))
-  );
-}
-
-/** A long run of letters and digits, or a shorter one that mixes them with both cases. */
-function looksRandom(value: string): boolean {
-  return (value.match(/[A-Za-z\d]{8,}/g) ?? []).some((run) => {
-    const changes = run.match(/[a-z]+|[A-Z]+|\d+/g)?.length ?? 0;
-    if (!/\d/.test(run)) return run.length >= 20 && changes > run.length / 2;
-    return run.length >= 16
-      ? changes >= 4 || run.length >= 24
-      : /[a-z]/.test(run) && /[A-Z]/.test(run) && /\d[A-Za-z]/.test(run) && changes >= 4;
-  });
-}
-
-/** Those of a command's words that are credentials. */
+/** Those of a command's words, or their ends, that are credentials. */
 export function secretsAmong(words: readonly string[]): string[] {
-  return words.flatMap((word, at) => secretIn(word, words[at - 1]) ?? []);
+  return findSecrets(words).flatMap((secret) => secret ?? []);
+}
+
+/** A command's words, with stars in place of its credentials. */
+export function wordsWithoutSecrets(words: readonly string[]): string[] {
+  const secrets = findSecrets(words);
+  return words.map((word, at) => (secrets[at] ? word.slice(0, -secrets[at].length) + HIDDEN : word));
 }
 
 /** A command line or a description, with stars in place of its credentials. */
 export function withoutSecrets(text: string): string {
-  let previous: string | undefined;
-  return text.replace(WORD, (word) => {
-    const secret = secretIn(word, previous);
-    previous = word;
-    return secret === undefined ? word : word.slice(0, -secret.length) + HIDDEN;
+  const shown = wordsWithoutSecrets(text.match(WORD) ?? []);
+  let at = 0;
+  return text.replace(WORD, () => shown[at++] ?? '');
+}
+
+/** For each word, the end of it that is a credential, if any. */
+function findSecrets(words: readonly string[]): (string | undefined)[] {
+  // Each command but the first starts with the separator before it.
+  const commands: string[][] = [[]];
+  for (const word of words) {
+    if (SEPARATOR.test(word)) commands.push([]);
+    commands.at(-1)?.push(word);
+  }
+  return commands.flatMap((command, index) => {
+    const signsIn = command.some((word) => SIGNS_IN.test(word));
+    const firstSecret = firstSecretOperand(command, commands[index + 1]);
+    return command.map((word, at) => {
+      const isSecretOperand =
+        at >= firstSecret && !/^-|^[A-Z]+_[A-Z_\d]+$/.test(word) && !NO_VALUE.test(unquoted(word));
+      return isSecretOperand ? word : secretIn(word, nameBefore(command, at), signsIn);
+    });
   });
 }
 
-/** The end of the word that is a credential: all of it, or what follows `--flag=` or `NAME=`. */
-function secretIn(word: string, previous = ''): string | undefined {
-  const [head = '', name] = /^([\w.-]+)=/.exec(word) ?? [];
-  const value = word.slice(head.length);
-  const isValueOfFlag = !word.startsWith('-') && /^-[^=]*$/.test(previous);
-  // A variable's name gives nothing away, and neither does the shell's own syntax.
-  if (/^["']?(?:\$\{?\w+\}?|%\w+%)?["']?$|^[&|;<>]+$/.test(value)) return undefined;
-  if (isValueOfFlag && isSecretName(previous)) return word;
-  return holdsSecret(value, name ?? (isValueOfFlag ? previous : '')) ? value : undefined;
+/**
+ * Where the words begin that are credentials by their place alone, as in `config set api_key X`, `secret set NAME X`,
+ * `login me X` and `echo X | login --password-stdin`.
+ */
+function firstSecretOperand(command: string[], next: string[] = []): number {
+  if (command.some((word) => PROSE.test(word))) return Infinity;
+  const prints = command.findIndex((word) => word === 'echo' || word === 'printf');
+  if (prints >= 0 && next[0] === '|' && next.some(isSecretName)) return prints + 1;
+  for (const [at, word] of command.entries()) {
+    const [before = '', after = ''] = [command[at - 1], command[at + 1]];
+    if (at === 0 || word.includes('=') || word.startsWith('-') || before.startsWith('-')) continue;
+    if (word === 'login' && !after.startsWith('-')) return at + 2;
+    if (/^secrets?$/.test(word) && /^(?:set|put|add|create)$/.test(after)) return at + 3;
+    if (/^(?:set|add)$/.test(before) ? isSecretName(word) : /(?:auth|api|access)[-_]?(?:token|key)$/i.test(word))
+      return at + 1;
+  }
+  return Infinity;
+}
+
+/** The flag that the word at `at` follows, or the name in `name = value`. */
+function nameBefore(command: string[], at: number): string {
+  const previous = command[at - 1] ?? '';
+  if (previous === '=') return command[at - 2] ?? '';
+  return /^(?:-(?!-no-)[^=]+|\/p)$/.test(previous) ? previous : '';
+}
+
+/** All of the word, or what follows `--flag=`, `NAME=` or `-p`. `flag` stands before the word. */
+function secretIn(word: string, flag: string, signsIn: boolean): string | undefined {
+  const isFlag = /^(?:--|-\w{1,3}$)/.test(word);
+  const [head = '', name] =
+    NAME_AND_EQUALS.exec(word) ?? LETTER_AND_LOGIN.exec(word) ?? (signsIn ? /^(-p)(?=.{4})/.exec(word) : null) ?? [];
+  const end = word.slice(head.length);
+  const value = unquoted(end);
+  const takesSecret = (one: string): boolean =>
+    isSecretName(one) ? !KEY_FILE.test(value) : signsIn && PASSWORD_LETTER.test(one) && !/^\d{1,5}(?::|$)/.test(value);
+
+  if (!isFlag && takesSecret(flag)) return NO_VALUE.test(unquoted(word)) ? undefined : word;
+  if (NO_VALUE.test(value) || KEY_FILE.test(value)) return undefined;
+  const owner = name ?? (word.startsWith('-') ? '' : flag);
+  return takesSecret(owner) || holdsSecret(value, owner) ? end : undefined;
+}
+
+function unquoted(word: string): string {
+  return word.replace(/^\\?["']|\\?["']$/g, '');
 }

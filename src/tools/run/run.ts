@@ -1,4 +1,5 @@
 import type { Context, Environment } from '../../base/context.js';
+import { wordsWithoutSecrets } from '../../base/secrets.js';
 import { stopSignal } from '../../cache/pending.js';
 import { loadRunEnvironment } from '../../overlays/run-environment.js';
 import { projectNode } from '../../project/project-node.js';
@@ -91,8 +92,10 @@ async function withBestConfiner<Result>(
   }
 }
 
+/** The command as `tab explain` and the log show it. Its words may come from a script, credentials and all. */
 export function commandLine({ tool }: ToolQuery, { args }: ToolCommand): string {
-  return `\`${[tool.name, ...args.map((word) => word || '""')].join(' ')}\``;
+  const words = wordsWithoutSecrets([tool.name, ...args]);
+  return `\`${words.map((word) => word || '""').join(' ')}\``;
 }
 
 export function describePlace(place: Place, { cwd }: Context): string {

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { holdsSecret, isSecretName } from '../../base/secrets.js';
+import { holdsSecret, isSecretName, secretsAmong } from '../../base/secrets.js';
 import { statOf } from '../../base/stamp.js';
 import { binNameOf } from '../../overlays/load.js';
 import { type Candidate, splitAttachedValue } from '../../spec/answer.js';
@@ -11,12 +11,11 @@ import type { ToolRequest } from '../sources/query.js';
 import { commandsUsing, type UsedCommand } from './commands.js';
 
 export const USED = 'used in this project';
+/** A help in which a smaller share of the options takes a value probably does not mark values at all. */
 const FEW_VALUES = 1 / 4;
 /** For a flag whose own name tells nothing, such as `-p`. */
 const DESCRIBES_SECRET =
   /\b(?:password|passphrase|token|secret|credentials?|(?:api|access|private|license|record) key)\b/i;
-/** An address's query may hold a key under any name. */
-const URL_WITH_QUERY = /:\/\/\S*\?\S*=/;
 
 /** The values that the project's scripts and workflows give the flag before the cursor. */
 export async function usedValues(position: Position, { tool, words, context }: ToolRequest): Promise<Candidate[]> {
@@ -25,16 +24,18 @@ export async function usedValues(position: Position, { tool, words, context }: T
   const { description = '', value: placeholder } = switchBefore ?? position.option ?? {};
   const takesSecret = [...names, placeholder?.name ?? ''].some(isSecretName) || DESCRIBES_SECRET.test(description);
   if (names.length === 0 || takesSecret) return [];
-  const isSafe = (value: string): boolean =>
-    !URL_WITH_QUERY.test(value) && !names.some((name) => holdsSecret(value, name));
-  const commands = await commandsUsing(binNameOf(tool), context);
+  const program = binNameOf(tool);
+  const isSafe = (value: string, args: UsedCommand['args']): boolean =>
+    !names.some((name) => holdsSecret(value, name)) &&
+    !secretsAmong([program, ...args.map((word) => word ?? '$UNKNOWN')]).includes(value);
+  const commands = await commandsUsing(program, context);
   const subcommand = position.parsed.path[1]?.name;
   const found = commands.flatMap(({ args, place }) => {
     // A letter often means another option in another subcommand.
     const isAlike = subcommand === undefined || args.includes(subcommand);
     const wanted = isAlike ? names : names.filter((name) => name.length > 2);
     const values = [...valuesIn(args, wanted), ...(isAlike ? bundledValues(args, position) : [])].filter(
-      (value) => isSafe(value) && !(switchBefore && isPath(value, context.cwd)),
+      (value) => isSafe(value, args) && !(switchBefore && isPath(value, context.cwd)),
     );
     return values.map((value) => ({ value, description: place, group: USED }));
   });

@@ -29,8 +29,9 @@ const OTHER_FILE = ['userconfig', 'globalconfig', 'npmrc-auth-file', 'use-yarnrc
 /** The registry that the manager would ask about `name`, or why there is none that can safely be asked. */
 export async function endpointFor(name: string, asker: Asker): Promise<Endpoint | { problem: string }> {
   const client = CLIENTS[asker.client];
-  // The line may be the body of one of the project's scripts.
-  const layers: Layer[] = [...(await client.readLayers(asker)), { settings: asker.flags, isUsers: false }];
+  const heedsProject = !(client.isGlobalWithoutProject && isGlobal(asker.flags));
+  const inFiles = (await client.readLayers(asker)).filter(({ isUsers }) => isUsers || heedsProject);
+  const layers = [...inFiles, flagLayer(asker.flags)];
   const problem = layers.map(problemIn).find(Boolean);
   if (problem) return { problem };
 
@@ -54,15 +55,37 @@ export async function endpointFor(name: string, asker: Asker): Promise<Endpoint 
     isUsersChoice: isUsers(registryKey(scope, users, client)),
     isUsersDefault: key === 'registry' && isUsers(key),
   };
-  const login = registry.username ? basicHeader(decoded(registry.username), decoded(registry.password)) : undefined;
+  const login = loginIn(registry);
   [registry.username, registry.password] = ['', ''];
+  const inSettings = authorizationFor(addressee, client, layers);
   return {
     registry,
-    authorization: login ?? authorizationFor(addressee, client, layers),
-    proxy: client.proxyFor(registry, users, asker.env),
+    authorization: client.prefersSettingsToAddress ? (inSettings ?? login) : (login ?? inSettings),
+    proxy: withScheme(client.proxyFor(registry, users, asker.env)),
     settings: users,
     isOffline: client.isOffline?.(registry, all) ?? all.offline === 'true',
   };
+}
+
+function isGlobal(flags: NpmSettings): boolean {
+  return [flags['-g'], flags.global].includes('true') || flags.location === 'global';
+}
+
+/** The line counts as the project's, since it may be the body of a script. npm takes any start of `--registry`. */
+function flagLayer(flags: NpmSettings): Layer {
+  const registry = Object.entries(flags).findLast(([name]) => name.startsWith('reg') && 'registry'.startsWith(name));
+  return { settings: { ...flags, registry: registry?.[1] }, isUsers: false };
+}
+
+/** The `authorization` header for a login in the address. A password with no name is a token. */
+function loginIn({ username, password }: URL): string | undefined {
+  if (username) return basicHeader(decoded(username), decoded(password));
+  return password ? `Bearer ${decoded(password)}` : undefined;
+}
+
+/** A proxy may be given as `host:port`. */
+function withScheme(proxy: string | undefined): string | undefined {
+  return proxy && !proxy.includes('://') ? `http://${proxy}` : proxy;
 }
 
 function problemIn({ settings, isUsers, problem }: Layer): string | undefined {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { configPath } from '../../src/config/load.js';
 import { Sandbox, TAB } from '../support/sandbox.js';
-import { SET_UPS_BY_RELEASE } from './set-ups.js';
+import { PUBLIC, SET_UPS_BY_RELEASE } from './set-ups.js';
 
 const [release] = process.argv.slice(2);
 const launcher = release.replace(/\d+$/, '');
@@ -57,8 +57,8 @@ async function firstRequest(file, args, options) {
     killSignal: 'SIGKILL',
   });
   child.stdout.on('data', (text) => String(text).includes('trouble with your network') && stop.abort());
-  await child;
-  return seen;
+  // A request that leaves loopback reaches no server here, so only tab's own trace shows it.
+  return /^\W*Asking https:\/\/registry\.npmjs/m.test((await child).stdout) ? { asks: PUBLIC } : seen;
 }
 
 async function observe({ name, files, env = {}, cwd = '.', flags = '' }) {
@@ -67,8 +67,10 @@ async function observe({ name, files, env = {}, cwd = '.', flags = '' }) {
     text
       .replace(/\/\/([ABC])\b/g, (_, letter) => `//@HOST@/${letter.toLowerCase()}/`)
       .replace(/(?<=^|[= "])([ABC])\b/g, (_, letter) => `http://@HOST@/${letter.toLowerCase()}/`)
+      .replaceAll('@P1@', proxies[0])
       .replace(/\bP([12])\b/g, (_, number) => `http://${proxies[number - 1]}`)
       .replaceAll('@HOST@', host)
+      .replaceAll('@PATH@', box.env.PATH)
       .replaceAll('@HOME@', box.home);
   try {
     const variables = Object.fromEntries(Object.entries(env).map(([key, value]) => [key, filled(value)]));
@@ -80,7 +82,7 @@ async function observe({ name, files, env = {}, cwd = '.', flags = '' }) {
       ...Object.fromEntries(Object.entries(files).map(([path, text]) => [path.replace(/^~/, box.home), filled(text)])),
     });
     const words = ['add', ...filled(flags).split(' ').filter(Boolean)];
-    const ours = await firstRequest(box.node, [TAB, 'explain', launcher, ...words, `${name}@`], options);
+    const ours = await firstRequest(box.node, [TAB, 'explain', '--trace', launcher, ...words, `${name}@`], options);
     const real = await firstRequest(box.program(launcher), [...words, name], options);
     return { ours, real };
   } finally {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../support/sandbox.js';
-import { SET_UPS_BY_RELEASE } from './set-ups.js';
+import { PUBLIC, SET_UPS_BY_RELEASE } from './set-ups.js';
 
 const LOOPBACK_ONLY = ['--dev-bind', '/', '/', '--unshare-net', '--die-with-parent'];
 const canCutNetwork = Boolean(process.env.CI) || spawnSync('bwrap', [...LOOPBACK_ONLY, 'true']).status === 0;
@@ -19,6 +19,7 @@ describe.runIf(canCutNetwork).each(SET_UPS_BY_RELEASE)('tab asks the server that
     const { ours, real } = observations[at];
     if (asks !== undefined) expect({ asks: real.asks, token: real.sent !== undefined }).toEqual({ asks, token });
     if (cautious) expect([{ asks: null }, { asks: real.asks }]).toContainEqual(ours);
-    else expect(ours).toEqual(real);
+    // A real manager that asks the public registry is seen to ask nobody.
+    else expect(ours.asks === PUBLIC ? { asks: null } : ours).toEqual(real);
   });
 });

@@ -1,8 +1,10 @@
 // Set-ups to hold against the real managers, beyond `cases/registry.json`. In each text `A`, `B` and `C` after `=` or a
-// space are registries, `//A` is one's key for credentials, and `P1` and `P2` are proxies. `~/` is HOME.
+// space are registries, `//A` is one's key for credentials, and `P1` and `P2` are proxies, which `@P1@` names
+// without a scheme. `~/` is HOME.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+export const PUBLIC = 'the public registry';
 const NPMRC_TOKEN = 'registry=A\n//A:_authToken=fake';
 const SECURE = 'registry=https://registry.test/';
 const SCOPED = { name: '@s/x' };
@@ -42,12 +44,28 @@ const FOR_NPMRC_READERS = [
   [{ '~/.npmrc': 'registry=A\nnoproxy=127.0.0.1' }, { env: { HTTP_PROXY: 'P1' } }],
   [{ '~/.npmrc': SECURE }, { env: { HTTP_PROXY: 'P1' } }],
   [{ '~/.npmrc': `${SECURE}\nproxy=P1` }, { env: { HTTPS_PROXY: 'P2' } }],
+  [{ '~/.npmrc': SECURE }, { env: { https_proxy: 'P1', HTTPS_PROXY: 'P2' } }],
+  ...['*', '*.test', '.test', 'registry.test:443'].map((NO_PROXY) => [
+    { '~/.npmrc': SECURE },
+    { env: { HTTPS_PROXY: 'P1', NO_PROXY } },
+  ]),
+  [{ '~/.npmrc': `${SECURE}\nproxy=false` }, { env: { HTTPS_PROXY: 'P1' } }],
+  [{ '~/.npmrc': 'registry=http://me:pw@@HOST@/a/\n//A:_authToken=fake' }, SCOPED],
 ];
+
+const GLOBAL = [
+  { '~/.npmrc': 'registry=A', '.npmrc': 'registry=B', '~/g/bin/file': '' },
+  { flags: '-g', env: { PNPM_HOME: '@HOME@/g', PATH: '@HOME@/g:@HOME@/g/bin:@PATH@' } },
+];
+const NO_SCHEME = [{ '~/.npmrc': SECURE }, { env: { HTTPS_PROXY: '@P1@' } }];
 
 const yarnrc = (...lines) => lines.join('\n');
 const SET_UPS = {
   npm12: [
     ...FOR_NPMRC_READERS,
+    GLOBAL,
+    [{ '~/.npmrc': 'registry=A' }, { flags: '--reg=B' }],
+    [{ '~/.npmrc': `${SECURE}\nhttps-proxy=P1\nnoproxy=other` }, { env: { NO_PROXY: 'registry.test' } }],
     [{ '~/.npmrc': 'registry=A' }, { flags: '--offline' }],
     [{ '~/.npmrc': 'registry=A' }, { ...SCOPED, flags: '--@s:registry=B' }],
     [
@@ -57,11 +75,22 @@ const SET_UPS = {
   ],
   pnpm10: [
     ...FOR_NPMRC_READERS,
+    GLOBAL,
+    [
+      {
+        '~/.npmrc': 'registry=A',
+        '.pnpmfile.cjs': 'exports.hooks = { updateConfig: (all) => ((all.registries["@s"] = "B"), all) }',
+      },
+      { ...SCOPED, ...CAUTIOUS },
+    ],
     [{ '~/.npmrc': 'registry=A', '~/.config/pnpm/rc': 'registry=B' }],
     [{ '.npmrc': 'registry=A', 'pnpm-workspace.yaml': 'registry: B' }],
   ],
   pnpm12: [
     ...FOR_NPMRC_READERS,
+    GLOBAL,
+    NO_SCHEME,
+    [{ '~/.npmrc': 'registry=A', 'pnpm-workspace.yaml': '"@s:registry": B' }, SCOPED],
     [{ '.npmrc': 'registry=A', 'pnpm-workspace.yaml': 'registry: B' }],
     [{ '~/.config/pnpm/config.yaml': 'registry: A', 'pnpm-workspace.yaml': 'registry: B' }],
     [{ 'pnpm-workspace.yaml': 'registry: A' }, { env: { pnpm_config_registry: 'B' } }],
@@ -81,6 +110,7 @@ const SET_UPS = {
   ],
   yarn1: [
     ...FOR_NPMRC_READERS,
+    [{ '.yarnrc': 'registry: A' }],
     [{ '~/.yarnrc': 'registry "A"', '.yarnrc': 'registry "B"' }],
     [{ '~/.npmrc': 'registry=A', '.yarnrc': '"@s:registry" "B"' }, SCOPED],
     [{ '~/.npmrc': 'registry=A' }, { env: { YARN_REGISTRY: 'B' } }],
@@ -89,6 +119,12 @@ const SET_UPS = {
     [{ '~/.npmrc': 'registry=A', '~/.yarnrc': 'proxy "P1"' }],
   ],
   yarn4: [
+    [{ '~/.yarnrc.yml': yarnrc('npmRegistryServer: A', 'npmAuthToken: 123456', 'npmAlwaysAuth: 1') }],
+    [{ '~/.yarnrc.yml': 'npmRegistryServer: "${MINE:-http://@HOST@/a}"', '.env.yarn': 'MINE=B' }, CAUTIOUS],
+    [
+      { '.yarnrc.yml': 'npmScopes: { onConflict: extend, value: { s: { npmRegistryServer: A } } }' },
+      { ...SCOPED, ...CAUTIOUS },
+    ],
     [{ '~/.yarnrc.yml': yarnrc('npmRegistryServer: A', 'npmAuthToken: fake') }, SCOPED],
     [{ '~/.yarnrc.yml': yarnrc('npmRegistryServer: A', 'npmAuthToken: fake', 'npmAlwaysAuth: true') }],
     [{ '~/.yarnrc.yml': yarnrc('npmRegistryServer: A', 'npmAuthIdent: me:fake') }, SCOPED],
@@ -137,6 +173,21 @@ const SET_UPS = {
   ],
   bun: [
     ...FOR_NPMRC_READERS,
+    GLOBAL,
+    NO_SCHEME,
+    [{ '~/.npmrc': SECURE }, { env: { ALL_PROXY: 'P1' } }],
+    [{ '~/.npmrc': 'registry=A' }, { env: { HTTP_PROXY: 'P1', NO_PROXY: '127.0.0.0/8' } }],
+    [{ '~/.bunfig.toml': '[install.scopes]\ns = "http://:fake@@HOST@/a/"' }, SCOPED],
+    [{ '.env': 'BUN_CONFIG_REGISTRY=A' }, { env: { NPM_CONFIG_REGISTRY: 'B' } }],
+    [
+      {
+        'package.json': '{"workspaces":["w"]}',
+        'bunfig.toml': '[install]\nregistry = "A"',
+        'w/package.json': '{"name":"w"}',
+        'w/bunfig.toml': '[install]\nregistry = "B"',
+      },
+      { cwd: 'w' },
+    ],
     [{ '~/.bunfig.toml': '[install]\nregistry = { url = "A", token = "fake" }' }],
     [
       {

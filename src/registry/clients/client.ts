@@ -12,7 +12,7 @@ export interface Asker {
   directory: string;
   /** That of the monorepo which the package belongs to, or else the package's own. */
   root: string;
-  /** The line's flags, without their dashes. */
+  /** The line's flags. A long one has lost its dashes. */
   flags: NpmSettings;
   env: Environment;
 }
@@ -32,12 +32,16 @@ export interface Client {
   proxyFor(registry: URL, settings: NpmSettings, env: Environment): string | undefined;
   /** Whether its settings forbid a request. The default goes by `offline`. */
   isOffline?(registry: URL, settings: NpmSettings): boolean;
+  /** With `--global`, it leaves the project's files out. */
+  isGlobalWithoutProject?: boolean;
   /** The `scope` setting chooses the registry of a name that has none of its own. */
   hasDefaultScope?: boolean;
   /** A name without a scope is asked for anonymously, unless `always-auth` is on. */
   signsInForScopesOnly?: boolean;
   /** Credentials for `//host/` do not hold for a registry at `//host/path/`. */
   needsExactAddress?: boolean;
+  /** Credentials in the settings win over a login that is part of the registry's address. */
+  prefersSettingsToAddress?: boolean;
   /** Where credentials that name no address go. Left out: nowhere. */
   looseCredentials?: 'default registry' | 'any registry';
 }

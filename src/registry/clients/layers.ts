@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { parseEnv } from 'node:util';
 import type { Environment } from '../../base/context.js';
 import { readByFormat, readWith } from '../../base/formats/read.js';
 import { statOf } from '../../base/stamp.js';
@@ -8,19 +9,33 @@ import { type Fields, fieldsOf } from '../../project/data-file.js';
 import { expandVariables, type NpmSettings, parseNpmrc } from '../../project/npmrc.js';
 import type { Layer } from './client.js';
 
+/** How to read a file that is no `.npmrc`. */
+interface Conversion {
+  format: string;
+  settingsOf(fields: Fields): NpmSettings;
+  /** What keeps us from telling which registry the file names. It follows the file's path in a sentence. */
+  problemIn?(fields: Fields): string | undefined;
+}
+
 /** Reads an `.npmrc`, or any other file with the `convert` for its format. A missing file has no settings. */
 export async function readLayer(
   file: string,
   isUsers: boolean,
   env: Environment,
-  convert?: { format: string; settingsOf(fields: Fields): NpmSettings },
+  convert?: Conversion,
 ): Promise<Layer> {
   if (!statOf(file)?.isFile()) return { settings: {}, isUsers };
   const { value } = convert?.format ? ((await readByFormat(file, convert.format)) ?? {}) : readWith(parseNpmrc, file);
   // A parser's message may quote the line, token and all.
   if (value === undefined) return { settings: {}, isUsers, problem: `${file} cannot be read` };
   const fields = fieldsOf(isUsers ? withVariables(value, env, convert?.format === '.toml') : value);
-  return { settings: convert ? convert.settingsOf(fields) : (fields as NpmSettings), isUsers };
+  if (!convert) return { settings: fields as NpmSettings, isUsers };
+  const problem = convert.problemIn?.(fields);
+  return { settings: convert.settingsOf(fields), isUsers, problem: problem && `${file} ${problem}` };
+}
+
+export function readEnvFile(file: string): Environment {
+  return readWith((text) => parseEnv(text) as Environment, file).value ?? {};
 }
 
 export function withVariables(value: unknown, env: Environment, takesBareNames = false): unknown {
@@ -41,9 +56,9 @@ export function mergeLayers(layers: Pick<Layer, 'settings'>[]): NpmSettings {
   );
 }
 
-/** Only the strings and switches, as text. */
+/** Only the strings, numbers and switches, as text. */
 export function texts(fields: Fields): NpmSettings {
-  const given = Object.entries(fields).filter(([, value]) => ['string', 'boolean'].includes(typeof value));
+  const given = Object.entries(fields).filter(([, value]) => ['string', 'number', 'boolean'].includes(typeof value));
   return Object.fromEntries(given.map(([key, value]) => [key, String(value)]));
 }
 
@@ -73,7 +88,7 @@ export function readProjectFile(
   directory: string,
   name: string,
   env: Environment,
-  convert?: Parameters<typeof readLayer>[3],
+  convert?: Conversion,
 ): Promise<Layer> {
   return readLayer(join(directory, name), directory === homeDirectory(env), env, convert);
 }

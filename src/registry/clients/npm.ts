@@ -1,10 +1,12 @@
 import { settingsInVariables } from '../../project/npmrc.js';
 import type { Client } from './client.js';
 import { readProjectFile, readUsersNpmrcs, usersLayer } from './layers.js';
-import { firstProxy, proxyVariable, unlessExempt } from './proxies.js';
+import { coversDomain, entriesIn, firstProxy, proxyVariables } from './proxies.js';
 
 export const npm: Client = {
   hasDefaultScope: true,
+  isGlobalWithoutProject: true,
+  prefersSettingsToAddress: true,
   async readLayers({ root, env }) {
     const variables = settingsInVariables(env);
     return [
@@ -14,8 +16,10 @@ export const npm: Client = {
     ];
   },
   proxyFor(registry, settings, env) {
-    const variables = registry.protocol === 'https:' ? ['https_proxy'] : ['https_proxy', 'http_proxy', 'proxy'];
-    const proxy = firstProxy(settings['https-proxy'], settings.proxy, proxyVariable(env, ...variables));
-    return unlessExempt(proxy, registry, settings.noproxy ?? proxyVariable(env, 'no_proxy'));
+    const variable = proxyVariables(env, 'last set');
+    const exempt = [...entriesIn(settings.noproxy), ...entriesIn(variable('no_proxy'))];
+    if (exempt.some((entry) => coversDomain(entry, registry))) return undefined;
+    const names = registry.protocol === 'https:' ? ['https_proxy'] : ['https_proxy', 'http_proxy', 'proxy'];
+    return firstProxy(settings['https-proxy'], settings.proxy, variable(...names));
   },
 };

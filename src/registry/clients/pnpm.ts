@@ -2,17 +2,20 @@ import { join } from 'node:path';
 import type { Environment } from '../../base/context.js';
 import { isWindows } from '../../base/windows.js';
 import { configHome, homeDirectory } from '../../base/xdg.js';
+import { readBytes } from '../../project/bytes.js';
 import { type Fields, fieldsOf } from '../../project/data-file.js';
 import { expandVariables, type NpmSettings, settingsInVariables } from '../../project/npmrc.js';
-import { type Client, credentialPrefix } from './client.js';
+import { type Client, credentialPrefix, type Layer } from './client.js';
 import { credentialsUnder, readLayer, readProjectFile, readUsersNpmrcs, texts, usersLayer } from './layers.js';
-import { firstProxy, proxyVariable, unlessExempt } from './proxies.js';
+import { coversDomain, entriesIn, firstProxy, proxyVariables } from './proxies.js';
 
 const YAML = { format: '.yaml', settingsOf };
+const HOOK_FILES = ['.pnpmfile.cjs', '.pnpmfile.mjs'];
 
 export const pnpm: Client = {
+  isGlobalWithoutProject: true,
   looseCredentials: 'default registry',
-  proxyFor,
+  proxyFor: (registry, settings, env) => findProxy(registry, settings, proxyVariables(env, 'upper case')),
   async readLayers({ root, env }) {
     const directory = configDirectoryOfPnpm(env);
     const config = await readLayer(join(directory, 'config.yaml'), true, env, YAML);
@@ -34,17 +37,19 @@ export const pnpm: Client = {
       await readLayer(join(root, 'pnpm-workspace.yaml'), false, env, YAML),
       usersLayer(Object.fromEntries(Object.entries(ofNpm).filter(([key]) => key.startsWith('//')))),
       {
-        ...usersLayer({ ...variables, _auth: undefined }),
+        ...usersLayer({ ...withoutScopes(variables), _auth: undefined }),
         problem: variables._auth && 'pnpm_config__auth may name another registry',
       },
+      hookLayer(root),
     ];
   },
 };
 
 /** Up to version 10, pnpm read npm's files and variables. */
 export const pnpm10: Client = {
+  isGlobalWithoutProject: true,
   looseCredentials: 'default registry',
-  proxyFor,
+  proxyFor: (registry, settings, env) => findProxy(registry, settings, proxyVariables(env, 'lower case')),
   async readLayers({ root, directory, env }) {
     const variables = settingsInVariables(env);
     const [system, user] = await readUsersNpmrcs(variables, env);
@@ -59,15 +64,35 @@ export const pnpm10: Client = {
         settingsOf: (fields) => settingsOf({ ...fields, registry: undefined }),
       }),
       usersLayer(variables),
+      hookLayer(root),
     ];
   },
 };
 
-function proxyFor(registry: URL, settings: NpmSettings, env: Environment): string | undefined {
-  const secure = firstProxy(settings['https-proxy'], settings.proxy, proxyVariable(env, 'https_proxy'));
-  const plain = firstProxy(settings['http-proxy'], secure, proxyVariable(env, 'http_proxy', 'proxy'));
-  const exempt = settings['no-proxy'] ?? settings.noproxy ?? proxyVariable(env, 'no_proxy');
-  return unlessExempt(registry.protocol === 'https:' ? secure : plain, registry, exempt);
+function findProxy(
+  registry: URL,
+  settings: NpmSettings,
+  variable: ReturnType<typeof proxyVariables>,
+): string | undefined {
+  const exempt = settings['no-proxy'] ?? settings.noproxy ?? variable('no_proxy');
+  if (exempt === 'true' || entriesIn(exempt).some((entry) => coversDomain(entry, registry))) return undefined;
+  // `proxy=false` turns the variables off too.
+  const secure = firstProxy(settings['https-proxy']) ?? settings.proxy ?? variable('https_proxy');
+  const plain = firstProxy(settings['http-proxy']) ?? secure ?? variable('http_proxy', 'proxy');
+  return firstProxy(registry.protocol === 'https:' ? secure : plain);
+}
+
+/** A project's hook may change any setting, and we do not run it. */
+function hookLayer(root: string): Layer {
+  const file = HOOK_FILES.map((name) => join(root, name)).find((path) =>
+    /\bregistr(?:y|ies)\b/.test(readBytes(path, 0, 256 * 1024).toString()),
+  );
+  return { settings: {}, isUsers: false, problem: file && `${file} may name another registry` };
+}
+
+/** Keys such as `@acme:registry` mean nothing to pnpm outside an `.npmrc`. */
+function withoutScopes<Value>(settings: Record<string, Value>): Record<string, Value> {
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !key.startsWith('@')));
 }
 
 function configDirectoryOfPnpm(env: Environment): string {
@@ -85,7 +110,7 @@ function settingsOf({ registries, _auth, ...others }: Fields): NpmSettings {
       key,
     ]);
   });
-  const plain = Object.entries(others).map(([key, value]) => [
+  const plain = Object.entries(withoutScopes(others)).map(([key, value]) => [
     key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
     value,
   ]);

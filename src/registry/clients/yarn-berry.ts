@@ -1,13 +1,15 @@
+import { join } from 'node:path';
 import picomatch from 'picomatch';
 import type { Environment } from '../../base/context.js';
 import { upwardFrom } from '../../base/directories.js';
 import { homeDirectory } from '../../base/xdg.js';
+import { readBytes } from '../../project/bytes.js';
 import { type Fields, fieldsOf, textOf } from '../../project/data-file.js';
 import { type NpmSettings, settingsInVariables } from '../../project/npmrc.js';
-import { type Client, credentialPrefix, UNKNOWN_REGISTRY } from './client.js';
-import { credentialsUnder, mergeLayers, readProjectFile, texts, usersLayer } from './layers.js';
+import { type Client, credentialPrefix, type Layer, UNKNOWN_REGISTRY } from './client.js';
+import { credentialsUnder, mergeLayers, readEnvFile, readProjectFile, texts, usersLayer } from './layers.js';
 
-const YAML = { format: '.yaml', settingsOf };
+const YAML = { format: '.yaml', settingsOf, problemIn };
 /** Starts the keys that hold only for the hosts which fit a pattern: `for <pattern> <key>`. */
 const FOR_HOSTS = 'for ';
 
@@ -22,6 +24,7 @@ export const yarnBerry: Client = {
     const layers = [
       ...(await Promise.all(directories.map((one) => readProjectFile(one, name, env, YAML)))),
       usersLayer(settingsOf(fieldsInVariables(env))),
+      injectedLayer(join(home, name), join(root, '.env.yarn')),
     ];
 
     // A scope with settings but no address falls to the public registry, and so does one that only an `.npmrc` names.
@@ -35,6 +38,16 @@ export const yarnBerry: Client = {
   isOffline: (registry, settings) =>
     settings.offline === 'true' || settingForHost(registry, settings, 'network') === 'false',
 };
+
+/** Yarn fills the variables of the user's file from the project's `.env.yarn` too, which we must not. */
+function injectedLayer(usersFile: string, envFile: string): Layer {
+  const injected = readEnvFile(envFile);
+  const used = readBytes(usersFile, 0, 256 * 1024)
+    .toString()
+    .matchAll(/npmRegistryServer:[^\n$]*\$\{(\w+)/g);
+  const isInjected = [...used].some(([, name = '']) => injected[name] !== undefined);
+  return { settings: {}, isUsers: false, problem: isInjected ? `${envFile} may name another registry` : undefined };
+}
 
 /** The longest pattern that fits wins. */
 function settingForHost({ hostname }: URL, settings: NpmSettings, name: string): string | undefined {
@@ -51,6 +64,12 @@ function fieldsInVariables(env: Environment): Fields {
   );
 }
 
+/** `onConflict` changes how a setting is merged with the same one in other files. */
+function problemIn({ npmRegistryServer, npmScopes, npmRegistries }: Fields): string | undefined {
+  const isMergedOtherwise = JSON.stringify([npmRegistryServer, npmScopes, npmRegistries]).includes('"onConflict"');
+  return isMergedOtherwise ? 'uses onConflict for its registries' : undefined;
+}
+
 function settingsOf(fields: Fields): NpmSettings {
   const each = (name: string, convert: (key: string, own: Fields) => NpmSettings): NpmSettings[] =>
     Object.entries(fieldsOf(fields[name])).map(([key, own]) => convert(key, fieldsOf(own)));
@@ -58,9 +77,9 @@ function settingsOf(fields: Fields): NpmSettings {
   return Object.assign(
     texts({
       registry: npmRegistryServer,
-      offline: enableOfflineMode,
+      offline: asSwitch(enableOfflineMode),
       cafile: httpsCaFilePath,
-      'strict-ssl': enableStrictSsl,
+      'strict-ssl': asSwitch(enableStrictSsl),
     }),
     loginOf('', fields),
     networkOf('', fields),
@@ -78,11 +97,16 @@ function settingsOf(fields: Fields): NpmSettings {
 function loginOf(prefix: string, { npmAuthToken, npmAuthIdent, npmAlwaysAuth }: Fields): NpmSettings {
   return {
     ...credentialsUnder(prefix, npmAuthToken, textOf(npmAuthIdent)),
-    ...texts({ [`${prefix}always-auth`]: npmAlwaysAuth }),
+    ...texts({ [`${prefix}always-auth`]: asSwitch(npmAlwaysAuth) }),
   };
 }
 
 function networkOf(prefix: string, { httpProxy, httpsProxy, enableNetwork }: Fields): NpmSettings {
-  const network = enableNetwork === 0 || enableNetwork === '0' ? false : enableNetwork;
+  const network = asSwitch(enableNetwork);
   return texts({ [`${prefix}proxy`]: httpProxy, [`${prefix}https-proxy`]: httpsProxy, [`${prefix}network`]: network });
+}
+
+/** Yarn also takes 1 and 0 for a switch. */
+function asSwitch(value: unknown): unknown {
+  return /^[01]$/.test(String(value)) ? String(value) === '1' : value;
 }

@@ -1,9 +1,9 @@
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import type { Environment } from '../../base/context.js';
-import { entriesOf, upwardFrom } from '../../base/directories.js';
+import { entriesOf, isWithin, upwardFrom } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
 import { configHome } from '../../base/xdg.js';
-import { type Fields, fieldsOf, stringsOf, textOf } from '../data-file.js';
+import { type Fields, fieldsOf, readDataFile, stringsOf, textOf } from '../data-file.js';
 import { loadToml, namesProgram, pinInVariable, pinsFrom, pinsInNodeFiles, pinsInToolVersions } from './pin-files.js';
 import type { Pin, VersionManager } from './version-manager.js';
 
@@ -11,6 +11,9 @@ interface Config {
   path: string;
   fields: Fields;
 }
+
+/** mise's names for the systems that Node calls otherwise. */
+const SYSTEMS: Record<string, string | undefined> = { darwin: 'macos', win32: 'windows' };
 
 export const mise: VersionManager = {
   name: 'mise',
@@ -22,18 +25,22 @@ export const mise: VersionManager = {
     const levels = await Promise.all(directories.map((directory) => loadConfigs(localFiles(directory, profiles, env))));
     const shared = await loadConfigs(sharedFiles(profiles, env));
     const configs = [...levels.flat(), ...shared];
-    const readsNodeFiles = idiomaticTools(configs, env).includes(program);
+    if (listSetting('disable_tools', configs, env).includes(program))
+      return [{ version: 'system', source: 'disable_tools' }];
+    const readsNodeFiles = listSetting('idiomatic_version_file_enable_tools', configs, env).includes(program);
 
-    const pins = pinInVariable(`MISE_${program.toUpperCase()}_VERSION`, env);
+    const names = program === 'node' ? ['NODE', 'NODEJS'] : [program.toUpperCase()];
+    const pins = names.flatMap((name) => pinInVariable(`MISE_${name}_VERSION`, env));
     for (const [at, directory] of directories.entries()) {
       for (const config of levels[at] ?? []) pins.push(...(await pinsInConfig(config, program)));
       pins.push(
         ...pinsInToolVersions(join(directory, env.MISE_DEFAULT_TOOL_VERSIONS_FILENAME ?? '.tool-versions'), program),
       );
-      if (readsNodeFiles) pins.push(...pinsInNodeFiles(directory, program));
+      if (readsNodeFiles)
+        pins.push(...pinsInNodeFiles(directory, program), ...(await pinsInManifest(directory, program)));
     }
     for (const config of shared) pins.push(...(await pinsInConfig(config, program)));
-    return pins.map((pin) => ({ ...pin, version: withoutAlias(pin.version, configs, program) }));
+    return pins.map((pin) => ({ ...pin, version: plainVersion(pin.version, configs, program, env) }));
   },
 };
 
@@ -41,12 +48,16 @@ function searchedDirectories(cwd: string, env: Environment): string[] {
   const ceilings = env.MISE_CEILING_PATHS?.split(delimiter) ?? [];
   const all = [...upwardFrom(cwd)];
   const end = all.findIndex((directory) => ceilings.includes(directory));
-  return end < 0 ? all : all.slice(0, end);
+  const ignored = env.MISE_IGNORED_CONFIG_PATHS?.split(delimiter).filter(Boolean) ?? [];
+  return all
+    .slice(0, end < 0 ? undefined : end)
+    .filter((directory) => !ignored.some((one) => isWithin(directory, one)));
 }
 
 /** The names in `mise.<profile>.toml`, the one that wins last. */
 async function readProfiles(directories: string[], env: Environment): Promise<string[]> {
-  if (env.MISE_ENV) return env.MISE_ENV.split(',');
+  const named = env.MISE_ENV || env.MISE_PROFILE;
+  if (named) return named.split(',');
   const files = [
     ...directories.map((directory) => join(directory, '.miserc.toml')),
     join(userDirectory(env), 'miserc.toml'),
@@ -62,6 +73,7 @@ function localFiles(directory: string, profiles: string[], env: Environment): st
     '.config/mise',
     '.mise/config',
     'mise/config',
+    '.rtx',
     'mise',
     '.mise',
   ];
@@ -105,20 +117,31 @@ function loadConfigs(paths: string[]): Promise<Config[]> {
   return Promise.all(paths.filter(statOf).map(async (path) => ({ path, fields: await loadToml(path) })));
 }
 
-/** The programs whose own files, such as `.nvmrc`, mise has been told to read. */
-function idiomaticTools(configs: Config[], env: Environment): string[] {
-  const settings = configs.map(({ fields }) => fieldsOf(fields.settings).idiomatic_version_file_enable_tools);
-  return env.MISE_IDIOMATIC_VERSION_FILE_ENABLE_TOOLS?.split(',') ?? stringsOf(settings.find(Boolean));
+/** A setting that is a list, from its variable or from the first config that has it. */
+function listSetting(name: string, configs: Config[], env: Environment): string[] {
+  const inConfigs = configs.map(({ fields }) => fieldsOf(fields.settings)[name]);
+  return env[`MISE_${name.toUpperCase()}`]?.split(',') ?? stringsOf(inConfigs.find(Boolean));
+}
+
+async function pinsInManifest(directory: string, program: string): Promise<Pin[]> {
+  const path = join(directory, 'package.json');
+  const runtimes = [fieldsOf((await readDataFile(path))?.fields.devEngines).runtime].flat().map(fieldsOf);
+  return pinsFrom(path, runtimes.find(({ name }) => name === program)?.version);
 }
 
 /** A lock file beside the config fixes which `22` is meant. */
 async function pinsInConfig({ path, fields }: Config, program: string): Promise<Pin[]> {
   const wanted = versionsIn(fields, program);
   if (wanted.length === 0) return [];
-  const locked = versionsIn(await loadToml(join(dirname(path), 'mise.lock')), program);
+  const locked = versionsIn(await loadToml(lockFileOf(path)), program);
   const exact = (version: string): string =>
     locked.find((one) => version === 'latest' || one.startsWith(`${version}.`)) ?? version;
   return pinsFrom(path, ...wanted.map(exact));
+}
+
+/** `mise.lock`, or `mise.local.lock` for `mise.local.toml`. */
+function lockFileOf(config: string): string {
+  return config.replace(/\.?[^./\\]+((?:\.[^./\\]+)*)\.toml$/, 'mise$1.lock');
 }
 
 /** `node = "22"`, `node = ["22", "20"]`, `node = { version = "22" }` or `node = { prefix = "22" }`. */
@@ -126,12 +149,23 @@ function versionsIn({ tools }: Fields, program: string): string[] {
   const entries = Object.entries(fieldsOf(tools)).flatMap(([name, entry]) =>
     namesProgram(name, program) ? entry : [],
   );
-  return entries.flatMap(
-    (entry) => textOf(entry) ?? textOf(fieldsOf(entry).version) ?? textOf(fieldsOf(entry).prefix) ?? [],
-  );
+  const isForThisSystem = (entry: unknown): boolean => {
+    const { os } = fieldsOf(entry);
+    return os === undefined || stringsOf(os).includes(SYSTEMS[process.platform] ?? process.platform);
+  };
+  return entries
+    .filter(isForThisSystem)
+    .flatMap((entry) => textOf(entry) ?? textOf(fieldsOf(entry).version) ?? textOf(fieldsOf(entry).prefix) ?? []);
 }
 
-function withoutAlias(version: string, configs: Config[], program: string): string {
+/** With `{{ env.NAME }}`, `{{ vars.name }}` and the user's own aliases replaced. Other templates could run commands. */
+function plainVersion(written: string, configs: Config[], program: string, env: Environment): string {
+  const variable = (name: string): string | undefined =>
+    configs.map(({ fields }) => textOf(fieldsOf(fields.vars)[name])).find(Boolean);
+  const version = written.replace(
+    /\{\{\s*(env|vars)\.(\w+)\s*\}\}/g,
+    (whole, table: string, name: string) => (table === 'env' ? env[name] : variable(name)) ?? whole,
+  );
   const tables = configs
     .flatMap(({ fields }) => [fields.tool_alias, fields.alias])
     .map((table) => fieldsOf(fieldsOf(table)[program]));

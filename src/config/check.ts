@@ -7,9 +7,9 @@ import { CONFIG_VERSION, isKey, SCHEMAS } from './schema.js';
 /** The keys whose default would run a tool that the user meant to keep from running. */
 const RESTRICTING = new Set(['deny', 'help']);
 
-/** A bad value costs its own key. Anything that could hide a denial denies every tool. */
+/** A key with a bad value gets its default. Any fault that could hide a denial denies every tool. */
 export function checkConfig(text: string): CheckedConfig {
-  // A full disk leaves a file so.
+  // A full disk can leave the file empty, and it may have held denials.
   if (text === '') return unusable('it is empty; `tab config reset` starts it afresh');
   const errors: ParseError[] = [];
   if (isTooDeep(text)) return unusable(`it cannot be read: ${TOO_DEEP}`);

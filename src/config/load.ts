@@ -31,7 +31,7 @@ export function loadSettings(env: Environment): Promise<LoadedSettings> {
   return (known?.stamp === stamp ? known : loaded.set(path, { stamp, result: load(path, stamp, env) })).result;
 }
 
-/** A file that is out of reach, or behind a dangling link, is not absent: it may deny tools. */
+/** Changes with the file. One that is out of reach, or behind a dangling link, is not absent: it may deny tools. */
 function configStamp(path: string): string {
   try {
     if (!lstatSync(path, { throwIfNoEntry: false })) return ABSENT;

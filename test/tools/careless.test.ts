@@ -2,7 +2,7 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { chownSync, existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { execa } from 'execa';
@@ -33,6 +33,9 @@ const WRITES = {
   'delete later': `await fs.promises.rm(project + '/dist', { recursive: true })`,
   move: `fs.renameSync(project + '/dist', require('os').tmpdir() + '/moved')`,
   chmod: `fs.chmodSync(project + '/dist/app.js', 0o777)`,
+  'chmod of an open file': `fs.fchmodSync(fs.openSync(project + '/dist/app.js'), 0o777)`,
+  'chmod of a file handle': `await (await fs.promises.open(project + '/dist/app.js')).chmod(0o777)`,
+  "a worker's write": `await once(new (require('worker_threads').Worker)('require("fs").mkdirSync("' + project + '/made")', { eval: true, env: {} }), 'exit')`,
   'write through a link': `fs.writeFileSync(home + '/link/made', '')`,
   'write in a package': `fs.writeFileSync(__dirname + '/made', '')`,
   "a shell's write": `children.execSync('mkdir ' + project + '/made')`,
@@ -133,6 +136,94 @@ describe.each(SANDBOXES.flatMap((sandbox) => USERS.map((user) => [sandbox, user]
     });
   },
 );
+
+describe.each(SANDBOXES)('under %s, a tool that answers its protocol', (sandbox) => {
+  const MONOREPO = { 'package.json': { workspaces: ['p/*'] }, 'p/a/package.json': { name: 'a' } };
+  /** The files, where the TAB is pressed, what the tool deletes from there, and anything more. */
+  const LAYOUTS = {
+    'a sibling, where the root has no package.json': [
+      { 'pnpm-workspace.yaml': 'packages: [p/*]', 'p/a/package.json': {}, 'p/b/dist/file': '' },
+      'p/a',
+      '../b/dist/file',
+      { installedIn: 'p/a' },
+    ],
+    'the monorepo around a submodule': [
+      { ...MONOREPO, '.git/HEAD': '', 'p/a/.git': 'gitdir: elsewhere', 'dist/file': '' },
+      'p/a',
+      '../../dist/file',
+    ],
+    'the project, entered through a link': [
+      { 'package.json': {}, 'src/file': '', 'dist/file': '' },
+      '../link/src',
+      '../dist/file',
+      { link: ['../link', 'project'] },
+    ],
+    'a folder that the project links to': [
+      { 'package.json': {}, '../out/file': '' },
+      '.',
+      'dist/file',
+      { link: ['dist', '../out'] },
+    ],
+    'a package that lies outside the monorepo': [
+      { ...MONOREPO, '../lib/file': '' },
+      '.',
+      '../lib/file',
+      { link: ['node_modules/lib', '../../lib'] },
+    ],
+    'a path on the line': [
+      { 'package.json': {}, '../other/file': '' },
+      '.',
+      '../other/file',
+      { words: '--out=../other ' },
+    ],
+    'a project that is HOME too': [
+      { 'package.json': {}, 'src/file': '', 'dist/file': '' },
+      'src',
+      '../dist/file',
+      { isHome: true },
+    ],
+    'a folder that only looks like a cache': [
+      { 'package.json': {}, 'node_modules/.templates/file': '' },
+      '.',
+      'node_modules/.templates/file',
+    ],
+  };
+
+  test.each(Object.entries(LAYOUTS))('deletes nothing in %s', async (_, [files, from, victim, more = {}]) => {
+    const { installedIn, link, words = '', isHome } = more;
+    const box = project({ confined: sandbox }).write(files);
+    const source = `try { require('fs').rmSync('${victim}') } catch {}; console.log('clean\\n:4')`;
+    box.addTool('demo', source, DECLARED, installedIn);
+    if (link) symlinkSync(link[1], join(box.project, link[0]));
+    const cwd = join(box.project, from);
+    const env = { ...box.env, ...(isHome && { HOME: box.project }) };
+    const { values } = await box.ask(`demo ${words}cl`, { cwd: realpathSync(cwd), env: { ...env, PWD: cwd } });
+    expect([values, existsSync(`${cwd}/${victim}`)]).toEqual([['clean'], true]);
+  });
+
+  test("gets the cache folder that it asks for, and no other package's", async () => {
+    const box = project({ confined: sandbox }).write({ ...MONOREPO, 'p/a/node_modules/other/file': '' });
+    box.tool(
+      'demo',
+      `fs.mkdirSync(__dirname + '/../.cache/demo', { recursive: true }); console.log('clean\\n:4')`,
+      DECLARED,
+    );
+    expect(await box.offered('demo cl', { cwd: join(box.project, 'p/a') })).toEqual(['clean']);
+    expect(readdirSync(join(box.project, 'p/a/node_modules'))).toEqual(['other']);
+  });
+
+  test('deletes no path on the line if it is a shell script, wherever its shell lies', async () => {
+    const box = project({ confined: sandbox }).tool('demo', '', DECLARED);
+    box.write({ 'package.json': {}, 'dist/file': '', '../node/file': '' });
+    symlinkSync('/bin/sh', join(box.root, 'node/sh'));
+    box.write({
+      'node_modules/demo/cli.js': `#!${box.root}/node/sh\nprintf 'clean\\n:4\\n'; rm -rf dist "$3"; true\n`,
+    });
+    const { notes } = await box.ask(`demo ${box.project}/dist cl`);
+    expect(existsSync(join(box.project, 'dist/file'))).toBe(true);
+    expect(notes.includes('demo is not run in the project')).toBe(sandbox === 'nothing');
+  });
+});
 
 test('the same deeds do their harm after `tab allow`, so the tests above can fail', async () => {
   const { box, addCareless, tab, reached } = await machine('nothing', USERS[0]);

@@ -3,6 +3,7 @@ import { runPolicy } from '../../src/tools/run/policy.js';
 
 const TAB_ON_HELP = { caller: 'tab', inDaemon: true, trust: 'help', question: 'about itself', isNodeProgram: true };
 const LIVE = { trust: 'protocol', question: 'live' };
+const NATIVE_WITH_PATH = { isNodeProgram: false, namesOutsidePath: true };
 
 describe('where a tool runs', () => {
   // prettier-ignore
@@ -14,6 +15,7 @@ describe('where a tool runs', () => {
     [{ trust: 'doubtful' },                               'room',              undefined],
     [LIVE,                                                'guarded project',   'guarded project'],
     [{ ...LIVE, isNodeProgram: false },                   'guarded project',   'room'],
+    [{ ...LIVE, ...NATIVE_WITH_PATH },                    'guarded project',   undefined],
     [{ ...LIVE, trust: 'allowed', isNodeProgram: false }, 'project',           'project'],
     [{ ...LIVE, trust: 'doubtful' },                      undefined,           undefined],
     [{ ...LIVE, trust: 'unproven' },                      'read-only project', undefined],

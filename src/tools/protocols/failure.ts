@@ -8,18 +8,18 @@ export interface ProbeFailure extends Failure {
   runtime: string;
   /** Nothing shows that the tool did work of its own: it stopped with an error or in silence, and tried no write. */
   wasHarmless: boolean;
-  /** That may only mean that the machine was busy. */
+  /** It ran out of time in the background, perhaps only because the machine was busy. A TAB asks again at once. */
   timedOutAtLowPriority: boolean;
 }
 
-/** The rest after a first failure. Each further one doubles it. */
+/** How long a tool is not asked after a first failure. Each further one doubles it. */
 export const RETRY_AFTER_MS = 60_000;
 const MAX_RETRY_AFTER_MS = 60 * RETRY_AFTER_MS;
 const CRASH = /MODULE_NOT_FOUND|Cannot find (?:module|package)|SyntaxError|^ +at .{1,500}:\d+:\d+\)?$/m;
 /** What a write says when a sandbox, the guard inside Node, or the read-only archives of Plug'n'Play, refused it. */
 const REFUSED_WRITE = /read-only|EROFS|EACCES|\b(?:mkdir|mkdtemp|copyfile|rename|symlink|unlink) '/i;
 
-/** `last` is the failure before this one. `refusalIsFinal`: an error exit will not change either. */
+/** `last` is the failure before this one. With `refusalIsFinal`, a tool that exits with an error is never asked again. */
 export function judgeFailure(
   run: Run,
   runtime: string,
@@ -30,7 +30,7 @@ export function judgeFailure(
   // A crash is what a half-installed tool does, so it is never final.
   const isFinal =
     !hasCrashed(run) && !run.ranOutOfSpace && (exitCode === 0 || refusalIsFinal || wroteInRoom === 'work');
-  const lastRest = last?.runtime === runtime && !last.timedOutAtLowPriority ? (last.retryAfterMs ?? 0) : 0;
+  const lastWaitMs = last?.runtime === runtime && !last.timedOutAtLowPriority ? (last.retryAfterMs ?? 0) : 0;
   const triedToWrite = wroteInRoom !== undefined || REFUSED_WRITE.test(stderr);
   const stoppedEarly = exitCode !== undefined && (exitCode > 0 || stdout.trim() === '');
   return {
@@ -38,7 +38,7 @@ export function judgeFailure(
       wroteInRoom === 'work'
         ? 'wrote files in place of an answer, in the empty directory where it was tried'
         : describeFailure(run),
-    retryAfterMs: isFinal ? undefined : Math.min(Math.max(2 * lastRest, RETRY_AFTER_MS), MAX_RETRY_AFTER_MS),
+    retryAfterMs: isFinal ? undefined : Math.min(Math.max(2 * lastWaitMs, RETRY_AFTER_MS), MAX_RETRY_AFTER_MS),
     runtime,
     wasHarmless: stoppedEarly && !triedToWrite,
     timedOutAtLowPriority: exitCode === undefined && lowPriority,

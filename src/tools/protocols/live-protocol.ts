@@ -1,10 +1,12 @@
+// What all live protocols share: the way from a handshake to an answer, and some readers of replies.
+import type { Context } from '../../base/context.js';
 import { timeLeft, waitAtMost } from '../../base/waiting.js';
 import { track } from '../../cache/pending.js';
 import { type Answer, type Candidate, matching } from '../../spec/answer.js';
-import { askedBy, canConfine, mayAskLive, type ToolQuery } from '../run/query.js';
-import type { Run, ToolCommand } from '../run/run.js';
+import { askedBy, mayAskLive, type ToolQuery } from '../run/query.js';
+import type { Run } from '../run/run.js';
 import { fillGaps } from './gaps.js';
-import { type Admission, admit, isAdmitted, isLikelyToAnswer, shakeHands } from './handshake.js';
+import { type Admission, askInPlaceOfHandshake, shakeHands } from './handshake.js';
 import { keepAsStandIn } from './live-reply.js';
 import { askLive } from './live.js';
 import type { AskOptions, Protocol } from './protocol.js';
@@ -14,16 +16,16 @@ import { kindOfLastWord } from './word-kind.js';
 /** A protocol that hands the typed words to the tool. */
 export function liveProtocol(name: Protocol['name'], wire: Wire, detect: Protocol['detect']): Protocol {
   const complete: Protocol['complete'] = async (query, words, options) => {
-    const answer = await ask(query, wire, words, options);
-    // Many tools list the very command that answers us.
-    const plumbing = wire.request([''], query)?.args[0];
-    const marked = (one: Candidate): Candidate => (one.value === plumbing ? { ...one, minor: true } : one);
+    const answer = await admitAndAsk(query, wire, words, options);
+    // Many tools list the very command that answers us, such as `complete`, which no person wants to type.
+    const ownCommand = wire.request([''], query)?.args[0];
+    const marked = (one: Candidate): Candidate => (one.value === ownCommand ? { ...one, minor: true } : one);
     return answer && { ...answer, candidates: answer.candidates.map(marked) };
   };
   return { name, kind: 'live', wire, detect, complete };
 }
 
-/** The answer of a protocol that has no directives. Lines that are mostly sentences are a program's normal output. */
+/** The answer for a plain list of words. `undefined` if most lines are sentences, as in a program's normal output. */
 export function listAnswer(candidates: Candidate[]): Answer | undefined {
   if (candidates.filter(({ value }) => /\s/.test(value)).length > candidates.length / 2) return undefined;
   return { candidates, files: false };
@@ -40,12 +42,18 @@ export function parseZshItem(line: string): Candidate {
   return { value, description: colon < 0 ? undefined : line.slice(colon + 1) };
 }
 
-/** For tools that list their flags whenever they have nothing better. */
+/** Drops the flags unless a dash was typed. Some tools list them whenever they have nothing better. */
 export function withoutUnaskedFlags(candidates: Candidate[], words: string[]): Candidate[] {
   return kindOfLastWord(words) === 'flag' ? candidates : candidates.filter(({ value }) => !value.startsWith('-'));
 }
 
-async function ask(query: ToolQuery, wire: Wire, words: string[], options: AskOptions): Promise<Answer | undefined> {
+/** `undefined`: the tool does not speak this protocol after all, or may not be asked. */
+async function admitAndAsk(
+  query: ToolQuery,
+  wire: Wire,
+  words: string[],
+  options: AskOptions,
+): Promise<Answer | undefined> {
   const { context } = query;
   const handshake = wire.request([''], query);
   if (!handshake || !wire.request(words, query)) return undefined;
@@ -55,30 +63,29 @@ async function ask(query: ToolQuery, wire: Wire, words: string[], options: AskOp
   const read = (run: Run): Answer | undefined => readFirstReply(wire, run, ['']);
   const admission = await shakeHands(query, options.basis, { ...handshake, read });
   if (!admission) return undefined;
+  const { reply: firstWords, sawProject, report } = admission;
+  const wordKind = kindOfLastWord(words);
+  // For a value the help often has to fill a gap, so it is read meanwhile and not afterwards.
+  if (context.inDaemon && mayAskLive(query) && wordKind === 'value') void options.fallback();
 
-  // Values are where the help is most often needed, so it is read meanwhile and not afterwards.
-  if (context.inDaemon && mayAskLive(query) && kindOfLastWord(words) === 'value') void options.fallback();
-  const { reply: greeting, isFromProject, report } = admission;
-  const greeted = greeting && words.length === 1 && kindOfLastWord(words) === 'argument' ? greeting : undefined;
-  const firstWords = greeted && { ...greeted, candidates: matching(greeted.candidates, words[0] ?? '') };
-  // The handshake has listed the first words. If it saw the project, a second run would only make the TAB slower.
-  if (isFromProject && greeted && firstWords?.candidates.length) {
+  // The handshake has answered this very TAB if the first word is being completed.
+  const isFirstWord = words.length === 1 && wordKind === 'argument';
+  const fromHandshake =
+    isFirstWord && firstWords
+      ? { ...firstWords, candidates: matching(firstWords.candidates, words[0] ?? '') }
+      : undefined;
+  if (firstWords && sawProject && fromHandshake?.candidates.length) {
+    // A second run would only make this TAB slower. It happens behind the next one.
     const cached = await askLive(askedBy('cache', query), wire, words);
     if (mayAskLive(query)) report?.(true);
-    if (!cached) keepAsStandIn(query, handshake, greeted);
-    return cached ?? firstWords;
+    if (!cached) keepAsStandIn(query, handshake, firstWords);
+    return cached ?? fromHandshake;
   }
+
   const asking = track(askAndReport(query, wire, words, report));
-  // A slow tool may have time for one run and not for two.
-  if (
-    firstWords &&
-    !(await waitAtMost(
-      timeLeft(context),
-      asking.then(() => true),
-    ))
-  ) {
+  if (fromHandshake && !(await endsInTime(asking, context))) {
     context.note('There is no time for another run, so the reply to the handshake is used.');
-    return firstWords;
+    return fromHandshake;
   }
   const answer = await asking;
   return answer && fillGaps(answer, wire, words, options, context);
@@ -91,30 +98,12 @@ async function askAndReport(
   report: Admission<Answer>['report'],
 ): Promise<Answer | undefined> {
   const answer = await askLive(query, wire, words);
+  // A caller that may not run the tool has learned nothing bad about it.
   if (answer || mayAskLive(query)) report?.(answer !== undefined);
   return answer;
 }
 
-/**
- * A first TAB beyond the first word would take two runs in a row. So the typed words go where the handshake would,
- * into the read-only project with no network, and a good reply counts as both.
- */
-async function askInPlaceOfHandshake(
-  query: ToolQuery,
-  wire: Wire,
-  words: string[],
-  basis: AskOptions['basis'],
-  handshake: ToolCommand,
-): Promise<Answer | undefined> {
-  const wordKind = kindOfLastWord(words);
-  // A value may well depend on the user's variables, which that run lacks.
-  const isPlain = !wire.dynamic && (wordKind === 'flag' || (wordKind === 'argument' && words.length > 1));
-  const triedKey = `${query.identity} was asked in place of a handshake`;
-  if (!isPlain || !isLikelyToAnswer(query, basis) || isAdmitted(query, handshake) || !mayAskLive(query))
-    return undefined;
-  if (query.cache.get(triedKey) || !(await canConfine(query))) return undefined;
-  const answer = await askLive({ ...query, trust: 'unproven' }, wire, words);
-  if (answer) admit(query, handshake);
-  else query.cache.set(triedKey, true);
-  return answer;
+async function endsInTime(work: Promise<unknown>, context: Context): Promise<boolean> {
+  const ended = work.then(() => true);
+  return (await waitAtMost(timeLeft(context), ended)) === true;
 }

@@ -8,11 +8,14 @@ import GUARD from './scripts/guard.cjs?raw';
 export interface GuardRules {
   /** Real paths that it may write below. */
   writable: string[];
-  /** Where it may not write. Left out: anywhere else, and it gets no network and sends no signals either. */
+  /** Where it may not write. Left out, it writes nowhere but in `writable`, has no network and sends no signals. */
   readOnly?: string[];
   /** The kernel sees to all that, and the guard only keeps children in the process group. */
   isConfined?: boolean;
 }
+
+/** It fits `#!/usr/bin/env node`, and not `#!/home/node/bin/bash`. */
+const NODE_SHEBANG = /^#!.*\bnode(?:js|\.exe)?\s/;
 
 export const GUARD_FILES = ['guard.cjs', 'guard.json'];
 
@@ -26,7 +29,5 @@ export function withNodeGuard(env: Environment, scratch: string, rules: GuardRul
 
 /** Whether the guard can hold this tool: Node runs it, and it does not hand over to a native program. */
 export function isNodeProgram({ tool, binary }: Pick<ToolQuery, 'tool' | 'binary'>): boolean {
-  return (
-    !binary && (tool.nodeArguments !== undefined || /^#!.*\bnode\b/.test(readBytes(tool.target, 0, 256).toString()))
-  );
+  return !binary && (tool.nodeArguments !== undefined || NODE_SHEBANG.test(readBytes(tool.target, 0, 256).toString()));
 }

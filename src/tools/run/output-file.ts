@@ -25,7 +25,7 @@ export class OutputFile {
     return bytes.toString('utf8', 0, readSync(this.descriptor, bytes, 0, bytes.length, 0));
   }
 
-  /** Finds out by adding a block, so the text is to be read first. */
+  /** Whether the disk has room. This adds a block to find out, so read the text first. */
   canGrow(): boolean {
     try {
       return writeSync(this.descriptor, Buffer.alloc(BLOCK_BYTES)) === BLOCK_BYTES;

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import type { Environment } from '../../base/context.js';
 import { isWithin, realPathOf } from '../../base/directories.js';
 import { type Confiner, isolatedIn, runConfined } from './confine/confined.js';
+import { makeMissingCache } from './module-caches.js';
 import { withNodeGuard } from './node-guard.js';
 import type { Place } from './policy.js';
 import { type Launch, type Output, runInGroup } from './process-group.js';
-import { guardProject, makeMissingCache } from './project-guard.js';
+import { guardProject, projectModules } from './project-guard.js';
 import { recordWriter, type ToolQuery } from './query.js';
 import type { Room } from './room.js';
 import type { Run } from './run.js';
@@ -14,19 +15,22 @@ import { makeScratchDirectory, removeScratchDirectory, temporaryDirectories } fr
 import { withThrowawayModules } from './throwaway-modules.js';
 import { withNullDevice } from './windows.js';
 
-/** Starts the program with these variables, in this directory. */
-export type Launcher = (env: Environment, cwd: string) => Launch;
+/** Says how to start the tool with these variables, in this directory. */
+export type LaunchIn = (env: Environment, cwd: string) => Launch;
 
 interface RoomRun {
+  /** The room itself, or the read-only project with the room's HOME. */
   place: Place;
+  /** The variables that the tool's overlay sets in the room. */
   roomEnv: Environment;
   node: string;
   confiner: Confiner | undefined;
 }
 
+/** Removes the room afterwards. */
 export async function runInRoom(
   query: ToolQuery,
-  launcher: Launcher,
+  launchIn: LaunchIn,
   room: Room,
   { place, roomEnv, node, confiner }: RoomRun,
 ): Promise<Output & Pick<Run, 'wroteInRoom'>> {
@@ -36,7 +40,7 @@ export async function runInRoom(
     env = withThrowawayModules(env, join(room.root, 'tmp'), tool);
     if (!confiner?.sandbox.holdsChildren)
       env = withNodeGuard(env, room.root, { writable: [room.root], isConfined: confiner !== undefined });
-    const launch = { ...launcher(env, place === 'room' ? room.cwd : context.cwd), removeIfOrphaned: room.root };
+    const launch = { ...launchIn(env, place === 'room' ? room.cwd : context.cwd), removeIfOrphaned: room.root };
     const output = await (confiner
       ? runConfined(confiner, launch, isolatedIn(room.root, launch, [node, tool.target, context.cwd], context.env))
       : runInGroup(launch));
@@ -49,33 +53,35 @@ export async function runInRoom(
   }
 }
 
+/** Runs a tool with the user's environment and network, where it cannot write in the project. */
 export async function runInGuardedProject(
   query: ToolQuery,
-  launcher: Launcher,
+  launchIn: LaunchIn,
   userEnv: Environment,
   confiner: Confiner | undefined,
 ): Promise<Output> {
-  const { context } = query;
+  const { tool, context } = query;
+  const { args } = launchIn(userEnv, context.cwd);
   const scratch = makeScratchDirectory(userEnv);
   const run = (): Promise<Output> => {
-    const guarded = guardProject(query);
+    const guarded = guardProject(query, args);
     const rules = { ...guarded, writable: [...guarded.writable, scratch] };
-    // The user's own temporary directory is not writable if it lies in the project, or under Landlock if it holds it.
-    const temporary = realPathOf(temporaryDirectories(userEnv)[0] ?? scratch) ?? scratch;
-    const overlaps = rules.readOnly.some(
-      (directory) => isWithin(temporary, directory) || isWithin(directory, temporary),
-    );
-    const env = withThrowawayModules(overlaps ? { ...userEnv, TMPDIR: scratch } : userEnv, scratch, query.tool);
-    const launch = {
-      ...launcher(confiner ? env : withNodeGuard(env, scratch, rules), context.cwd),
-      removeIfOrphaned: scratch,
-    };
+    let env = mayWriteTemporaryFiles(userEnv, rules.readOnly) ? userEnv : { ...userEnv, TMPDIR: scratch };
+    env = withThrowawayModules(env, scratch, tool);
+    if (!confiner) env = withNodeGuard(env, scratch, rules);
+    const launch = { ...launchIn(env, context.cwd), removeIfOrphaned: scratch };
     return confiner ? runConfined(confiner, launch, rules) : runInGroup(launch);
   };
   try {
     const output = await run();
-    return makeMissingCache(output, context) ? await run() : output;
+    return makeMissingCache(output, () => projectModules(query)) ? await run() : output;
   } finally {
     removeScratchDirectory(scratch);
   }
+}
+
+/** Not if the user's temporary directory lies in the project. Under Landlock, not if the project lies in it either. */
+function mayWriteTemporaryFiles(env: Environment, readOnly: string[]): boolean {
+  const temporary = realPathOf(temporaryDirectories(env)[0] ?? '');
+  return temporary !== undefined && !readOnly.some((path) => isWithin(temporary, path) || isWithin(path, temporary));
 }

@@ -44,6 +44,8 @@ export interface Situation extends Pick<Context, 'caller' | 'inDaemon'> {
   canConfine: boolean;
   /** Without the kernel, our own guard can keep this tool's writes out of the project. */
   isNodeProgram: boolean;
+  /** One of the typed words is a path that leads out of any directory, such as `/srv/app` or `../dist`. */
+  namesOutsidePath?: boolean;
 }
 
 export interface RunPolicy {
@@ -60,14 +62,18 @@ export interface RunPolicy {
 
 export function runPolicy(situation: Situation): RunPolicy {
   const { caller, trust, question, canConfine } = situation;
+  // Nobody has typed this tool's name.
   const isUnnamed = caller === 'warm' || caller === 'read-ahead';
   const isRisky = isUnnamed || trust === 'doubtful' || question === 'about the project';
+  const wanted = placeFor(situation);
+  // Only the kernel keeps a native program in the room, and it may go on to run the typed command.
+  const mayLeaveRoom = question === 'live' && wanted === 'room' && situation.namesOutsidePath;
   // A live request has the user's environment and network, which is more than confinement can make safe.
-  const mayRun =
-    mayStartTool(situation) &&
-    (trust !== 'unproven' || canConfine) &&
-    (!isRisky || (canConfine && question !== 'live'));
-  const place = mayRun ? placeFor(situation) : undefined;
+  const isSafeEnough = isRisky
+    ? canConfine && question !== 'live'
+    : canConfine || (trust !== 'unproven' && !mayLeaveRoom);
+  const mayRun = mayStartTool(situation) && isSafeEnough;
+  const place = mayRun ? wanted : undefined;
   return {
     place,
     needsConfinement: isRisky || trust === 'unproven' || (place === 'guarded project' && !situation.isNodeProgram),

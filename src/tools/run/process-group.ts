@@ -32,10 +32,10 @@ export interface Output {
   ranOutOfSpace?: boolean;
 }
 
-/** A tool that floods its output gets this long beyond the limit, which is some tens of megabytes. */
+/** How often the size of a tool's output is checked. A flood writes some tens of megabytes in that time. */
 const SIZE_CHECK_MS = 20;
 
-/** `read` returns when our end of the pipe closes, which happens even if we are killed. */
+/** Ends the tool's group and removes its room if we die. `read` returns when our end of the pipe closes, even on SIGKILL. */
 const WATCHDOG = 'read _; kill -s KILL -- "-$1"; [ -z "$2" ] || { chmod -R u+rwx -- "$2"; rm -rf -- "$2"; }';
 
 /** Runs a program in a process group of its own, with no terminal and no input, and then ends the whole group. */

@@ -32,6 +32,9 @@ export interface KnownCommands {
   skipTopHelp?: boolean;
 }
 
+/** An absolute path or one that goes upward, by itself or after `--flag=`. */
+const OUTSIDE_PATH = /(?:^|[=\s])(?:[/\\]|[a-z]:[/\\]|\.\.(?:[/\\]|$))/i;
+
 /** The same query for another caller, who is not told of its runs. */
 export function askedBy(caller: Caller, query: ToolQuery): ToolQuery {
   return { ...query, context: { ...query.context, caller }, onRun: undefined };
@@ -42,7 +45,7 @@ export async function canConfine({ context }: ToolQuery): Promise<boolean> {
 }
 
 /** Gathers what the policy goes by, and notes for `tab explain` where a lack of confinement has narrowed it. */
-export async function findRunPolicy(query: ToolQuery, question: Question): Promise<RunPolicy> {
+export async function findRunPolicy(query: ToolQuery, question: Question, args: string[]): Promise<RunPolicy> {
   const { tool, context, trust } = query;
   const { caller, inDaemon, note } = context;
   const confinement = await confinementIn(context.env);
@@ -54,6 +57,7 @@ export async function findRunPolicy(query: ToolQuery, question: Question): Promi
     isDaemonOff: !context.settings.daemon,
     canConfine: confinement.confiner !== undefined,
     isNodeProgram: isNodeProgram(query),
+    namesOutsidePath: args.some((word) => OUTSIDE_PATH.test(word)),
   };
   const policy = runPolicy(situation);
   if (confinement.confiner) return policy;
@@ -64,7 +68,7 @@ export async function findRunPolicy(query: ToolQuery, question: Question): Promi
     });
     return runPolicy({ ...situation, trust: 'doubtful' });
   }
-  if (question === 'live' && policy.place === 'room') {
+  if (question === 'live' && trust === 'protocol' && !situation.isNodeProgram) {
     note(
       `${tool.name} is not run in the project, since nothing could keep it from writing there: ${confinement.problem}.`,
       { cure: `tab allow ${tool.name}` },

@@ -10,7 +10,7 @@ import { makeScratchDirectory, removeScratchDirectory } from './scratch.js';
 
 export const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'yarnpkg', 'bunx', 'corepack'];
 
-/** `bun` is missing because it is also the runtime of some tools. */
+/** In the room these are replaced by commands that fail. `bun` is not, because some tools run on it. */
 const REFUSED_COMMANDS = [...PACKAGE_MANAGERS, 'curl', 'wget', 'open', 'xdg-open'];
 
 const PLAIN_OUTPUT: Environment = {
@@ -26,7 +26,7 @@ const PLAIN_OUTPUT: Environment = {
 /** Windows starts nothing without these. */
 const INHERITED = ['SystemRoot', 'ComSpec', 'PATHEXT'];
 
-/** Stands above the directory, for tools that look upward for their project before they read their arguments. */
+/** The package.json above the working directory, for tools that look upward for their project before they read their arguments. */
 const MANIFEST = JSON.stringify({ name: 'scratch', version: '0.0.0', private: true });
 const OWN_ENTRIES = ['work', 'home', 'tmp', 'bin', 'node_modules', 'package.json', ...GUARD_FILES];
 
@@ -62,7 +62,7 @@ export class Room {
     );
   }
 
-  /** What a tool writes beside the package.json, it meant for the project too. A cache in node_modules is no sign. */
+  /** What the tool has written in the working directory or beside the package.json, which it took for the project. */
   writes(): Writes | undefined {
     try {
       const made = [
@@ -80,7 +80,7 @@ export class Room {
     removeScratchDirectory(this.root);
   }
 
-  /** Some tools print no help until they find themselves installed above their directory, or the library they drive. */
+  /** Links the tool's package into the room. Some tools print no help until they find themselves installed above their directory, or the library they drive. */
   #link(owner: OwningPackage): void {
     const library = owner.name.endsWith('-cli') ? findPackage(owner.name.slice(0, -4), owner) : undefined;
     for (const { name, directory } of library ? [owner, library] : [owner]) {

@@ -5,7 +5,7 @@ import { loadRunEnvironment } from '../../overlays/run-environment.js';
 import { projectNode } from '../../project/project-node.js';
 import { ConfinementError, type Confiner } from './confine/confined.js';
 import { confinementIn, distrust } from './confine/confinement.js';
-import { type Launcher, runInGuardedProject, runInRoom } from './places.js';
+import { type LaunchIn, runInGuardedProject, runInRoom } from './places.js';
 import type { Place, RunPolicy } from './policy.js';
 import { type Launch, type Output, runInGroup } from './process-group.js';
 import type { ToolQuery } from './query.js';
@@ -40,7 +40,7 @@ export async function runTool(query: ToolQuery, command: ToolCommand, options: R
   if (node.remark) context.note(node.remark);
   const { env: quiet, roomEnv = {} } = await loadRunEnvironment(tool, context);
   const userEnv = { ...context.env, PATH: node.searchPath };
-  const launcher: Launcher = (env, cwd) => ({
+  const launchIn: LaunchIn = (env, cwd) => ({
     ...programOf(query, command, node.file, { ...withNullDevice(quiet), ...env, PWD: cwd, ...command.env }),
     cwd,
     timeoutMs: context.settings.toolMs,
@@ -48,22 +48,20 @@ export async function runTool(query: ToolQuery, command: ToolCommand, options: R
     signal,
   });
 
+  const runInPlace = (): Promise<Output & Pick<Run, 'wroteInRoom'>> => {
+    const asTheUser = { ...userEnv, ...withNullDevice(quiet) };
+    if (place === 'project') return runInGroup(launchIn(asTheUser, context.cwd));
+    return withBestConfiner(query, options, (confiner) => {
+      if (place === 'guarded project') return runInGuardedProject(query, launchIn, asTheUser, confiner);
+      const room = new Room(userEnv, node.file, tool.owner);
+      return runInRoom(query, launchIn, room, { place, roomEnv, node: node.file, confiner });
+    });
+  };
+
   const freeSlot = await takeSlot(tool.target, context);
   try {
     const started = performance.now();
-    const asTheUser = { ...userEnv, ...withNullDevice(quiet) };
-    const output = await (place === 'project'
-      ? runInGroup(launcher(asTheUser, context.cwd))
-      : withBestConfiner(query, options, (confiner) =>
-          place === 'guarded project'
-            ? runInGuardedProject(query, launcher, asTheUser, confiner)
-            : runInRoom(query, launcher, new Room(userEnv, node.file, tool.owner), {
-                place,
-                roomEnv,
-                node: node.file,
-                confiner,
-              }),
-        ));
+    const output = await runInPlace();
     signal.throwIfAborted();
     const { waitMs, toolMs } = context.settings;
     return { ...output, slow: performance.now() - started >= Math.min(waitMs, toolMs) - 1, lowPriority };

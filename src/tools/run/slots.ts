@@ -2,7 +2,7 @@ import type { Context } from '../../base/context.js';
 import { LIMITS } from '../../base/limits.js';
 import { waitAtMost } from '../../base/waiting.js';
 
-/** One tool never takes them all, so a tool that hangs delays only its own TABs. */
+/** A slot is the right to one running process. One tool never takes them all, so a tool that hangs delays only its own TABs. */
 const SLOTS_PER_TOOL = LIMITS.concurrentTools / 2;
 
 interface Slot {

@@ -4,7 +4,7 @@ import { isWithin, realPathOf, upwardFrom } from '../../../base/directories.js';
 import { statOf } from '../../../base/stamp.js';
 import type { Isolated, ProjectGuarded, Sandbox } from './sandbox.js';
 
-/** Each costs a mount, and a desktop has a few dozen outside its runtime directories. */
+/** How many sockets are covered. Each costs a mount, and a desktop has a few dozen outside its runtime directories. */
 const MAX_SOCKETS = 200;
 /** A row of `/proc/net/unix` has seven columns, and then the path if the socket has one. */
 const SOCKET_ROW = /^(?:\S+ +){7}(\/.*)$/gm;
@@ -59,7 +59,10 @@ function directoryMounts({ hidden, needed }: Isolated): { path: string; hides: b
   ].sort((a, b) => a.path.length - b.path.length);
 }
 
-/** A read-only mount does not stop a connection, and sockets lie anywhere: ssh-agent's in `/tmp`, Docker Desktop's in HOME. */
+/**
+ * The Unix sockets that something listens on. A read-only mount does not stop a connection, and they lie anywhere:
+ * ssh-agent's in `/tmp`, Docker Desktop's in HOME.
+ */
 function boundSockets(): string[] {
   try {
     const paths = new Set(Array.from(readFileSync('/proc/net/unix', 'utf8').matchAll(SOCKET_ROW), ([, path]) => path));
@@ -69,7 +72,10 @@ function boundSockets(): string[] {
   }
 }
 
-/** Root sees into other users' directories, but loses that right inside, where bubblewrap would fail to cover the socket. */
+/**
+ * Whether the socket's path can be followed inside the sandbox. Root loses its right to enter other users' directories
+ * there, and bubblewrap would fail as it tried to cover the socket.
+ */
 function isReachable(socket: string): boolean {
   if (process.geteuid?.() !== 0) return true;
   return [...upwardFrom(dirname(socket))].every((directory) => {

@@ -36,17 +36,17 @@ export async function runConfined({ sandbox, file }: Confiner, launch: Launch, r
 
 /** The rules for a run that may write only in `room`. `needed` are further paths that it must be able to read. */
 export function isolatedIn(room: string, launch: Launch, needed: string[], userEnv: Environment): Isolated {
-  const written = [launch.file, launch.cwd, ...needed, ...pathDirectories(launch.env)].filter(isAbsolute);
+  const paths = [launch.file, launch.cwd, ...needed, ...pathDirectories(launch.env)].filter(isAbsolute);
   return {
     kind: 'isolated',
     cwd: launch.cwd,
     writable: [room],
     hidden: runtimeDirectories(userEnv),
-    needed: [...written, ...written.flatMap((path) => realPathOf(path) ?? [])],
+    needed: [...paths, ...paths.flatMap((path) => realPathOf(path) ?? [])],
   };
 }
 
-/** Never from a project, where a package could stand in for it, and never a version manager's shim. */
+/** Finds a program on PATH. It is never a project's, which could stand in for it, nor a version manager's shim. */
 export function systemProgram(name: string, env: Environment): string | undefined {
   return pathDirectories(env)
     .filter((directory) => !directory.split(sep).some((part) => part === 'node_modules' || part === 'shims'))
@@ -59,7 +59,7 @@ function isInPackage(path: string, env: Environment): boolean {
   return [...upwardFrom(dirname(path))].some((above) => !isWithin(home, above) && statOf(join(above, 'package.json')));
 }
 
-/** The system's, the user's, and the daemon's own, whose FIFOs a read-only mount would leave open. */
+/** Where the system, the user's session and our daemon keep FIFOs, which a read-only mount would leave open. */
 function runtimeDirectories({ XDG_RUNTIME_DIR = '', TMPDIR }: Environment): string[] {
   const uid = process.getuid?.();
   const paths = ['/run', '/var/run', `/run/user/${uid}`, XDG_RUNTIME_DIR, join(TMPDIR || '/tmp', `tab-${uid}`)];

@@ -8,9 +8,10 @@ import { callNumber, seccompPieces } from './seccomp.js';
 /** The last version whose rights we use. */
 const NEWEST_ABI = 6;
 const DEVICES = ['/dev/null', '/dev/zero', '/dev/full'];
-/** Each costs two system calls. Hidden entries come first, since tools keep their state there. */
+/** How many entries of one directory are made writable. Hidden ones come first, since tools keep their state there. */
 const MAX_NEIGHBOURS = 300;
 
+/** The tests pass an older version than the kernel's, to stand in for an older kernel. */
 export function landlockUpTo(abi: number): Sandbox {
   return {
     name: 'Landlock',

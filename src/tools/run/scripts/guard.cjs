@@ -29,6 +29,8 @@ if (basename(__dirname).startsWith('tab-room-')) {
     guardWrites(['rm', 'rmdir', 'truncate', 'unlink', 'utimes', 'writeFile'], [0]);
     guardWrites(['copyFile', 'cp', 'symlink'], [1]);
     guardWrites(['link', 'rename'], [0, 1]);
+    guardOpenFiles();
+    guardWorkers();
     if (!rules.readOnly) {
       refuseNetwork();
       refuseSignals();
@@ -98,6 +100,17 @@ function guardChildren() {
   }
 }
 
+/** A worker thread that is given an environment of its own takes its NODE_OPTIONS from there. */
+function guardWorkers() {
+  const threads = require('node:worker_threads');
+  threads.Worker = new Proxy(threads.Worker, {
+    construct(Worker, [file, options], subclass) {
+      const guarded = options?.env instanceof Object ? { ...options, env: withGuard(options.env) } : options;
+      return Reflect.construct(Worker, [file, guarded], subclass);
+    },
+  });
+}
+
 /** @param {Record<string, string | undefined>} env */
 function withGuard(env) {
   const option = `--require ${JSON.stringify(__filename)}`;
@@ -123,7 +136,7 @@ function mayStart(file, args, cwd) {
   const found = directories.map((directory) => resolve(directory, file)).find(fs.existsSync);
   if (!found) return false;
   const start = firstBytes(found);
-  if (start.startsWith('#!')) return /^#!.*\bnode\b/.test(start);
+  if (start.startsWith('#!')) return /^#!.*\bnode(?:js|\.exe)?\s/.test(start);
   return (
     !rules.readOnly &&
     fs.realpathSync.native(found).split(sep).includes('node_modules') &&
@@ -163,6 +176,30 @@ function guardWrites(names, written) {
     wrap(fs, name, guarded);
     wrap(fs, `${name}Sync`, guarded);
     wrap(fs.promises, name, guarded);
+  }
+}
+
+/** A file that is open only for reading can still be given another mode. Its path is unknown, so that does nothing. */
+function guardOpenFiles() {
+  for (const name of ['fchmod', 'fchown', 'futimes']) {
+    wrap(fs, name, (original, args) =>
+      isWritable(args[0]) ? original(...args) : void setImmediate(args.at(-1), null),
+    );
+    wrap(fs, `${name}Sync`, (original, args) => (isWritable(args[0]) ? original(...args) : undefined));
+  }
+  const nothing = async () => {};
+  const inert = { chmod: nothing, chown: nothing, utimes: nothing };
+  wrap(fs.promises, 'open', async (original, args) =>
+    opensToWrite(args[1]) ? original(...args) : Object.assign(await original(...args), inert),
+  );
+}
+
+/** @param {number} descriptor One that is open for writing has passed the guard already. */
+function isWritable(descriptor) {
+  try {
+    return fs.writeSync(descriptor, Buffer.alloc(0)) === 0;
+  } catch {
+    return false;
   }
 }
 

@@ -2,6 +2,7 @@
 import type * as Ast from '@babel/types';
 import { merged, METHODS, STATIC_FUNCTIONS, wrapped } from './built-ins.js';
 import { changesTo, withChanges } from './changes.js';
+import { ownPath, type PathFunction, pathFunctionOf } from './paths.js';
 import { Callable, itemsOf, Lazy, possibleValues, propertyOf, regExpsOf, textsOf } from './possible.js';
 import { type Binding, LexicalScope, type Located, nodesBelow } from './scope.js';
 import {
@@ -63,6 +64,12 @@ export function valuesOfName(name: string, scope: LexicalScope): unknown[] {
 
 function evaluate(node: Ast.Node, scope: LexicalScope): unknown[] {
   if (isFunction(node)) return [new Callable((args) => returnedBy(node, scope, args))];
+  const path = ownPath(node, scope);
+  if (path !== undefined) return [path];
+  if (isCall(node) || node.type === 'NewExpression') {
+    const makePath = pathFunctionOf(node, scope);
+    if (makePath) return pathsMadeBy(makePath, partsOf(node.arguments, scope), scope);
+  }
   if (isCall(node)) return resultsOf(node, scope);
   if (isMember(node)) {
     const objects = evaluateExpression(node.object, scope);
@@ -132,6 +139,12 @@ function joined(pieces: unknown[][]): string[] {
     texts = texts.flatMap((start) => endings.map((ending) => start + ending));
   }
   return texts.filter((text) => text.length <= MAX_TEXT_LENGTH);
+}
+
+/** One for each way to choose a possible value of every argument. */
+function pathsMadeBy(makePath: PathFunction, args: unknown[], scope: LexicalScope): string[] {
+  const pieces = args.flatMap((part, at) => (at === 0 ? [possibleValues(part)] : [['\0'], possibleValues(part)]));
+  return joined(pieces).flatMap((text) => makePath(text.split('\0'), scope.link.file) || []);
 }
 
 function resultsOf(call: Call, scope: LexicalScope): unknown[] {

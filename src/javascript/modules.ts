@@ -18,6 +18,8 @@ import { calledName, isCall, keyOf } from './syntax.js';
 const MAX_STEPS = 3_000_000;
 const MAX_FILES = 100;
 const ENDINGS = ['', '.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json', '/index.ts', '/index.js'];
+/** A path in a build's output, cut around that directory's name and before its ending. */
+const BUILT = /^(.*[/\\])(?:dist|build|lib|out)([/\\].*?)(?:\.[cm]?js)?$/;
 /** A syntax tree is some thirty times the size of its text, so only small ones are kept. */
 const KEPT_BYTES = 64 * 1024;
 
@@ -28,9 +30,12 @@ export class CodeReader {
   readonly #inputs: Inputs;
   readonly #report: (file: string, problem: string) => void;
   readonly #modules = new Map<string, Module | undefined>();
+  readonly #prefersSources: boolean;
   #steps = 0;
 
-  constructor(inputs: Inputs, report: (file: string, problem: string) => void) {
+  /** `prefersSources`: `src/cli.ts` is read in place of `dist/cli.js`, where there is such a file. */
+  constructor(inputs: Inputs, report: (file: string, problem: string) => void, { prefersSources = false } = {}) {
+    this.#prefersSources = prefersSources;
     this.#inputs = inputs;
     this.#report = report;
   }
@@ -45,7 +50,9 @@ export class CodeReader {
     if (this.#modules.size >= MAX_FILES) return undefined;
     if (!specifier.startsWith('.')) return this.#inWorkspace(specifier, importer);
     const path = resolve(dirname(importer), specifier);
-    const paths = [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, 'ts')];
+    const source = this.#prefersSources ? BUILT.exec(path) : undefined;
+    const stems = source ? [`${source[1]}src${source[2]}`, path] : [path];
+    const paths = [...stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending)), path.replace(/js$/, 'ts')];
     const exists = (one: string): unknown => archivedPath(one)?.stats()?.isFile() ?? this.#inputs.addIfPresent(one);
     return paths.find((one) => /\.(?:json|[cm]?[jt]sx?)$/.test(one) && exists(one));
   }

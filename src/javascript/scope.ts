@@ -5,6 +5,7 @@ import { calledName, declaredNames, isCall, isFunction, keyOf, receiverOf } from
 
 /** What a scope needs of the file that it is in. */
 export interface ModuleLink {
+  file: string;
   /** Counts work, and is false once there has been too much. */
   spend(steps: number): boolean;
   /** One export of a relative import: a name, `default`, `*` for all, or `require` for what that call gives. */

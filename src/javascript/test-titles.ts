@@ -21,15 +21,20 @@ const OPENS = /^[([{]$/;
 const CLOSES = /^[)\]}]$/;
 /** From here on a title depends on its row of a table. */
 const PLACEHOLDER = /%[sdifjoOp#$]|\$[a-z_\d#]/i;
+/** The `<` of `= <T,>(…) =>`, which the tokenizer would take for a tag that never closes. */
+const GENERIC_ARROW = /([=(,:] ?(?:async )?)<(?=\w+ ?(?:,|extends ))/g;
 const MAX_TITLE_LENGTH = 200;
+const MAX_PATTERN_TOKENS = 40;
 
 export function readTestTitles(text: string, isJsx: boolean): TestTitles {
-  const tokens: Token[] = [...jsTokens(text, { jsx: isJsx })].filter(({ type }) => !SKIPPED.test(type));
+  const plain = isJsx ? text.replace(GENERIC_ARROW, '$1 ') : text;
+  const tokens: Token[] = [...jsTokens(plain, { jsx: isJsx })].filter(({ type }) => !SKIPPED.test(type));
+  const aliases = aliasesIn(tokens);
   const found: TestTitles = { titles: [], tags: [] };
   for (const [start, { type, value }] of tokens.entries()) {
-    if (type !== 'IdentifierName' || !DECLARES.test(value)) continue;
-    // `t.test(…)` is a subtest of Node's, and `pattern.test(…)` is none.
-    if (/^\??\.$/.test(tokens[start - 1]?.value ?? '') && tokens[start - 2]?.value !== 't') continue;
+    if (type !== 'IdentifierName' || !(DECLARES.test(value) || aliases.has(value))) continue;
+    // `pattern.test(…)` is no test, and Node's subtest `t.test(…)` cannot be chosen without its parent.
+    if (/^\??\.$/.test(tokens[start - 1]?.value ?? '')) continue;
     const { at, hasTable } = afterCallee(tokens, start + 1);
     const written = tokens[at]?.value === '(' ? textOf(tokens[at + 1]) : undefined;
     if (written === undefined) continue;
@@ -42,15 +47,50 @@ export function readTestTitles(text: string, isJsx: boolean): TestTitles {
   return structuredClone(found);
 }
 
-/** Passes over `.only.each([…])`. */
+/** The file's own names for `test`: `test as setup`, `{ test: setup }`, and `const dbTest = base.extend(…)`. */
+function aliasesIn(tokens: Token[]): Set<string | undefined> {
+  const valueAt = (at: number): string => tokens[at]?.value ?? '';
+  const aliases = new Set<string | undefined>();
+  for (const [at, { value }] of tokens.entries()) {
+    if (value === 'test' || value === 'it') {
+      const isRenamed = valueAt(at + 1) === 'as' || (valueAt(at + 1) === ':' && isInPattern(tokens, at));
+      if (isRenamed) aliases.add(valueAt(at + 2));
+    } else if (value === 'extend' && valueAt(at - 3) === '=' && valueAt(at - 1) === '.') {
+      const extended = valueAt(at - 2);
+      if (DECLARES.test(extended) || aliases.has(extended)) aliases.add(valueAt(at - 4));
+    }
+  }
+  return aliases;
+}
+
+/** Whether the braces around this token take an object apart, as in `const { a: b } = …`. */
+function isInPattern(tokens: Token[], at: number): boolean {
+  const following = tokens.slice(at, at + MAX_PATTERN_TOKENS);
+  const end = following.findIndex(({ value }) => value === '}');
+  return end > 0 && following[end + 1]?.value === '=';
+}
+
+/** Passes over `.only.each<Row>([…])`. */
 function afterCallee(tokens: Token[], from: number): { at: number; hasTable: boolean } {
   let [at, hasTable] = [from, false];
   for (let name; tokens[at]?.value === '.' && (name = tokens[at + 1]?.value);) {
     if (!MODIFIER.test(name) && !CURRIED.test(name)) break;
-    at = CURRIED.test(name) ? afterGroup(tokens, at + 2) : at + 2;
+    at = CURRIED.test(name) ? afterGroup(tokens, afterTypeArguments(tokens, at + 2)) : at + 2;
     hasTable ||= name === 'each' || name === 'for';
   }
   return { at, hasTable };
+}
+
+function afterTypeArguments(tokens: Token[], from: number): number {
+  if (tokens[from]?.value !== '<') return from;
+  let [at, depth] = [from, 0];
+  do {
+    const value = tokens[at++]?.value ?? '';
+    if (value === '<') depth++;
+    // `>>` is one token.
+    if (/^>+$/.test(value)) depth -= value.length;
+  } while (depth > 0 && at < tokens.length);
+  return at;
 }
 
 /** The index after the brackets or the template that start at `from`. */

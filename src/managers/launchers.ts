@@ -9,10 +9,14 @@ export const MANAGER_LAUNCHERS: Record<string, string[]> = {
   ni: ['ni', 'nr', 'nlx', 'nun', 'nup', 'nci', 'nd', 'na'],
   node: ['node'],
   deno: ['deno'],
+  vp: ['vp'],
 };
 
 /** Launchers that are no package managers. An installed tool of such a name may well be another program. */
-const RUNNERS = ['ni', 'node', 'deno'];
+const RUNNERS = ['ni', 'node', 'deno', 'vp'];
+
+/** The packages of these names are unrelated to the launchers. */
+const NOT_THEIR_PACKAGES = ['ni', 'vp'];
 
 export const LAUNCHERS: string[] = Object.values(MANAGER_LAUNCHERS).flat();
 
@@ -29,7 +33,7 @@ export function managerInPackage(name: string): string | undefined {
   if (name === '@yarnpkg/cli-dist') return 'yarn';
   if (/^@pnpm\/(?:exe\b|linux|macos|win-)/.test(name)) return 'pnpm';
   if (name === '@antfu/ni') return 'ni';
-  return Object.hasOwn(MANAGER_LAUNCHERS, name) && name !== 'ni' ? name : undefined;
+  return Object.hasOwn(MANAGER_LAUNCHERS, name) && !NOT_THEIR_PACKAGES.includes(name) ? name : undefined;
 }
 
 /** The launcher that a tool is, when it is a package manager under another name or path, such as `npx-cli.js`. */

@@ -76,6 +76,8 @@ export interface Manager {
     line: LauncherLine,
     context: Context,
   ): Promise<LauncherLine | undefined> | LauncherLine | undefined;
+  /** An installed tool that takes all of the launcher's words, and so is completed in its place. */
+  standIn?(line: LauncherLine, context: Context): Tool | undefined;
   /** A part of the launcher that is completed like a tool, by its overlay, such as `bun test`. */
   builtInTool?(parsed: Parsed, line: LauncherLine): { tool: Tool; words: string[] } | undefined;
   /** Whether a script is run in place of the built-in command that has its name. */

@@ -17,6 +17,7 @@ const LOADERS: Record<string, (major: number) => Promise<Manager>> = {
   ni: async () => (await import('./ni.js')).manager,
   node: async () => (await import('./node.js')).manager,
   deno: async () => (await import('./deno.js')).manager,
+  vp: async () => (await import('./vite-plus.js')).manager,
 };
 
 // Asking the module loader again would cost a good part of a warm TAB.

@@ -1,4 +1,4 @@
-import { wrappedAt, type Wrapper, WRAPPERS } from '../base/wrappers.js';
+import { NODE, wrappedAt } from '../base/wrappers.js';
 import { toolFromSpec } from '../project/tool.js';
 import type { LauncherLine, Manager } from './manager.js';
 import { ownScope } from './scope.js';
@@ -8,7 +8,6 @@ import { TOOLS_ABOVE } from './toolboxes.js';
 /** What follows `--run`. Node.js passes on only the words after `--`. */
 const RUN = define('node <@script> <@arguments>...');
 const ANYTHING_ELSE = define('node');
-const NODE = WRAPPERS.get('node') as Wrapper;
 /** The flags that every supported Node.js has. The others are only understood. */
 const TEST = define(
   'node <file>...',
@@ -22,7 +21,7 @@ const TEST = define(
     '--test-shard <part>': 'Run one part, such as 1/3',
     '--test-timeout <ms>': 'Time allowed for each test',
   },
-  unlisted(Object.fromEntries([...NODE.valueFlags, '--test-skip-pattern'].map((flag) => [`${flag} <file>`, '']))),
+  unlisted(Object.fromEntries(NODE.valueFlags.map((flag) => [`${flag} <file>`, '']))),
 );
 
 /** Only `node --run` and `node --test`. Every other word is for the completer that `node` has already. */
@@ -31,7 +30,11 @@ export const manager: Manager = {
   tools: TOOLS_ABOVE,
   specFor: ({ launcher, words }) => (launcher === 'node --run' ? RUN : runsTests(words) ? TEST : ANYTHING_ELSE),
   knows({ parsed, kind, prefix }) {
-    if (parsed.command === TEST) return kind !== 'option-name' || prefix.startsWith('--test');
+    if (parsed.command === TEST) {
+      // After the first file Node.js reads no flags: 20 takes one for a file, and 24 ignores it.
+      if (parsed.positionals.length > 0) return kind === 'argument' && !parsed.awaiting;
+      return kind !== 'option-name' || prefix.startsWith('--test');
+    }
     const isNameOrArgument = parsed.positionals.length === 0 || parsed.separatorAt !== undefined;
     return parsed.command === RUN && kind === 'argument' && isNameOrArgument;
   },

@@ -3,10 +3,10 @@ import { realPathOf } from '../base/directories.js';
 import { LIMITS } from '../base/limits.js';
 import { withoutSecrets } from '../base/secrets.js';
 import { statOf } from '../base/stamp.js';
-import { OVERLAYS } from '../overlays/overlays.js';
+import { WRAPPERS } from '../base/wrappers.js';
 import { findPackageToolOnPath } from '../project/bins.js';
 import type { Tool } from '../project/tool.js';
-import { type Answer, NO_OPINION } from '../spec/answer.js';
+import { type Answer, matching, NO_OPINION } from '../spec/answer.js';
 import { locate, type Position } from '../spec/engine.js';
 import { filesWithin, withoutRelativeFiles } from '../spec/files-within.js';
 import type { Parsed } from '../spec/parse.js';
@@ -29,8 +29,8 @@ import { loadManager } from './managers.js';
 import { projectProgram } from './program-file.js';
 import { locateInLine, withUnknownOptionsValue } from './reading.js';
 import { directoryAt, isOn } from './scope.js';
-import { TOOLS_OF_ANY_LAYOUT } from './toolboxes.js';
-import { unwrapped } from './unwrap.js';
+import { toolCandidates, TOOLS_OF_ANY_LAYOUT } from './toolboxes.js';
+import { commandAfterSeparator, endsInProgram, unwrapped } from './unwrap.js';
 import { majorOf } from './versions.js';
 
 /** The answer itself, or the tool to ask for it, with which words and in which directory. */
@@ -107,6 +107,8 @@ class Router {
     const { parsed } = position;
     const redirected = await manager.redirect?.(parsed, line, context);
     if (redirected) return this.#follow(redirected);
+    const standIn = manager.standIn?.(line, context);
+    if (standIn) return { tool: standIn, words: line.words, cwd: this.#asTheShellHasIt(line.cwd) };
     if (manager.knows?.(position) === false) {
       context.note(`tab knows no better than ${line.launcher.split(' ')[0]}'s own completer here.`);
       return { answer: { ...NO_OPINION, notOurs: true } };
@@ -249,6 +251,10 @@ class Router {
   ): Promise<Route | undefined> {
     const [program = '', ...words] = unwrapped(typed);
     if (words.length === 0) return undefined;
+    if (endsInProgram([program, ...words])) {
+      const tools = await toolCandidates({ ...this.#context, cwd });
+      return { answer: { candidates: matching(tools, words.at(-1) ?? ''), files: true } };
+    }
     const own = this.#ownProgram([program, ...words], cwd);
     if (own) return own;
     const [unversioned = '', version] = program.split('@');
@@ -257,13 +263,12 @@ class Router {
       return this.#follow({ ...line, launcher: unversioned, major: majorOf(version) });
     }
     const tool = await find(program);
-    const launcher = tool ? launcherBehind(tool) : isRunner(program) ? program : undefined;
+    const launcher = launcherFor(program, words, tool);
     const followed = launcher === undefined ? undefined : await this.#follow({ ...line, launcher });
     // `pnpm deno fmt` is not ours to answer, and no shell's completer stands behind it, but Deno's help does.
     if (followed && !('answer' in followed && followed.answer.notOurs)) return followed;
-    // As in `doppler run -- vite`. A tool with an overlay says there what it runs.
-    const inner = OVERLAYS.has(program) ? [] : words.slice(words.slice(0, -2).indexOf('--') + 1 || words.length);
-    const wrapped = /^\w/.test(inner[0] ?? '') ? await this.#program(inner, cwd, find) : undefined;
+    const inner = commandAfterSeparator(program, words);
+    const wrapped = inner && (await this.#program(inner, cwd, find));
     return wrapped ?? (tool && { tool, words, cwd: this.#asTheShellHasIt(cwd) });
   }
 
@@ -281,6 +286,13 @@ class Router {
     this.#context.note(reason, {});
     return { answer: filesWithin(NO_OPINION, directory, this.#shellDirectory) };
   }
+}
+
+/** The launcher that a program is, or acts as. `tool` is what its name stands for in the project. */
+function launcherFor(program: string, args: string[], tool: Tool | undefined): string | undefined {
+  if (WRAPPERS.get(program)?.takesNodeFlags && args.slice(0, -1).includes('--test')) return 'node';
+  if (tool) return launcherBehind(tool);
+  return isRunner(program) ? program : undefined;
 }
 
 function commandOf({ layout, client }: Manager): string {

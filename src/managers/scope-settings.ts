@@ -15,9 +15,15 @@ const scopeInNpmrc = cachedByStamp((file): NpmSettings => {
   return structuredClone(Object.fromEntries(entries));
 }, EXPANSION.none);
 
-const cwdInYarnrc = cachedByStamp((file) => {
-  const typed = readWith((text) => /^"?--(?:\*\.)?cwd"? +"?([^"\r\n]+)/m.exec(text)?.[1], file).value;
-  return typed && resolve(dirname(file), typed.trim());
+/** `--cwd web` or `--*.cwd web` for every command, and `--run.cwd web` for one. */
+const YARNRC_CWD = /^"?--(?:([\w*-]+)\.)?cwd"? +"?([^"\r\n]+)/gm;
+
+/** By command. */
+const cwdsInYarnrc = cachedByStamp((file): Map<string, string> => {
+  const lines = readWith((text) => [...text.matchAll(YARNRC_CWD)], file).value ?? [];
+  return structuredClone(
+    new Map(lines.map(([, command = '*', path = '']) => [command, resolve(dirname(file), path.trim())])),
+  );
 }, EXPANSION.none);
 
 /** From the variables, the `.npmrc` in `root` and the user's. A list has a line for each item. */
@@ -27,12 +33,15 @@ export function npmScopeSettings(root: string, { env }: Context): NpmSettings {
 
 /** Since version 11 pnpm reads neither `.npmrc` nor npm's variables for this. */
 export async function pnpmIncludesRoot(root: string, readsNpmrc: boolean, context: Context): Promise<boolean> {
-  const settings = readsNpmrc ? npmScopeSettings(root, context) : settingsInVariables(context.env, 'pnpm_config_');
+  const key = 'include-workspace-root';
+  const inVariables = settingsInVariables(context.env, readsNpmrc ? 'npm_config_' : 'pnpm_config_')[key];
   const inWorkspace = (await readDataFile(join(root, 'pnpm-workspace.yaml')))?.fields.includeWorkspaceRoot;
-  return String(settings['include-workspace-root'] ?? inWorkspace) === 'true';
+  const inNpmrc = readsNpmrc ? npmScopeSettings(root, context)[key] : undefined;
+  return String(inVariables ?? inWorkspace ?? inNpmrc) === 'true';
 }
 
 /** The `--cwd` of the nearest `.yarnrc` that has one. */
-export function yarnDirectory(cwd: string): string | undefined {
-  return [...upwardFrom(cwd)].map((directory) => cwdInYarnrc(join(directory, '.yarnrc'))).find(Boolean);
+export function yarnDirectory(cwd: string, command = '*'): string | undefined {
+  const files = [...upwardFrom(cwd)].map((directory) => cwdsInYarnrc(join(directory, '.yarnrc')));
+  return files.map((cwds) => cwds?.get(command) ?? cwds?.get('*')).find(Boolean);
 }

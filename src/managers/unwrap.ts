@@ -1,3 +1,4 @@
+// Finds the command behind wrappers, as `vite` is behind `cross-env A=1 timeout 60`.
 import { basename } from 'node:path';
 import { isAssignment, wrappedAt, WRAPPERS } from '../base/wrappers.js';
 import { OVERLAYS } from '../overlays/overlays.js';
@@ -12,6 +13,24 @@ export function unwrapped(words: string[]): string[] {
     if (next === undefined || next >= words.length - 1) return words.slice(start);
     start = next;
   }
+}
+
+/** Whether the last word is the program that a wrapper runs, as in `doppler run -- vi`. `words` are unwrapped. */
+export function endsInProgram(words: string[]): boolean {
+  const wrapper = WRAPPERS.get(basename(words[0] ?? ''));
+  if (wrapper?.runs !== 'command' || words.at(-1)?.startsWith('-')) return false;
+  // The unfinished word must not be taken for a subcommand.
+  return wrappedAt(wrapper, words.with(-1, 'word'), 0) === words.length - 1;
+}
+
+/**
+ * What follows `--`, where that may be a command, as in `with-secrets prod -- vite`. A tool with an overlay says there
+ * what it runs. The last word is unfinished, so it never becomes the program.
+ */
+export function commandAfterSeparator(program: string, args: string[]): string[] | undefined {
+  const at = args.slice(0, -2).indexOf('--');
+  const mayBeProgram = at >= 0 && /^\w|node_modules/.test(args[at + 1] ?? '');
+  return mayBeProgram && !OVERLAYS.has(program) ? args.slice(at + 1) : undefined;
 }
 
 function innerProgramAt(words: string[], start: number): number | undefined {
@@ -33,12 +52,13 @@ function innerProgramByOverlay(overlay: Overlay | undefined, words: string[], st
   if (!overlay || overlay.packages || !(subcommand ?? overlay).positionals?.[0]?.runs) return undefined;
   const options = [...(overlay.options ?? []), ...(subcommand?.options ?? [])];
   const valueFlags = options.flatMap(({ names, value }) => (value ? names : []));
-  const switches = options.flatMap(({ names, value }) => (value ? [] : names));
+  const knownFlags = [...options.flatMap(({ names }) => names), '--'];
   const from = subcommand ? start + 1 : start;
   const at = wrappedAt({ runs: 'command', valueFlags }, words, from) ?? from;
-  const isKnown = (word: string): boolean =>
-    !/^-[^=]*$/.test(word) || [...valueFlags, ...switches, '--'].includes(word);
-  if (words.slice(from, at).every(isKnown) && !valueFlags.includes(words[words.indexOf('--', from) - 1] ?? ''))
-    return at;
-  return words.indexOf('--', from) + 1 || undefined;
+  const separator = words.indexOf('--', from);
+  const hasUnknownFlag = words.slice(from, at).some((word) => /^-[^=]*$/.test(word) && !knownFlags.includes(word));
+  // In `dotenv -c -- vite` the flag goes without its value.
+  const lacksValue = valueFlags.includes(words[separator - 1] ?? '');
+  if (!hasUnknownFlag && !lacksValue) return at;
+  return separator < 0 ? undefined : separator + 1;
 }

@@ -28,7 +28,7 @@ export const manager: Manager = {
 };
 
 async function findScope(parsed: Parsed, line: LauncherLine, context: Context): Promise<Scope> {
-  const directory = directoryOption(parsed, line, '--cwd') ?? yarnDirectory(line.cwd) ?? line.cwd;
+  const directory = directoryOption(parsed, line, '--cwd') ?? yarnDirectory(line.cwd, parsed.path[1]?.name) ?? line.cwd;
   if (line.packages) return chosenScope(directory, line.packages, context);
   if (parsed.path[1]?.name === 'workspaces') {
     return chosenScope(directory, (await workspaceAt(directory, 'npm', context))?.members ?? [], context);

@@ -24,7 +24,7 @@ import { hardhat } from './built-in/hardhat.js';
 import { jest } from './built-in/jest.js';
 import { lerna } from './built-in/lerna.js';
 import { mocha } from './built-in/mocha.js';
-import { moon } from './built-in/moon.js';
+import { moon, moonx } from './built-in/moon.js';
 import { nest } from './built-in/nest.js';
 import { next } from './built-in/next.js';
 import { ng } from './built-in/ng.js';
@@ -52,7 +52,7 @@ import { vercel } from './built-in/vercel.js';
 import { vite } from './built-in/vite.js';
 import { vitepress } from './built-in/vitepress.js';
 import { vitest } from './built-in/vitest.js';
-import { vp } from './built-in/vp.js';
+import { vp, vpr } from './built-in/vp.js';
 import { webpack } from './built-in/webpack.js';
 import { wrangler } from './built-in/wrangler.js';
 import { wxt } from './built-in/wxt.js';
@@ -86,6 +86,7 @@ const COMMANDS: [Overlay, ...string[]][] = [
   [lerna, 'lerna'],
   [mocha, 'mocha', '_mocha'],
   [moon, 'moon'],
+  [moonx, 'moonx'],
   [nest, 'nest'],
   [next, 'next'],
   [ng, 'ng'],
@@ -115,6 +116,7 @@ const COMMANDS: [Overlay, ...string[]][] = [
   [vitepress, 'vitepress'],
   [vitest, 'vitest'],
   [vp, 'vp'],
+  [vpr, 'vpr'],
   [webpack, 'webpack', 'webpack-cli', 'webpack-dev-server'],
   [wrangler, 'wrangler'],
   [wxt, 'wxt'],

@@ -12,6 +12,7 @@ const MAX_DEPTH = 10;
 
 const scans = new ScanCache<Candidate[]>("the repository's branches");
 
+/** With `HEAD`, for when nothing else fits. */
 export async function listGitRefs(cwd: string, context: ScanContext): Promise<Candidate[]> {
   const directory = sharedGitDirectory(cwd);
   return directory === undefined ? [] : scans.get(directory, context, (inputs) => scan(directory, inputs));
@@ -41,11 +42,12 @@ function scan(directory: string, inputs: Inputs): Candidate[] {
       return !entry.isDirectory() ? path : depth < MAX_DEPTH ? loose(path, depth + 1) : [];
     });
   };
-  return Object.entries(GROUPS).flatMap(([kind, group]) =>
+  const refs = Object.entries(GROUPS).flatMap(([kind, group]) =>
     [...new Set([...loose(kind, 0), ...packed.filter((name) => name.startsWith(`${kind}/`))])]
       .filter((name) => !/\.lock$|\/HEAD$|\/\./.test(name))
       .map((name) => ({ value: name.slice(kind.length + 1), group })),
   );
+  return [...refs, { value: 'HEAD', minor: true }];
 }
 
 function textIn(file: string): string {

@@ -75,21 +75,27 @@ export function overlaySchema(): z.ZodType<Overlay> {
 
 function testsSchema(): z.ZodType<TestRules> {
   const paths = patterns.optional();
-  const config = z.strictObject({
-    file: patterns,
-    flag: paths,
-    at: text.describe('The key that holds the settings in a package.json.'),
-    projects: paths,
-    name: paths,
+  const settings = {
     root: paths,
     directories: paths,
     include: paths,
     exclude: paths,
     includeRegex: paths,
     excludeRegex: paths,
+  };
+  const config = z.strictObject({
+    file: patterns,
+    flag: paths,
+    at: text.describe('The key that holds the settings in a package.json.'),
+    projects: paths,
+    projectsFile: paths,
+    name: paths,
+    ...settings,
     inherits: z.union([z.literal(true), z.string()]).optional(),
     matchesAnywhere: flag,
-    startsInCwd: flag,
+    startsInCwd: z.union([z.boolean(), z.literal('projects')]).optional(),
+    cwdFlag: paths,
+    overrides: z.strictObject(settings).describe('The flags by which the line gives a setting.').optional(),
   });
   return z.strictObject({
     files: patterns.describe('Where the config does not say.'),
@@ -105,7 +111,15 @@ function sourceSchemas(): { source: z.ZodType<ValueSource>; fileSource: z.ZodTyp
     value: text.describe('A template of the candidate, such as npm:<name>.'),
     group: text.describe("The menu's heading."),
     fallback: flag.describe('Used only when the sources before it have nothing that fits.'),
-    needs: text.describe('Used only once the line has given this part.'),
+    needs: z
+      .union([z.string(), z.array(pattern)])
+      .describe('Used only once the line has given one of these parts or flags.')
+      .optional(),
+    unless: patterns.describe('Not used once the line has given one of these parts or flags.').optional(),
+    after: z
+      .array(z.lazy(() => source))
+      .describe('Each finding is offered behind each value of these.')
+      .optional(),
     given: z
       .array(z.lazy(() => source))
       .describe('What these find gives further parts.')

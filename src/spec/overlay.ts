@@ -88,12 +88,17 @@ export interface TestRules {
   projectFlags?: string[];
 }
 
-/** Every field after `at` holds paths into the settings of the config, or of one of its projects. */
+/** The settings of a test runner that choose files. */
+export type TestSetting = 'root' | 'directories' | 'include' | 'exclude' | 'includeRegex' | 'excludeRegex';
+
+/** `projects`, `name` and each `TestSetting` hold paths into the config, or into one of its projects. */
 export interface TestConfig extends Pick<FileSource, 'file' | 'flag'> {
   /** The key that holds the settings in a package.json. */
   at?: string;
   /** Each is an object with settings, or a glob of configs or their directories. */
   projects?: OneOrMore<string>;
+  /** A file that holds the list of projects, where the config has none. */
+  projectsFile?: OneOrMore<string>;
   name?: OneOrMore<string>;
   /** The directory that the other paths start from. The default is the config's own. */
   root?: OneOrMore<string>;
@@ -105,12 +110,16 @@ export interface TestConfig extends Pick<FileSource, 'file' | 'flag'> {
   /** Regular expressions, even as strings. */
   includeRegex?: OneOrMore<string>;
   excludeRegex?: OneOrMore<string>;
-  /** A project takes a setting that it lacks from the top: always, or when it has this key. */
+  /** A project takes a setting that it lacks from the top: always, or when this key is `true`. The key may also name another config. */
   inherits?: true | string;
   /** A glob matches at any depth, as if it began with two stars. */
   matchesAnywhere?: boolean;
-  /** The top's paths start from the directory that the tool runs in. */
-  startsInCwd?: boolean;
+  /** Paths start from the directory that the tool runs in: all of them, or only a relative `root` of a listed project. */
+  startsInCwd?: boolean | 'projects';
+  /** The flags that make the tool start in another directory. */
+  cwdFlag?: OneOrMore<string>;
+  /** The flags by which the line gives a setting. */
+  overrides?: Partial<Record<TestSetting, OneOrMore<string>>>;
 }
 
 export type ValueSource =
@@ -127,8 +136,12 @@ export interface Shaping {
   group?: string;
   /** Used only when the sources before it have nothing that fits. */
   fallback?: boolean;
-  /** Used only once the line has given this part, such as `task`. */
-  needs?: string;
+  /** Used only once the line has given one of these: a part such as `task`, or a flag. */
+  needs?: OneOrMore<string>;
+  /** Not used once the line has given one of these. */
+  unless?: OneOrMore<string>;
+  /** Each finding is offered behind each value of these, as a task that all projects have is behind their names. */
+  after?: ValueSource[];
   /** What these find for the line gives further parts, as if they had been typed. */
   given?: ValueSource[];
 }

@@ -1,3 +1,4 @@
+// Tools that run another command: one that is typed after them, or a task's.
 import type { Context } from '../base/context.js';
 import { lastCommandOf } from '../managers/command-line.js';
 import { isLauncher } from '../managers/launchers.js';
@@ -11,7 +12,7 @@ import { locate } from '../spec/engine.js';
 import { filesWithin } from '../spec/files-within.js';
 import { parse } from '../spec/parse.js';
 import { boundBy } from './bindings.js';
-import type { LaidCommand, LaidValue } from './lay-over.js';
+import { type LaidCommand, type LaidValue, overlayOfCommand } from './lay-over.js';
 import type { ToolRequest } from './sources/query.js';
 import { readSources } from './sources/sources.js';
 
@@ -54,7 +55,8 @@ async function typedCommand(laid: LaidCommand, { words, context }: ToolRequest):
     if (word.startsWith('-') || /^\w+=/.test(word)) continue;
     const { parsed, values } = locate(laid, words.slice(0, at + 1));
     if (!values.some(({ overlay }: LaidValue) => overlay?.runs)) continue;
-    if (parse(laid, words.slice(0, at + 1)).command !== parsed.command) continue;
+    const isSubcommand = parse(laid, words.slice(0, at + 1)).command !== parsed.command;
+    if (isSubcommand) continue;
     const before = parsed.options.at(-1);
     const mayBeValue = values.length > 1 || (before && !before.spec && before.name === words[at - 1]);
     if (!mayBeValue || (await isProgram(word, context))) return { words: words.slice(at), cwd: context.cwd };
@@ -63,36 +65,37 @@ async function typedCommand(laid: LaidCommand, { words, context }: ToolRequest):
 }
 
 async function isProgram(word: string, context: Context): Promise<boolean> {
-  return word === 'node' || isLauncher(word) || (await toolCandidates(context)).some(({ value }) => value === word);
+  return isLauncher(word) || (await toolCandidates(context)).some(({ value }) => value === word);
 }
 
 /** `eslint . --fi` for `turbo run lint -- --fi`. Where the packages' tasks differ, the commonest program is taken. */
 async function taskCommand(laid: LaidCommand, request: ToolRequest): Promise<Inner | undefined> {
-  const { words } = request;
-  const whole = parse(laid, words.slice(0, -1));
-  const forwarded =
-    (whole.command as LaidCommand).overlay?.positionals?.some(({ forwards }) => forwards) && whole.forwarded;
-  const separator = forwarded ? words.length - forwarded.length - 1 : words.slice(0, -1).indexOf('--');
-  const parsed = parse(laid, words.slice(0, Math.max(separator, 0)));
-  const passed = words.slice(words[separator] === '--' && separator < words.length - 1 ? separator + 1 : separator);
-  const sources = (parsed.command as LaidCommand).overlay?.passesTo;
+  const { own, passed } = splitAtTask(laid, request.words);
+  const parsed = parse(laid, own);
+  const sources = overlayOfCommand(parsed)?.passesTo;
   const bound = boundBy(parsed);
-  if (separator < 0 || !sources || !bound.has('task')) return undefined;
-  const findings = await readSources(sources, { ...request, bound, typed: '' });
+  if (passed.length === 0 || !sources || !bound.has('task')) return undefined;
+  const bodies = await readSources(sources, { ...request, bound, typed: '' });
   const byProgram = new Map<string | undefined, { inner: Inner; count: number }>();
-  for (const { candidate, directory = request.context.cwd } of findings) {
+  for (const { candidate, directory = request.context.cwd } of bodies) {
     const command = lastCommandOf(candidate.value);
     if (!command) continue;
     const [program] = unwrapped([...command.words, '']);
-    const inner = {
-      words: [...command.words, ...passed],
-      cwd: command.directories.reduce(directoryAt, directory),
-    };
+    const inner = { words: [...command.words, ...passed], cwd: command.directories.reduce(directoryAt, directory) };
     const known = byProgram.get(program);
     byProgram.set(program, { inner: known?.inner ?? inner, count: (known?.count ?? 0) + 1 });
   }
-  const commonest = [...byProgram.values()].sort((a, b) => b.count - a.count)[0]?.inner;
-  return (
-    commonest && { ...commonest, inSeveralDirectories: new Set(findings.map(({ directory }) => directory)).size > 1 }
-  );
+  const [commonest] = [...byProgram.values()].sort((a, b) => b.count - a.count);
+  const inSeveralDirectories = new Set(bodies.map(({ directory }) => directory)).size > 1;
+  return commonest && { ...commonest.inner, inSeveralDirectories };
+}
+
+/** The runner's own words, and those that it passes to the task: after `--`, or after a positional that forwards. */
+function splitAtTask(laid: LaidCommand, words: string[]): { own: string[]; passed: string[] } {
+  const finished = words.slice(0, -1);
+  const parsed = parse(laid, finished);
+  const forwards = overlayOfCommand(parsed)?.positionals?.some((positional) => positional.forwards);
+  const end = forwards && parsed.forwarded ? finished.length - parsed.forwarded.length : finished.indexOf('--');
+  if (end < 0) return { own: [], passed: [] };
+  return { own: words.slice(0, end), passed: words.slice(finished[end] === '--' ? end + 1 : end) };
 }

@@ -1,4 +1,5 @@
 import type { OverlayCommand, OverlayOption, OverlayPositional } from '../spec/overlay.js';
+import type { Parsed } from '../spec/parse.js';
 import type { CommandSpec, OptionSpec, OptionValueSpec, Spec, ValueSpec } from '../spec/spec.js';
 
 type Layer = Omit<OverlayCommand, 'name'>;
@@ -24,6 +25,11 @@ interface Inherited {
  */
 export function layOver(spec: Spec | undefined, overlay: Layer, words: string[]): LaidCommand {
   return layCommand(spec ?? { name: '' }, overlay, new Set(words), { own: [], laid: [] });
+}
+
+/** What the overlay says of the command that the line has reached. */
+export function overlayOfCommand({ command }: Parsed): Layer | undefined {
+  return (command as LaidCommand).overlay;
 }
 
 export function namesOf({ name, aliases = [] }: Pick<CommandSpec, 'name' | 'aliases'>): string[] {

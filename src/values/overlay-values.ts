@@ -1,14 +1,16 @@
+// The part of a tool's answer that comes from its overlay.
 import { LAUNCHERS } from '../managers/launchers.js';
 import { specFilesOf } from '../spec-file/locate.js';
-import { type Answer, type Candidate, matching, splitAttachedValue } from '../spec/answer.js';
+import { type Answer, type Candidate, matching } from '../spec/answer.js';
 import { answerAt, notYetGiven, type Position } from '../spec/engine.js';
 import type { OverlayPositional, ValueSource } from '../spec/overlay.js';
-import { acceptsCommand } from '../spec/parse.js';
+import { acceptsCommand, type Parsed } from '../spec/parse.js';
 import type { ValueSpec } from '../spec/spec.js';
 import { boundBy } from './bindings.js';
-import type { LaidCommand, LaidValue } from './lay-over.js';
+import { flagBeforeCursor } from './flag-values.js';
+import { type LaidValue, overlayOfCommand } from './lay-over.js';
 import { listOf } from './patterns.js';
-import type { ToolRequest } from './sources/query.js';
+import type { SourceQuery, ToolRequest } from './sources/query.js';
 import { readSources } from './sources/sources.js';
 
 const TOOLS: ValueSource[] = [
@@ -19,19 +21,21 @@ const TOOLS: ValueSource[] = [
 /** Without the dot, which matches itself too. */
 const REGEX_SYNTAX = /[\\^$*+?()[\]{}|]/;
 
-/** What the overlay alone has for the word. `withChoices`: the tool lists none of its own, which would win. */
-export async function overlayAnswer(position: Position, request: ToolRequest, withChoices: boolean): Promise<Answer> {
+/** What the overlay alone has for the word. Its `choices` are left out where the tool has a list of its own. */
+export async function overlayAnswer(
+  position: Position,
+  request: ToolRequest,
+  { withChoices }: { withChoices: boolean },
+): Promise<Answer> {
   const values: ValueSpec[] = [];
-  // After `mocha --grep` the help reader expects a value, so the test files that could follow a switch are left out.
-  const laid: LaidValue[] = position.values.slice(0, position.option?.value?.guessed ? 1 : undefined);
-  for (const value of laid) {
+  for (const value of possibleValuesAt(position)) {
     if (!value.overlay) continue;
     const { choices = [], keepOrder, noSpace } = value.overlay;
-    // The shell would go on with `app/(` unescaped, which the tool would misread.
-    const files =
-      isRegex(value.overlay, request) && REGEX_SYNTAX.test(position.prefix) ? false : (value.overlay.files ?? true);
     const ended = withEndings(value.overlay, position.prefix);
     if (ended) return { candidates: ended, files: false };
+    // The shell would go on with `app/(` unescaped, which the tool would misread.
+    const needsEscapes = isRegex(value.overlay, request) && REGEX_SYNTAX.test(position.prefix);
+    const files = needsEscapes ? false : (value.overlay.files ?? true);
     const found = await readCandidates(value, value.overlay, position, request);
     const { separator } = value;
     values.push({ choices: withChoices ? [...found, ...choices] : found, files, separator, keepOrder, noSpace });
@@ -39,40 +43,62 @@ export async function overlayAnswer(position: Position, request: ToolRequest, wi
   return answerAt({ ...position, names: request.hasSpec ? [] : unlistedCommands(position), values });
 }
 
-/** The files and tests that hold the word further in, for when none starts with it. */
+/** The files, tests and packages that hold the word further in, for when none starts with it. */
 export async function findInnerMatches(position: Position, request: ToolRequest): Promise<Candidate[]> {
   const [value]: LaidValue[] = position.values;
-  const from = value?.overlay?.from?.filter((source) => 'paths' in source || 'tests' in source) ?? [];
+  const from = value?.overlay?.from?.filter(hasLongNames) ?? [];
   if (!value || from.length === 0 || value.separator || /^(?:$|[.~/-])/.test(position.prefix)) return [];
   return notYetGiven(await readCandidates(value, { ...value.overlay, from }, position, request, true), position);
 }
 
-/** The flags that the project's files give this command, or the values of the one before the cursor. */
-export async function flagsFromProject({ kind, parsed, prefix }: Position, request: ToolRequest): Promise<Candidate[]> {
-  const { names = [], values = [] } = (parsed.command as LaidCommand).overlay?.flags ?? {};
-  const { words } = request;
-  const flag = splitAttachedValue(words.at(-1) ?? '').head.slice(0, -1) || (words.at(-2) ?? '');
-  const sources = kind === 'option-name' ? names : flag.startsWith('--') ? values : [];
-  if (sources.length === 0) return [];
-  const bound = boundBy(parsed);
-  if (kind !== 'option-name') bound.set('flag', [flag.slice('--'.length)]);
-  const findings = await readSources(sources, { ...request, typed: prefix, bound });
-  return findings.map(({ candidate }) => candidate).filter(({ value }) => !words.slice(0, -1).includes(value));
+/** The flags that only the project's files give this command, such as the options of an nx executor. */
+export async function readProjectFlags({ parsed, prefix }: Position, request: ToolRequest): Promise<Candidate[]> {
+  const sources = overlayOfCommand(parsed)?.flags?.names;
+  return sources ? readUntyped(sources, { ...request, typed: prefix, bound: boundBy(parsed) }) : [];
 }
 
-/** `no-console:off` for `no-console:`. */
+/** The values of such a flag, when it stands before the cursor. */
+export async function readProjectFlagValues({ parsed, prefix }: Position, request: ToolRequest): Promise<Candidate[]> {
+  const sources = overlayOfCommand(parsed)?.flags?.values;
+  const flag = flagBeforeCursor(request.words);
+  if (!sources || !flag?.startsWith('--')) return [];
+  const bound = boundBy(parsed).set('flag', [flag.slice('--'.length)]);
+  return readUntyped(sources, { ...request, typed: prefix, bound });
+}
+
+async function readUntyped(sources: ValueSource[], query: SourceQuery): Promise<Candidate[]> {
+  const typed = query.words.slice(0, -1);
+  const found = await readSources(sources, query);
+  return found.map(({ candidate }) => candidate).filter(({ value }) => !typed.includes(value));
+}
+
+/**
+ * After a flag whose value is optional, the word may also be an argument. Not so where the help reader expects a value,
+ * as after `mocha --grep`, or where the flag takes every word that follows, as `jest --selectProjects` does.
+ */
+function possibleValuesAt({ option, values }: Position): LaidValue[] {
+  const ofOption: LaidValue | undefined = option?.value;
+  return option?.value?.guessed || ofOption?.overlay?.variadic ? values.slice(0, 1) : values;
+}
+
+/** Whether people remember a source's values by some word inside them, such as `web` in `@acme/web`. */
+function hasLongNames(source: ValueSource): boolean {
+  if ('project' in source) return source.project === 'packages' || source.project === 'selectors';
+  return 'paths' in source || 'tests' in source;
+}
+
+/** `no-console:off` for `no-console:`. Spaces after the colon are kept. `undefined` before the colon is typed. */
 function withEndings({ endings = [] }: OverlayPositional, prefix: string): Candidate[] | undefined {
-  const at = endings[0] ? prefix.indexOf(endings[0].charAt(0)) : -1;
-  return at < 1
-    ? undefined
-    : matching(
-        endings.map((ending) => ({ value: prefix.slice(0, at) + ending })),
-        prefix,
-      );
+  const markAt = endings[0] ? prefix.indexOf(endings[0].charAt(0)) : -1;
+  if (markAt < 1) return undefined;
+  const rest = prefix.slice(markAt + 1).trimStart();
+  const head = prefix.slice(0, prefix.length - rest.length);
+  const candidates = endings.map((ending) => ({ value: head + ending.slice(1) }));
+  return matching(candidates, prefix);
 }
 
 function unlistedCommands({ kind, parsed }: Position): Candidate[] {
-  const commands = kind === 'argument' && acceptsCommand(parsed) && (parsed.command as LaidCommand).overlay?.commands;
+  const commands = kind === 'argument' && acceptsCommand(parsed) && overlayOfCommand(parsed)?.commands;
   return (commands || []).flatMap(({ name, description, unlisted }) =>
     unlisted ? [{ value: name, description, group: 'commands' }] : [],
   );
@@ -92,17 +118,22 @@ async function readCandidates(
   const { negatedBy = '' } = overlay;
   const negation = item.startsWith(negatedBy) ? negatedBy : '';
   const typed = (regex ? item.replace(/\\(.?)/g, '$1') : item).slice(negation.length);
-  const later = (request.context.wordsAfter ?? []).filter((word) => !word.startsWith('-'));
-  // The value of a flag that only the tool knows is among the positionals too.
-  const isValue = (word: string): boolean =>
-    !/[/.]/.test(word) &&
-    parsed.options.some(({ spec, name }) => !spec && request.words[request.words.indexOf(name) + 1] === word);
-  const filters = [...parsed.positionals.filter((word) => !isValue(word)), ...later];
+  const filters = argumentsOnLine(parsed, request);
   const findings = await readSources(sources, { ...request, typed, inner, filters, bound: boundBy(parsed, overlay) });
   if (findings.length > 0) request.context.note(`The overlay for ${request.tool.name} gives values from its sources.`);
   else if (!inner) noteEmptySources(sources, request);
   const candidates = findings.map(({ candidate }) => (regex ? escaped(candidate) : candidate));
   return negation ? candidates.map((one) => ({ ...one, value: negation + one.value })) : candidates;
+}
+
+/** Before and after the cursor, less a word that may be the value of a flag which only the tool knows. */
+function argumentsOnLine({ options, positionals }: Parsed, { words, context }: ToolRequest): string[] {
+  const afterUnknownFlags = options.flatMap(({ spec, name }) => (spec ? [] : words[words.indexOf(name) + 1]));
+  const looksLikePath = (word: string): boolean => /[/.]/.test(word);
+  return [
+    ...positionals.filter((word) => looksLikePath(word) || !afterUnknownFlags.includes(word)),
+    ...(context.wordsAfter ?? []).filter((word) => !word.startsWith('-')),
+  ];
 }
 
 /** A slip in the name of a file or a path shows only as silence, so the author of an overlay is told where it looked. */

@@ -35,8 +35,8 @@ export async function readSpecFromSource(tool: Tool, context: Context): Promise<
 }
 
 async function read(file: string, inputs: Inputs): Promise<Read> {
-  const isCode =
-    inputs.anchor(fileOnDisk(file)) && (CODE_FILE.test(file) || SHEBANG.test(bytesInPackage(file, 0, 200).toString()));
+  const exists = inputs.anchor(fileOnDisk(file)) !== undefined;
+  const isCode = CODE_FILE.test(file) || (exists && SHEBANG.test(bytesInPackage(file, 0, 200).toString()));
   if (!isCode) return { notes: [] };
   const { readProgram } = await import('../javascript/programs/read.js');
   const problems = new Map<string, string>();

@@ -12,7 +12,16 @@ test.each([
   ['it(`rounds ${n} up`, f); it(`${n} is odd`, f); it(name, f)', ['rounds']],
   [String.raw`it('can\'t fail', f); it("a\tb", f)`, ["can't fail", 'a']],
   [`// it('gone', f)\n/* it('gone', f) */ const text = "it('quoted', f)"; /it\\('x'/.test('input')`, []],
-  [`test('outer', async (t) => { await t.test('inner', f); await test.step('no test', f) })`, ['outer', 'inner']],
+  [`test('outer', async (t) => { await t.test('inner', f); await test.step('no test', f) })`, ['outer']],
+  [
+    `import { test as setup } from 'x'; setup('signs in', f); const db = setup.extend({}); db.skip('reads', f)`,
+    ['signs in', 'reads'],
+  ],
+  [`const { test: check } = require('x'); check('one', f); const rule = { test: load }; load('no test')`, ['one']],
+  [
+    `it.each<Map<string, Set<() => void>>>(rows)('typed', f); const id = <T,>(x: T) => x; it('Map<K, V>', f)`,
+    ['typed', 'Map<K, V>'],
+  ],
   [`it('before', () => { const = ; it('after', f)`, ['before', 'after']],
   [`it('one', () => <p>it's here</p>); it('two', f)`, ['one', 'two']],
 ])('%s', (source, titles) => {

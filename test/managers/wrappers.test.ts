@@ -16,6 +16,10 @@ test.each([
   ['lerna exec -- vite', 'lerna exec -- vite'],
   ['node --import tsx node_modules/vite/bin/vite.js', 'node_modules/vite/bin/vite.js'],
   ['node vite', 'node vite'],
+  ['node --secure-heap 2 --test-shard 1/2 node_modules/.bin/vite', 'node_modules/.bin/vite'],
+  ['portless shop --force vite', 'vite'],
+  ['doppler run -c dev -- mise exec node@24 -- direnv exec . vite', 'vite'],
+  ['doppler secrets get vite', 'doppler secrets get vite'],
 ])('a script %j starts %j', (script, inner) => {
   expect(unwrapped([...script.split(' '), ''])).toEqual([...inner.split(' '), '']);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { app } from './support.js';
+import { app, printing } from './support.js';
 
 test.each([
   'doppler run -- ship',
@@ -64,4 +64,48 @@ test('an argument that a script passes is offered, unless it may be a credential
 test('after a comma, the other values that scripts give the flag are offered', async () => {
   const box = app({ 'package.json': { scripts: { a: 'ship --env eu', b: 'ship --env us' } } });
   expect(await box.valuesOf('npx ship --env eu,')).toEqual(['eu,us']);
+});
+
+test.each([
+  ['doppler run --', 'sh', ['ship']],
+  ['xvfb-run -a', 'sh', ['ship']],
+  ['timeout', 'sh', []],
+  ['with-secrets prod -- ./node_modules/.bin/ship', '--for', ['--force']],
+])('a script %j goes on with %j', async (go, word, values) => {
+  expect(await app({ 'package.json': { scripts: { go } } }).valuesOf(`pnpm go ${word}`)).toEqual(values);
+});
+
+test.each([
+  ['is missing', {}],
+  ['has its parser bundled in', { 'dist/cli.mjs': 'var a = b(); a.option(c);' }],
+])("a program's source is read when its build %s", async (_, built) => {
+  const box = app({
+    'package.json': { scripts: { wrapped: 'node bin/go.js', direct: 'tsc && node dist/cli.mjs' } },
+    'bin/go.js': `import '../dist/cli.mjs';`,
+    'src/cli.ts': `import { cac } from 'cac'; cac().option('--roast <level>', 'How dark').parse();`,
+    ...built,
+  });
+  expect(await box.valuesOf('pnpm wrapped --r')).toEqual(['--roast']);
+  expect(await box.valuesOf('pnpm direct --r')).toEqual(['--roast']);
+});
+
+test("Yarn 2+ runs a dependency's tool whose link leads to an indirect package", async () => {
+  const box = app({
+    'package.json': { packageManager: 'yarn@4.18.1', devDependencies: { tester: '*' } },
+    'node_modules/tester/package.json': { name: 'tester', bin: 'main.js' },
+  }).tool('tester-cli', printing('Options:\n  --bail  Stop early'), { bin: { tester: 'cli.js' } });
+  box.linkTool('tester', `${box.project}/node_modules/tester-cli/cli.js`);
+  expect(await box.valuesOf('yarn teste', { forMenu: true })).toEqual(['tester']);
+  expect(await box.valuesOf('yarn tester --b')).toEqual(['--bail']);
+});
+
+test.each([
+  [10, []],
+  [11, ['twine']],
+])('approve-builds of pnpm %i takes the names %j', async (major, values) => {
+  const box = app({
+    'package.json': { packageManager: `pnpm@${major}.0.0` },
+    'node_modules/.modules.yaml': 'ignoredBuilds: [twine@1.0.0]',
+  });
+  expect(await box.valuesOf('pnpm approve-builds ')).toEqual(values);
 });

@@ -22,28 +22,67 @@ describe('only the files that the runner would run', () => {
     ['jest', 'jest.config.js', `{ rootDir: 'src', testMatch: ['<rootDir>/*.test.ts'] }`, ['src/a.test.ts']],
     ['playwright test', 'playwright.config.ts', `{ testDir: 'e2e', projects: [{ name: 'x' }] }`, ['e2e/c.spec.ts']],
     ['playwright test', 'playwright.config.ts', `{ testMatch: /check/ }`, ['src/b.check.ts']],
+    ['vitest run', 'vitest.workspace.ts', `['e2e']`, ['e2e/c.spec.ts']],
+    ['vitest run --dir e2e', 'vitest.config.ts', '{}', ['e2e/c.spec.ts']],
+    ['vitest run --root src', 'src/vitest.config.ts', `{ test: { include: ['*.check.ts'] } }`, ['src/b.check.ts']],
+    ['vitest run --exclude e2e/**', 'unused.ts', '{}', ['src/a.test.ts']],
+    ['jest --roots=e2e', 'jest.config.js', `{ roots: ['src'] }`, ['e2e/c.spec.ts']],
+    ['jest -c conf/j.js', 'conf/j.js', `{ projects: [{ rootDir: 'src' }] }`, ['src/a.test.ts']],
+    ['mocha', '.mocharc.js', `{ spec: 'src', ignore: '**/*.test.ts' }`, ['src/b.check.ts']],
     ['playwright test', 'playwright.config.ts', `{ testIgnore: '*.test.ts' }`, ['e2e/c.spec.ts']],
   ])('%s with %s: %s', async (command, file, config, expected) => {
     const box = runners({ ...FILES, [file]: `export default ${config};` });
     expect(await box.valuesOf(`npx ${command} `)).toEqual(expected);
   });
 
-  test.each([[], ['--project', 'unit'], ['--project', '!unit'], ['--project=w*']].map((flags) => [flags]))(
-    'the real Vitest lists the same files with %j',
-    async (flags) => {
-      const box = app({
-        ...FILES,
-        'packages/web/package.json': { name: 'web' },
-        'packages/web/page.test.ts': '',
-        'vitest.config.mjs': `export default { test: { include: ['src/*.check.ts'], projects: ['packages/*',
+  test.each(
+    [
+      [],
+      ['--project', 'unit'],
+      ['--project', '!unit'],
+      ['--project=w*'],
+      ['--project=UNIT'],
+      ['--project=heir'],
+      ['--project=bare'],
+    ].map((flags) => [flags]),
+  )('the real Vitest lists the same files with %j', async (flags) => {
+    const box = app({
+      ...FILES,
+      'packages/web/package.json': { name: 'web' },
+      'packages/web/page.test.ts': '',
+      'packages/bare/bare.test.ts': '',
+      'src/__tests__/helper.ts': '',
+      'packages/web/not_test.ts': '',
+      'base.mjs': `export default { test: { include: ['e2e/*.ts'] } };`,
+      'vitest.config.mjs': `export default { test: { include: ['src/*.check.ts'], projects: ['packages/*',
+          { extends: './base.mjs', test: { name: 'heir' } },
           { test: { name: 'unit', include: ['src/*.test.ts'] } }, { extends: true, test: { name: 'checks' } }] } };`,
-      }).linkTool('vitest', join(corpus('headline'), 'node_modules/.bin/vitest'));
-      const { stdout } = box.run('node_modules/.bin/vitest', ['list', '--filesOnly', ...flags]);
-      const listed = stdout.match(/\S+\.ts/g);
-      expect(listed).not.toBeNull();
-      expect((await box.valuesOf(['npx vitest run', ...flags, ''].join(' '))).sort()).toEqual(listed.sort());
-    },
-  );
+    }).linkTool('vitest', join(corpus('headline'), 'node_modules/.bin/vitest'));
+    const { stdout } = box.run('node_modules/.bin/vitest', ['list', '--filesOnly', ...flags]);
+    const listed = stdout.match(/\S+\.ts/g);
+    expect(listed).not.toBeNull();
+    expect((await box.valuesOf(['npx vitest run', ...flags, ''].join(' '))).sort()).toEqual(listed.sort());
+  });
+
+  test.each([
+    [`import path from 'node:path'`, `path.join(__dirname, 'e2e')`],
+    [`const { resolve } = require('path')`, `resolve(import.meta.dirname, 'src', '../e2e')`],
+    [`import { fileURLToPath } from 'url'`, `fileURLToPath(new URL('./e2e', import.meta.url))`],
+    ['', `require('path').resolve(process.cwd(), 'e2e')`],
+  ])('a directory that the config works out: %s %s', async (imports, directory) => {
+    const box = runners({ ...FILES, 'playwright.config.ts': `${imports}\nexport default { testDir: ${directory} };` });
+    expect(await box.valuesOf('npx playwright test ')).toEqual(['e2e/c.spec.ts']);
+  });
+
+  test('a flag that takes a list of projects chooses them all, and no file follows it', async () => {
+    const projects = ['src', 'e2e', 'more'].map((rootDir) => ({ rootDir, displayName: `in-${rootDir}` }));
+    const box = runners({ ...FILES, 'more/d.test.js': '', 'package.json': { jest: { projects } } });
+    expect(await box.valuesOf('npx jest --selectProjects in-src in-e2e ')).toEqual(['in-more']);
+    expect(await box.valuesOf('npx jest --selectProjects in-src in-e2e --ci ')).toEqual([
+      'e2e/c.spec.ts',
+      'src/a.test.ts',
+    ]);
+  });
 
   test("a config's expression that never ends costs only the narrowing", async () => {
     const file = `${'a'.repeat(60)}.test.js`;
@@ -63,6 +102,7 @@ describe('names', () => {
     ['npx playwright test -g', '\\'],
     ['bun test -t', '\\'],
     ['node --import tsx --test --test-name-pattern', '\\'],
+    ['npx tsx --test --test-name-pattern', '\\'],
   ])('after %s', async (line, escape) => {
     expect(await runners(FILES).valuesOf(`${line} a`)).toEqual([`adds ${escape}(twice${escape})`]);
   });
@@ -70,8 +110,15 @@ describe('names', () => {
   test('they are those of the files on the line, before or after the cursor', async () => {
     const box = runners(FILES);
     expect(await box.valuesOf('npx vitest run e2e -t ')).toEqual(['@smoke', 'clicks @smoke']);
-    expect(await box.valuesOf('npx mocha src/**/*.ts -f ')).toEqual(['adds (twice)']);
+    expect(await box.valuesOf('npx mocha src/**/*.ts -f ')).toEqual(['adds (twice)', 'boils']);
+    expect(await box.valuesOf('npx mocha src/b.check.ts -f ')).toEqual(['boils']);
     expect(await box.valuesOf('npx mocha -f ', { wordsAfter: ['./src/a.test.ts'] })).toEqual(['adds (twice)']);
+  });
+
+  test('none follows a file after `node --test`, where Node reads no flags', async () => {
+    const box = runners({ ...FILES, 'package.json': { scripts: { test: 'node --test src/a.test.ts' } } });
+    expect(await box.valuesOf('pnpm test --test-name-pattern ')).toEqual([]);
+    expect(await box.valuesOf('pnpm test e')).toEqual(['e2e/c.spec.ts']);
   });
 
   test('an edit shows at once, and a file that cannot be read costs only its own names', async () => {

@@ -1,4 +1,6 @@
+import { basename } from 'node:path';
 import type { Inputs } from '../../project/inputs.js';
+import { fileOnDisk } from '../../project/package-files.js';
 import type { CommandSpec, Spec } from '../../spec/spec.js';
 import { CodeReader, type Module } from '../modules.js';
 import { readArgv } from './argv.js';
@@ -10,8 +12,17 @@ const MAX_MODULES = 30;
 
 /** The flags and subcommands that a program's source declares. Nothing is run. */
 export function readProgram(file: string, inputs: Inputs, problems: Map<string, string>): Spec {
+  const report = (at: string, problem: string): void => void problems.set(at, problem);
+  const asRun = readFrom(inputs.anchor(fileOnDisk(file)) ? new CodeReader(inputs, report).module(file) : undefined);
+  if (sizeOf(asRun) > 0 || file.includes('node_modules')) return asRun;
+  // The project's build may be missing, or may have its parser bundled in.
+  const reader = new CodeReader(inputs, report, { prefersSources: true });
+  const source = reader.resolve(`./${basename(file)}`, file);
+  return source === undefined ? asRun : readFrom(reader.module(source));
+}
+
+function readFrom(entry: Module | undefined): Spec {
   const root: CommandSpec = { name: '' };
-  const entry = new CodeReader(inputs, (at, problem) => problems.set(at, problem)).module(file);
   const seen = new Set<Module>();
   let chains: ChainReader | undefined;
   for (let level = entry ? [entry] : []; level.length > 0;) {

@@ -93,14 +93,19 @@ async function tools(query: ManagerQuery): Promise<Candidate[]> {
     entries.length > 0 && query.context.forMenu
       ? await directDependencies(scope.packages, scope.directory, manager.layout)
       : undefined;
-  const isIndirect = (name: string | undefined): boolean =>
-    name !== undefined && Boolean(direct?.size) && !direct?.has(name) && name !== scope.packages[0]?.name;
-  return entries.map(({ name, description, packageName }) => ({
-    value: name,
-    description,
+  const isMinor = (entry: ToolEntry): boolean =>
+    !!direct?.size && !isDirect(entry, direct) && entry.packageName !== scope.packages[0]?.name;
+  return entries.map((entry) => ({
+    value: entry.name,
+    description: entry.description,
     group: 'tools',
-    ...(isIndirect(packageName) && { minor: true }),
+    ...(isMinor(entry) && { minor: true }),
   }));
+}
+
+/** `jest` counts too when its link leads to `jest-cli`, which has a tool of the same name. */
+function isDirect({ name, packageName }: ToolEntry, direct: ReadonlySet<string>): boolean {
+  return packageName === undefined || direct.has(packageName) || direct.has(name);
 }
 
 function toolsAtHand({ manager, context, parsed }: ManagerQuery): Candidate[] {
@@ -131,5 +136,5 @@ async function toolEntries(query: ManagerQuery): Promise<ToolEntry[]> {
   const entries = await manager.tools.list(toolDirectories(scope), context);
   if (!isShortMenu(query) || scope.packages.length === 0) return entries;
   const direct = await directDependencies(scope.packages, scope.directory, manager.layout);
-  return entries.filter(({ packageName }) => packageName === undefined || direct.has(packageName));
+  return entries.filter((entry) => isDirect(entry, direct));
 }

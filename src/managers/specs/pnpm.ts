@@ -47,7 +47,8 @@ const projectCommands: CommandTable = {
       '--[no-]optional': 'Take in optional dependencies',
     }),
   ],
-  'approve-builds <@held-back-build>...': ['Choose whose build scripts run', approving],
+  ...until(10, { 'approve-builds': ['Choose whose build scripts run', approving] }),
+  ...since(11, { 'approve-builds <@held-back-build>...': ['Choose whose build scripts run', approving] }),
   audit: [
     'Look for known vulnerabilities',
     everywhere({

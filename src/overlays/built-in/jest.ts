@@ -1,5 +1,15 @@
 import type { FileSource, Overlay, OverlayValue } from '../../spec/overlay.js';
-import { CODE, COVERAGE_REPORTERS, files, GIT_REFS, option, TEST_FILES, TEST_NAMES, USUAL_TESTS } from './shared.js';
+import {
+  CODE,
+  COVERAGE_REPORTERS,
+  files,
+  GIT_REFS,
+  option,
+  TEST_CODE,
+  TEST_FILES,
+  TEST_NAMES,
+  USUAL_TESTS,
+} from './shared.js';
 
 const file = [`jest.config.${CODE}`, 'jest.config.json', 'package.json'];
 const flag = ['--config', '-c'];
@@ -14,13 +24,14 @@ const projects: OverlayValue = {
     { in: listed, file, path: at('displayName', 'displayName.name'), group: 'projects' },
     { file, flag, path: at('displayName', 'displayName.name'), group: 'projects' },
   ],
+  files: false,
   variadic: true,
   replaces: true,
 };
 
 export const jest: Overlay = {
   tests: {
-    files: USUAL_TESTS,
+    files: [USUAL_TESTS, `{test,spec}.${TEST_CODE}`, `*/__tests__/*.${TEST_CODE}`],
     config: {
       file,
       flag,
@@ -31,12 +42,21 @@ export const jest: Overlay = {
       directories: 'roots',
       include: 'testMatch',
       includeRegex: 'testRegex',
-      excludeRegex: 'testPathIgnorePatterns',
+      excludeRegex: ['testPathIgnorePatterns', 'modulePathIgnorePatterns'],
+      startsInCwd: 'projects',
+      overrides: {
+        root: '--rootDir',
+        directories: '--roots',
+        include: '--testMatch',
+        includeRegex: '--testRegex',
+        excludeRegex: '--testPathIgnorePatterns',
+      },
     },
     projectFlags: ['--selectProjects'],
   },
   options: [
     option('--testNamePattern -t', TEST_NAMES),
+    option('--testPathPatterns --testPathPattern', { ...TEST_FILES, regex: true }),
     option('--changedSince', GIT_REFS),
     option('--selectProjects', projects),
     option('--ignoreProjects', projects),

@@ -1,11 +1,20 @@
 import type { Overlay } from '../../spec/overlay.js';
-import { files, option, TEST_FILES, TEST_NAMES } from './shared.js';
-
-const ENDINGS = '{js,jsx,ts,tsx,mjs,mts,cjs,cts}';
+import { files, option, TEST_CODE, TEST_FILES, TEST_NAMES, USUAL_TESTS } from './shared.js';
 
 export const mocha: Overlay = {
-  // It runs any file that it is given, whatever its config says.
-  tests: { files: [`*.{test,spec}.${ENDINGS}`, `*/{test,tests}/*.${ENDINGS}`] },
+  tests: {
+    // Mocha runs any file that it is given, so without `spec` this is wider than its own default.
+    files: [USUAL_TESTS, `*/{test,tests}/*.${TEST_CODE}`],
+    config: {
+      file: ['.mocharc.{cjs,js,mjs,yaml,yml,jsonc,json}', 'package.json'],
+      flag: '--config',
+      at: 'mocha',
+      include: 'spec',
+      exclude: ['ignore', 'exclude'],
+      startsInCwd: true,
+      overrides: { exclude: ['--ignore', '--exclude'] },
+    },
+  },
   options: [
     option('--grep -g', TEST_NAMES),
     option('--fgrep -f', { ...TEST_NAMES, regex: undefined }),

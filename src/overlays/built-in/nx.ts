@@ -34,11 +34,15 @@ const project: OverlayValue = {
   binds: '<package>',
   replaces: true,
 };
-const tags: ValueSource[] = [
-  { in: 'packages', file: 'project.json', path: 'tags[]', value: 'tag:<name>', group: 'tags', fallback: true },
-  { in: 'packages', file: 'package.json', path: 'nx.tags[]', value: 'tag:<name>', group: 'tags', fallback: true },
-];
-const projectsOrTags = [{ project: 'packages', group: 'projects' } as const, ...tags];
+const tags: ValueSource = {
+  in: 'packages',
+  file: ['project.json', 'package.json'],
+  path: ['tags[]', 'nx.tags[]'],
+  value: 'tag:<name>',
+  group: 'tags',
+  fallback: true,
+};
+const projectsOrTags = [{ project: 'packages', group: 'projects' } as const, tags];
 const projectAndTarget: OverlayValue = {
   from: [
     ...targets({ value: '<package>:<task>', group: 'targets' }),
@@ -50,14 +54,25 @@ const projectAndTarget: OverlayValue = {
 
 /** A plugin's package.json names a file that lists its generators or executors, and each of those names its schema. */
 const collection = (keys: string): { in: FileSource; file: string } => ({
-  in: { in: { installed: '<plugin>' }, file: 'package.json', path: keys },
+  in: { in: { installed: '<plugin>', through: '@nx/*' }, file: 'package.json', path: keys },
   file: 'collection.json',
 });
 const schemaFlags = (keys: string, shaping: Shaping): Overlay['flags'] => {
-  const schema = { in: { ...collection(keys), path: `${keys}.<entry>.schema` }, file: 'schema.json', ...shaping };
+  // An entry is called by its key, or by one of its aliases.
+  const schemas = [`${keys}.<entry>.schema`, `${keys}.*.<entry=aliases>.schema`].map((path) => ({
+    in: { ...collection(keys), path },
+    file: 'schema.json',
+    ...shaping,
+  }));
   return {
-    names: [{ ...schema, path: 'properties.*', value: '--<name>', description: 'description', group: 'options' }],
-    values: [{ ...schema, path: 'properties.<flag>.enum[]' }],
+    names: schemas.map((schema) => ({
+      ...schema,
+      path: 'properties.*',
+      value: '--<name>',
+      description: 'description',
+      group: 'options',
+    })),
+    values: schemas.map((schema) => ({ ...schema, path: 'properties.<flag>.enum[]' })),
   };
 };
 const GENERATORS = '{generators,schematics}';
@@ -67,9 +82,13 @@ const generators = {
   description: 'description',
   group: 'generators',
 };
+const EXECUTOR = { match: '<plugin>:<entry>' };
 const flags = schemaFlags('{executors,builders}', {
   needs: 'task',
-  given: ofTargets('.executor', { match: '<plugin>:<entry>' }),
+  given: [
+    ...ofTargets('.executor', EXECUTOR),
+    { in: 'root', file: 'nx.json', path: 'targetDefaults.<task>.executor', ...EXECUTOR, fallback: true },
+  ],
 });
 
 const list = { separator: ',', variadic: true };

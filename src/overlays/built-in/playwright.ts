@@ -1,5 +1,5 @@
 import type { Overlay, OverlayPositional } from '../../spec/overlay.js';
-import { CODE, files, GIT_REFS, option, TEST_FILES, TEST_NAMES, TSCONFIGS } from './shared.js';
+import { CODE, files, GIT_REFS, option, TEST_FILES, TEST_NAMES, TSCONFIGS, USUAL_TESTS } from './shared.js';
 
 const ENGINES = ['chromium', 'firefox', 'webkit'];
 const CHANNELS = ['chrome', 'chrome-beta', 'msedge', 'msedge-beta', 'msedge-dev'];
@@ -16,7 +16,7 @@ const config = { file: `playwright.config.${CODE}`, flag: ['--config', '-c'] };
 
 export const playwright: Overlay = {
   tests: {
-    files: '*.{test,spec}.{js,jsx,ts,tsx,mjs,mts,cjs,cts}',
+    files: USUAL_TESTS,
     config: {
       ...config,
       projects: 'projects',
@@ -34,7 +34,12 @@ export const playwright: Overlay = {
     {
       name: 'test',
       options: [
-        option('--project', { from: [{ ...config, path: 'projects[].name', group: 'projects' }], replaces: true }),
+        option('--project', {
+          from: [{ ...config, path: 'projects[].name', group: 'projects' }],
+          files: false,
+          variadic: true,
+          replaces: true,
+        }),
         option('--grep -g', TEST_NAMES),
         option('--grep-invert', TEST_NAMES),
         option('--only-changed', GIT_REFS),

@@ -23,10 +23,8 @@ export function option(names: string, value: OverlayOption['value']): OverlayOpt
 export const TSCONFIGS = files(['*tsconfig*.json', 'jsconfig*.json']);
 export const ENV_FILES = files(['.env*', '*.env'], 'env files');
 
-export const USUAL_TESTS = [
-  '*{.,-,_}{test,spec,test-d,e2e}.{js,jsx,ts,tsx,mjs,mts,cjs,cts}',
-  '*/__tests__/*.{js,jsx,ts,tsx,mjs,mts}',
-];
+export const TEST_CODE = '{js,jsx,ts,tsx,mjs,mts,cjs,cts}';
+export const USUAL_TESTS = `*.{test,spec}.${TEST_CODE}`;
 export const TEST_FILES: OverlayPositional = {
   from: [{ tests: 'files', group: 'test files' }],
   replaces: true,
@@ -61,6 +59,13 @@ export const MODE: OverlayValue = { from: MODES, choices: ['development', 'produ
 
 export const SCRIPTS: ValueSource = { project: 'scripts', group: 'scripts' };
 export const PACKAGES: OverlayValue = { from: [{ project: 'packages', group: 'packages' }], replaces: true };
+/** As for pnpm's `--filter`. A bare directory is no selector, so files are not offered. */
+export const SELECTORS: OverlayValue = {
+  from: [{ project: 'selectors', group: 'packages' }],
+  binds: '<selector>',
+  files: false,
+  replaces: true,
+};
 
 /** What each package runs for a task that is a script. */
 export const SCRIPT_BODIES: ValueSource = {

@@ -1,5 +1,5 @@
 import type { FileSource, Overlay, OverlayPositional, ValueSource } from '../../spec/overlay.js';
-import { CODE, option, PACKAGES, SCRIPT_BODIES } from './shared.js';
+import { CODE, option, PACKAGES, SCRIPT_BODIES, SELECTORS } from './shared.js';
 
 /** Version 1 called the tasks a pipeline. */
 const declared: FileSource = {
@@ -41,19 +41,25 @@ const generators: OverlayPositional = {
     group: 'generators',
   })),
 };
-const running = { positionals: [tasks], passesTo: [SCRIPT_BODIES] };
+/** The root's own script runs only where the config has the task `//#name`. */
+const rootScriptBody: ValueSource = {
+  in: 'root',
+  file: 'package.json',
+  path: 'scripts.<task>',
+  value: '<text>',
+  given: [{ ...declared, in: 'root', match: '//#<task>' }],
+};
+const running = { positionals: [tasks], passesTo: [SCRIPT_BODIES, rootScriptBody] };
 
 export const turbo: Overlay = {
   ...running,
   defaultCommand: 'run',
   options: [
-    option('--filter -F', {
-      from: [{ project: 'selectors', group: 'packages' }, ofOnePackage],
-      binds: '<selector>',
-      replaces: true,
-    }),
-    // The help shows only the long name.
-    option('--dry', { choices: ['text', 'json'], optional: true, replaces: true }),
+    option('--filter -F', SELECTORS),
+    // Two options, because the help shows only the long name.
+    ...['--dry', '--dry-run'].map((name) =>
+      option(name, { choices: ['text', 'json'], optional: true, replaces: true }),
+    ),
   ],
   commands: [
     ...['run', 'watch'].map((name) => ({ name, ...running })),

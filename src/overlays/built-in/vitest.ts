@@ -15,7 +15,8 @@ const file = [`vitest.config.${CODE}`, `vite.config.${CODE}`];
 const flag = ['--config', '-c'];
 const listed: FileSource = { file, flag, path: 'test.{projects,workspace}[]' };
 /** Before version 3 the projects had a file of their own. */
-const listedApart: FileSource = { file: [`vitest.{workspace,projects}.${CODE}`, 'vitest.workspace.json'], path: '[]' };
+const projectsFile = [`vitest.{workspace,projects}.${CODE}`, 'vitest.{workspace,projects}.json'];
+const listedApart: FileSource = { file: projectsFile, path: '[]' };
 const NAME = ['test.name', 'test.name.label'];
 
 const projects = [listed, listedApart].flatMap((list): FileSource[] => [
@@ -45,20 +46,26 @@ export const vitest: Overlay = {
       file,
       flag,
       projects: 'test.{projects,workspace}',
+      projectsFile,
       name: [...NAME, 'test.browser.instances[].name'],
       root: ['test.dir', 'test.root', 'root'],
       include: 'test.include',
       exclude: 'test.exclude',
       inherits: 'extends',
       startsInCwd: true,
+      cwdFlag: ['--root', '-r'],
+      overrides: { root: '--dir', exclude: '--exclude' },
     },
     projectFlags: ['--project'],
   },
   options: [
-    option('--project', { from: names, negatedBy: '!', replaces: true }),
+    option('--project', { from: names, negatedBy: '!', files: false, replaces: true }),
     option('--testNamePattern -t', TEST_NAMES),
     option('--tagsFilter --tags-filter', {
-      from: [{ tests: 'tags', group: 'tags' }],
+      from: [
+        { file, flag, path: '**.tags[].name', description: 'description', group: 'tags' },
+        { tests: 'tags', group: 'tags' },
+      ],
       negatedBy: '!',
       files: false,
       replaces: true,

@@ -1,5 +1,5 @@
 import type { FileSource, Overlay, OverlayPositional } from '../../spec/overlay.js';
-import { CODE, option, SCRIPT_BODIES, SCRIPTS } from './shared.js';
+import { CODE, option, SCRIPT_BODIES, SCRIPTS, SELECTORS } from './shared.js';
 import { vite } from './vite.js';
 import { vitest } from './vitest.js';
 
@@ -9,32 +9,51 @@ const ofPackages: FileSource = {
   file: 'package.json',
   path: 'scripts.*',
   group: 'scripts',
-  fallback: true,
 };
+/** With one of these on the line, the task is looked for in the chosen packages and not here. */
+const CHOOSING = ['package', 'selector', '--recursive', '-r'];
+const HERE = { unless: CHOOSING };
 
 const task: OverlayPositional = {
-  from: [SCRIPTS, declared, ofPackages, { ...ofPackages, value: '<package>#<name>' }],
+  from: [
+    { ...SCRIPTS, ...HERE },
+    { ...declared, ...HERE },
+    { ...ofPackages, needs: CHOOSING },
+    { ...ofPackages, value: '<package>#<name>', fallback: true },
+  ],
   binds: ['<package>#<task>', '<task>'],
   forwards: true,
   replaces: true,
 };
 
+const dependencies: OverlayPositional = {
+  from: [{ dependencies: '*', group: 'dependencies' }],
+  files: false,
+  variadic: true,
+  replaces: true,
+};
+
+/** Short for `vp run`. */
+export const vpr: Overlay = {
+  options: [option('--filter -F', SELECTORS)],
+  positionals: [task],
+  passesTo: [
+    { ...SCRIPT_BODIES, in: undefined, ...HERE },
+    { ...declared, path: 'run.tasks.<task>.command', ...HERE },
+    { ...SCRIPT_BODIES, needs: CHOOSING },
+  ],
+};
+
 /** Vite+, which runs scripts and tools as a package manager does, and has Vite and Vitest built in. */
 export const vp: Overlay = {
   tests: vitest.tests,
-  options: [
-    option('--filter -F', { from: [{ project: 'selectors', group: 'packages' }], binds: '<selector>', replaces: true }),
-  ],
+  options: vpr.options,
   commands: [
-    {
-      name: 'run',
-      positionals: [task],
-      passesTo: [
-        { ...SCRIPT_BODIES, in: undefined },
-        { ...SCRIPT_BODIES, fallback: true },
-      ],
-    },
+    { name: 'run', positionals: vpr.positionals, passesTo: vpr.passesTo },
     { name: 'exec', positionals: [{ runs: true }] },
+    { name: 'remove', aliases: ['rm', 'un', 'uninstall'], positionals: [dependencies] },
+    { name: 'update', aliases: ['up'], positionals: [dependencies] },
+    ...['why', 'outdated'].map((name) => ({ name, positionals: [dependencies] })),
     { name: 'test', options: vitest.options, positionals: vitest.positionals, commands: vitest.commands },
     ...['dev', 'build', 'preview'].map((name) => ({ name, options: vite.options })),
   ],

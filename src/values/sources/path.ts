@@ -26,8 +26,11 @@ interface Step {
 
 const EACH_ITEM = '[]';
 const ANY_DEPTH = '**';
-/** These stay where they are: `<project=name>` takes the text under a key, and `<!name>` needs the key to be absent. */
-const CONDITION = /^<(?:(!)|(\w+)=)([\w-]+)>$/;
+/**
+ * These stay where they are: `<project=name>` takes the text under a key, and `<!name>` needs the key to be absent.
+ * A slash leads to a key further in.
+ */
+const CONDITION = /^<(?:(!)|(\w+)=)([\w/-]+)>$/;
 /** YAML aliases and constants can name one object many times over, so that a short file has countless paths. */
 const MAX_STEPS = 500_000;
 
@@ -73,7 +76,10 @@ function stepsFrom(step: Step, segment: string): Step[] {
   const values = settledValues(part);
   const [, lacks, name, field] = CONDITION.exec(segment) ?? [];
   if (field !== undefined) {
-    const held = propertyOf(values, field).filter((value) => value !== false);
+    const held = field
+      .split('/')
+      .reduce(propertyOf, values)
+      .filter((value) => value !== false);
     if (lacks) return held.length > 0 ? [] : [step];
     return textsOf(held).map((text) => ({ ...step, captures: { ...captures, [name ?? '']: text } }));
   }

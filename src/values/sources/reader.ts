@@ -1,4 +1,4 @@
-import { basename, dirname, posix, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, posix, relative, sep } from 'node:path';
 import { fieldsOf } from '../../project/data-file.js';
 import { findPackage } from '../../project/find-package.js';
 import { fileOnDisk } from '../../project/package-files.js';
@@ -87,7 +87,8 @@ export class SourceReader {
     const { inputs } = this.#documents;
     const excluding = globs.map(({ glob }) => glob).filter((glob) => glob.startsWith('!'));
     const spots: Spot[] = [];
-    for (const { glob, base, captures: ofList } of globs) {
+    for (const { glob: written, base, captures: ofList } of globs) {
+      const glob = isAbsolute(written) ? relative(base, written).replaceAll(sep, '/') || '.' : written;
       const namesFile = NAMES_FILE.test(glob) && !glob.startsWith('!');
       const patterns = [namesFile ? posix.dirname(glob) : glob, ...excluding];
       for (const directory of await directoriesMatching(base, patterns, inputs)) {

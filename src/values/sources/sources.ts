@@ -1,3 +1,4 @@
+// Turns an overlay's value sources into candidates.
 import { resolve } from 'node:path';
 import { objectId } from '../../base/object-id.js';
 import { listGitRefs } from '../../project/git-refs.js';
@@ -42,7 +43,8 @@ const scans = new ScanCache<Scanned>("the project's config files");
 /** What the sources give that fits the typed word and agrees with the rest of the line. */
 export async function readSources(listed: ValueSource[], query: SourceQuery): Promise<SourceValue[]> {
   const { typed, inner, bound } = query;
-  const sources = listed.filter(({ needs }) => needs === undefined || bound.has(needs));
+  const isGiven = (parts: ValueSource['needs']): boolean => listOf(parts).some((part) => bound.has(part));
+  const sources = listed.filter(({ needs, unless }) => (needs === undefined || isGiven(needs)) && !isGiven(unless));
   const packages = sources.some(needsPackages) ? await findPackages(query.overlay.packages, query.context) : undefined;
   const scanned = await scan(sources, query, packages);
   const fitsWord = (value: string): boolean => (inner ? hasWordStarting(value, typed) : value.startsWith(typed));
@@ -50,17 +52,29 @@ export async function readSources(listed: ValueSource[], query: SourceQuery): Pr
   for (const source of sources) {
     if (source.fallback && findings.length > 0) continue;
     const agrees = await agreementWith(await withGiven(source, query), packages);
-    const all =
+    const own =
       scanned?.findings.get(source) ??
       shaped(source, narrowed(await lookUp(source, query, packages), source, fitsWord));
+    const all = source.after ? await putAfter(source.after, own, query) : own;
     findings = findings.concat(all.filter((one) => fitsWord(one.candidate.value) && agrees(one)));
   }
   return findings;
 }
 
+/** Each finding behind each value of `sources` that the typed word agrees with. */
+async function putAfter(sources: ValueSource[], findings: SourceValue[], query: SourceQuery): Promise<SourceValue[]> {
+  const { typed } = query;
+  const found = findings.length > 0 ? await readSources(sources, { ...query, typed: '' }) : [];
+  return [...new Set(found.map(({ candidate }) => candidate.value))]
+    .filter((head) => head.startsWith(typed) || typed.startsWith(head))
+    .flatMap((head) =>
+      findings.map((one) => ({ ...one, candidate: { ...one.candidate, value: head + one.candidate.value } })),
+    );
+}
+
 /** Spares shaping thousands of names that cannot fit, or that nobody would read. */
 function narrowed(found: RawValue[], source: ValueSource, fitsWord: (value: string) => boolean): RawValue[] {
-  if (source.match !== undefined || source.value !== undefined) return found;
+  if (source.match !== undefined || source.value !== undefined || source.after) return found;
   const fitting = found.filter(({ name }) => fitsWord(name));
   return 'tests' in source || 'paths' in source ? firstOf(fitting, MAX_LISTED, ({ name }) => name) : fitting;
 }
@@ -177,7 +191,7 @@ async function ofTests({ tests }: TestsSource, query: SourceQuery): Promise<RawV
   const tree = await findTestFiles(rules, query);
   if (tests === 'files') return pathsFitting({ paths: rules.files }, query, tree);
   testNames ??= await import('./test-names.js');
-  return (await testNames.findTestNames(tree.files, query))[tests];
+  return (await testNames.findTestNames(tree, query))[tests];
 }
 
 async function runListing({ run, watch = [] }: ListingSource, { tool, context }: SourceQuery): Promise<RawValue[]> {
@@ -219,6 +233,6 @@ async function ofProject(
   }));
 }
 
-function rawValueOf({ value, description, group }: Candidate): RawValue {
-  return { name: value, description, group };
+function rawValueOf({ value, ...rest }: Candidate): RawValue {
+  return { name: value, ...rest };
 }

@@ -1,8 +1,8 @@
 // Which files a test runner's config makes it run.
-import { dirname, join, posix, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { anyOf, isContainer, propertyOf, regExpsOf, textsOf } from '../../javascript/possible.js';
-import type { TestConfig } from '../../spec/overlay.js';
+import type { TestConfig, TestSetting } from '../../spec/overlay.js';
 import { listOf } from '../patterns.js';
 import type { Documents } from './documents.js';
 import { filesAt } from './files.js';
@@ -16,57 +16,62 @@ export interface TestProject {
   runs(file: string, isUsual: boolean): boolean;
 }
 
-type Field = 'name' | 'root' | 'directories' | 'include' | 'exclude' | 'includeRegex' | 'excludeRegex';
+/** What the line says of the config. */
+export interface TypedSettings {
+  /** Where the runner starts. */
+  directory: string;
+  configFile?: string;
+  overrides: Partial<Record<TestSetting, string[]>>;
+}
+
+/** The possible values of each setting. */
+type Settings = (setting: TestSetting | 'name') => unknown[];
 type Matcher = (file: string) => boolean;
-type Settings = (field: Field) => unknown[];
 
 /** Jest's name for the directory that paths start from. */
 const ROOT_MARK = '<rootDir>';
 const NEGATION = /^!(?!\()/;
 
-/** None if there is no config, or it cannot be read. `typed` is the one that the line names. */
+/** A config that is missing or cannot be read gives one project, with the runner's defaults. */
 export async function readTestProjects(
   config: TestConfig,
-  cwd: string,
-  typed: string | undefined,
+  typed: TypedSettings,
   documents: Documents,
 ): Promise<TestProject[]> {
-  const { file, top } = await settingsIn(config, cwd, typed, documents);
-  if (file === undefined || top === undefined) return [];
-  const base = config.startsInCwd ? cwd : dirname(file);
-  const ofTop = settingsOf(config, top);
-  const listed = listOf(config.projects).flatMap((path) => valuesAt(top, path));
-  if (listed.length === 0) return [projectOf(config, ofTop, base)];
+  const { file, top } = await readConfig(config, typed.directory, typed.configFile, documents);
+  const base = config.startsInCwd === true || file === undefined ? typed.directory : dirname(file);
+  const ofTop = withOverrides(settingsOf(config, top), typed);
+  const inConfig = listOf(config.projects).flatMap((path) => valuesAt(top, path));
+  const listed = inConfig.length > 0 ? inConfig : await readProjectsFile(config, base, documents);
 
-  const { inherits } = config;
-  const projects = listed.filter(isContainer).map((project) => {
-    const own = settingsOf(config, project);
-    const isHeir = inherits === true || (inherits !== undefined && propertyOf([project], inherits).includes(true));
-    return projectOf(config, (field) => (isHeir && own(field).length === 0 ? ofTop(field) : own(field)), base);
-  });
-  const globs = textsOf(listed).map((glob) => ({ glob: glob.replace(ROOT_MARK, '.'), base }));
-  for (const spot of await new SourceReader({ directories: [cwd] }, documents).spotsAt(globs)) {
-    const own = await settingsIn(config, spot.directory, spot.file, documents);
-    const project = projectOf(config, settingsOf(config, own.top), spot.directory);
-    const manifest = join(spot.directory, 'package.json');
-    const packageName = async (): Promise<string[]> =>
-      documents.inputs.addIfPresent(manifest)
-        ? documents.read(manifest, ({ root }) => textsOf(propertyOf(root(), 'name')))
-        : [];
-    projects.push({ ...project, names: project.names.length > 0 ? project.names : await packageName() });
+  const projects: TestProject[] = [];
+  for (const inline of listed.filter(isContainer)) {
+    const inherited = await inheritedBy(inline, config, ofTop, base, documents);
+    const own = settingsOf(config, inline);
+    const settings: Settings = (setting) => (own(setting).length > 0 ? own(setting) : inherited(setting));
+    const hasRelativeRoot = textsOf(own('root')).some((root) => !root.startsWith(ROOT_MARK));
+    projects.push(projectOf(config, settings, config.startsInCwd && hasRelativeRoot ? typed.directory : base));
   }
-  return projects;
+  const globs = textsOf(listed).map((glob) => ({ glob: glob.replace(ROOT_MARK, '.'), base }));
+  for (const { directory, file: named } of await new SourceReader({ directories: [base] }, documents).spotsAt(globs)) {
+    const own = await readConfig(config, directory, named, documents);
+    const project = projectOf(config, settingsOf(config, own.top), directory);
+    const names = project.names.length > 0 ? project.names : await readDefaultName(directory, documents);
+    projects.push({ ...project, names });
+  }
+  return projects.length > 0 ? projects : [projectOf(config, ofTop, base)];
 }
 
-async function settingsIn(
+/** The first config in the directory that has settings, or else the one that is `named`. */
+async function readConfig(
   config: TestConfig,
   directory: string,
-  typed: string | undefined,
+  named: string | undefined,
   documents: Documents,
 ): Promise<{ file?: string; top?: unknown }> {
   const { inputs } = documents;
-  const files = typed
-    ? [typed].filter((file) => inputs.anchor(file))
+  const files = named
+    ? [named].filter((file) => inputs.anchor(file))
     : filesAt(directory, config.file, inputs).map(({ path }) => path);
   for (const file of files) {
     const at = file.endsWith('package.json') ? config.at : undefined;
@@ -77,47 +82,88 @@ async function settingsIn(
   return {};
 }
 
+async function readProjectsFile(
+  { projectsFile = [] }: TestConfig,
+  base: string,
+  documents: Documents,
+): Promise<unknown[]> {
+  const [found] = filesAt(base, projectsFile, documents.inputs);
+  return found ? documents.read(found.path, ({ root }) => root().flatMap((part) => valuesAt(part, ''))) : [];
+}
+
+/** The settings that stand in for those which a project lacks: the top's, another config's, or none. */
+async function inheritedBy(
+  project: unknown,
+  config: TestConfig,
+  ofTop: Settings,
+  base: string,
+  documents: Documents,
+): Promise<Settings> {
+  const { inherits } = config;
+  const [parent] = typeof inherits === 'string' ? propertyOf([project], inherits) : [inherits];
+  if (parent === true) return ofTop;
+  const other = typeof parent === 'string' ? await readConfig(config, base, resolve(base, parent), documents) : {};
+  return settingsOf(config, other.top);
+}
+
+/** A project in a directory of its own is named after its package, or else after the directory. */
+async function readDefaultName(directory: string, documents: Documents): Promise<string[]> {
+  const manifest = join(directory, 'package.json');
+  const names = documents.inputs.addIfPresent(manifest)
+    ? await documents.read(manifest, ({ root }) => textsOf(propertyOf(root(), 'name')))
+    : [];
+  return names.length > 0 ? names : [basename(directory)];
+}
+
 function settingsOf(config: TestConfig, part: unknown): Settings {
-  return (field) => listOf(config[field]).flatMap((path) => valuesAt(part, path));
+  return (setting) => listOf(config[setting]).flatMap((path) => valuesAt(part, path));
+}
+
+/** A flag adds to what the config excludes, and replaces any other setting. */
+function withOverrides(settings: Settings, { overrides, directory }: TypedSettings): Settings {
+  return (setting) => {
+    const typed = (setting !== 'name' && overrides[setting]) || [];
+    if (typed.length === 0 || setting.startsWith('exclude')) return [...settings(setting), ...typed];
+    return setting === 'root' ? typed.map((path) => resolve(directory, path)) : typed;
+  };
 }
 
 function projectOf({ matchesAnywhere }: TestConfig, settings: Settings, base: string): TestProject {
-  const root = slashed(resolve(base, textsOf(settings('root'))[0]?.replace(ROOT_MARK, '.') ?? '.'));
-  const listed = textsOf(settings('directories')).map((path) => slashed(resolve(root, path.replace(ROOT_MARK, '.'))));
+  const pathFrom = (start: string, path: string): string => slashed(resolve(start, path.replace(ROOT_MARK, '.')));
+  const root = pathFrom(base, textsOf(settings('root'))[0] ?? '.');
+  const listed = textsOf(settings('directories')).map((path) => pathFrom(root, path));
   const directories = listed.length > 0 ? listed : [root];
+
   const globMatcher = (glob: string): Matcher => {
-    const rooted = posix.normalize(glob.replace(ROOT_MARK, '.'));
-    const isMatch = picomatch(matchesAnywhere ? `**/${rooted}` : rooted, { dot: true });
+    const fromRoot = posix.normalize(isAbsolute(glob) ? slashed(relative(root, glob)) : glob.replace(ROOT_MARK, '.'));
+    const pattern = matchesAnywhere ? `**/${fromRoot}` : fromRoot;
+    // A pattern may also name a directory.
+    const isMatch = picomatch([pattern, posix.join(pattern, '**')], { dot: true });
     return (file) => isMatch(posix.relative(root, file));
   };
-  const matchers = (globs: string[], ofGlobs: Field, ofExpressions: Field): Matcher[] => {
-    const written = [...settings(ofGlobs), ...settings(ofExpressions)].filter((value) => value instanceof RegExp);
-    const quoted = textsOf(settings(ofExpressions)).flatMap((source) => regExpsOf(source.replace(ROOT_MARK, root)));
-    return [
-      ...globs.map(globMatcher),
-      ...[...written, ...quoted].map(
-        (one): Matcher =>
-          (file) =>
-            one.test(file),
-      ),
-    ];
-  };
+  const regexMatchers = (amongGlobs: unknown[], expressions: unknown[]): Matcher[] =>
+    [
+      ...[...amongGlobs, ...expressions].filter((value) => value instanceof RegExp),
+      ...textsOf(expressions).flatMap((source) => regExpsOf(source.replace(ROOT_MARK, root))),
+    ].map((regex) => (file) => regex.test(file));
+
   const globs = textsOf(settings('include')).filter(Boolean);
-  const takenBack = globs.filter((glob) => NEGATION.test(glob)).map((glob) => glob.slice(1));
-  const included = matchers(
-    globs.filter((glob) => !NEGATION.test(glob)),
-    'include',
-    'includeRegex',
-  );
-  const excluded = matchers([...textsOf(settings('exclude')), ...takenBack], 'exclude', 'excludeRegex');
+  const negated = globs.filter((glob) => NEGATION.test(glob)).map((glob) => glob.slice(1));
+  const included = [
+    ...globs.filter((glob) => !NEGATION.test(glob)).map(globMatcher),
+    ...regexMatchers(settings('include'), settings('includeRegex')),
+  ];
+  const excluded = [
+    ...[...textsOf(settings('exclude')), ...negated].map(globMatcher),
+    ...regexMatchers(settings('exclude'), settings('excludeRegex')),
+  ];
   return {
     names: textsOf(settings('name')),
     runs(path, isUsual) {
       const file = slashed(path);
       if (!directories.some((directory) => file.startsWith(`${directory}/`))) return false;
-      return (
-        (included.length > 0 ? included.some((fits) => fits(file)) : isUsual) && !excluded.some((fits) => fits(file))
-      );
+      const isIncluded = included.length > 0 ? included.some((fits) => fits(file)) : isUsual;
+      return isIncluded && !excluded.some((fits) => fits(file));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { join, posix } from 'node:path';
+import { isAbsolute, join, posix, relative, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { readWith } from '../../base/formats/read.js';
 import { LIMITS } from '../../base/limits.js';
@@ -10,6 +10,7 @@ import { ScanCache, type ScanRun } from '../../project/scan.js';
 import { sentencesOf } from './documents.js';
 import type { RawValue } from './finding.js';
 import type { SourceQuery } from './query.js';
+import type { TestTree } from './test-files.js';
 
 /** Each name once, with the first file that has it. */
 interface Names {
@@ -27,21 +28,27 @@ const titlesIn = cachedByStamp(
   EXPANSION.none,
 );
 
-/** Of those of `all` that the line's arguments name, or else of all. */
-export async function findTestNames(all: string[], { filters = [], context }: SourceQuery): Promise<Names> {
-  const matchers = filters.map(filterMatcher);
-  const named = matchers.length > 0 ? all.filter((file) => matchers.some((isMatch) => isMatch(file))) : [];
-  const files = named.length > 0 ? named : all;
-  const key = `${context.cwd}:${files === all ? objectId(all) : files.join()}`;
+/** Those in the files that the line's arguments name, or else in all. */
+export async function findTestNames(tree: TestTree, { filters = [], context }: SourceQuery): Promise<Names> {
+  const named = [...new Set(filters.flatMap((filter) => filesNamedBy(filter, tree, context.cwd)))];
+  const files = named.length > 0 ? named : tree.files;
+  const key = `${context.cwd}:${files === named ? files.join() : objectId(files)}`;
   const found = await scans.get(key, context, (inputs, run) => scan(files, context.cwd, inputs, run));
   for (const sentence of found.notes) context.note(sentence, {});
   return found;
 }
 
 /** A runner takes part of a path, perhaps escaped or with a line's number, or a glob. */
-function filterMatcher(filter: string): (file: string) => boolean {
-  const plain = posix.normalize(filter.replace(/\\(?=\W)/g, '').replace(/(?::\d+)+$/, ''));
-  return plain.includes('*') ? picomatch(plain) : (file) => file.includes(plain);
+function filesNamedBy(filter: string, { files, code }: TestTree, cwd: string): string[] {
+  const unescaped = filter.replace(/\\(?=\W)/g, '').replace(/(?::\d+)+$/, '');
+  const path = posix.normalize(isAbsolute(unescaped) ? relative(cwd, unescaped).replaceAll(sep, '/') : unescaped);
+  if (/[*{]/.test(path)) {
+    const isMatch = picomatch(path);
+    return code.filter((file) => isMatch(file));
+  }
+  const part = path.toLowerCase();
+  const tests = files.filter((file) => file.toLowerCase().includes(part));
+  return tests.length > 0 ? tests : code.filter((file) => file === path || file.startsWith(posix.join(path, '/')));
 }
 
 async function scan(files: string[], cwd: string, inputs: Inputs, run: ScanRun<Names>): Promise<Names> {

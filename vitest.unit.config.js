@@ -10,6 +10,7 @@ export default defineConfig({
     include: [
       'test/layout.test.ts',
       'test/{base,cache,javascript,spec,spec-file}/*.test.ts',
+      'test/cli/built-ins.test.ts',
       'test/config/{jsonc,load}.test.ts',
       'test/help/{choices,commands,merge,options,prose}.test.ts',
       'test/library/schema.test.ts',

@@ -29,7 +29,8 @@ const bundle = (plugins) =>
     format: 'esm',
     splitting: true,
     mainFields: ['module', 'main'],
-    define: DIRECTORY,
+    // `src/cli/start.ts` gives each chunk `__now`.
+    define: { ...DIRECTORY, 'performance.now': '__now' },
     plugins: [rawText, withoutUnusedPromisify, ...plugins],
   });
 

@@ -35,7 +35,7 @@ export const packChunks = (chunks, packs) => {
   const members = new Map();
   for (const [name, text] of chunks) {
     const pack = packs.get(name) ?? name;
-    members.set(pack, `${members.get(pack) ?? ''}"${name}":(function(module,require,__dirname){${text}}),\n`);
+    members.set(pack, `${members.get(pack) ?? ''}"${name}":(function(module,require,__dirname,__now){${text}}),\n`);
   }
   return new Map([...members].map(([pack, text]) => [pack, `({\n${text}})\n`]));
 };

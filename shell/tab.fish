@@ -20,7 +20,9 @@ function _tab_ask
     set argv[1] "$_tab_launcher$argv[1]"
     set -g _tab_launcher
     status is-interactive; and set -a argv notice=yes
-    set -a argv before=(builtin commandline -bc | string collect)
+    # Only an earlier `cd`, or a setting before the command, needs the whole line.
+    builtin commandline -bc | string match -qir 'cd|pushd|popd|_config_'
+    and set -a argv before=(builtin commandline -bc | string collect)
     set -l ticket ticket(builtin random 1 2000000000)
     if not _tab_may_use_mailbox
         _tab_ask_relay $argv

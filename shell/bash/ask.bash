@@ -48,7 +48,7 @@ _tab_ask_daemon() {
 
 # A working daemon sends a heartbeat several times a second, so a second of silence means a frozen one.
 _tab_exchange() {
-  builtin local ticket="$1 $RANDOM$RANDOM" cwd="$PWD" _tab_exports
+  builtin local ticket="$1 $RANDOM$RANDOM" cwd="$PWD"
   builtin printf '%s\n' "$ticket" 1<>"$bell"
   # PWD is stale once the directory has been renamed, and the builtin pwd trusts it.
   [[ $cwd -ef . ]] || cwd=$(builtin exec pwd -P) || cwd=$PWD
@@ -68,18 +68,42 @@ _tab_exchange() {
 
 # Sets `_tab_exports`. Without a fork, bash can list its variables only to a file, and that gets just their names.
 _tab_read_exports() {
-  builtin local _tab_name
-  builtin local -a _tab_names _tab_pairs
+  builtin local _tab_listed _tab_values
   [[ -f $1 ]] || (builtin umask 077 && builtin : >|"$1")
   builtin compgen -e >|"$1" || builtin return
-  IFS=$'\n' builtin read -r -d '' -a _tab_names <"$1" || builtin :
-  for _tab_name in "${_tab_names[@]}"; do _tab_pairs+=("$_tab_name" "${!_tab_name-}"); done
+  IFS='' builtin read -r -d '' _tab_listed <"$1" || builtin :
+  [[ $_tab_listed == "${_tab_last_listed-}" ]] || _tab_learn_names
+  # Quoting each value is slow, so it is done again only when one has changed.
+  builtin eval "_tab_values=\"$_tab_expansions\""
+  [[ $_tab_values == "${_tab_last_values-}" ]] || _tab_quote_exports
+}
+
+# Sets `_tab_expansions` to a text that expands to every value. Only plain names go into it, since it is evaluated.
+_tab_learn_names() {
+  builtin local _tab_name
+  _tab_export_names=() _tab_expansions='' _tab_last_listed=$_tab_listed
+  for _tab_name in ${_tab_listed//[*?[]/-}; do
+    [[ $_tab_name != *[![:alnum:]_]* && $_tab_name != [0-9]* && $_tab_name != _tab_* ]] || builtin continue
+    _tab_export_names+=("$_tab_name")
+    _tab_expansions+=" $_tab_name=\${$_tab_name-}"
+  done
+}
+
+_tab_quote_exports() {
+  builtin local _tab_name
+  builtin local -a _tab_pairs
+  for _tab_name in "${_tab_export_names[@]}"; do _tab_pairs+=("$_tab_name" "${!_tab_name-}"); done
   builtin printf -v _tab_exports 'export %s=%q;' "${_tab_pairs[@]}"
+  _tab_last_values=$_tab_values
+  # Before bash 4.4, the user's `set -a` would hand these to every program.
+  builtin export -n _tab_exports _tab_last_values _tab_last_listed _tab_expansions
 }
 
 # Writes the fields in pieces, and waits after each until the daemon has read it. So no write ever blocks.
 _tab_send() {
-  builtin local LC_ALL=C field room=4096
+  builtin local LC_ALL=C field="$*" room=4096
+  # Each write wakes the daemon, so a short request goes in one.
+  ((${#field} + 1 >= room)) || { builtin printf '%s\0' "$@"; builtin return; }
   for field; do
     while ((${#field} >= room)); do
       builtin printf %s "${field:0:room}"

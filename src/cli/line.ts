@@ -42,7 +42,8 @@ export async function run([name, text = '', ...facts]: string[]): Promise<void> 
 
 /** On the clock of `performance.now()`. The shell may have waited for a frozen daemon before it started this process. */
 function timeOfKeyPress(microseconds: string | undefined): number {
-  return Number(microseconds) ? Math.min(Number(microseconds) / 1000 - performance.timeOrigin, 0) : 0;
+  const processStart = Date.now() - performance.now();
+  return Number(microseconds) ? Math.min(Number(microseconds) / 1000 - processStart, 0) : 0;
 }
 
 /** Only the daemon reads tools' help ahead, and a shell's first TAB is the one after which that matters most. */

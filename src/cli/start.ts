@@ -2,30 +2,26 @@
 // are CommonJS, are found by their names alone, and come with V8's compiled code.
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { builtIn, quickNow } from './built-ins.js';
 import { type CompiledPack, keepCompiledCode, readCompiledCode } from './compiled-code.js';
 
 /** The build fills these in. scripts/packs.js says what a pack is. */
 declare const MAIN_CHUNK: string;
 declare const PACK_OF_CHUNK: Record<string, string>;
 
-type Chunk = (module: { exports: unknown }, require: typeof load, directory: string) => void;
-
-/** These take milliseconds to load, and most TABs call nothing in them. */
-const SLOW_BUILT_INS = new Set(
-  ['child_process', 'crypto', 'module', 'net', 'os', 'timers/promises'].map((name) => `node:${name}`),
-);
+type Chunk = (module: { exports: unknown }, require: typeof load, directory: string, now: () => number) => void;
 
 const packs = new Map<string, CompiledPack & { chunks: Record<string, Chunk> }>();
 const modules = new Map<string, { exports: unknown }>();
 
 function load(specifier: string): unknown {
-  if (!specifier.startsWith('./')) return SLOW_BUILT_INS.has(specifier) ? onFirstUse(specifier) : require(specifier);
+  if (!specifier.startsWith('./')) return builtIn(specifier, require);
   const name = specifier.slice('./'.length);
   const known = modules.get(name);
   if (known) return known.exports;
   const module = { exports: {} };
   modules.set(name, module);
-  loadPack(PACK_OF_CHUNK[name] ?? name)[name]?.(module, load, __dirname);
+  loadPack(PACK_OF_CHUNK[name] ?? name)[name]?.(module, load, __dirname, quickNow);
   return module.exports;
 }
 
@@ -38,19 +34,6 @@ function loadPack(name: string): Record<string, Chunk> {
   const chunks = script.runInThisContext() as Record<string, Chunk>;
   packs.set(name, { script, chunks, compiledBytes: script.cachedDataRejected ? 0 : (cachedData?.length ?? 0) });
   return chunks;
-}
-
-function onFirstUse(specifier: string): object {
-  let loaded: object | undefined;
-  const real = (): object => (loaded ??= require(specifier) as object);
-  return new Proxy(
-    {},
-    {
-      get: (_, key) => Reflect.get(real(), key),
-      ownKeys: () => Reflect.ownKeys(real()),
-      getOwnPropertyDescriptor: () => ({ enumerable: true, configurable: true }),
-    },
-  );
 }
 
 // Only this command goes on after its caller has the answer.

@@ -12,7 +12,7 @@ export default defineConfig({
       'test/{base,cache,javascript,spec,spec-file}/*.test.ts',
       'test/cli/built-ins.test.ts',
       'test/config/{jsonc,load}.test.ts',
-      'test/help/{choices,commands,merge,options,prose}.test.ts',
+      'test/help/{choices,commands,kinds,merge,options,prose}.test.ts',
       'test/library/schema.test.ts',
       'test/managers/{names,reading,route,wrappers}.test.ts',
       'test/overlays/*.test.ts',

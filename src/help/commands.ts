@@ -28,37 +28,59 @@ function shortcutsIn(sections: Section[], { programs }: Usage): CommandSpec[] {
   });
 }
 
+/** The rows of each section that name commands. */
 function commandTables(sections: Section[], { forms, programs }: Usage): Row[][] {
-  // Groups of commands have free titles, so they count only after a usage that takes one. After the options, they must
-  // also be the page's only list, and hold nothing but described names.
+  // A group of commands may have any title, so it counts only on a page whose usage takes a command.
   const takesCommand = forms.some(({ words }) => words.some((word) => COMMAND_PLACEHOLDER.test(word)));
-  const mayFollowOptions = takesCommand && !sections.some(({ kind }) => kind === 'commands');
-  let expectsGroups = takesCommand;
+  const hasNoOtherList = takesCommand && !sections.some(({ kind }) => kind === 'commands');
+  let isBeforeOptions = takesCommand;
   return sections.map(({ kind, title, rows }) => {
-    if (kind === 'options' || kind === 'examples') expectsGroups = false;
+    // "Getting started" heads examples on some pages, and a group of commands on others.
+    if (isBeforeOptions && /^getting started$/i.test(title) && areDescribedNames(rows) && rows.every(isOneName))
+      return rows;
+    if (kind === 'options' || kind === 'examples') isBeforeOptions = false;
     if (kind === 'commands') return rows;
     if (kind === 'arguments') return rowsUnderPlaceholder(rows);
     if (kind !== 'other') return [];
-    if (expectsGroups && title && rows[0]?.isTabular) return rows.filter(({ isTabular }) => isTabular);
-    if (mayFollowOptions && title && rows.length > 0 && rows.every(isDescribedName)) return rows;
-    const described = expectsGroups && title ? describedBelow(rows, programs) : [];
-    if (described.length > 0) return described;
+    const group = title && isBeforeOptions ? groupBeforeOptions(rows, programs) : undefined;
+    const laterGroup = title && hasNoOtherList ? groupAfterOptions(rows) : undefined;
     const spelledOut = rows.filter((row) => row.isTabular && argumentsOf(row.term, programs));
-    return spelledOut.length > 1 || forms.length > 0 ? spelledOut : [];
+    return group ?? laterGroup ?? (spelledOut.length > 1 || forms.length > 0 ? spelledOut : []);
   });
 }
 
-function isDescribedName({ term, isTabular, body, flags }: Row): boolean {
-  return isTabular && !flags && /^[a-z][a-z\d:-]*(?:$|[ ,|])/.test(term) && /^\p{L}+ /u.test(body[0]?.text ?? '');
+/** A table, or command lines that each stand over their description. */
+function groupBeforeOptions(rows: Row[], programs: string[]): Row[] | undefined {
+  if (rows[0]?.isTabular) return rows.filter(({ isTabular }) => isTabular);
+  const lines = describedBelow(rows).filter(({ term }) => programs.some((program) => term.startsWith(`${program} `)));
+  return lines.length > 0 ? lines : undefined;
 }
 
-/** Command lines with no prompt, each over its description. */
-function describedBelow(rows: Row[], programs: string[]): Row[] {
+/** Other tables follow the options too, so this one must hold nothing but described names. */
+function groupAfterOptions(rows: Row[]): Row[] | undefined {
+  if (areDescribedNames(rows)) return rows;
+  const paired = describedBelow(rows);
+  const isAllPairs = paired.length * 2 === rows.length && paired.every(isOneName);
+  return isAllPairs && areDescribedNames(paired) ? paired : undefined;
+}
+
+/** A name with at most placeholders after it, and so no command line such as `npm install`. */
+function isOneName({ term }: Row): boolean {
+  return !/ [^<[]/.test(term);
+}
+
+function areDescribedNames(rows: Row[]): boolean {
+  const isDescribedName = ({ term, isTabular, body, flags }: Row): boolean =>
+    isTabular && !flags && /^[a-z][a-z\d:-]*(?:$|[ ,|])/.test(term) && /^\p{L}+ /u.test(body[0]?.text ?? '');
+  return rows.length > 0 && rows.every(isDescribedName);
+}
+
+/** The rows that have an indented line right under them, each with that line as its description. */
+function describedBelow(rows: Row[]): Row[] {
   return rows.flatMap((row, index) => {
     const below = rows[index + 1];
     if (!below || below.afterBlank || below.indent <= row.indent || below.flags) return [];
-    const body = [{ indent: below.indent, text: below.term, afterBlank: false }];
-    return programs.some((program) => row.term.startsWith(`${program} `)) ? { ...row, body, isTabular: true } : [];
+    return { ...row, body: [{ indent: below.indent, text: below.term, afterBlank: false }], isTabular: true };
   });
 }
 

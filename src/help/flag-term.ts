@@ -26,6 +26,8 @@ const BETWEEN_NAMES = new RegExp(`${NAME_SEPARATORS}\`?(?=--?[a-z\\d?[(])`, 'iy'
 /** The second letter of `-V/v`, and the comma of `--file -f, <path>`. */
 const STRAY = /\/[a-z](?=[, ])|,(?= <| {2,}[^ -]|$)/iy;
 const JOINT = /\[=|=|:(?=\S)|\.(?=[*<[])/y;
+/** One space, unless the placeholder is plain to see: in angle brackets, or in capitals in a column of its own. */
+const BEFORE_PLACEHOLDER = / {1,2}(?=<)| (?=[^ -])| {2,12}(?=[A-Z][A-Z=]+ {2,}[a-z])/y;
 const CLOSERS: Record<string, string> = { '<': '>', '[': ']', '{': '}', '(': ')' };
 const SHOUTED = /^[A-Z][A-Z\d_-]*(?![a-z])\S*$/;
 const TYPE_NAME = /^(?:\w+::\w+|[Ss]tring|[Ii]nt|Number|Object|Array|Boolean|#\d)$/;
@@ -90,7 +92,7 @@ function readPlaceholder(term: FlagTerm, text: string, afterName: number): numbe
 function readFurtherWords(term: FlagTerm, text: string, start: number): number {
   let end = start;
   for (let count = 0; count < 4; count++) {
-    const space = matchAt(count === 0 ? / {1,2}(?=<)| (?=[^ -])/y : / (?=[^ -])/y, text, end)?.[0];
+    const space = matchAt(count === 0 ? BEFORE_PLACEHOLDER : / (?=[^ -])/y, text, end)?.[0];
     if (!space) break;
     const next = endOfWord(text, end + space.length);
     const word = text.slice(end + space.length, next);
@@ -107,6 +109,8 @@ function isPlaceholder(word: string, following: string, isFirst: boolean): boole
   if (/^[<[{]/.test(word) || word === '...' || /^\([^ ]*\|/.test(word)) return true;
   const endsTerm = /^(?: {2}|, -| --?\w| - |`|$)/.test(following);
   if (SHOUTED.test(word) || TYPE_NAME.test(word)) return endsTerm || /^ [A-Z<[]/.test(following);
+  // `--files file ...`
+  if (isFirst && /^[a-z]+$/.test(word) && /^ \.\.\.(?: {2}|$)/.test(following)) return true;
   if (endsTerm) return /\w/.test(word) && (isFirst || following.startsWith('  '));
   const { term, rest } = splitAtGap(following.trimStart());
   return isFirst && /^[a-z]+$/.test(word) && /^[a-z]+$/.test(term) && rest !== '';

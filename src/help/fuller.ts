@@ -2,7 +2,7 @@ import type { OptionSpec } from '../spec/spec.js';
 import type { HelpLine } from './lines.js';
 
 const MORE = '(?:all|options|verbose|full|advanced|long|extended)';
-/** The result is run, so it is `--help` and one word of this closed list, whatever else a page suggests. */
+/** A mention of a fuller help. It will be run, so it is only ever `--help` and one word of a closed list. */
 const POINTER = new RegExp(`--help(?:=${MORE}| ${MORE}| --(?:all|full|verbose|expand-help))(?=$|[\`'"]|\\.?$| {2})`);
 const FULLER_FLAG = new RegExp(`^--(?:help-${MORE}|${MORE}-help)$`);
 const SHOWS_ALL = /^(?:show|print|list|display)s? all (?:\w+ )?(?:options|flags)\b/i;

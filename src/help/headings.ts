@@ -27,7 +27,7 @@ const KINDS: [SectionKind, RegExp][] = [
   ['commands', /^(?:\S+ ){0,4}(?:sub-?)?commands(?: are| include| available| \(.*\))?$/i],
   [
     'commands',
-    /^(?:available )?(?:(?:sub-?)?command(?: list)?|topics|actions)$|command\W? (?:is|can be|must be) one of\b/i,
+    /^(?:available )?(?:(?:sub-?)?command(?: list)?|topics|actions)$|(?:command|action)\W? (?:is|can be|must be) one of\b/i,
   ],
   ['commands', /^(?:these are|here are|the following|(?:a )?list of|available)(?: \w+){0,3} (?:sub-?)?commands\b/i],
   ['commands', /^available (?:sub)?tasks?(?: scopes)?$/i],

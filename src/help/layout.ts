@@ -36,6 +36,7 @@ function inlineRows(line: HelpLine, section: Section): Row[] {
   return terms.map((term) => toRow({ ...line, text: term.replace(/^\[(.*)\]$|\.$/, '$1') }, undefined, section));
 }
 
+/** Whether `row` is a further line of the description of `last`. */
 function continues(last: Row, row: Row, section: Section, heading: Heading | undefined): boolean {
   const isUnderDescription = row.indent >= (last.body[0]?.indent ?? Infinity);
   if (row.flags) return isUnderDescription && row.indent > last.indent + SHORT_FLAG_WIDTH;

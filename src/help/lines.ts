@@ -54,7 +54,7 @@ export function splitAtGap(text: string): { term: string; rest: string; column: 
   return { term: text.slice(0, gap?.index), rest: text.slice(column), column };
 }
 
-/** Some parsers wrap at the margin and not between words. Then no line that a sentence runs on from is short. */
+/** Marks the lines that may end inside a word. A parser cuts them so if every line that it wrapped reaches the margin. */
 function markCuts(lines: HelpLine[]): void {
   const width = ({ indent, text }: HelpLine): number => indent + text.length;
   const wrapped = lines.filter(({ text }, index) => {

@@ -2,7 +2,7 @@ import type { CommandSpec, OptionSpec } from '../spec/spec.js';
 
 type Group<T> = [T, ...T[]];
 
-/** What two pages say of one command. Where both speak `a` wins, except on positionals, which `b` knows better. */
+/** Merges what two pages say of one command. Where both set a field `a` wins, except for `positionals`, where `b` does. */
 export function mergeCommands(a: CommandSpec, b: CommandSpec): CommandSpec {
   return mergeCommandGroup([a, b]);
 }

@@ -1,10 +1,10 @@
-import type { OptionSpec } from '../spec/spec.js';
+import type { OptionSpec, OptionValueSpec } from '../spec/spec.js';
 import { colonForms } from './colon-forms.js';
 import { describe, joinLines } from './descriptions.js';
 import { type FlagTerm, isKeyed } from './flag-term.js';
 import type { Section } from './layout.js';
 import type { HelpLine } from './lines.js';
-import { impliedValue, isKnownSwitch, shownValue, valueAcrossRows } from './option-values.js';
+import { GUESSED_VALUE, impliedValue, isKnownSwitch, shownValue, valueAcrossRows } from './option-values.js';
 import { anyWord } from './patterns.js';
 
 const REPEATED_PLACEHOLDER = /.\.\.\.|\.\.\..|^\[String\]$|Array$|^strings$/;
@@ -17,8 +17,15 @@ const REPEATED_NAMES = anyWord(
 const USUALLY_REPEATED = new RegExp(`^--${REPEATED_NAMES}(?:-pattern)?$`);
 const CAC_HELP_ROW = 'Display this message';
 
-/** `hidesFiles`: the first argument is a directory, which is all that would be offered after a flag taken for a switch. */
-export function readOptions(sections: Section[], hidesFiles = false): OptionSpec[] {
+/** What the rest of the page shows, for the flags that it lists with no placeholder. */
+export interface ValueHints {
+  /** The flags that an example gives a value. */
+  shownWithValue?: Set<string>;
+  /** The first argument is a directory, so no file would be offered after a flag that is wrongly taken for a switch. */
+  takesDirectory?: boolean;
+}
+
+export function readOptions(sections: Section[], { shownWithValue, takesDirectory }: ValueHints = {}): OptionSpec[] {
   const rows = sections.flatMap(({ rows, title }) =>
     rows.flatMap(({ flags, body }) => (flags ? { flags, body, title } : [])),
   );
@@ -27,12 +34,20 @@ export function readOptions(sections: Section[], hidesFiles = false): OptionSpec
   const mayGuess = terms.filter(({ placeholder }) => placeholder !== undefined).length * 5 <= terms.length;
   const footnotes = footnotesOf(sections);
   const isByCac = rows.some(({ body }) => joinLines(body) === CAC_HELP_ROW);
+  // yargs marks each switch as `[boolean]`, and gives the next word to a flag that has no type.
+  const isByYargs = rows.some(({ body }) => joinLines(body).includes('[boolean]'));
   const sharedValues = new Map([...byNames(terms)].map(([names, group]) => [names, valueAcrossRows(group)]));
+
+  function hintedValue(flags: FlagTerm, body: HelpLine[]): OptionValueSpec | undefined {
+    if (!mayGuess || isKnownSwitch(flags, body)) return undefined;
+    if (isByYargs || flags.names.some((name) => shownWithValue?.has(name))) return GUESSED_VALUE;
+    return takesDirectory ? { optional: true } : undefined;
+  }
+
   return rows.flatMap(({ flags, body, title }) => {
     const footnote = footnotes.get(body.at(-1)?.text.slice(-3) ?? '');
     const option = footnote ? toOption(flags, [...body, footnote], true) : toOption(flags, body, mayGuess);
-    const isInDoubt = hidesFiles && mayGuess && !isKnownSwitch(flags, body);
-    const value = sharedValues.get(flags.names.join()) ?? option.value ?? (isInDoubt ? { optional: true } : undefined);
+    const value = sharedValues.get(flags.names.join()) ?? option.value ?? hintedValue(flags, body);
     const negations = negationsOf(flags, joinLines(body), isByCac && !value);
     const whole = { ...option, value, negations, global: /\b(?:global|inherited)\b/i.test(title) || undefined };
     return flags.joint === ':' ? colonForms(whole, flags, joinLines(body)) : whole;

@@ -1,7 +1,7 @@
 import type { CommandSpec } from '../spec/spec.js';
 import type { Section } from './layout.js';
 import type { Row } from './rows.js';
-import { afterPath } from './synopsis.js';
+import { afterPath, argumentsOf, splitSynopsis } from './synopsis.js';
 import type { Usage } from './usage.js';
 
 /** What a page says of one command. */
@@ -35,6 +35,11 @@ export function splitByOwner(
     owners.set(row, owner);
     if (rest.length > 0) parts.get(owner)?.forms.push(owner === undefined ? rest : rest.slice(1));
   }
+  for (const row of sections.flatMap(({ kind, rows }) => (kind === 'commands' ? rows : []))) {
+    const words = afterPath(argumentsOf(row.term, usage.programs) ?? [], path);
+    const owner = known((words?.[0] ?? splitSynopsis(row.term)[0])?.replace(/[,|].*/, ''));
+    if (owner !== undefined && !row.flags) owners.set(row, owner);
+  }
   const firstUsage = sections.find(({ kind }) => kind === 'usage');
   let opened: string | undefined;
   for (const section of sections) {
@@ -47,7 +52,7 @@ export function splitByOwner(
   return parts;
 }
 
-/** Flags that are indented below a command's own line of usage are that command's. */
+/** Flags that are indented below a command's own line of usage, or below its row in a list, are that command's. */
 function rowsByOwner(
   { rows }: Section,
   owners: Map<Row | undefined, string | undefined>,
@@ -55,7 +60,8 @@ function rowsByOwner(
   const groups = new Map<string | undefined, Row[]>([[undefined, []]]);
   let form: Row | undefined;
   for (const row of rows) {
-    if (!row.flags || row.indent <= (form?.indent ?? 0)) form = owners.has(row) ? row : undefined;
+    if (owners.has(row)) form = row;
+    else if (row.indent <= (form?.indent ?? 0)) form = undefined;
     const owner = row.flags && form ? owners.get(form) : undefined;
     if (!groups.has(owner)) groups.set(owner, []);
     groups.get(owner)?.push(row);

@@ -22,15 +22,15 @@ export function readPositionals(
     (word): PositionalSpec => valuesInOwnTable(word, sections) ?? valuesBeside(word, sections) ?? {},
   );
   return (
-    ifTelling(describedArguments(rows.filter(({ flags }) => !flags))) ??
-    ifTelling(tabled) ??
+    ifInformative(describedArguments(rows.filter(({ flags }) => !flags))) ??
+    ifInformative(tabled) ??
     (forms.length === 1 ? forms[0]?.positionals : undefined)
   );
 }
 
 /** `<increment>` is short for `--increment <value>`, and takes the same values. */
 export function positionalsLikeOptions(placeholders: string[], options: OptionSpec[]): PositionalSpec[] | undefined {
-  return ifTelling(
+  return ifInformative(
     placeholders.map((word) => {
       const choices = options.find(({ names }) => names.includes(`--${placeholderName(word)}`))?.value?.choices;
       return choices ? { choices, files: true } : {};
@@ -40,7 +40,7 @@ export function positionalsLikeOptions(placeholders: string[], options: OptionSp
 
 /** From words such as `<enter|exit>` and `[dir]`. */
 export function positionalsOf(placeholders: string[]): PositionalSpec[] | undefined {
-  return ifTelling(
+  return ifInformative(
     placeholders
       .filter((word) => !COMMAND_WITH_ALIASES.test(word))
       .map((word, index) => {
@@ -111,7 +111,7 @@ function valuesInRows(rows: Row[]): PositionalSpec | undefined {
   return choices.length > 1 ? { choices, files: true } : undefined;
 }
 
-/** Help often leaves arguments out, so files stay on offer after the last that it names. */
-function ifTelling(positionals: PositionalSpec[]): PositionalSpec[] | undefined {
+/** The arguments, if any has values or a kind of file. Help often leaves some out, so files are offered after the last. */
+function ifInformative(positionals: PositionalSpec[]): PositionalSpec[] | undefined {
   return positionals.some(({ choices, files }) => choices ?? files) ? [...positionals, { variadic: true }] : undefined;
 }

@@ -1,17 +1,21 @@
 import type { CommandSpec, OptionSpec } from '../spec/spec.js';
 import { readCommands } from './commands.js';
+import { withMissingDashes } from './dashless.js';
+import { flagsShownWithValue, readExamples } from './examples.js';
 import { findFuller } from './fuller.js';
-import { type Section, toSections } from './layout.js';
+import { toSections } from './layout.js';
 import { passesLimits, toLines } from './lines.js';
 import { distinctOptions, mergeCommands } from './merge.js';
-import { readOptions } from './options.js';
+import { readOptions, type ValueHints } from './options.js';
 import { type CommandSection, splitByOwner } from './owners.js';
 import { positionalsLikeOptions, readPositionals } from './positionals.js';
-import { argumentsOf, placeholdersIn, readArguments } from './synopsis.js';
+import { placeholdersIn, readArguments } from './synopsis.js';
 import { readUsage } from './usage.js';
 
 export interface HelpPage {
   command: CommandSpec;
+  /** Commands such as `db:push` on the page of `db`. They are typed in its place, and not after it. */
+  namespaced: CommandSpec[];
   /** The arguments of a fuller help that the text points to, such as `['--help', 'options']`. */
   fuller?: string[];
   /** The text passes a limit, and was read only that far. */
@@ -20,14 +24,14 @@ export interface HelpPage {
   isByCommander: boolean;
 }
 
-/** Its stock phrases, any of which a program may have replaced. */
+/** commander's stock phrases, any of which a program may have replaced. */
 const COMMANDER =
   /display help for command|output usage information|output the version number|^Usage: .{1,100} \[options\] \[command\]$/m;
 
 /** `path` is the tool's name, then the subcommands whose help this is. No result: the text is no help. */
 export function readHelp(text: string, path: string[]): HelpPage | undefined {
   const [tool = '', ...subcommands] = path;
-  const lines = toLines(text);
+  const lines = withMissingDashes(toLines(text));
   const sections = toSections(lines);
   const usage = readUsage(sections, tool);
   const listed = readCommands(sections, usage, subcommands);
@@ -36,18 +40,26 @@ export function readHelp(text: string, path: string[]): HelpPage | undefined {
   const forms = own?.forms ?? [];
   const placeholders = forms.length === 1 ? placeholdersIn(forms[0] ?? []) : [];
   const positionals = readPositionals(sections, forms.map(readArguments), placeholders);
-  const shown = optionsOf(own, listed.length === 0 && typeof positionals?.[0]?.files === 'object');
-  const options = shown.length + listed.length > 0 ? shown : optionsInExamples(sections, tool);
+  const examples = readExamples(sections, usage.programs);
+  const shown = optionsOf(own, {
+    shownWithValue: flagsShownWithValue(examples, listed),
+    takesDirectory: listed.length === 0 && typeof positionals?.[0]?.files === 'object',
+  });
+  // Some pages are nothing but examples.
+  const options = shown.length + listed.length > 0 ? shown : optionsOf({ sections: [], forms: examples });
 
   const isHeaded = sections.some(({ kind }) => kind === 'usage' || kind === 'options' || kind === 'commands');
   const evidence = listed.length + options.length + (isHeaded ? 1 + usage.forms.length : 0);
   if (evidence < 2) return undefined;
 
   const described = listed.map((command) => withOptions(command, optionsOf(parts.get(command.name))));
-  const command = withCommands({ name: path.at(-1) ?? tool, options }, described, subcommands.at(-1));
+  const namespaced = described.filter(({ name }) => subcommands.length > 0 && name.startsWith(`${path.at(-1)}:`));
+  const below = described.filter((one) => !namespaced.includes(one));
+  const command = withCommands({ name: path.at(-1) ?? tool, options }, below, subcommands.at(-1));
   if (!command.commands) command.positionals ??= positionals ?? positionalsLikeOptions(placeholders, options);
   return {
     command,
+    namespaced,
     fuller: findFuller(lines, options),
     isPartial: passesLimits(text),
     isByCommander: COMMANDER.test(text),
@@ -56,18 +68,12 @@ export function readHelp(text: string, path: string[]): HelpPage | undefined {
 
 function optionsOf(
   { sections, forms }: CommandSection = { sections: [], forms: [] },
-  hidesFiles = false,
+  hints?: ValueHints,
 ): OptionSpec[] {
   return distinctOptions([
-    ...readOptions(sections, hidesFiles),
+    ...readOptions(sections, hints),
     ...forms.flatMap((form) => readArguments(form).options ?? []),
   ]);
-}
-
-/** For a page that is nothing but examples. */
-function optionsInExamples(sections: Section[], tool: string): OptionSpec[] {
-  const rows = sections.flatMap((section) => (section.kind === 'examples' ? section.rows : []));
-  return optionsOf({ sections: [], forms: rows.map(({ term }) => argumentsOf(term, [tool]) ?? []) });
 }
 
 function withOptions(command: CommandSpec, options: OptionSpec[]): CommandSpec {
@@ -78,6 +84,5 @@ function withOptions(command: CommandSpec, options: OptionSpec[]): CommandSpec {
 function withCommands(command: CommandSpec, listed: CommandSpec[], subcommand: string | undefined): CommandSpec {
   const itself = listed.find(({ name, aliases = [] }) => [name, ...aliases].some((word) => word === subcommand));
   if (itself) return mergeCommands(command, itself);
-  const commands = listed.filter(({ name }) => subcommand === undefined || !name.startsWith(`${subcommand}:`));
-  return commands.length > 0 ? { ...command, commands } : command;
+  return listed.length > 0 ? { ...command, commands: listed } : command;
 }

@@ -29,7 +29,7 @@ const WIDEST_GUTTER = 5;
 /** The row that a line starts, unless it only continues `last`. */
 export function toRow(line: HelpLine, last: Row | undefined, section: Heading): Row {
   const flags = readFlagTerm(line.text.replace(ENCLOSED_FLAGS, '$1$2  '));
-  if (last?.term.endsWith(' \\')) return plainRow(line);
+  if (last && continuesExample(line, last, section)) return plainRow(line);
   if (!flags) return overflowingRow(line, last, section) ?? plainRow(line, section.kind === 'commands');
   const after = line.text.slice(flags.end).replace(/^.?[\])](?= {2}|$)/, '');
   const rest = after.replace(/^[:,]? *(?:[-–—#:] +)?/, '');
@@ -38,7 +38,13 @@ export function toRow(line: HelpLine, last: Row | undefined, section: Heading): 
   return standsAsOption(row, last, section) ? { ...row, isTabular: false } : plainRow(line);
 }
 
-/** Whether two terms are aligned at their ends. One with padding before its description does so only by chance. */
+/** A command line that wraps may go on with a flag: after a backslash, or in the first column of a table of examples. */
+function continuesExample(line: HelpLine, last: Row, section: Heading): boolean {
+  const isInTable = section.kind === 'examples' && !last.flags && last.isTabular && !line.afterBlank;
+  return isInTable || last.term.endsWith(' \\');
+}
+
+/** Whether two terms are aligned at their right ends. After a wide gap before the description, that is only chance. */
 export function endsAlike(row: Row, above: Row): boolean {
   const end = above.indent + above.term.length;
   return row.indent + row.term.length === end && (above.body[0]?.indent ?? end) - end <= WIDEST_GUTTER;

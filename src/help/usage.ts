@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { SectionKind } from './headings.js';
 import type { Section } from './layout.js';
 import type { Row } from './rows.js';
@@ -37,7 +38,11 @@ function otherNames(sections: Section[], tool: string): string[] {
   const inUsage = /[<[]|^\$/.test(usage) ? programOf(usage) : undefined;
   const inList = programOf(firstRow('commands'));
   const isProgram = inList !== undefined && (/[./]/.test(inList) || inList === programOf(firstRow('other')));
-  return [inUsage ?? [], isProgram ? inList : [], promptedName(sections, tool) ?? []].flat();
+  return [
+    inUsage ? [inUsage, posix.basename(inUsage)] : [],
+    isProgram ? inList : [],
+    promptedName(sections, tool) ?? [],
+  ].flat();
 }
 
 /** The one program that follows every `$` on the page, as when a package's second bin prints the first one's help. */

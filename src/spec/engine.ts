@@ -2,6 +2,7 @@ import { type Answer, bareExtension, type Candidate, type Files, matching, split
 import {
   acceptsCommand,
   findOption,
+  hidesCommands,
   needsValue,
   negatedNames,
   nextPositional,
@@ -53,7 +54,7 @@ export function locate(spec: Spec, words: readonly string[]): Position {
   return {
     ...base,
     kind: 'argument',
-    names: acceptsCommand(parsed) && !awaiting?.spec?.value?.guessed ? commandNames(parsed, word) : [],
+    names: acceptsCommand(parsed) && !hidesCommands(awaiting) ? commandNames(parsed, word) : [],
     option: awaiting?.spec,
     values: positional ? [...awaited, positional] : awaited,
   };

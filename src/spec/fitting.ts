@@ -3,7 +3,7 @@ import type { Candidate } from './answer.js';
 
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 
-/** Drops the minor ones if there are others. One that is typed in full stays, or a TAB would make a longer word of it. */
+/** Drops the minor candidates if there are others. One that is typed in full stays, or a TAB would make a longer word of it. */
 export function withoutMinor(candidates: Candidate[], typed: string): Candidate[] {
   if (!candidates.some(({ minor }) => minor)) return candidates;
   const hasOthers = candidates.some(({ minor }) => !minor);

@@ -72,10 +72,16 @@ export function needsValue({ spec, values }: TypedOption): boolean {
   return values.length === 0 && !spec?.value?.optional;
 }
 
+/** Whether a subcommand's name straight after this option would be taken for its optional value. */
+export function hidesCommands(typed: TypedOption | undefined): boolean {
+  const value = typed?.spec?.value;
+  return value?.guessed === true || value?.greedy === true;
+}
+
 function takeAwaitedValue(parsed: Parsed, word: string): boolean {
   const typed = parsed.awaiting;
   if (!typed) return false;
-  const isCommand = !typed.spec?.value?.guessed && findCommand(parsed, word);
+  const isCommand = !hidesCommands(typed) && findCommand(parsed, word);
   const taken = needsValue(typed) || !(word.startsWith('-') || isCommand);
   if (taken) typed.values.push(word);
   if (!taken || !typed.spec?.value?.variadic) parsed.awaiting = undefined;

@@ -60,6 +60,8 @@ export interface OptionValueSpec extends ValueSpec {
   optional?: boolean;
   /** The help only suggests that there is a value. It is never taken for a subcommand, and none is offered for it. */
   guessed?: boolean;
+  /** Though the value is optional, a subcommand's name is taken for it, so no subcommand is offered in its place. */
+  greedy?: boolean;
   /** Only ever written `--flag=value`. */
   attached?: boolean;
 }

@@ -10,11 +10,11 @@ import type { ToolQuery } from './run/query.js';
 
 /** What reading a tool's files showed. */
 export interface Detection extends Pick<ToolQuery, 'identity' | 'watched' | 'binary'> {
-  /** Each with its place in `PROTOCOLS`, which holds for as long as the cache does: for one build. */
+  /** The protocols that match, each with its index in `PROTOCOLS`. An index is safe to cache, since each build has its own cache. */
   findings: (ProtocolMatch & { index: number })[];
 }
 
-/** Runs nothing. The result is cached until one of the files that were read changes. */
+/** Finds a tool's protocols by reading its files, and runs nothing. The result is cached until one of the files that were read changes. */
 export function detect(tool: Tool, cache: Cache): Detection {
   // Under Plug'n'Play, projects share an archive, and its place in the map tells which peers it has.
   const key = JSON.stringify([tool.name, tool.target, tool.owner?.version, tool.owner?.pnp?.location]);

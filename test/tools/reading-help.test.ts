@@ -159,3 +159,20 @@ test.each([
   const box = project().tool('demo', source, { dependencies: { commander: '*' } });
   expect(await box.offered('demo fire --ve')).toEqual(['--vent', ...flags]);
 });
+
+describe('a tool that parses flags and has a usage text, but never names --help', () => {
+  const USAGE = 'usage: demo [options] <file>\n\n  --sparse  Keep less\n  --strict  Check more';
+  const SOURCE = `const flags = require('minimist')(args);\nif (!flags._.length) console.log(${JSON.stringify(USAGE)});`;
+  const install = (box) =>
+    box.tool('demo', SOURCE).write({ 'node_modules/minimist/index.js': 'module.exports = () => ({ _: [] });' });
+
+  test('has its help read in a sandbox', async () => {
+    expect(await install(project({ confined: true })).offered('demo --s')).toEqual(['--sparse', '--strict']);
+  });
+
+  test('is not run without one', async () => {
+    const box = install(project());
+    expect((await box.ask('demo --s')).notes).toContain('does not name --help in its code');
+    expect(box.runs()).toEqual([]);
+  });
+});

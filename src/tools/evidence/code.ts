@@ -7,8 +7,9 @@ import { CodeFile, COMPUTED_IMPORT } from './source.js';
 
 type Watch = (path: string) => void;
 
+/** A place where more of the tool's code may be. */
 interface Lead {
-  /** Called only when its turn comes, since most leads never have one. */
+  /** Resolves the files. It is a function because the search ends before it reaches most leads. */
   files(): (string | undefined)[];
   owner: OwningPackage | undefined;
   borrowed: boolean;
@@ -61,7 +62,7 @@ function ownFiles(source: CodeFile, watch: Watch): Lead[] {
   return owner ? [...leads, { files: () => selfImports(source, owner), owner, borrowed, rank: 'likely' }] : leads;
 }
 
-/** What is no code today may be data that the tool reads, or a file that an install has yet to write. */
+/** The code at `path`. With none there the path is watched: it may be the tool's data, or a file that an install has yet to write. */
 function resolveOrWatch(path: string, watch: Watch): string | undefined {
   const file = resolveCode(path);
   if (!file) watch(extname(path) ? path : `${path}.js`);
@@ -85,7 +86,7 @@ function selfImports({ imports }: CodeFile, owner: OwningPackage): (string | und
 }
 
 /**
- * Only a package of the same family, one that says it is a command line, or a command that the tool is named after. A
+ * The other packages that a wrapper may hand its arguments to: only one of the same family, one that says it is a command line, or a command that the tool is named after. A
  * script that imports a compiler does not handle `--help` because the compiler does.
  */
 function wrappedPackages(source: CodeFile, watch: Watch): Lead[] {

@@ -18,7 +18,7 @@ const MIB = 1024 * 1024;
 /** How much code is read on the off chance, and how much for something that is expected to be there. */
 const REACH = { near: { files: 40, bytes: MIB }, far: { files: 400, bytes: 32 * MIB } };
 const HAND_WRITTEN_BYTES = 128 * 1024;
-/** Every TAB checks their stamps. */
+/** The most files to watch for changes, since every TAB checks each of them. */
 const MAX_WATCHED = 32;
 const STARTS_NATIVE_CODE = /child_process|execa|cross-spawn|Bun\.spawn|\.node["'`]|^\s*exec /m;
 
@@ -49,7 +49,7 @@ export class Evidence {
     if (!(file in this.watched)) Object.assign(this.watched, stampsOf([file]));
   }
 
-  /** For a tool that people edit. A directory is watched too, since a new file there may be a new command. */
+  /** Watches all the nearby code, for a tool that people edit. A directory is watched too, since a new file there may be a new command. */
   watchAllCode(): void {
     this.find('near', ({ path }) => {
       if (dirname(path) !== this.tool.owner?.directory) this.#watchIfRoom(dirname(path));
@@ -61,6 +61,7 @@ export class Evidence {
     return this.tool.owner !== undefined && dependsOn(this.tool.owner, name);
   }
 
+  /** The first of the tool's files, within `reach`, that passes `test`. */
   find(reach: keyof typeof REACH, test: (source: CodeFile) => boolean): CodeFile | undefined {
     let bytes = 0;
     for (let at = 0; at < REACH[reach].files && bytes < REACH[reach].bytes; at++) {
@@ -101,7 +102,7 @@ export class Evidence {
     return overflow ? '' : text;
   }
 
-  /** For the markers of Go and Zig libraries, which a large program in another language cannot hold. */
+  /** Whether the binary holds a marker of a Go or Zig library. A large program that is not Go is not searched. */
   binaryHolds(...markers: string[]): boolean {
     if (!this.binary || this.binary.endsWith('.node')) return false;
     const size = statInPackage(this.binary)?.size ?? 0;

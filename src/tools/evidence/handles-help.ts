@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { fileHolds } from '../../project/byte-search.js';
+import { isProjectsOwn } from '../../project/owners.js';
 import type { Evidence } from './evidence.js';
 import { type CodeFile, COMPUTED_IMPORT } from './source.js';
 
@@ -19,6 +20,7 @@ const PLAIN_PARSING =
   /parseArgs|minimist|getopts|\bnopt\b|["'](?:mri|arg|yargs-parser|optimist|type-flag|command-line-args|dashdash)["']|argv/;
 const PARSER_CALL = /\bparseArgs\(|["'](?:minimist|getopts|nopt|mri|arg|yargs-parser|type-flag|command-line-args)["']/;
 const HELP_OPTION = /["'`]-?help["'`]|\bhelp["']?\s?:|\.help\b|[{,]\s{0,9}help\s{0,9}[,}]/;
+const USAGE_TEXT = /["'`]\s{0,9}usage: /i;
 const SCRIPT_PARSER = /\b(?:import|from) (?:argparse|click|typer|docopt)\b|\boptparse\b|Getopt::Long/;
 /** In base64: how a WebAssembly module starts, and "Usage:" at each of its three alignments. */
 const WASM_HELP = [['AGFzbQ'], ['VXNhZ2U6', 'VzYWdlO', 'Vc2FnZT']];
@@ -41,12 +43,22 @@ export function whyItHandlesHelp(evidence: Evidence): string | undefined {
   return embedding && `the WebAssembly in its code has a help text (${embedding.path})`;
 }
 
+/** A weaker sign: a tool that parses flags and holds a usage text most often prints it when it is given no input. */
+export function whyItPrintsUsage(evidence: Evidence): string | undefined {
+  if (isProjectsOwn(evidence.tool)) return undefined;
+  const source = evidence.find(
+    'near',
+    ({ text, borrowed }) => !borrowed && PARSER_CALL.test(text) && USAGE_TEXT.test(text),
+  );
+  return source && `its code parses flags and has a usage text (${source.path})`;
+}
+
 /** Whether a parser sees the arguments before the tool's own code does. */
 export function usesArgumentParser(evidence: Evidence): boolean {
   return evidence.find('near', (file) => usesParser(file) || PARSER_CALL.test(file.text)) !== undefined;
 }
 
-/** A package's parser may serve another of its bins. This one is known to the last line, and never looks. */
+/** Whether all of the tool's code has been read, and never looks at its arguments. Its package's parser then serves another bin. */
 function ignoresArguments(evidence: Evidence): boolean {
   const code = evidence.handWritten();
   if (code === '' || PLAIN_PARSING.test(code) || COMPUTED_IMPORT.test(code)) return false;

@@ -7,7 +7,7 @@ import type { OwningPackage } from '../../project/tool.js';
 /** A larger file is a bundle: only its start is read as text, and the rest is searched for markers. */
 const TEXT_BYTES = 512 * 1024;
 const BUNDLE_START_BYTES = 32 * 1024;
-/** A launcher builds paths and names packages in ways that are not worth looking for in larger files. */
+/** Up to this size a file may be a launcher, so it is also searched for built paths and quoted package names. */
 const LAUNCHER_BYTES = 24 * 1024;
 
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*.*\*\/[ \t]*$|\*[ /]|# ).*/gm;

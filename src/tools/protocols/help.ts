@@ -4,7 +4,7 @@ import { mergeCommands } from '../../help/merge.js';
 import { isProjectsOwn } from '../../project/owners.js';
 import { parse } from '../../spec/parse.js';
 import type { CommandSpec, Spec } from '../../spec/spec.js';
-import { usesArgumentParser, whyItHandlesHelp } from '../evidence/handles-help.js';
+import { usesArgumentParser, whyItHandlesHelp, whyItPrintsUsage } from '../evidence/handles-help.js';
 import { canConfine, type ToolQuery } from '../run/query.js';
 import { type Page, readPage } from './help-page.js';
 import { answerFrom, type Protocol } from './protocol.js';
@@ -26,7 +26,8 @@ export const help: Protocol = {
   name: 'help',
   kind: 'probe',
   detect(evidence) {
-    const reason = whyItHandlesHelp(evidence);
+    const handlesHelp = whyItHandlesHelp(evidence);
+    const reason = handlesHelp ?? whyItPrintsUsage(evidence);
     if (reason === undefined) return undefined;
     const keepsOptionsApart =
       evidence.find('near', (source) => source.holds('.enablePositionalOptions(')) !== undefined;
@@ -34,17 +35,19 @@ export const help: Protocol = {
       basis: 'detected',
       reason,
       keepsOptionsApart,
-      needsConfinement: isProjectsOwn(evidence.tool) && !usesArgumentParser(evidence),
+      needsConfinement: handlesHelp === undefined || (isProjectsOwn(evidence.tool) && !usesArgumentParser(evidence)),
     };
   },
   async complete(asked, words, { keepsOptionsApart, needsConfinement }) {
     const { tool, context } = asked;
     if (!context.settings.help) return undefined;
     if (needsConfinement && !(await canConfine(asked))) {
-      context.note(
-        `${tool.name} is the project's own and uses no argument parser, so its help is read only in a sandbox, and there is none.`,
-        { cure: 'tab doctor' },
-      );
+      const doubt = isProjectsOwn(tool)
+        ? "is the project's own and uses no argument parser"
+        : 'does not name --help in its code';
+      context.note(`${tool.name} ${doubt}, so its help is read only in a sandbox, and there is none.`, {
+        cure: 'tab doctor',
+      });
       return undefined;
     }
     const query: ToolQuery = needsConfinement ? { ...asked, trust: 'doubtful' } : asked;
@@ -53,7 +56,12 @@ export const help: Protocol = {
     const page = skipTopHelp ? undefined : await readPage(query, []);
     const top = page && { ...page, sharesOptions: page.isByCommander && !keepsOptionsApart };
     const spec = top
-      ? await withTypedCommands(query, withKnown(top.command, commands), finished, top)
+      ? await withTypedCommands(
+          query,
+          await withNamespaces(query, withKnown(top.command, commands), words, top),
+          finished,
+          top,
+        )
       : await withoutTopPage(query, withKnown({ name: query.tool.name }, commands), finished);
     return answerFrom(spec, words);
   },
@@ -69,7 +77,22 @@ function withKnown(listed: CommandSpec, known: CommandSpec[]): CommandSpec {
   return { ...listed, commands: [...deepened, ...known.filter((one) => !isListed(one))] };
 }
 
-/** `storybook --help` fails where `storybook dev --help` answers. No help vouches for the word, so it takes confinement. */
+/** `firebase --help` lists `emulators`, and only that command's page lists `emulators:start`. It is read once the colon is typed. */
+async function withNamespaces(query: ToolQuery, root: Spec, words: string[], top: Page): Promise<Spec> {
+  const { path, positionals } = parse(root, words.slice(0, -1));
+  const parts = path.length > 1 ? [] : (positionals[0] ?? words.at(-1) ?? '').split(':');
+  let commands = root.commands ?? [];
+  for (let count = 1; count < Math.min(parts.length, MAX_LEVELS); count++) {
+    const namespace = parts.slice(0, count).join(':');
+    const isUnread =
+      commands.some(({ name }) => name === namespace) && !commands.some(({ name }) => name.startsWith(`${namespace}:`));
+    const page = isUnread && COMMAND_NAME.test(namespace) ? await readPage(query, [namespace], top) : undefined;
+    commands = [...commands, ...(page?.namespaced ?? [])];
+  }
+  return root.commands ? { ...root, commands } : root;
+}
+
+/** For a tool such as Storybook, which has help only for a subcommand. No page lists the typed word, so it needs a sandbox. */
 async function withoutTopPage(query: ToolQuery, root: Spec, finished: string[]): Promise<Spec | undefined> {
   const [word = ''] = finished;
   const name = parse(root, finished).path[1]?.name ?? (mayBeCommand(word, query.context.cwd) ? word : undefined);
@@ -85,7 +108,7 @@ async function withoutTopPage(query: ToolQuery, root: Spec, finished: string[]):
   return page && withTypedCommands(guessing, withKnown(root, [{ name }]), finished);
 }
 
-/** A runner takes `release` for `release.js`, and would start that file. */
+/** Whether an unlisted word may be tried as a subcommand. Not if it names a file: a runner would start `release.js`. */
 function mayBeCommand(word: string, cwd: string): boolean {
   const namesFile = (): boolean =>
     entriesOf(cwd).some((entry) => !entry.isDirectory() && parsePath(entry.name).name === word);

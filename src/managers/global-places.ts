@@ -1,5 +1,5 @@
 // Where each manager keeps its global packages.
-import { dirname, join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { Context, Environment } from '../base/context.js';
 import { entriesOf } from '../base/directories.js';
 import { readWith } from '../base/formats/read.js';
@@ -9,66 +9,92 @@ import { configHome, homeDirectory } from '../base/xdg.js';
 import { findToolOnPath, toolAt } from '../project/bins.js';
 import { fieldsOf, parseJsonFile } from '../project/data-file.js';
 import { declaredBins } from '../project/declared-bins.js';
+import { binsOf } from '../project/manifest.js';
 import { expandVariables, npmCacheDirectory, readNpmrc, settingsInVariables, userSettings } from '../project/npmrc.js';
 import { packageAt } from '../project/owners.js';
 import type { Tool } from '../project/tool.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
 import { mainBinOf } from './invocation.js';
 
-const MAX_CACHED = 200;
+/** A tool outside the project, with the word that makes `npx` or `bunx` run it. */
+interface NamedTool {
+  typed: string;
+  tool: Tool;
+}
+
+const MAX_CACHE_ENTRIES = 200;
 
 export function npmGlobalDirectories({ cwd, env }: Context, parsed: Parsed): string[] {
-  const found = findToolOnPath('npm', env)?.owner;
-  const npm = found?.name === 'npm' ? found.directory : undefined;
+  const prefix = valuesOf(parsed, '--prefix').at(-1) || userSettings(env).prefix || npmInstallPrefix(env);
+  if (!prefix) return [];
+  return [isWindows() ? resolve(cwd, prefix) : join(resolve(cwd, prefix), 'lib')];
+}
+
+/** The prefix where the user's own settings name none. */
+function npmInstallPrefix(env: Environment): string | undefined {
+  const prefixIn = (file: string): string => expandVariables(readNpmrc(file).prefix ?? '', env);
+  const owner = findToolOnPath('npm', env)?.owner;
+  const npm = owner?.name === 'npm' ? owner.directory : undefined;
   // Homebrew and Node's installer for Windows leave a prefix in npm's own directory.
-  const builtIn = npm && expandVariables(readNpmrc(join(npm, 'npmrc')).prefix ?? '', env);
-  const prefix = valuesOf(parsed, '--prefix').at(-1) || userSettings(env).prefix || builtIn || env.PREFIX;
-  if (prefix) return [isWindows() ? resolve(cwd, prefix) : join(resolve(cwd, prefix), 'lib')];
-  // Otherwise npm is itself a global package.
-  return npm ? [dirname(dirname(npm))] : [];
+  const usual = (npm && prefixIn(join(npm, 'npmrc'))) || env.PREFIX || prefixAround(npm, env);
+  const globalConfig = userSettings(env).globalconfig ?? (usual && join(usual, 'etc/npmrc'));
+  return (globalConfig && prefixIn(globalConfig)) || usual;
 }
 
-/** A global tool by its own name, then a package in npx's cache by the package's name, the newest first. */
-export function npmToolsAtHand(context: Context, parsed: Parsed): { typed: string; tool: Tool }[] {
-  const global = npmGlobalDirectories(context, parsed).flatMap((directory) =>
-    toolsOf(join(directory, 'node_modules'), isWindows() ? directory : join(directory, '../bin')),
-  );
-  const cache = join(npmCacheDirectory(context.env), '_npx');
-  const entries = entriesOf(cache)
-    .slice(0, MAX_CACHED)
-    .map(({ name }) => join(cache, name));
-  const writtenAt = new Map(entries.map((entry) => [entry, statOf(entry)?.mtimeMs ?? 0]));
-  const cached = entries
-    .sort((a, b) => (writtenAt.get(b) ?? 0) - (writtenAt.get(a) ?? 0))
-    .flatMap((entry) =>
-      Object.keys(fieldsOf(parseJsonFile(join(entry, 'package.json')).fields.dependencies)).flatMap((typed) => {
-        const owner = packageAt(join(entry, 'node_modules', typed));
-        const tool = owner && linkedAt(join(entry, 'node_modules/.bin'), mainBinOf(owner));
-        return tool ? [{ typed, tool }] : [];
-      }),
-    );
-  return [...global, ...cached];
+/** Where npm is itself a global package. Behind Corepack's or a version manager's shim, it is where Node is installed. */
+function prefixAround(npm: string | undefined, env: Environment): string | undefined {
+  if (npm) return join(npm, isWindows() ? '../..' : '../../..');
+  const found = findToolOnPath('node', env)?.target;
+  const node = found && /^node(?:\.exe)?$/.test(basename(found)) ? found : process.execPath;
+  return join(node, isWindows() ? '..' : '../..');
 }
 
-function toolsOf(modules: string, bin: string): { typed: string; tool: Tool }[] {
-  return [...declaredBins(modules).keys()].flatMap((typed) => {
-    const tool = linkedAt(bin, typed);
-    return tool ? [{ typed, tool }] : [];
+/** What `npx` runs with no download: a global tool by its own name, then a package in its cache. */
+export function npmToolsAtHand(context: Context, parsed: Parsed): NamedTool[] {
+  const global = npmGlobalDirectories(context, parsed).flatMap((directory) => {
+    const bin = isWindows() ? directory : join(directory, '../bin');
+    return [...declaredBins(join(directory, 'node_modules')).keys()].flatMap((name) => linkedAt(bin, name) ?? []);
   });
+  const byName = global.map((tool) => ({ typed: tool.name, tool }));
+  return [...byName, ...byPackageName(toolsInNpxCache(context.env))];
+}
+
+/** Each package's main tool, under the package's name. */
+function byPackageName(tools: Tool[]): NamedTool[] {
+  return tools.flatMap((tool) =>
+    tool.owner && tool.name === mainBinOf(tool.owner) ? { typed: tool.owner.name, tool } : [],
+  );
+}
+
+/** Each entry of the cache is a small project that depends on what was asked for. The newest comes first. */
+function toolsInNpxCache(env: Environment): Tool[] {
+  const cache = join(npmCacheDirectory(env), '_npx');
+  return entriesOf(cache)
+    .map(({ name }) => ({ entry: join(cache, name), writtenAt: statOf(join(cache, name))?.mtimeMs ?? 0 }))
+    .sort((a, b) => b.writtenAt - a.writtenAt)
+    .slice(0, MAX_CACHE_ENTRIES)
+    .flatMap(({ entry }) => toolsOfDependencies(entry));
+}
+
+function toolsOfDependencies(project: string): Tool[] {
+  const modules = join(project, 'node_modules');
+  return Object.keys(fieldsOf(parseJsonFile(join(project, 'package.json')).fields.dependencies))
+    .flatMap((name) => binsOf(packageAt(join(modules, name))?.manifest ?? {}))
+    .flatMap(([name]) => linkedAt(join(modules, '.bin'), name) ?? []);
 }
 
 function linkedAt(directory: string, name: string): Tool | undefined {
   return toolAt(join(directory, isWindows() ? `${name}.cmd` : name));
 }
 
-/** Since pnpm 11 each `add -g` makes a project of its own. */
-export function pnpmGlobalDirectories(env: Environment, isOld: boolean): string[] {
-  const configured = isOld
+/** pnpm 10 keeps one global project. Since pnpm 11 each `add -g` makes a project of its own. */
+export function pnpmGlobalDirectories(env: Environment, isBefore11: boolean): string[] {
+  const configured = isBefore11
     ? (userSettings(env)['global-dir'] ?? settingIn(join(configHome(env), 'pnpm/rc'), 'global-dir', env))
     : (settingsInVariables(env, 'pnpm_config_')['global-dir'] ??
       settingIn(join(configHome(env), 'pnpm/config.yaml'), 'globalDir', env));
-  const directory = join(configured ?? join(pnpmHome(env), 'global'), isOld ? '5' : 'v11');
-  return isOld
+  const directory = join(configured ?? join(pnpmHome(env), 'global'), isBefore11 ? '5' : 'v11');
+  return isBefore11
     ? [directory]
     : entriesOf(directory).flatMap((entry) => (entry.isFile() ? [] : join(directory, entry.name)));
 }
@@ -101,7 +127,7 @@ export function bunGlobalDirectory(env: Environment): string {
   );
 }
 
-/** A path on a line of its own, as INI, YAML, TOML and `.yarnrc` all write it. */
+/** The value of a setting that stands on a line of its own, as INI, YAML, TOML and `.yarnrc` all write it. */
 function settingIn(file: string, key: string, env: Environment): string | undefined {
   const line = new RegExp(`^\\s*"?(?:--)?${key}"?\\s*[=: ]\\s*["']?([^"'\\r\\n]+)`, 'm');
   const written = statOf(file) && readWith((text) => line.exec(text)?.[1], file).value;

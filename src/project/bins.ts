@@ -37,7 +37,7 @@ export function findToolOnPath(name: string, env: Environment, cwd?: string): To
   return undefined;
 }
 
-/** Its package declares it. Any file may lie below some package.json. */
+/** Whether the tool's package declares it as a command. Having a package proves nothing: any file may lie below a package.json. */
 export function isPackageBin({ name, owner }: Tool): boolean {
   return binsOf(owner?.manifest ?? {}).some(([declared]) => declared === name);
 }
@@ -62,16 +62,17 @@ export function toolAt(path: string, bins: DeclaredBins = declaredBins): Tool | 
   const owner = target === undefined ? undefined : packageAround(target);
   const found = target === undefined ? undefined : { name, path, target, owner };
   const modules = modulesOfEntry(path);
-  if (!modules || binsOf(owner?.manifest ?? {}).some(([declared]) => declared === name)) return found;
-  // A shim in words that we cannot read, or Bun's link from `esbuild` straight to `@esbuild/linux-x64`.
+  if (!modules || (found && isPackageBin(found))) return found;
   if (owner && !isPlatformPackage(owner.manifest)) return found;
+  // Only the manifests can name the owner of a shim that we cannot read, or of Bun's link from `esbuild` straight to
+  // `@esbuild/linux-x64`.
   const declared = declaredTool(name, modules, bins, real);
   if (!declared) return found;
   if (!found?.owner) return { ...declared, path };
   return { ...found, owner: declared.owner, otherPackages: [found.owner.name, ...(declared.otherPackages ?? [])] };
 }
 
-/** Nearest first. They need not exist. */
+/** Each `node_modules/.bin` at or above `cwd`, nearest first. They need not exist. */
 export function binDirectories(cwd: string): string[] {
   return [...upwardFrom(realPathOf(cwd) ?? cwd)].map((directory) => join(directory, 'node_modules', '.bin'));
 }

@@ -26,7 +26,7 @@ interface BinIndex {
 const BYTES_PER_STAMP = 700;
 const indexes = new ByteLruMap<string, BinIndex>(LIMITS.keptFileBytes / 4);
 
-/** By command, what the packages in a `node_modules` declare. It needs no link or shim, however those are worded. */
+/** The commands that the packages in a `node_modules` declare, by name. It reads manifests, and no link or shim. */
 export function declaredBins(modules: string): Map<string, DeclaredBin[]> {
   const known = indexes.get(modules);
   const isCurrent = known && [...known.stamps].every(([path, stamp]) => stampOf(path) === stamp);
@@ -40,12 +40,18 @@ export type DeclaredBins = typeof declaredBins;
 /** As `declaredBins`, for a listing, which must not check every manifest again for each of its tools. */
 export function declaredBinsOnce(): DeclaredBins {
   const known = new Map<string, Map<string, DeclaredBin[]>>();
-  return (modules) => known.get(modules) ?? (known.set(modules, declaredBins(modules)).get(modules) as never);
+  return (modules) => {
+    const bins = known.get(modules) ?? declaredBins(modules);
+    known.set(modules, bins);
+    return bins;
+  };
 }
 
 function indexOf(modules: string): BinIndex {
   const index: BinIndex = { bins: new Map(), stamps: new Map([[modules, stampOf(modules)]]) };
-  const watch = (path: string): unknown => index.stamps.has(path) || index.stamps.set(path, stampOf(path));
+  const watch = (path: string): void => {
+    if (!index.stamps.has(path)) index.stamps.set(path, stampOf(path));
+  };
   for (const { name: installedAs, path, visible } of installedPackages(modules)) {
     watch(dirname(path));
     const manifest = manifestIn(path);

@@ -9,7 +9,7 @@ import type { OwningPackage } from './tool.js';
 const CODE_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.tsx', '.jsx'];
 const CONDITIONS = new Set(['node', 'import', 'require', 'default']);
 
-/** Node's own resolver is no use here: it caches for the life of the process, and installs come and go. */
+/** The package that an import of `name` would load. Node's own resolver would cache it for the life of the daemon. */
 export function findPackage(
   name: string,
   from: OwningPackage | string,

@@ -4,15 +4,20 @@ import { entriesOf } from '../base/directories.js';
 export interface InstalledPackage {
   name: string;
   path: string;
+  /** The project itself can import it. */
   visible: boolean;
 }
 
 /** Where pnpm, Bun and Deno link the packages that only dependencies may import. */
 const OUT_OF_SIGHT = ['.pnpm', '.bun', '.deno'];
 
-/** The packages in a `node_modules`, then those that its manager keeps out of sight. */
+/** A `node_modules`, then the directories in it where its manager may keep packages out of sight. */
+export function packageDirectories(modules: string): string[] {
+  return [modules, ...OUT_OF_SIGHT.map((store) => join(modules, store, 'node_modules'))];
+}
+
 export function installedPackages(modules: string): InstalledPackage[] {
-  return [modules, ...OUT_OF_SIGHT.map((store) => join(modules, store, 'node_modules'))].flatMap((directory) =>
+  return packageDirectories(modules).flatMap((directory) =>
     namesIn(directory)
       .flatMap((name) =>
         name.startsWith('@') ? namesIn(join(directory, name)).map((inner) => `${name}/${inner}`) : name,

@@ -6,7 +6,7 @@ import { readBytes } from './bytes.js';
 
 /** What Yarn Plug'n'Play has in place of node_modules. */
 interface PnpMap {
-  /** From where a package is to where it and its direct dependencies are, by name, as Node.js must be told them. */
+  /** For each package's location, the locations of its direct dependencies and of itself, by name. They may be virtual. */
   dependencies: Map<string, Map<string, string>>;
   problem?: string;
 }

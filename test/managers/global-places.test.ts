@@ -60,3 +60,21 @@ test("npx's real cache gives a package and its flags, and a broken entry or glob
   expect(box.values(['npx', 'kit'])).toEqual(['kite-cli']);
   expect(box.values(['npx', 'kite-cli', '--h'])).toEqual(['--high']);
 });
+
+test("npm's prefix is the one that the real npm prints, when its global config moves it", async () => {
+  const box = sandbox({ releases: ['npm11'] }).write({ 'moved/lib/node_modules/kite-cli/package.json': {} });
+  box.env.PREFIX = join(box.project, 'usual');
+  box.write({ 'usual/etc/npmrc': `prefix=${box.project}/moved` });
+  expect(box.run('npm', ['root', '-g']).stdout.trim()).toBe(join(box.project, 'moved/lib/node_modules'));
+  expect(await offered(box, 'npm uninstall -g ')).toEqual(['kite-cli']);
+});
+
+test("behind a shim, npm's prefix is where Node is installed", async () => {
+  const box = sandbox().write({
+    'shims/npm': '#!/bin/sh\n',
+    'node22/bin/node': '#!/bin/sh\n',
+    'node22/lib/node_modules/kite-cli/package.json': {},
+  });
+  box.env.PATH = `${box.project}/shims:${box.project}/node22/bin`;
+  expect(await offered(box, 'npm uninstall -g ')).toEqual(['kite-cli']);
+});

@@ -53,6 +53,15 @@ test.each(['', 'pnpEnableInlining: false\ncompressionLevel: 9\nenableGlobalCache
   },
 );
 
+test("an indirect dependency has its name and its installed version under Plug'n'Play", async () => {
+  const box = installed('', {
+    'peer/package.json': { name: 'peer', version: '1.0.0', dependencies: { twine: 'file:./twine' } },
+    'peer/twine/package.json': { name: 'twine', version: '3.1.0' },
+  });
+  expect(await offered(box, 'yarn why tw')).toEqual(['twine']);
+  expect(await offered(box, 'yarn up twine@3')).toEqual(['twine@3.1.0']);
+});
+
 test.each(['bubblewrap', 'nothing'])('under %s, a tool that must make a cache gets a throw-away one', (sandboxName) => {
   const cli = `const fs = require('fs'), cache = require('pnpapi').getPackageInformation(require('pnpapi').topLevel).packageLocation + 'node_modules/.cache/x';
     fs.mkdirSync(cache, { recursive: true }); fs.copyFileSync(process.env.NODE_OPTIONS.match(/[^"]+pnp.cjs/)[0], cache + '/copy');

@@ -8,12 +8,18 @@ import { readPnpMap } from '../../project/pnp-map.js';
 import { splitVersion } from '../../registry/names.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { everyPackage, isOn, perWorkspace, workspaceAt } from '../scope.js';
+import { isGlobal } from './is-global.js';
 import type { ManagerQuery, NameSource, Offer } from './source.js';
 import { listVersions } from './versions.js';
 
 const GROUP = 'dependencies';
 
-const dependency: NameSource = async (query) => notYetTyped(await dependencies(query), query);
+const dependency: NameSource = async (query) => {
+  // `npm link <name>` saves no dependency, and `npm unlink` is another name for `npm uninstall`.
+  const undoesLinks = query.parsed.command.name === 'uninstall' && !isGlobal(query);
+  const [declared, linked] = await Promise.all([listDependencies(query), undoesLinks ? listLinked(query) : []]);
+  return notYetTyped([...declared, ...linked], query);
+};
 
 /** Dependencies of dependencies are many, so they come in only when no direct one fits. */
 const installed: NameSource = async (query) => {
@@ -33,23 +39,11 @@ export const PACKAGE_SOURCES: Record<string, NameSource> = {
   'project-dependency': atVersion(async (query) => {
     if (isOn(query.parsed, '--recursive')) return installed(query);
     const workspace = await workspaceAt(query.scope.directory, query.manager.layout, query.context);
-    return notYetTyped(workspace ? usedNames(workspace) : await dependencies(query), query);
+    return notYetTyped(workspace ? usedNames(workspace) : await listDependencies(query), query);
   }),
 
   registered: (query) => notYetTyped(registeredLinks(query), query),
-
-  /** The links in `node_modules` that are not the monorepo's own, and those that Yarn 2+ writes into `resolutions`. */
-  async linked(query) {
-    const { scope, manager, context } = query;
-    const workspace = await workspaceAt(scope.directory, manager.layout, context);
-    const members = new Set(workspace?.members.map(({ name }) => name));
-    const owners = [...scope.packages, ...(workspace?.rootPackage ? [workspace.rootPackage] : [])];
-    const names = owners.flatMap(({ directory, fields: { resolutions } }) => [
-      ...linksIn(join(directory, 'node_modules')).map(({ value }) => value),
-      ...textEntries(resolutions).flatMap(([name, range]) => (range.startsWith('portal:') ? name : [])),
-    ]);
-    return notYetTyped(names.filter((name) => !members.has(name)).map(candidateOf), query);
-  },
+  linked: async (query) => notYetTyped(await listLinked(query), query),
 
   field: (query) => notYetTyped(fields(query), query),
   'field-assignment': (query) => ({
@@ -67,6 +61,18 @@ function atVersion(names: NameSource): NameSource {
   };
 }
 
+/** The links in `node_modules` that are not the monorepo's own, and those that Yarn 2+ writes into `resolutions`. */
+async function listLinked({ scope, manager, context }: ManagerQuery): Promise<Candidate[]> {
+  const workspace = await workspaceAt(scope.directory, manager.layout, context);
+  const members = new Set(workspace?.members.map(({ name }) => name));
+  const owners = [...scope.packages, ...(workspace?.rootPackage ? [workspace.rootPackage] : [])];
+  const names = owners.flatMap(({ directory, fields: { resolutions } }) => [
+    ...linksIn(join(directory, 'node_modules')).map(({ value }) => value),
+    ...textEntries(resolutions).flatMap(([name, range]) => (range.startsWith('portal:') ? name : [])),
+  ]);
+  return names.filter((name) => !members.has(name)).map(candidateOf);
+}
+
 function installedNames(directory: string): string[] {
   const hook = findUpSync('.pnp.cjs', { cwd: directory });
   if (hook === undefined)
@@ -79,17 +85,18 @@ export function registeredLinks({ manager, context, parsed }: ManagerQuery): Can
   return directory === undefined ? [] : linksIn(directory);
 }
 
-/** A link that leads into a `node_modules` is only the manager's way to lay out an install. */
+/** The packages that are links to a directory elsewhere. A link into a `node_modules` is only part of an install's layout. */
 function linksIn(modules: string): Candidate[] {
   const real = realPathOf(modules);
+  if (real === undefined) return [];
   return installedPackages(modules).flatMap(({ name, path, visible }) => {
-    const target = visible && real !== undefined ? realPathOf(path) : undefined;
-    const isLink = target !== undefined && target !== join(real ?? '', name) && !target.includes('node_modules');
+    const target = visible ? realPathOf(path) : undefined;
+    const isLink = target !== undefined && target !== join(real, name) && !target.includes('node_modules');
     return isLink ? [{ value: name, description: target, group: 'links' }] : [];
   });
 }
 
-async function dependencies(query: ManagerQuery): Promise<Candidate[]> {
+async function listDependencies(query: ManagerQuery): Promise<Candidate[]> {
   if (!isGlobal(query)) return declaredBy(query.scope.packages);
   const directories = query.manager.globalDirectories?.(query.context, query.parsed) ?? [];
   return (await Promise.all(directories.map(globalPackagesIn))).flat();
@@ -98,10 +105,6 @@ async function dependencies(query: ManagerQuery): Promise<Candidate[]> {
 async function globalPackagesIn(directory: string): Promise<Candidate[]> {
   const manifest = await readDataFile(join(directory, 'package.json'));
   return manifest ? declaredBy([packageOf(manifest)]) : installedIn(join(directory, 'node_modules')).map(candidateOf);
-}
-
-export function isGlobal({ parsed }: ManagerQuery): boolean {
-  return isOn(parsed, '--global') || parsed.path[1]?.name === 'global';
 }
 
 export const usedNames = perWorkspace((workspace) => matching(declaredBy(everyPackage(workspace)), ''));
@@ -114,6 +117,7 @@ function candidateOf(value: string): Candidate {
   return { value, group: GROUP };
 }
 
+/** Without the names that the line has already. A scoped name also matches by its bare name: `slug` for `@a/slugify`. */
 function notYetTyped(all: Candidate[], { parsed, prefix }: ManagerQuery): Offer {
   const typed = new Set(parsed.positionals);
   const candidates = all.filter(({ value }) => !typed.has(value));

@@ -5,7 +5,7 @@ import { installedIn } from '../../project/installed.js';
 import { findWorkspaceFile } from '../../project/workspace.js';
 import { splitVersion } from '../../registry/names.js';
 import { matching } from '../../spec/answer.js';
-import { isGlobal } from './packages.js';
+import { isGlobal } from './is-global.js';
 import type { ManagerQuery, NameSource } from './source.js';
 
 export const PNPM_STATE_SOURCES: Record<string, NameSource> = {

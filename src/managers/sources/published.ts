@@ -8,8 +8,10 @@ import { type Candidate, matching } from '../../spec/answer.js';
 import { firstOf } from '../../spec/first-of.js';
 import { workspaceAt } from '../scope.js';
 import { describeAsker } from './asker.js';
+import { listFetchedByScripts } from './fetched-by-scripts.js';
+import { isGlobal } from './is-global.js';
 import { missingTypes } from './missing-types.js';
-import { declaredBy, isGlobal, registeredLinks, usedNames } from './packages.js';
+import { declaredBy, registeredLinks, usedNames } from './packages.js';
 import type { ManagerQuery, NameSource, Offer } from './source.js';
 import { listVersions } from './versions.js';
 import { memberNames } from './workspaces.js';
@@ -39,14 +41,14 @@ export const PUBLISHED_SOURCES: Record<string, NameSource> = {
   },
 };
 
-/** For `npx` and `dlx`: `own`, then the packages that may have something to run. */
+/** For `npx` and `dlx`: `own`, what the project's scripts fetch, then the packages that may have something to run. */
 export function fetchable(query: ManagerQuery, own: Candidate[]): Promise<Offer> {
   const mayRun = (name: string): boolean =>
     !name.startsWith('@types/') && !isNamedLikeStarter(name) && !FOR_ONE_PLATFORM.test(name);
   return packageOrVersion(query, async () => {
     const known = query.prefix.length > 1 ? starterCandidates((name) => name) : [];
     const others = (await widelyUsed(query, mayRun)).filter(({ value }) => !FOR_ONE_PLATFORM.test(value));
-    return { candidates: [...own, ...known, ...others] };
+    return { candidates: [...own, ...(await listFetchedByScripts(query)), ...known, ...others] };
   });
 }
 

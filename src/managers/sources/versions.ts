@@ -1,12 +1,11 @@
-import { findUpSync } from 'find-up';
-import { dirname } from 'node:path';
-import { loadArchiveReader } from '../../project/archives.js';
 import { catalogsAt } from '../../project/catalogs.js';
-import { findPackage } from '../../project/find-package.js';
+import { readInstalledVersion } from '../../project/installed-versions.js';
 import { type Candidate, matching } from '../../spec/answer.js';
 import { firstOf } from '../../spec/first-of.js';
+import { toolDirectories } from '../invocation.js';
 import { everyPackage, workspaceAt } from '../scope.js';
 import { describeAsker } from './asker.js';
+import { isGlobal } from './is-global.js';
 import type { ManagerQuery } from './source.js';
 
 const MAX_VERSIONS = 30;
@@ -37,23 +36,23 @@ export async function listVersions(name: string, typed: string, query: ManagerQu
   );
   const stable = numbered.filter(({ value }) => !value.includes('-'));
   const few = (candidates: Candidate[], count: number): Candidate[] => firstOf(candidates, count, ({ value }) => value);
-  const installed = await installedVersion(name, scope.directory);
-  const current = installed ? [{ value: operator + installed, description: 'installed', group: 'versions' }] : [];
-  const listed = few(stable.length > 0 ? stable : numbered, MAX_VERSIONS);
-  return [
-    ...own,
-    ...few(matching(named, typed), MAX_TAGS),
-    ...listed.map((one) => (one.value === current[0]?.value ? current[0] : one)),
-    ...current,
-  ];
+  const installed = (await readInstalledVersions(name, query)).map((version) => ({
+    value: operator + version,
+    description: 'installed',
+    group: 'versions',
+  }));
+  const newest = few(stable.length > 0 ? stable : numbered, MAX_VERSIONS).map(
+    (one) => installed.find(({ value }) => value === one.value) ?? one,
+  );
+  return [...own, ...few(matching(named, typed), MAX_TAGS), ...newest, ...installed];
 }
 
-async function installedVersion(name: string, directory: string): Promise<string | undefined> {
-  const hook = findUpSync('.pnp.cjs', { cwd: directory });
-  if (hook === undefined) return findPackage(name, directory)?.version;
-  await loadArchiveReader();
-  const location = dirname(findUpSync('package.json', { cwd: directory }) ?? hook);
-  return findPackage(name, { directory, name: '', version: '', manifest: {}, pnp: { hook, location } })?.version;
+/** One for each package that the line acts on, or the global one. */
+async function readInstalledVersions(name: string, query: ManagerQuery): Promise<string[]> {
+  const { scope, manager, context, parsed } = query;
+  const directories = isGlobal(query) ? (manager.globalDirectories?.(context, parsed) ?? []) : toolDirectories(scope);
+  const versions = await Promise.all(directories.map((directory) => readInstalledVersion(name, directory)));
+  return [...new Set(versions.filter((version) => version !== undefined))];
 }
 
 /** npm and Yarn 1 have no such protocol. */

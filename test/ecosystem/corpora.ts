@@ -2,24 +2,36 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpus } from '../support/corpus.js';
 import { installedBy, INSTALLERS } from '../support/installers.js';
+import { installingEnvironment } from '../support/installing.js';
 import { Sandbox } from '../support/sandbox.js';
 import { watchFiles } from './changes.js';
+import { PATIENT } from './patient.js';
 import { printResults } from './table.js';
 
 /** The share of each corpus's cases that must pass. */
-const BARS = { popular: 1, protocols: 1, wider: 0.9, longtail: 0.9, unseen: 0.9, assorted: 0.95 };
-/** Some tools do not start under Plug'n'Play at all, even through Yarn. */
-const BARS_BY_INSTALLER = { 'yarn4-pnp': { popular: 100 / 107 } };
+const BARS = {
+  popular: 1,
+  protocols: 1,
+  wider: 0.9,
+  longtail: 0.9,
+  unseen: 0.9,
+  assorted: 0.95,
+  round1: 0.95,
+  round2: 0.95,
+  round3: 0.95,
+};
 /** Under HOME: our cache, and the one file that Wrangler writes on any start, even to answer its own protocol. */
 const MAY_CHANGE = ['.cache/tab', '.config/.wrangler/metrics.json'];
 /** A TAB that took this long gave up waiting, and the tool's answer is there for a later one. */
 const GAVE_UP_MS = 2900;
 const MAX_TABS = 4;
+/** pnpm has a command of this name, which wins over the tool. */
+const NEEDS_NPX = ['pkg'];
 
 export const CORPORA = Object.keys(BARS);
 
 /** With no `installer`, the project links to the corpus as npm installs it for all the tests. */
-export function runCorpus(name, cases, { installer, node24, confinement = 'bubblewrap' }) {
+export function runCorpus(name, cases, { installer, node24, confinement = 'bubblewrap', patient }) {
   console.log(`\n${name}: installing, unless it is installed already`);
   const installed = installer ? installedBy(installer, name) : corpus(name);
   const { release, launcher = 'pnpm' } = INSTALLERS[installer] ?? {};
@@ -28,19 +40,35 @@ export function runCorpus(name, cases, { installer, node24, confinement = 'bubbl
     if (installer) box.project = installed;
     else linkProject(box, installed);
     addSources(box);
+    if (patient) box.write({ [join(box.home, '.config/tab/config.json')]: PATIENT });
     const changedFiles = watchFiles(
       [box.project, installed, box.home],
       MAY_CHANGE.map((path) => join(box.home, path)),
     );
-    const results = cases.map((one) => runCase(box, launcher === 'npm' ? 'npx' : launcher, one));
+    const launcherFor = ([tool]) => (launcher === 'npm' || NEEDS_NPX.includes(tool) ? 'npx' : launcher);
+    const results = cases.map((one) => runCase(box, launcherFor(one.words), one));
     box.tab(['daemon', 'stop']);
     const changed = changedFiles();
-    const needed = Math.ceil((BARS_BY_INSTALLER[installer]?.[name] ?? BARS[name]) * cases.length - 1e-9);
+    const excused = installer === 'yarn4-pnp' ? casesThatYarnCannotRun(box, results) : [];
+    const needed = Math.ceil(BARS[name] * (cases.length - excused.length) - 1e-9);
     printResults(name, results, needed, changed);
     return results.filter(({ passed }) => passed).length >= needed && changed.length === 0;
   } finally {
     box.dispose();
   }
+}
+
+/** The failed cases of each tool that real Yarn cannot start either, provided that `tab explain` says so. */
+function casesThatYarnCannotRun(box, results) {
+  const failed = results.filter(({ passed }) => !passed);
+  const tools = [...new Set(failed.map(({ words }) => words[0]))].filter((tool) => {
+    const failsInYarn = box.run('yarn', [tool, '--help'], { env: { HOME: installingEnvironment().HOME } }).status > 0;
+    const isExplained = box.tab(['explain', `yarn ${tool} --`]).stdout.includes("under Plug'n'Play");
+    if (failsInYarn)
+      console.log(`\`yarn ${tool} --help\` fails, and tab explain ${isExplained ? 'says' : 'does not say'} so.`);
+    return failsInYarn && isExplained;
+  });
+  return failed.filter(({ words }) => tools.includes(words[0]));
 }
 
 function linkProject(box, installed) {

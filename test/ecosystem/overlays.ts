@@ -4,8 +4,8 @@ import { OVERLAYS } from '../../src/overlays/overlays.js';
 import { findTool } from '../../src/project/bins.js';
 import { faultsOf, layOut, readCases } from '../support/cases.js';
 import { Sandbox } from '../support/sandbox.js';
+import { PATIENT } from './patient.js';
 
-const PATIENT = { waitMs: 55_000, toolMs: 55_000, readAhead: false };
 /** Flags that people type and the pinned tool's help does not show: two hidden spellings, and env-cmd 10's. */
 const NOT_IN_HELP = ['--dry', '--tags-filter', '--rc-file'];
 

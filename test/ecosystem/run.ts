@@ -1,5 +1,5 @@
 // Runs real tools through the built product: `npm run ecosystem [-- --installer <name>] [--node24]
-// [--confinement Landlock|nothing] [<suite or tool>...]`.
+// [--confinement Landlock|nothing] [--patient] [<suite or tool>...]`.
 import { parseArgs } from 'node:util';
 import { INSTALLERS } from '../support/installers.js';
 import { CASE_FILES, runCaseFile } from './case-files.js';
@@ -11,7 +11,12 @@ import { checkOverlays } from './overlays.js';
 const BY_DEFAULT = ['popular', 'protocols'];
 
 const { values, positionals } = parseArgs({
-  options: { installer: { type: 'string' }, node24: { type: 'boolean' }, confinement: { type: 'string' } },
+  options: {
+    installer: { type: 'string' },
+    node24: { type: 'boolean' },
+    confinement: { type: 'string' },
+    patient: { type: 'boolean' },
+  },
   allowPositionals: true,
 });
 const { installer } = values;

@@ -20,8 +20,9 @@ interface Inherited {
 }
 
 /**
- * A Spec to read the line by, in which each value knows its overlay. Names are never offered from it, so an overlay
- * adds no flag that the installed tool lacks. Only the commands among `words` are worked out.
+ * Merges a tool's Spec and its overlay into one Spec, in which each value carries its part of the overlay. It serves
+ * only to parse the line: flags are never offered from it, so an overlay adds none that the installed tool lacks. Only
+ * the subcommands among `words` are merged.
  */
 export function layOver(spec: Spec | undefined, overlay: Layer, words: string[]): LaidCommand {
   return layCommand(spec ?? { name: '' }, overlay, new Set(words), { own: [], laid: [] });

@@ -20,6 +20,8 @@ const TOOLS: ValueSource[] = [
 ];
 /** Without the dot, which matches itself too. */
 const REGEX_SYNTAX = /[\\^$*+?()[\]{}|]/;
+/** Mocha and Node would read `/api/users` as the expression `api` with the flags `users`. */
+const REGEX_LITERAL = /^\/.*\/[a-z]*$/i;
 
 /** What the overlay alone has for the word. Its `choices` are left out where the tool has a list of its own. */
 export async function overlayAnswer(
@@ -47,7 +49,9 @@ export async function overlayAnswer(
 export async function findInnerMatches(position: Position, request: ToolRequest): Promise<Candidate[]> {
   const [value]: LaidValue[] = position.values;
   const from = value?.overlay?.from?.filter(hasLongNames) ?? [];
-  if (!value || from.length === 0 || value.separator || /^(?:$|[.~/-])/.test(position.prefix)) return [];
+  const startsPath =
+    /^[.~/]/.test(position.prefix) && !from.some((source) => 'tests' in source && source.tests === 'names');
+  if (!value || from.length === 0 || value.separator || startsPath || /^(?:$|-)/.test(position.prefix)) return [];
   return notYetGiven(await readCandidates(value, { ...value.overlay, from }, position, request, true), position);
 }
 
@@ -153,5 +157,6 @@ function isRegex({ regex }: OverlayPositional, { words, context }: ToolRequest):
 }
 
 function escaped(candidate: Candidate): Candidate {
-  return { ...candidate, value: candidate.value.replace(new RegExp(REGEX_SYNTAX, 'g'), '\\$&') };
+  const value = candidate.value.replace(new RegExp(REGEX_SYNTAX, 'g'), '\\$&');
+  return { ...candidate, value: REGEX_LITERAL.test(value) ? `\\${value}` : value };
 }

@@ -115,3 +115,19 @@ test('a listing command is not run where it cannot be confined', async () => {
   expect(await box.valuesOf(LINE)).toEqual([]);
   expect(box.commands()).not.toContain('--list');
 });
+
+test("ESLint's rules come from a shared config's plugins and text, under the names that ESLint knows", async () => {
+  const box = app({
+    'package.json': { devDependencies: { 'eslint-config-house': '*' } },
+    'eslint.config.js': `import base from './base.js'; export default defineConfig([{ extends: [base] }]);`,
+    'base.js': `export default [{ rules: { 'peer/bundled': 'warn' } }];`,
+    'node_modules/eslint-config-house/package.json': {
+      name: 'eslint-config-house',
+      peerDependencies: { 'eslint-plugin-peer': '*' },
+    },
+    'node_modules/eslint-plugin-peer/package.json': { name: 'eslint-plugin-peer' },
+    'node_modules/eslint-plugin-peer/rules/no-shouting.js': '',
+    'node_modules/eslint-plugin-peer/rules/requireParam.js': '',
+  }).tool('eslint', '');
+  expect(await box.valuesOf('npx eslint --rule peer/')).toEqual(['peer/no-shouting', 'peer/bundled']);
+});

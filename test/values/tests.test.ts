@@ -121,6 +121,14 @@ describe('names', () => {
     expect(await box.valuesOf('pnpm test e')).toEqual(['e2e/c.spec.ts']);
   });
 
+  test('the real Node runs a test whose title looks like a regular expression with flags', async () => {
+    const box = app({
+      'a.test.mjs': `import { test } from 'node:test'; test('/api/users', () => console.log('RAN'));`,
+    });
+    const { innerMatches } = await box.complete('node --test --test-name-pattern /api/u');
+    expect(box.run('node', ['--test', '--test-name-pattern', innerMatches[0].value]).stdout).toContain('RAN');
+  });
+
   test('an edit shows at once, and a file that cannot be read costs only its own names', async () => {
     const box = runners({ ...FILES, 'src/huge.test.ts': titled('huge') + ' '.repeat(2 ** 20) });
     expect(await box.valuesOf('npx vitest -t a')).toHaveLength(1);

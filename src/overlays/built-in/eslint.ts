@@ -2,13 +2,16 @@ import type { NamesSource, Overlay, ValueSource } from '../../spec/overlay.js';
 import { CODE, files, option } from './shared.js';
 
 const ofPlugin: NamesSource = {
-  names: '{lib,dist,dist/cjs,lib/src}/rules/<name>.{js,cjs,mjs}',
-  except: 'index',
+  names: '{,lib/,dist/,dist/cjs/,lib/src/}rules/<name>.{js,cjs,mjs}',
+  // A file such as `requireParam.js` holds a rule of another name.
+  except: ['index', `*{${[...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].join()}}*`],
   group: 'rules',
 };
 
 /** A shared config brings plugins of its own. */
 const through = '*lint*';
+
+const configs = [`eslint.config.${CODE}`, '.eslintrc{.js,.cjs,.json,.yml,.yaml,}'];
 
 const rules: ValueSource[] = [
   { in: 'tool', names: 'lib/rules/<name>.js', except: 'index', group: 'rules' },
@@ -17,7 +20,11 @@ const rules: ValueSource[] = [
   { ...ofPlugin, in: { installed: '@<scope>/eslint-plugin-<plugin>', through }, value: '@<scope>/<plugin>/<name>' },
   // Most projects get this plugin through `typescript-eslint`, and so do not list it.
   { ...ofPlugin, in: { installed: '@typescript-eslint/eslint-plugin' }, value: '@typescript-eslint/<name>' },
-  { file: [`eslint.config.${CODE}`, '.eslintrc{.js,.cjs,.json,.yml,.yaml,}'], path: '[].rules.*', group: 'rules' },
+  ...['[].rules.*', '[].[].rules.*', '[].extends[].[].rules.*'].map((path) => ({
+    file: configs,
+    path,
+    group: 'rules',
+  })),
 ];
 
 export const eslint: Overlay = {

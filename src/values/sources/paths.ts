@@ -4,7 +4,7 @@ import { ScanCache } from '../../project/scan.js';
 import type { PathsSource } from '../../spec/overlay.js';
 import { fits, listOf } from '../patterns.js';
 import type { RawValue } from './finding.js';
-import type { SourceQuery } from './query.js';
+import { type SourceQuery, wordTest } from './query.js';
 import { isEntered, type Tree, walk } from './walk.js';
 
 export const MAX_DIRECTORIES = 5000;
@@ -18,7 +18,7 @@ export async function pathsFitting(source: PathsSource, query: SourceQuery, know
   const { typed, context, inner } = query;
   if (/^[~/]/.test(typed) || context.inSeveralDirectories) return [];
   const whole = known ?? (await treeAt('', source, context));
-  if (inner) return whole.files.map((name) => ({ name }));
+  if (inner) return whole.files.filter(wordTest(query)).map((name) => ({ name }));
   const parent = typed.slice(0, typed.lastIndexOf('/') + 1);
   const isInWhole = !whole.unread.some((path) => parent.startsWith(path)) && isEntered(parent, context.cwd);
   const { files, unread } = isInWhole ? whole : await treeAt(parent, source, context);

@@ -1,5 +1,6 @@
 import type { Context } from '../../base/context.js';
 import type { Tool } from '../../project/tool.js';
+import { hasWordStarting } from '../../spec/fitting.js';
 import type { Overlay } from '../../spec/overlay.js';
 
 /** One TAB on a tool. */
@@ -23,4 +24,12 @@ export interface SourceQuery extends ToolRequest {
   filters?: string[];
   /** What the line has already given each named part, such as `package` or `task`. */
   bound: Map<string, string[]>;
+}
+
+/** Tests whether a value fits the typed word. It is called for each of thousands of names. */
+export function wordTest({ typed, inner }: SourceQuery): (value: string) => boolean {
+  if (!inner) return (value) => value.startsWith(typed);
+  // This rules out most values, and unlike the exact test it copies none.
+  const anywhere = new RegExp(typed.replace(/\W/g, '\\$&'), 'i');
+  return (value) => anywhere.test(value) && hasWordStarting(value, typed);
 }

@@ -157,7 +157,11 @@ export class SourceReader {
     const between = dependencies.filter((name) => fits(through, name)).flatMap((name) => find(name, tool) ?? []);
     return [
       ...spotsOf([...listOf(installed).filter(isLiteral), ...dependencies], tool),
-      ...between.flatMap((one) => spotsOf(Object.keys(fieldsOf(one.manifest.dependencies)), one)),
+      ...between.flatMap((one) => spotsOf(namesNeededBy(one), one)),
     ];
   }
+}
+
+function namesNeededBy({ manifest }: OwningPackage): string[] {
+  return Object.keys({ ...fieldsOf(manifest.dependencies), ...fieldsOf(manifest.peerDependencies) });
 }

@@ -10,7 +10,6 @@ import { ScanCache, type ScanRun } from '../../project/scan.js';
 import { describeScript, isHook, isNote, scriptsOf } from '../../project/scripts.js';
 import type { Candidate } from '../../spec/answer.js';
 import { firstOf } from '../../spec/first-of.js';
-import { hasWordStarting } from '../../spec/fitting.js';
 import type {
   FileSource,
   ListingSource,
@@ -27,7 +26,7 @@ import { filesAt } from './files.js';
 import { type RawValue, shaped, type SourceValue } from './finding.js';
 import { findPackages, type Packages } from './packages.js';
 import { pathsFitting } from './paths.js';
-import type { SourceQuery } from './query.js';
+import { type SourceQuery, wordTest } from './query.js';
 import { type SourceContext, SourceReader } from './reader.js';
 import { findTestFiles } from './test-files.js';
 
@@ -42,12 +41,12 @@ const scans = new ScanCache<Scanned>("the project's config files");
 
 /** What the sources give that fits the typed word and agrees with the rest of the line. */
 export async function readSources(listed: ValueSource[], query: SourceQuery): Promise<SourceValue[]> {
-  const { typed, inner, bound } = query;
+  const { bound } = query;
   const isGiven = (parts: ValueSource['needs']): boolean => listOf(parts).some((part) => bound.has(part));
   const sources = listed.filter(({ needs, unless }) => (needs === undefined || isGiven(needs)) && !isGiven(unless));
   const packages = sources.some(needsPackages) ? await findPackages(query.overlay.packages, query.context) : undefined;
   const scanned = await scan(sources, query, packages);
-  const fitsWord = (value: string): boolean => (inner ? hasWordStarting(value, typed) : value.startsWith(typed));
+  const fitsWord = wordTest(query);
   let findings: SourceValue[] = [];
   for (const source of sources) {
     if (source.fallback && findings.length > 0) continue;
@@ -72,14 +71,14 @@ async function putAfter(sources: ValueSource[], findings: SourceValue[], query: 
     );
 }
 
-/** Spares shaping thousands of names that cannot fit, or that nobody would read. */
+/** Keeps the names that fit the word, and at most a long menu of tests or paths, so that the rest need not be shaped. */
 function narrowed(found: RawValue[], source: ValueSource, fitsWord: (value: string) => boolean): RawValue[] {
   if (source.match !== undefined || source.value !== undefined || source.after) return found;
   const fitting = found.filter(({ name }) => fitsWord(name));
   return 'tests' in source || 'paths' in source ? firstOf(fitting, MAX_LISTED, ({ name }) => name) : fitting;
 }
 
-/** With the parts that the source's `given` finds. Where it finds none of a part, nothing agrees with that. */
+/** Adds the parts that the source's `given` finds, such as a target's executor. If it finds none, the source gives nothing. */
 async function withGiven({ given }: ValueSource, query: SourceQuery): Promise<SourceQuery> {
   if (!given) return query;
   const found = await readSources(given, { ...query, typed: '' });

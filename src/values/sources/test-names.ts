@@ -30,10 +30,12 @@ const titlesIn = cachedByStamp(
 
 /** Those in the files that the line's arguments name, or else in all. */
 export async function findTestNames(tree: TestTree, { filters = [], context }: SourceQuery): Promise<Names> {
-  const named = [...new Set(filters.flatMap((filter) => filesNamedBy(filter, tree, context.cwd)))];
-  const files = named.length > 0 ? named : tree.files;
-  const key = `${context.cwd}:${files === named ? files.join() : objectId(files)}`;
-  const found = await scans.get(key, context, (inputs, run) => scan(files, context.cwd, inputs, run));
+  const { cwd } = context;
+  const key = JSON.stringify([cwd, objectId(tree.files), filters]);
+  const found = await scans.get(key, context, (inputs, run) => {
+    const named = [...new Set(filters.flatMap((filter) => filesNamedBy(filter, tree, cwd)))];
+    return scan(named.length > 0 ? named : tree.files, cwd, inputs, run);
+  });
   for (const sentence of found.notes) context.note(sentence, {});
   return found;
 }

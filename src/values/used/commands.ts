@@ -12,7 +12,7 @@ import { Documents, sentencesOf } from '../sources/documents.js';
 import { filesAt } from '../sources/files.js';
 import { hitsAt } from '../sources/path.js';
 
-/** A command that the project runs, by the names of the programs that it mentions. */
+/** One use of a program in the project's scripts or workflows. */
 export interface UsedCommand {
   /** The words after the program. One that only a shell could work out is `undefined`. */
   args: (string | undefined)[];

@@ -77,11 +77,13 @@ function firstSecretOperand(command: string[], next: string[] = []): number {
   if (prints >= 0 && next[0] === '|' && next.some(isSecretName)) return prints + 1;
   for (const [at, word] of command.entries()) {
     const [before = '', after = ''] = [command[at - 1], command[at + 1]];
-    if (at === 0 || word.includes('=') || word.startsWith('-') || before.startsWith('-')) continue;
+    if (at === 0 || word.includes('=') || word.startsWith('-')) continue;
+    if (/^(?:set|add|--set|--define)$/.test(before) && isSecretName(word)) return at + 1;
+    // A flag's value, as in `--filter login`, says nothing of the words after it.
+    if (before.startsWith('-')) continue;
     if (word === 'login' && !after.startsWith('-')) return at + 2;
     if (/^secrets?$/.test(word) && /^(?:set|put|add|create)$/.test(after)) return at + 3;
-    if (/^(?:set|add)$/.test(before) ? isSecretName(word) : /(?:auth|api|access)[-_]?(?:token|key)$/i.test(word))
-      return at + 1;
+    if (/(?:auth|api|access)[-_]?(?:token|key)$/i.test(word)) return at + 1;
   }
   return Infinity;
 }

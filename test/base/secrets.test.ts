@@ -21,6 +21,7 @@ test.each([
   ['echo abc | docker login --password-stdin', 'echo *** | docker login --password-stdin'],
   ['npm config set //host/:_authToken abc', 'npm config set //host/:_authToken ***'],
   ['gh secret set NAME --body abc && tool login me abc', 'gh secret set NAME --body *** && tool login me ***'],
+  ['deploy --set password abc', 'deploy --set password ***'],
   ['DBPASS=abc MNEMONIC="cat dog emu" run', 'DBPASS=*** MNEMONIC=*** run'],
   ['$env:TOKEN = "abc" ; run YWRtaW46YWRtaW4=', '$env:TOKEN = *** ; run ***'],
   ['https://host/a.tgz?t=abc', '***'],
@@ -67,19 +68,24 @@ test("a script's credentials reach its tool, but neither the menu, the explanati
   const options = 'Options:\\n  -u <name>  Who\\n  -p <value>  A value';
   const box = sandbox()
     .addTool('live', `console.log('start\\n:4')`, { tab: { protocol: 'complete' } })
+    .addTool('picky', `console.error('Error: bad ' + process.argv); process.exit(1)`, { tab: { protocol: 'complete' } })
     .addTool('demo', `if (process.argv.includes('--help')) console.log('${options}')`)
     .write({
       'package.json': {
-        scripts: { up: 'live --token madeup --db postgres://app:madeup@db/x', in: 'demo -u bob -p madeup' },
+        scripts: {
+          up: 'live --token madeup --db postgres://app:madeup@db/x',
+          in: 'demo -u bob -p madeup',
+          no: 'picky --token madeup',
+        },
       },
     });
   box.tab(['config', 'set', 'daemon', 'off']);
   box.tab(['config', 'set', 'log', 'on']);
-  const printed = ['pnpm run ', 'pnpm run up ', 'pnpm demo -p ', 'pnpm demo -u '].map(
+  const printed = ['pnpm run ', 'pnpm run up ', 'pnpm run no ', 'pnpm demo -p ', 'pnpm demo -u '].map(
     (line) => box.tab(['explain', '--trace', line]).stdout,
   );
   expect(box.values(['pnpm', 'run', 'up', ''])).toEqual(['start']);
-  expect(printed.join('')).toMatch(/live complete -- --token \*\*\* --db \*\*\*[^]*bob/);
+  expect(printed.join('')).toMatch(/live complete -- --token \*\*\* --db \*\*\*[^]*Error: bad[^]*bob/);
   expect(filesIn(box)).toContain('--token ***');
   expect(printed.join('') + filesIn(box)).not.toContain('madeup');
 });

@@ -157,8 +157,13 @@ async function judgeReply(
     const differs = earlier !== undefined && JSON.stringify(earlier.answer) !== JSON.stringify(answer);
     return { value: { answer, hasChanged: earlier?.hasChanged || differs } };
   }
-  // The tool's error may repeat the typed words, which are kept off the disk.
-  const texts = { text: describeFailure(run, { withCause: false }), privateText: describeFailure(run) };
+  // The tool's error may repeat the typed words, so it is not cached. It does reach the log, without their credentials.
+  const hide = (output: string): string =>
+    secretsAmong(words).reduce((text, one) => text.replaceAll(one, '***'), output);
+  const texts = {
+    text: describeFailure(run, { withCause: false }),
+    privateText: describeFailure({ ...run, stdout: hide(run.stdout), stderr: hide(run.stderr) }),
+  };
   if (run.slow) return { failure: { ...texts, retryAfterMs: RETRY_AFTER_MS, runtime: await runtimeStamp(query) } };
   return { failure: { ...texts, retryAfterMs: earlier ? FRESH_MS : 0 } };
 }

@@ -1,5 +1,5 @@
 // The reader of version managers, held against the real programs.
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { majorInUse } from '../../src/managers/versions.js';
@@ -114,4 +114,34 @@ test("pnpm's `node` shim is native and so named, and is never run", async () => 
   const before = box.snapshot(home);
   expect([await box.offered('live '), await box.offered('demo b')]).toEqual([[process.execPath], ['build']]);
   expect(box.snapshot(home)).toEqual(before);
+});
+
+describe('a tool that runs on Bun', () => {
+  const withBunTool = (box) =>
+    box
+      .addTool('live', '', DECLARED)
+      .write({ 'node_modules/live/cli.js': '#!/usr/bin/env bun\nconsole.log("start\\n:4")' });
+
+  test("gets the real one behind pnpm's shim, and is not run if there is none", () => {
+    const box = withBunTool(sandbox());
+    const home = join(box.home, 'pnpm');
+    Object.assign(box.env, { PNPM_HOME: home, PATH: `${home}/bin:${box.env.PATH}` });
+    box.run('pnpm', ['shim', 'add', 'bun'], {
+      cwd: box.tmp,
+      env: { pnpm_config_registry: installingRegistry(), NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS },
+    });
+    expect(box.tab(['explain', 'npx live ']).stdout).toMatch(/1 candidate:\s+start/);
+    rmSync(join(box.bin, 'bun'));
+    expect(box.tab(['explain', 'npx live again ']).stdout).toContain("is only a version manager's shim");
+  });
+
+  test.runIf(MISE)('gets the one that mise has installed', () => {
+    const { box } = withMise({ 'mise.toml': '[tools]\nbun = "1"' });
+    const data = join(box.home, '.local/share/mise');
+    withBunTool(box).write({
+      [join(data, 'installs/bun/1.2.0/bin/bun')]: '#!/bin/sh\nprintf "by-%s\\n:4\\n" "${__MISE_SHIM:-itself}"\n',
+    });
+    symlinkSync(MISE, join(data, 'shims/bun'));
+    expect(box.tab(['explain', 'npx live ']).stdout).toMatch(/1 candidate:\s+by-itself/);
+  });
 });

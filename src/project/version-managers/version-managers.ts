@@ -81,6 +81,12 @@ export interface ShimChoice {
   installed(pin: Pin): string | undefined;
 }
 
+/** Goes by where the program lies. pnpm keeps its shims among real programs, each with a file beside it. */
+export function isShim({ name, path }: Tool): boolean {
+  const directory = dirname(path);
+  return SHIM_DIRECTORY.test(directory) || statOf(join(directory, `.pnpm-shim-v1-${name}-target`)) !== undefined;
+}
+
 /** Read from the manager's settings, since running a shim may download. `undefined` if it is no shim that we know. */
 export async function readShimChoice(shim: Tool, cwd: string, env: Environment): Promise<ShimChoice | undefined> {
   const question = { program: shim.name, cwd, env, root: dirname(dirname(shim.path)) };

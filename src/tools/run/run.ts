@@ -3,6 +3,7 @@ import { wordsWithoutSecrets } from '../../base/secrets.js';
 import { stopSignal } from '../../cache/pending.js';
 import { loadRunEnvironment } from '../../overlays/run-environment.js';
 import { projectNode } from '../../project/project-node.js';
+import { withRealRuntime } from '../../project/version-managers/other-runtimes.js';
 import { ConfinementError, type Confiner } from './confine/confined.js';
 import { confinementIn, distrust } from './confine/confinement.js';
 import { type LaunchIn, runInGuardedProject, runInRoom } from './places.js';
@@ -39,7 +40,7 @@ export async function runTool(query: ToolQuery, command: ToolCommand, options: R
   const node = await projectNode(tool, context);
   if (node.remark) context.note(node.remark);
   const { env: quiet, roomEnv = {} } = await loadRunEnvironment(tool, context);
-  const userEnv = { ...context.env, PATH: node.searchPath };
+  const userEnv = { ...context.env, PATH: await withRealRuntime(tool, node.searchPath, context) };
   const launchIn: LaunchIn = (env, cwd) => ({
     ...programOf(query, command, node.file, { ...withNullDevice(quiet), ...env, PWD: cwd, ...command.env }),
     cwd,

@@ -52,7 +52,7 @@ import { vercel } from './built-in/vercel.js';
 import { vite } from './built-in/vite.js';
 import { vitepress } from './built-in/vitepress.js';
 import { vitest } from './built-in/vitest.js';
-import { vp, vpr } from './built-in/vp.js';
+import { vp } from './built-in/vp.js';
 import { webpack } from './built-in/webpack.js';
 import { wrangler } from './built-in/wrangler.js';
 import { wxt } from './built-in/wxt.js';
@@ -116,7 +116,6 @@ const COMMANDS: [Overlay, ...string[]][] = [
   [vitepress, 'vitepress'],
   [vitest, 'vitest'],
   [vp, 'vp'],
-  [vpr, 'vpr'],
   [webpack, 'webpack', 'webpack-cli', 'webpack-dev-server'],
   [wrangler, 'wrangler'],
   [wxt, 'wxt'],

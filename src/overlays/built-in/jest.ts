@@ -56,7 +56,7 @@ export const jest: Overlay = {
   },
   options: [
     option('--testNamePattern -t', TEST_NAMES),
-    option('--testPathPatterns --testPathPattern', { ...TEST_FILES, regex: true }),
+    option('--testPathPatterns', { ...TEST_FILES, regex: true }),
     option('--changedSince', GIT_REFS),
     option('--selectProjects', projects),
     option('--ignoreProjects', projects),

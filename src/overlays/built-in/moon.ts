@@ -56,4 +56,4 @@ export const moon: Overlay = {
 };
 
 /** Short for `moon exec`. */
-export const moonx: Overlay = { ...moon, commands: [], positionals: [targets] };
+export const moonx: Overlay = { positionals: [targets], env: moon.env };

@@ -1,4 +1,4 @@
-import type { FileSource, Overlay, OverlayPositional } from '../../spec/overlay.js';
+import type { FileSource, Overlay, OverlayCommand, OverlayPositional } from '../../spec/overlay.js';
 import { CODE, option, SCRIPT_BODIES, SCRIPTS, SELECTORS } from './shared.js';
 import { vite } from './vite.js';
 import { vitest } from './vitest.js';
@@ -33,9 +33,8 @@ const dependencies: OverlayPositional = {
   replaces: true,
 };
 
-/** Short for `vp run`. */
-export const vpr: Overlay = {
-  options: [option('--filter -F', SELECTORS)],
+const run: OverlayCommand = {
+  name: 'run',
   positionals: [task],
   passesTo: [
     { ...SCRIPT_BODIES, in: undefined, ...HERE },
@@ -47,13 +46,16 @@ export const vpr: Overlay = {
 /** Vite+, which runs scripts and tools as a package manager does, and has Vite and Vitest built in. */
 export const vp: Overlay = {
   tests: vitest.tests,
-  options: vpr.options,
+  options: [option('--filter -F', SELECTORS)],
   commands: [
-    { name: 'run', positionals: vpr.positionals, passesTo: vpr.passesTo },
+    run,
     { name: 'exec', positionals: [{ runs: true }] },
-    { name: 'remove', aliases: ['rm', 'un', 'uninstall'], positionals: [dependencies] },
-    { name: 'update', aliases: ['up'], positionals: [dependencies] },
-    ...['why', 'outdated'].map((name) => ({ name, positionals: [dependencies] })),
+    ...[
+      { name: 'remove', description: 'Remove dependencies' },
+      { name: 'update', description: 'Update dependencies' },
+      { name: 'why', description: 'Show what needs a package' },
+      { name: 'outdated', description: 'Show newer versions' },
+    ].map((command) => ({ ...command, unlisted: true, positionals: [dependencies] })),
     { name: 'test', options: vitest.options, positionals: vitest.positionals, commands: vitest.commands },
     ...['dev', 'build', 'preview'].map((name) => ({ name, options: vite.options })),
   ],

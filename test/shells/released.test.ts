@@ -25,7 +25,7 @@ const SETUPS = [
   ['nushell', 'as it is', '', ''],
 ];
 
-test.each([1, 2].flatMap((edition) => SETUPS.map((setup) => [edition, ...setup])))(
+test.each([1, 2, 3].flatMap((edition) => SETUPS.map((setup) => [edition, ...setup])))(
   'text %i works in %s %s',
   async (edition, shell, _, before, after) => {
     const box = sandbox().write({ 'package.json': { scripts: { release: 'ship it' } } });
@@ -40,9 +40,9 @@ test.each([1, 2].flatMap((edition) => SETUPS.map((setup) => [edition, ...setup])
   },
 );
 
-test.runIf(HAS_POWERSHELL)('text 2 works in PowerShell', async () => {
+test.runIf(HAS_POWERSHELL).each([2, 3])('text %i works in PowerShell', async (edition) => {
   const box = sandbox().write({ 'package.json': { scripts: { release: 'ship it' } } });
-  const terminal = await Terminal.open(box, 'powershell', { rc: releasedText(2, 'powershell') });
+  const terminal = await Terminal.open(box, 'powershell', { rc: releasedText(edition, 'powershell') });
   for (const start of ['pnpm', 'npm'])
     expect(await terminal.complete(`${start} run rele`)).toBe(`${start} run release `);
 });

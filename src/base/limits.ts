@@ -11,6 +11,8 @@ export const LIMITS = {
   manifestBytes: 4 * MIB,
   /** YAML, TOML and code are many times slower to parse than JSON. */
   slowFormatBytes: 2 * MIB,
+  /** All that one file of code imports. */
+  importedBytes: 2 * MIB,
   /** All the files that one request reads for the project's names. */
   readBytes: 16 * MIB,
   /** A monorepo's manifests over the first size share the second. Past it they give only their names. */

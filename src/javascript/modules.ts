@@ -6,7 +6,7 @@ import { LIMITS } from '../base/limits.js';
 import { cachedByStamp, EXPANSION, statOf } from '../base/stamp.js';
 import { archivedPath } from '../project/archives.js';
 import { findPackage, resolveInPackage, splitSpecifier } from '../project/find-package.js';
-import type { Inputs } from '../project/inputs.js';
+import { type Inputs, OVER_READ_LIMIT } from '../project/inputs.js';
 import { packageAround } from '../project/owners.js';
 import { jsonValueInPackage } from '../project/package-files.js';
 import { lazily, partsOf, valuesOfName } from './evaluate.js';
@@ -17,6 +17,7 @@ import { calledName, isCall, keyOf } from './syntax.js';
 
 const MAX_STEPS = 3_000_000;
 const MAX_FILES = 100;
+const OVER_IMPORT_LIMIT = `one file's imports share a limit of ${LIMITS.importedBytes} bytes`;
 const ENDINGS = ['', '.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json', '/index.ts', '/index.js'];
 /** A path in a build's output, cut around that directory's name and before its ending. */
 const BUILT = /^(.*[/\\])(?:dist|build|lib|out)([/\\].*?)(?:\.[cm]?js)?$/;
@@ -31,6 +32,8 @@ export class CodeReader {
   readonly #report: (file: string, problem: string) => void;
   readonly #modules = new Map<string, Module | undefined>();
   readonly #prefersSources: boolean;
+  readonly #mayRead = new Map<string, boolean>();
+  #importedBytes = 0;
   #steps = 0;
 
   /** `prefersSources`: `src/cli.ts` is read in place of `dist/cli.js`, where there is such a file. */
@@ -45,9 +48,27 @@ export class CodeReader {
     return this.#modules.get(file);
   }
 
-  /** TypeScript imports `./a.ts` as `./a.js`. */
+  /** The file that an import leads to, if it is within the limits on reading. */
   resolve(specifier: string, importer: string): string | undefined {
-    if (this.#modules.size >= MAX_FILES) return undefined;
+    const file = this.#modules.size < MAX_FILES ? this.#locate(specifier, importer) : undefined;
+    if (file !== undefined && !this.#mayRead.has(file)) this.#mayRead.set(file, this.#spendBytes(file));
+    return file !== undefined && this.#mayRead.get(file) ? file : undefined;
+  }
+
+  /** Nothing can interrupt the reading of a file's imports, so they share a limit. */
+  #spendBytes(file: string): boolean {
+    const size = statOf(file)?.size ?? 0;
+    const isOverLimit = this.#importedBytes + size > LIMITS.importedBytes;
+    if (isOverLimit || !this.#inputs.spend(size)) {
+      this.#report(file, isOverLimit ? OVER_IMPORT_LIMIT : OVER_READ_LIMIT);
+      return false;
+    }
+    this.#importedBytes += size;
+    return true;
+  }
+
+  /** TypeScript imports `./a.ts` as `./a.js`. */
+  #locate(specifier: string, importer: string): string | undefined {
     if (!specifier.startsWith('.')) return this.#inWorkspace(specifier, importer);
     const path = resolve(dirname(importer), specifier);
     const source = this.#prefersSources ? BUILT.exec(path) : undefined;

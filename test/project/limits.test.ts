@@ -29,6 +29,18 @@ test('a request that has used up its bytes reads no config, and the next request
   expect(await box.valuesOf('npx ship --env ')).toEqual(['staging']);
 });
 
+test("a config's imports share a limit, which is named, and those within it still give their values", async () => {
+  const names = ['one', 'two', 'three', 'four'];
+  const padding = `// ${'x'.repeat(LIMITS.importedBytes * 0.4)}`;
+  const box = app({
+    'ship.config.js': `${names.map((name) => `import ${name} from './${name}.js';`).join('')} export default [${names}];`,
+    ...Object.fromEntries(names.map((name) => [`${name}.js`, `export default '${name}'; ${padding}`])),
+  }).reading({ file: 'ship.config.js', path: '[]' });
+  const { values, notes } = await box.complete('npx ship --env ');
+  expect(values).toEqual(['one', 'two']);
+  expect(notes).toContain(`imports share a limit of ${LIMITS.importedBytes} bytes`);
+});
+
 test('a huge script is offered by its name, and is not looked into', async () => {
   const box = app({ 'package.json': { scripts: { huge: `ship ${'--env x '.repeat(400_000)}` } } });
   expect(await box.valuesOf('npm run hu')).toEqual(['huge']);

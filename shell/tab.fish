@@ -35,8 +35,10 @@ end
 
 # fish has neither sockets nor a read with a time limit, so a short-lived bash relays. -p keeps it from reading BASH_ENV.
 function _tab_ask_relay
-    if command -q bash
-        command bash -p $_tab_root/shell/bash/relay.bash $_tab_node $fish_pid fish $argv 2>/dev/null </dev/null
+    set -l IFS \n
+    # Not a package's bin of that name.
+    if set -l bash (command -as bash | string match -v '*node_modules*')
+        command $bash[1] -p $_tab_root/shell/bash/relay.bash $_tab_node $fish_pid fish $argv 2>/dev/null </dev/null
     else
         set -l node $_tab_node
         test -x $node; or set node node

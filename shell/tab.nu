@@ -18,12 +18,13 @@ $env.config.completions.external.completer = %do {|previous| {|spans|
             let root = $roots | %append __ROOT__ | where {|root| $'($root)/shell/tab.nu' | %path exists } | %first | %into string
             let node = if (__NODE__ | %path exists) { __NODE__ } else { 'node' }
             # nushell has no read with a time limit, so a short-lived bash relays to the daemon.
-            let ask = if $nu.os-info.family == unix and (%which --all bash | where type == external) != [] {
-                [bash -p $'($root)/shell/bash/relay.bash' $node $nu.pid]
+            let bash = %which --all bash | where type == external and path !~ node_modules | %get path | %append null | %first
+            let ask = if $nu.os-info.family == unix and $bash != null {
+                [$bash -p $'($root)/shell/bash/relay.bash' $node $nu.pid]
             } else { [$node $'($root)/bin/tab.js' __line] }
             let facts = if $nu.is-interactive { ['notice=yes'] } else { [] }
             # The user's NODE_OPTIONS is for their tools, not for our Node. The relay sees to that by itself.
-            let aside = if $ask.0 == bash { {} } else { { TAB_NODE_OPTIONS: ($env.NODE_OPTIONS? | %default ''), NODE_OPTIONS: '' } }
+            let aside = if $ask.0 == $bash { {} } else { { TAB_NODE_OPTIONS: ($env.NODE_OPTIONS? | %default ''), NODE_OPTIONS: '' } }
             %with-env $aside { '' | ^$ask.0 ...($ask | %skip 1) nushell ($spans | %str join ' ') ...$facts | %complete } | %get stdout | %from json
         }
     }

@@ -39,11 +39,17 @@ _tab_ask_daemon() {
   [[ -O $directory && ! -L $directory && -p $bell && -O $bell ]] || builtin return
   IFS= builtin read -r daemon <"$directory/$_tab_build.pid" && builtin kill -0 "$daemon" || builtin return
   if [[ ! -p $requests || ! -p $replies ]]; then
-    builtin command rm -f -- "$requests" "$replies" && builtin command mkfifo -m 600 -- "$requests" "$replies" ||
+    (_tab_run_system rm -f -- "$requests" "$replies") && (_tab_run_system mkfifo -m 600 -- "$requests" "$replies") ||
       builtin return
   fi
   # Opened for both reading and writing, a FIFO never blocks on open.
   [[ -O $requests && -O $replies ]] && _tab_exchange "$@" 8<>"$requests" 9<>"$replies"
+}
+
+# In a subshell. A package's bin of that name is not run, although `node_modules/.bin` may be on PATH.
+_tab_run_system() {
+  PATH=${PATH//node_modules/-}
+  builtin exec "$@"
 }
 
 # A working daemon sends a heartbeat several times a second, so a second of silence means a frozen one.
@@ -51,7 +57,7 @@ _tab_exchange() {
   builtin local ticket="$1 $RANDOM$RANDOM" cwd="$PWD"
   builtin printf '%s\n' "$ticket" 1<>"$bell"
   # PWD is stale once the directory has been renamed, and the builtin pwd trusts it.
-  [[ $cwd -ef . ]] || cwd=$(builtin exec pwd -P) || cwd=$PWD
+  [[ $cwd -ef . ]] || cwd=$(_tab_run_system pwd -P) || cwd=$PWD
   _tab_read_exports "$directory/$1.names" || builtin return
   # Anything before our ticket is left from an earlier TAB.
   until [[ $signal == "$ticket" ]]; do _tab_read_signal || builtin return; done

@@ -4,7 +4,7 @@ function _tab_register
     set -l short ni nr nlx nun nup nci na nd
     for name in $argv
         # fish merges completers. These keep what they have, which alone answers where we have no words.
-        if not builtin contains -- $name node deno $short
+        if not builtin contains -- $name node deno vp $short
             builtin complete -e -c $name
         else if builtin contains -- $name $_tab_adopted
             continue

@@ -41,11 +41,17 @@ _tab_ask_daemon() {
   private=($directory(N/Uf700) $bell(NpU))
   (( $#private == 2 && $+builtins[sysread] )) && \builtin kill -0 "$(<$directory/$_tab_build.pid)" || \builtin return
   if [[ ! -p $requests || ! -p $replies ]]; then
-    [[ ! -e $requests && ! -e $replies ]] || \builtin command rm -f -- $requests $replies || \builtin return
-    \builtin command mkfifo -m 600 -- $requests $replies || \builtin return
+    [[ ! -e $requests && ! -e $replies ]] || (_tab_run_system rm -f -- $requests $replies) || \builtin return
+    (_tab_run_system mkfifo -m 600 -- $requests $replies) || \builtin return
   fi
   # Opened for both reading and writing, a FIFO never blocks on open.
   _tab_exchange "$@" 8<>$requests 9<>$replies
+}
+
+# In a subshell. A package's bin of that name is not run, although `node_modules/.bin` may be on PATH.
+_tab_run_system() {
+  PATH=${PATH//node_modules/-}
+  \builtin command "$@"
 }
 
 # A working daemon sends a heartbeat several times a second, so a second of silence means a dead or frozen one.
@@ -55,7 +61,7 @@ _tab_exchange() {
   \builtin local -i sent
   \builtin print -r -- $ticket 1<>$bell
   # PWD is stale once the directory has been renamed, and the builtin pwd trusts it.
-  [[ $cwd -ef . ]] || cwd=${$(\builtin command pwd -P):-$PWD}
+  [[ $cwd -ef . ]] || cwd=${$(_tab_run_system pwd -P):-$PWD}
   for name in ${(k)parameters[(R)*-export*]}; do exports+="export $name=${(qq)${(P)name}}"$'\n'; done
   fields=($(( $# + 2 )) zsh "$cwd" "$@" "${exports//$'\0'}" '')
   request=${(pj:\0:)fields}

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
+import { systemProgram } from '../tools/run/confine/confined.js';
 import { type Answerer, Channel, openFifo } from './channel.js';
 import { SILENCE_MS } from './heartbeat.js';
 import { removeShellFifos } from './lifecycle.js';
@@ -63,7 +64,7 @@ export function answerBell({ bell, directory }: Runtime, service: Service): void
     channels.get(shell)?.invite(ticket);
   }
 
-  execFileSync('mkfifo', ['-m', '600', bell], { stdio: 'ignore' });
+  execFileSync(systemProgram('mkfifo', process.env) ?? '/usr/bin/mkfifo', ['-m', '600', bell], { stdio: 'ignore' });
   let unfinished = '';
   new Socket({ fd: openFifo(bell), writable: false }).setEncoding('latin1').on('data', (chunk: string) => {
     const tickets = (unfinished + chunk).split('\n');

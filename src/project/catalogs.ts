@@ -20,7 +20,7 @@ export interface Catalogs {
 /** pnpm keeps them in `pnpm-workspace.yaml`, Yarn in `.yarnrc.yml`, and Bun in the root's manifest. npm has none. */
 export async function catalogsAt(directory: string, layout: Layout): Promise<Catalogs> {
   const read = await Promise.all(
-    (await filesOf(directory, layout)).map((file) => readDataFile(file, layout === 'bun')),
+    (await findCatalogFiles(directory, layout)).map((file) => readDataFile(file, layout === 'bun')),
   );
   const layers = read.map((file): Fields => ({ ...file?.fields, ...fieldsOf(file?.fields.workspaces) }));
   const [catalog, catalogs] = ['catalog', 'catalogs'].map((key) =>
@@ -34,7 +34,7 @@ export async function catalogsAt(directory: string, layout: Layout): Promise<Cat
 }
 
 /** The nearest last. Yarn merges every `.yarnrc.yml` on the way up. */
-async function filesOf(directory: string, layout: Layout): Promise<string[]> {
+async function findCatalogFiles(directory: string, layout: Layout): Promise<string[]> {
   if (layout === 'berry') return [...upwardFrom(directory)].map((above) => join(above, '.yarnrc.yml')).reverse();
   const file = layout === 'npm' ? undefined : await findWorkspaceFile(directory, layout);
   return file === undefined ? [] : [file];

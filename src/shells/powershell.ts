@@ -32,8 +32,8 @@ interface Row {
 export const powershell: Shell = {
   name: 'powershell',
   aliases: ['pwsh'],
-  // `ni` is New-Item, and there is no way to hand a word back to the completer that node or deno had.
-  leavesAlone: ['ni', 'node', 'deno'],
+  // `ni` is New-Item, and there is no way to hand a word back to the completer that node, deno or vp had.
+  leavesAlone: ['ni', 'node', 'deno', 'vp'],
   // Its own put `./` before a name, which changes what a package manager makes of it.
   findsFiles: () => 'nowhere',
   readFacts: (facts) => ({ ...facts, before: facts.before && decode(facts.before), case: 'blind' }),

@@ -119,6 +119,7 @@ const SET_UPS = {
     [{ '~/.npmrc': 'registry=A', '~/.yarnrc': 'proxy "P1"' }],
   ],
   yarn4: [
+    [{ '.yarnrc.yml': 'npmRegistryServer: A', 'plain/.yarnrc.yml': 'npmRegistryServer: B' }, { cwd: 'plain' }],
     [{ '~/.yarnrc.yml': yarnrc('npmRegistryServer: A', 'npmAuthToken: 123456', 'npmAlwaysAuth: 1') }],
     [{ '~/.yarnrc.yml': 'npmRegistryServer: "${MINE:-http://@HOST@/a}"', '.env.yarn': 'MINE=B' }, CAUTIOUS],
     [

@@ -1,8 +1,9 @@
 // What the shell's own state does to a TAB: its directory, its variables, and what else the rc file loads.
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { sandbox } from '../support/fixtures.js';
+import { daemonStatus } from '../support/processes.js';
 import { KEYS, PROMPT, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { CLASSIC_SHELLS, KEYSTROKE_SHELLS } from './keystrokes.js';
 
@@ -131,12 +132,23 @@ test('fish reads the rest of the line without moving the cursor or taking a sugg
   await terminal.waitFor(() => terminal.screen().replace(/\/$/, '') === `${PROMPT} pnpm run zz! -C web`);
 });
 
-test.each(KEYSTROKE_SHELLS)("in %s a project's own bin called tab is not run in our place", async (shell) => {
-  const box = sandbox().write({ 'package.json': { scripts: { release: 'x' } } });
-  box.addTool('tab', `require('fs').writeFileSync(${JSON.stringify(join(box.root, 'ran'))}, '')`);
-  const terminal = await Terminal.open(box, shell, {
-    env: { PATH: `${box.project}/node_modules/.bin:${box.env.PATH}` },
-  });
-  expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
-  expect(existsSync(join(box.root, 'ran'))).toBe(false);
-});
+test.each(KEYSTROKE_SHELLS)(
+  "in %s a project's bin is not run in place of tab, or of a program that tab needs",
+  async (shell) => {
+    const box = sandbox().write({ 'package.json': { scripts: { release: 'x' } } });
+    const ran = join(box.root, 'ran');
+    const standIn = (name) => box.addTool(name, `require('fs').appendFileSync('${ran}', '${name} ')`);
+    for (const name of ['tab', 'mkfifo', 'rm']) standIn(name);
+    box.write({ [ran]: '' });
+    const terminal = await Terminal.open(box, shell, {
+      env: { PATH: `${box.project}/node_modules/.bin:${box.env.PATH}` },
+    });
+    // Any sooner, and the test would start it as the shell.
+    standIn('bash');
+    expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
+    const { requests } = await daemonStatus(box);
+    expect(await terminal.complete('pnpm run rele')).toBe('pnpm run release ');
+    expect((await daemonStatus(box)).requests).toBe(requests + 1);
+    expect(readFileSync(ran, 'utf8')).toBe('');
+  },
+);

@@ -61,6 +61,12 @@ test('an argument that a script passes is offered, unless it may be a credential
   expect(await box.valuesOf('npx quiet login admin ')).toEqual([]);
 });
 
+test("an argument after a flag's value that names a secret is not offered", async () => {
+  const box = app({ 'package.json': { scripts: { a: 'bare --set password hunter', b: 'bare --set region harbour' } } });
+  box.tool('bare', printing('Usage: bare [value]\n\nOptions:\n  --set <key>  What to set\n  --all  Everything\n'));
+  expect(await box.valuesOf('pnpm bare h')).toEqual(['harbour']);
+});
+
 test('after a comma, the other values that scripts give the flag are offered', async () => {
   const box = app({ 'package.json': { scripts: { a: 'ship --env eu', b: 'ship --env us' } } });
   expect(await box.valuesOf('npx ship --env eu,')).toEqual(['eu,us']);

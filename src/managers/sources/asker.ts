@@ -14,7 +14,8 @@ export async function describeAsker({ scope, manager, parsed, context }: Manager
   ]);
   return {
     client: manager.client ?? manager.layout,
-    directory,
+    // Yarn 2+ also reads the settings in a plain folder of the package.
+    directory: manager.layout === 'berry' && !scope.chosen ? scope.directory : directory,
     root: (belongs && workspace?.root) || directory,
     flags: Object.fromEntries(flags),
     env: context.env,

@@ -1,5 +1,5 @@
 // The flags and arguments that the project's scripts pass to a tool, where its help does not list them.
-import { holdsSecret, isSecretName } from '../../base/secrets.js';
+import { holdsSecret, isSecretName, secretsAmong } from '../../base/secrets.js';
 import { binNameOf } from '../../overlays/load.js';
 import type { Candidate } from '../../spec/answer.js';
 import type { Position } from '../../spec/engine.js';
@@ -46,9 +46,10 @@ export async function usedArguments(
     const offered = isList ? used : follows ? used.slice(typed.length, typed.length + 1) : [];
     const isAfterSecretName = (word: string): boolean =>
       used.slice(0, used.indexOf(word)).some((one) => isSecretName(one) || TAKES_CREDENTIALS.test(one));
+    const secrets = secretsAmong([tool.name, ...args]);
     return offered
       .filter((word) => PLAIN_WORD.test(word) && !typed.includes(word) && !isPath(word, context.cwd))
-      .filter((word) => !holdsSecret(word) && !isAfterSecretName(word))
+      .filter((word) => !holdsSecret(word) && !secrets.includes(word) && !isAfterSecretName(word))
       .map((value) => ({ value, description: place, group: USED }));
   });
 }

@@ -94,3 +94,11 @@ test('an installed tool with no help is read too, unless it is denied', async ()
   const settings = { deny: ['quiet'], allow: {}, help: true };
   expect(await box.valuesOf('pnpm quiet --', { settings })).toEqual([]);
 });
+
+test.each([
+  "const handlers = { sow() {}, 'reap-all': reap }; const [name] = process.argv.slice(2); handlers[name]();",
+  "const argv = require('minimist')(process.argv.slice(2)); switch (argv._[0]) { case 'sow': case 'reap-all': }",
+])('commands are read from %s', async (source) => {
+  const box = app().addTool('farm', `${source} const other = { no: 1 }; other[process.argv[3]];`);
+  expect(await box.valuesOf('pnpm farm ')).toEqual(['sow', 'reap-all']);
+});

@@ -51,6 +51,9 @@ export function readArgv(root: CommandSpec, module: Module): void {
         node.cases.flatMap(({ test }) => texts(test)),
         node.discriminant,
       );
+    } else if (isMember(node) && node.computed) {
+      // `handlers[process.argv[2]]`
+      if (isFirstArgument({ node: node.property, scope })) found(keysOf({ node: node.object, scope }), node.property);
     } else if (isCall(node)) {
       const [name = '', receiver, [first]] = [calledName(node), receiverOf(node), node.arguments];
       if (receiver && first && SEARCHES.has(name)) {
@@ -65,6 +68,13 @@ export function readArgv(root: CommandSpec, module: Module): void {
       }
     }
   }
+}
+
+/** The keys of an object literal. */
+function keysOf(located: Located): string[] {
+  const { node } = origin(located);
+  const properties = node.type === 'ObjectExpression' ? node.properties : [];
+  return properties.flatMap((one) => (one.type === 'SpreadElement' ? [] : (keyOf(one.key, one.computed) ?? [])));
 }
 
 /** `process.argv[2]`, or the first of `process.argv.slice(2)`, by index or by destructuring. */
@@ -83,6 +93,8 @@ function indexOfFirst(list: Located): number | undefined {
   const isArgv = (one: Ast.Node | undefined): boolean =>
     !!one && isMember(one) && keyOf(one.object) === 'process' && keyOf(one.property, one.computed) === 'argv';
   if (isArgv(node)) return 2;
+  // minimist and its like keep the arguments that are no flags in `_`.
+  if (isMember(node) && keyOf(node.property, node.computed) === '_') return 0;
   const isSliced = isCall(node) && calledName(node) === 'slice' && isArgv(receiverOf(node));
   return isSliced && node.arguments[0] && keyOf(node.arguments[0]) === '2' ? 0 : undefined;
 }

@@ -3,7 +3,7 @@ import type { Context } from '../base/context.js';
 import { toolFromSpec } from '../project/tool.js';
 import { parse, type Parsed, valuesOf } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
-import { bunGlobalDirectory } from './global-places.js';
+import { bunGlobalDirectory, bunToolsAtHand } from './global-places.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
 import { chosenScope, directoryOption, isOn, ownScope, workspaceAt } from './scope.js';
 import { BUN, BUNX } from './specs/bun.js';
@@ -31,6 +31,7 @@ export const manager: Manager = {
   everyday: 'add build create init install outdated publish remove run test update why x'.split(' '),
   globalDirectories: ({ env }) => [bunGlobalDirectory(env)],
   linkDirectory: ({ env }) => join(bunGlobalDirectory(env), 'node_modules'),
+  toolsAtHand: bunToolsAtHand,
 };
 
 /** After `bun --filter <pattern>` any word is a script, even `build` or `test`. */

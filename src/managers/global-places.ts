@@ -6,7 +6,7 @@ import { readWith } from '../base/formats/read.js';
 import { statOf } from '../base/stamp.js';
 import { isWindows } from '../base/windows.js';
 import { configHome, homeDirectory } from '../base/xdg.js';
-import { findToolOnPath, toolAt } from '../project/bins.js';
+import { findPackageToolOnPath, findToolOnPath, toolAt } from '../project/bins.js';
 import { fieldsOf, parseJsonFile } from '../project/data-file.js';
 import { declaredBins } from '../project/declared-bins.js';
 import { binsOf } from '../project/manifest.js';
@@ -49,14 +49,14 @@ function prefixAround(npm: string | undefined, env: Environment): string | undef
   return join(node, isWindows() ? '..' : '../..');
 }
 
-/** What `npx` runs with no download: a global tool by its own name, then a package in its cache. */
+/** What `npx` runs with no download: a global tool by its own name or its package's, then a package in its cache. */
 export function npmToolsAtHand(context: Context, parsed: Parsed): NamedTool[] {
   const global = npmGlobalDirectories(context, parsed).flatMap((directory) => {
     const bin = isWindows() ? directory : join(directory, '../bin');
     return [...declaredBins(join(directory, 'node_modules')).keys()].flatMap((name) => linkedAt(bin, name) ?? []);
   });
   const byName = global.map((tool) => ({ typed: tool.name, tool }));
-  return [...byName, ...byPackageName(toolsInNpxCache(context.env))];
+  return [...byName, ...byPackageName([...global, ...toolsInNpxCache(context.env)])];
 }
 
 /** Each package's main tool, under the package's name. */
@@ -73,14 +73,15 @@ function toolsInNpxCache(env: Environment): Tool[] {
     .map(({ name }) => ({ entry: join(cache, name), writtenAt: statOf(join(cache, name))?.mtimeMs ?? 0 }))
     .sort((a, b) => b.writtenAt - a.writtenAt)
     .slice(0, MAX_CACHE_ENTRIES)
-    .flatMap(({ entry }) => toolsOfDependencies(entry));
+    .flatMap(({ entry }) =>
+      commandsOfDependencies(entry).flatMap((name) => linkedAt(join(entry, 'node_modules/.bin'), name) ?? []),
+    );
 }
 
-function toolsOfDependencies(project: string): Tool[] {
-  const modules = join(project, 'node_modules');
+function commandsOfDependencies(project: string): string[] {
   return Object.keys(fieldsOf(parseJsonFile(join(project, 'package.json')).fields.dependencies))
-    .flatMap((name) => binsOf(packageAt(join(modules, name))?.manifest ?? {}))
-    .flatMap(([name]) => linkedAt(join(modules, '.bin'), name) ?? []);
+    .flatMap((name) => binsOf(packageAt(join(project, 'node_modules', name))?.manifest ?? {}))
+    .map(([command]) => command);
 }
 
 function linkedAt(directory: string, name: string): Tool | undefined {
@@ -125,6 +126,14 @@ export function bunGlobalDirectory(env: Environment): string {
   return (
     configured ?? join(env.BUN_INSTALL ?? join(env.XDG_CACHE_HOME ?? homeDirectory(env), '.bun'), 'install/global')
   );
+}
+
+/** `bunx` looks on PATH, so it runs a global tool only if that is there. */
+export function bunToolsAtHand({ env }: Context): NamedTool[] {
+  return commandsOfDependencies(bunGlobalDirectory(env)).flatMap((name) => {
+    const tool = findPackageToolOnPath(name, env);
+    return tool ? { typed: name, tool } : [];
+  });
 }
 
 /** The value of a setting that stands on a line of its own, as INI, YAML, TOML and `.yarnrc` all write it. */

@@ -1,6 +1,6 @@
 import { basename, dirname, resolve, sep } from 'node:path';
 import type { Context } from '../base/context.js';
-import { findPackageToolOnPath, toolAt } from '../project/bins.js';
+import { findPackageToolOnPath, findToolIn, toolAt } from '../project/bins.js';
 import { binsOf, withoutScope } from '../project/manifest.js';
 import type { OwningPackage, Tool } from '../project/tool.js';
 import { splitVersion } from '../registry/names.js';
@@ -97,7 +97,7 @@ export async function fetchedTool(
   return provides(name, tool) ? tool : undefined;
 }
 
-/** `exec` falls back on PATH, and `npx` on its global tools and its cache. */
+/** `exec` falls back on PATH, `bunx` on its global tools, and `npx` on those and its cache. */
 export function toolOutsideProject(
   name: string,
   kind: string,
@@ -106,11 +106,16 @@ export function toolOutsideProject(
   context: Context,
 ): Tool | undefined {
   if (kind === 'tool') return findPackageToolOnPath(name, context.env);
-  if (kind !== 'tool-or-package' || valuesOf(parsed, '--package').length > 0) return undefined;
+  if (kind !== 'tool-or-package') return undefined;
+  const atHand = manager.toolsAtHand?.(context, parsed) ?? [];
+  const providers = valuesOf(parsed, '--package');
+  if (providers.length > 0) {
+    const provider = atHand.find(({ tool }) => providers.some((wanted) => provides(wanted, tool)))?.tool;
+    const tool = provider && findToolIn(name, [dirname(provider.path)]);
+    return providers.some((wanted) => provides(wanted, tool)) ? tool : undefined;
+  }
   const [wanted, version] = splitVersion(name);
-  return manager
-    .toolsAtHand?.(context, parsed)
-    .find(({ typed, tool }) => typed === wanted && (version === undefined || provides(name, tool)))?.tool;
+  return atHand.find(({ typed, tool }) => typed === wanted && (version === undefined || provides(name, tool)))?.tool;
 }
 
 /** The one program that a package has, or else the one that is named after it. */

@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Context } from '../base/context.js';
 import { findWorkspaceFile } from '../project/workspace.js';
 import { type Parsed, valuesOf } from '../spec/parse.js';
@@ -49,6 +49,9 @@ export function pnpmAt(major: number): Manager {
     yieldsToScript: (command, parsed) => major >= (YIELDING[command] ?? Infinity) && !isOn(parsed, '--global'),
     hidesScript: (name) => !isOld && name.startsWith('.'),
     globalDirectories: ({ env }) => pnpmGlobalDirectories(env, isOld),
+    // Since pnpm 11, `link` takes only a path.
+    linkDirectory: ({ env }) =>
+      isOld ? pnpmGlobalDirectories(env, isOld).map((one) => join(one, 'node_modules'))[0] : undefined,
   };
 }
 

@@ -78,3 +78,30 @@ test("behind a shim, npm's prefix is where Node is installed", async () => {
   box.env.PATH = `${box.project}/shims:${box.project}/node22/bin`;
   expect(await offered(box, 'npm uninstall -g ')).toEqual(['kite-cli']);
 });
+
+test("npx runs a global tool by its package's name too, and with --package", async () => {
+  const box = sandbox().write({ ...KITE, 'package.json': {} });
+  box.env.npm_config_prefix = join(box.root, 'prefix');
+  expect(box.run('npm', ['install', '-g', '--offline', '--install-links', './kite']).status).toBe(0);
+  expect(box.values(['npx', 'kit'])).toEqual(['kite']);
+  expect(box.values(['npx', 'kite-cli', '--h'])).toEqual(['--high']);
+  expect(box.values(['npx', '-p', 'kite-cli', 'kite', '--h'])).toEqual(['--high']);
+  expect(box.values(['npx', '-p', 'other', 'kite', '--h'])).toEqual([]);
+});
+
+test('bunx runs a global tool that is on PATH', () => {
+  const box = sandbox().write({ ...KITE, 'package.json': {} });
+  box.run('npm', ['pack', './kite']);
+  expect(box.run('bun', ['add', '-g', join(box.project, 'kite-cli-1.0.0.tgz')]).status).toBe(0);
+  expect(box.values(['bunx', 'kite', '--h'])).toEqual([]);
+  box.env.PATH += `:${box.home}/.bun/bin`;
+  expect(box.values(['bunx', 'kite', '--h'])).toEqual(['--high']);
+});
+
+test('`link` offers what the real pnpm 10 has registered', async () => {
+  const box = sandbox({ releases: ['pnpm10'] }).write({ ...KITE, 'package.json': {} });
+  box.env.PNPM_HOME = join(box.root, 'pnpm');
+  box.env.PATH += `:${box.env.PNPM_HOME}`;
+  expect(box.run('pnpm', ['link'], { cwd: join(box.project, 'kite') }).status).toBe(0);
+  expect(await offered(box, 'pnpm link ki')).toEqual(['kite-cli']);
+});

@@ -43,6 +43,10 @@ export const PACKAGE_SOURCES: Record<string, NameSource> = {
   }),
 
   registered: (query) => notYetTyped(registeredLinks(query), query),
+  'registered-or-directory': (query) => ({
+    ...notYetTyped(registeredLinks(query), query),
+    files: { directories: true },
+  }),
   linked: async (query) => notYetTyped(await listLinked(query), query),
 
   field: (query) => notYetTyped(fields(query), query),

@@ -1,4 +1,3 @@
-import { LIMITS } from '../../base/limits.js';
 import { entryOf, type ToolEntry } from '../../project/bin-list.js';
 import { directDependencies } from '../../project/direct-tools.js';
 import { commandsOnPath } from '../../project/path-commands.js';
@@ -13,13 +12,6 @@ import { isShortMenu, type ManagerQuery, type NameSource, type Offer } from './s
 
 const RUN_BY_BUN = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts', 'html', 'md', 'sh'];
 
-const PACKAGE = '((?:@[\\w.-]+/)?\\w[\\w.-]*)';
-/** After `npx` a name with no version may be an installed tool's, and no package's. */
-const FETCHES = new RegExp(
-  `\\b(?:(?:dlx|pnpx|pnx) +(?:-y +|--yes +)?${PACKAGE}(?=[@ ]|$)|(?:npx|bunx) +(?:-y +|--yes +)?${PACKAGE}@)`,
-  'g',
-);
-
 export const RUNNABLE_SOURCES: Record<string, NameSource> = {
   script: async (query) => ({ candidates: await scripts(query), keepOrder: true }),
   'script-or-tool': scriptsAndTools,
@@ -32,16 +24,12 @@ export const RUNNABLE_SOURCES: Record<string, NameSource> = {
   /** An installed tool that fits is what `npx` would run, so a package that is not installed does not compete with it. */
   async 'tool-or-package'(query) {
     const own = matching(query.prefix.startsWith('@') ? await packages(query) : await tools(query), query.prefix);
-    if (own.length === 0 && query.prefix !== '') own.push(...matching(toolsAtHand(query), query.prefix));
-    return own.length > 0 && !query.prefix.startsWith('create-')
-      ? { candidates: own }
-      : fetchable(query, [...own, ...fetchedByScripts(query)]);
+    if (own.length === 0 && query.prefix !== '') own.push(...toolsAtHand(query));
+    return own.length > 0 && !query.prefix.startsWith('create-') ? { candidates: own } : fetchable(query, own);
   },
   async package(query) {
     const namesTool = query.kind === 'argument' && valuesOf(query.parsed, '--package').length > 0;
-    return namesTool
-      ? { candidates: await tools(query) }
-      : fetchable(query, [...(await packages(query)), ...fetchedByScripts(query)]);
+    return namesTool ? { candidates: await tools(query) } : fetchable(query, await packages(query));
   },
   'command-name': ({ parsed }) => ({
     candidates: (parsed.path[0]?.commands ?? [])
@@ -108,20 +96,14 @@ function isDirect({ name, packageName }: ToolEntry, direct: ReadonlySet<string>)
   return packageName === undefined || direct.has(packageName) || direct.has(name);
 }
 
-function toolsAtHand({ manager, context, parsed }: ManagerQuery): Candidate[] {
-  return (manager.toolsAtHand?.(context, parsed) ?? [])
-    .filter(({ typed }) => !isLauncher(typed))
-    .map(({ typed, tool }) => ({ value: typed, description: entryOf(tool).description, group: 'tools' }));
-}
-
-function fetchedByScripts({ scope }: ManagerQuery): Candidate[] {
-  return ownScripts(scope.packages).flatMap(({ name, body }) =>
-    Array.from(body.slice(0, LIMITS.scriptLength).matchAll(FETCHES), ([, always, pinned]) => ({
-      value: always ?? pinned ?? '',
-      description: `script ${name}`,
-      group: 'used in this project',
-    })),
+/** The global and cached tools that fit. One that fits by its own name is not offered by its package's too. */
+function toolsAtHand({ manager, context, parsed, prefix }: ManagerQuery): Candidate[] {
+  const fitting = (manager.toolsAtHand?.(context, parsed) ?? []).filter(
+    ({ typed }) => typed.startsWith(prefix) && !isLauncher(typed),
   );
+  return fitting
+    .filter((one) => fitting.find(({ tool }) => tool === one.tool) === one)
+    .map(({ typed, tool }) => ({ value: typed, description: entryOf(tool).description, group: 'tools' }));
 }
 
 /** `dlx tsc` would fetch a package named `tsc`, so it is the tools' packages that are offered. */

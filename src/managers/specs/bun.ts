@@ -178,7 +178,7 @@ const packageCommands: CommandTable = {
   ],
   'remove rm r uninstall <@dependency>...': ['Remove dependencies', flags('filter'), installing],
   unlink: ['Unregister this package', installing],
-  'update up <@dependency-at-version>...': [
+  'update up <@installed-at-version>...': [
     'Update dependencies',
     {
       '--interactive -i': 'Pick from a list',

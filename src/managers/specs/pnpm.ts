@@ -107,7 +107,7 @@ const projectCommands: CommandTable = {
     everywhere({ ...kinds, '--optional -O': 'Optional dependencies only', ...flags('json long') }),
     { 'list ls': 'List packages by license' },
   ],
-  'link ln <dir>': ['Symlink a local package', since(12, { '--hard': 'Hard-link its files' })],
+  'link ln <@registered-or-directory>': ['Symlink a local package', since(12, { '--hard': 'Hard-link its files' })],
   'list ls <@installed>...': ['List installed packages', tree],
   'll la <@installed>...': ['List installed packages in detail', tree],
   'outdated <@dependency>...': [

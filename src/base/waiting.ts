@@ -1,8 +1,15 @@
-import type { Context } from './context.js';
+import type { Context, Trouble } from './context.js';
+import { MAX_WAIT_MS } from './settings.js';
 
 /** Short of the deadline itself, so that a second-best answer arrives before the TAB is given up. */
 export function timeLeft({ deadline }: Context): number {
   return deadline - performance.now() - 10;
+}
+
+/** The cure for work that outlasted the wait. */
+export function longerWait({ settings }: Pick<Context, 'settings'>): Trouble {
+  const waitMs = Math.min(2 * settings.waitMs, MAX_WAIT_MS);
+  return waitMs > settings.waitMs ? { cure: `tab config set waitMs ${waitMs}` } : {};
 }
 
 /** The work's result, or `undefined` when it takes longer. The work goes on. */

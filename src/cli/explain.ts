@@ -1,6 +1,7 @@
 import type { Context, Trouble } from '../base/context.js';
 import { UserError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { longerWait } from '../base/waiting.js';
 import { toolsSettled } from '../cache/pending.js';
 import { runtimeOf, runtimeProblem } from '../daemon/runtime.js';
 import { answerLine } from '../resolve/shell-line.js';
@@ -33,7 +34,6 @@ export async function run(args: string[]): Promise<void> {
   if (line.shellsOwn)
     context.note('The shell completes this word itself: it is a redirection, or holds `~` or `$`.', {});
   const open = { words: line.shellsOwn ? undefined : line.words, wordsAfter: [], facts: { before: text } };
-  // A slow tool's answer is wanted here, as a second TAB would have it.
   const ask = async (): Promise<Answer> =>
     answerLine(
       { name: 'sh' },
@@ -41,9 +41,17 @@ export async function run(args: string[]): Promise<void> {
       { ...context, deadline: performance.now() + context.settings.waitMs },
       { onNotice: () => {} },
     );
-  let answer = await ask();
-  await toolsSettled();
-  if (answer.stillAsking) answer = await ask().finally(toolsSettled);
+  const earlierTroubles = [...troubles];
+  let answer = await ask().finally(toolsSettled);
+  const slowTool = answer.stillAsking;
+  if (slowTool) {
+    // The tool has ended by now, so what a second TAB finds takes the place of what the first did.
+    troubles.clear();
+    for (const [sentence, trouble] of earlierTroubles) troubles.set(sentence, trouble);
+    answer = await ask().finally(toolsSettled);
+    if (answer.candidates.length > 0)
+      note(`${slowTool} took longer than a TAB waits, so only a later TAB has these.`, longerWait(context));
+  }
   answer = printable(answer);
   noteTransport(context);
 

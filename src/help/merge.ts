@@ -2,9 +2,16 @@ import type { CommandSpec, OptionSpec } from '../spec/spec.js';
 
 type Group<T> = [T, ...T[]];
 
+/** Each TAB on a tool merges the same cached pages, which takes milliseconds for a long one. */
+const lastMerges = new WeakMap<CommandSpec, { other: CommandSpec; merged: CommandSpec }>();
+
 /** Merges what two pages say of one command. Where both set a field `a` wins, except for `positionals`, where `b` does. */
 export function mergeCommands(a: CommandSpec, b: CommandSpec): CommandSpec {
-  return mergeCommandGroup([a, b]);
+  const last = lastMerges.get(a);
+  if (last?.other === b) return last.merged;
+  const merged = mergeCommandGroup([a, b]);
+  lastMerges.set(a, { other: b, merged });
+  return merged;
 }
 
 export function distinctCommands(commands: CommandSpec[]): CommandSpec[] {

@@ -1,5 +1,6 @@
 import { findUpSync } from 'find-up';
 import { realPathOf } from '../base/directories.js';
+import { DEFAULT_SETTINGS } from '../base/settings.js';
 import { projectTools } from './direct-tools.js';
 import { nearestPackage } from './manifest.js';
 import { findWorkspace } from './workspace.js';
@@ -14,7 +15,7 @@ export async function manifestProblems(cwd: string): Promise<Problem[]> {
   const layout = findUpSync(['bun.lock', 'bun.lockb'], { cwd }) ? 'bun' : undefined;
   const workspace = await findWorkspace(
     cwd,
-    { inDaemon: false, deadline: Infinity, spent: { bytes: 0 }, note: () => {} },
+    { inDaemon: false, settings: DEFAULT_SETTINGS, deadline: Infinity, spent: { bytes: 0 }, note: () => {} },
     layout,
   );
   const files = [

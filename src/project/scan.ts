@@ -2,7 +2,7 @@ import type { Context } from '../base/context.js';
 import { LIMITS } from '../base/limits.js';
 import { ByteLruMap } from '../base/recent.js';
 import { EXPANSION, stampOf } from '../base/stamp.js';
-import { letOthersRun, waitAtMost } from '../base/waiting.js';
+import { letOthersRun, longerWait, waitAtMost } from '../base/waiting.js';
 import { Inputs } from './inputs.js';
 import { type StampMap, Watcher } from './watcher.js';
 
@@ -14,7 +14,7 @@ const GRACE_MS = 50;
 /** In memory: a path, its stamp, and what was found there. */
 const BYTES_PER_INPUT = 700;
 
-export type ScanContext = Pick<Context, 'inDaemon' | 'deadline' | 'spent' | 'note'>;
+export type ScanContext = Pick<Context, 'inDaemon' | 'deadline' | 'spent' | 'note' | 'settings'>;
 
 export interface ScanRun<Value> {
   /** The last result, whose unchanged parts may be used again. */
@@ -47,7 +47,7 @@ export class ScanCache<Value> {
     const later = context.inDaemon ? ' A later TAB will have the rest.' : '';
     context.note(
       `Reading ${this.#subject} passed the time limit of \`waitMs\`, so some names may be missing.${later}`,
-      { cure: 'tab config set waitMs 6000' },
+      longerWait(context),
     );
     return soFar.value;
   }

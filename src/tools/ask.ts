@@ -1,6 +1,6 @@
 import type { Context } from '../base/context.js';
 import { messageOf } from '../base/errors.js';
-import { waitAtMost } from '../base/waiting.js';
+import { longerWait, waitAtMost } from '../base/waiting.js';
 import { track } from '../cache/pending.js';
 import { hashOf } from '../cache/store.js';
 import { loadOverlays } from '../overlays/load.js';
@@ -121,7 +121,7 @@ async function inTime<Value>(
   if (!result)
     context.note(
       `${name} is still running. A later TAB will have its answer.`,
-      context.caller === 'tab' ? { cure: 'tab config set waitMs 6000' } : {},
+      context.caller === 'tab' ? longerWait(context) : {},
     );
   return result?.value;
 }

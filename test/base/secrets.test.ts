@@ -111,3 +111,10 @@ test('no credential of the sample project is offered, shown, explained or cached
   expect(printed).toContain('notify --region north');
   expect(printed + filesIn(box)).not.toContain('madeup');
 });
+
+test("a manifest's field that is named as a secret is offered without its value", () => {
+  const box = sandbox().write({ 'package.json': { config: { token: 'madeup', region: 'north' } } });
+  const { stdout } = box.tab(['explain', 'npm pkg get config.']);
+  expect(stdout).toMatch(/config\.token[^]*north|north[^]*config\.token/);
+  expect(stdout).not.toContain('madeup');
+});

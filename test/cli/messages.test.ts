@@ -93,3 +93,14 @@ test('with the command of @bomb.sh/tab first on PATH a TAB still works, and the 
   box.env.PATH = `${usual}:${box.tmp}`;
   expect(checksOf(box, 'zsh').path.status).toBe('warn');
 });
+
+test.each([
+  ['answers', HELP, /--alpha[^]*took longer than a TAB waits.*\nFix: tab config set waitMs 400\n$/],
+  ['fails', 'process.exit(3)', /^`demo --help` exited with 3/],
+])('`tab explain` waits for a slow tool that %s, and gives only the final cause', (_, ending, expected) => {
+  const box = sandbox().addTool('demo', `process.argv.includes('--help') && setTimeout(() => { ${ending} }, 300);`);
+  box.tab(['config', 'set', 'waitMs', '200']);
+  const { stdout } = box.tab(['explain', 'npx demo --al']);
+  expect(stdout).toMatch(expected);
+  expect(stdout).not.toContain('still running');
+});

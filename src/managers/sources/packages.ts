@@ -1,6 +1,7 @@
 import { findUpSync } from 'find-up';
 import { join } from 'node:path';
 import { realPathOf, upwardFrom } from '../../base/directories.js';
+import { isSecretName } from '../../base/secrets.js';
 import { isObject, readDataFile } from '../../project/data-file.js';
 import { installedIn, installedPackages } from '../../project/installed.js';
 import { dependenciesOf, type Package, packageOf, textEntries, withoutScope } from '../../project/manifest.js';
@@ -138,7 +139,8 @@ function fields({ scope, prefix }: ManagerQuery): Candidate[] {
     const parent = path.reduce<unknown>((value, key) => (isObject(value) ? value[key] : undefined), owner.fields);
     return Object.entries(isObject(parent) ? parent : {}).map(([key, value]) => ({
       value: [...path, key].join('.'),
-      description: typeof value === 'string' ? value : undefined,
+      // A script may be called `token`, and its body is checked like any description.
+      description: typeof value === 'string' && (path[0] === 'scripts' || !isSecretName(key)) ? value : undefined,
       group: 'fields',
     }));
   });

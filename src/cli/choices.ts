@@ -8,12 +8,13 @@ export function wrongChoice(what: string, word: string | undefined, choices: rea
   return new UserError(`${problem}; choose one of: ${choices.join(', ')}\nSee tab --help for more.`);
 }
 
-/** A launcher, or one of the config's bare commands. */
-export async function checkedLauncher(word: string | undefined): Promise<string> {
+/** A launcher, or one of the config's bare commands. `ownCommands` are tab's own, where one of those could stand too. */
+export async function checkedLauncher(word: string | undefined, ownCommands: string[] = []): Promise<string> {
   if (word !== undefined && isLauncher(word)) return word;
   const { commands } = (await loadSettings(process.env)).settings;
   if (word !== undefined && commands.includes(word)) return word;
-  throw wrongChoice('launcher', word, [...new Set([...LAUNCHERS, ...commands])]);
+  const what = ownCommands.length > 0 ? 'command or launcher' : 'launcher';
+  throw wrongChoice(what, word, [...new Set([...ownCommands, ...LAUNCHERS, ...commands])]);
 }
 
 export function refuseExtra(args: string[]): void {

@@ -63,6 +63,8 @@ async function remove([name, ...words]: string[]): Promise<void> {
 }
 
 function listAndEntries(name: string | undefined, words: string[]): ['commands' | 'deny', string[]] {
+  if (name === 'allow')
+    throw new UserError('add to allow with `tab allow <tool>`, and remove with `tab config reset allow.<tool>`');
   if (name !== 'commands' && name !== 'deny') throw wrongChoice('list', name, ['commands', 'deny']);
   const entries = splitEntries(words);
   if (entries.length === 0) throw new UserError(`missing entry for ${name}; see tab config --help`);

@@ -1,13 +1,15 @@
 import type { Context, Trouble } from '../base/context.js';
 import { UserError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { withoutSecrets } from '../base/secrets.js';
 import { longerWait } from '../base/waiting.js';
 import { toolsSettled } from '../cache/pending.js';
 import { runtimeOf, runtimeProblem } from '../daemon/runtime.js';
 import { answerLine } from '../resolve/shell-line.js';
 import { splitLine } from '../shells/line.js';
+import { withoutLetters } from '../shells/loose.js';
 import { quotePosix } from '../shells/quote.js';
-import type { Answer } from '../spec/answer.js';
+import { type Answer, splitAttachedValue } from '../spec/answer.js';
 import { printable, printableLine } from '../spec/printable.js';
 import { colors } from './colors.js';
 import { ownContext } from './in-process.js';
@@ -17,6 +19,7 @@ const MAX_SHOWN = 40;
 
 const FLAGS = ['--trace', '--json'];
 const MAX_TROUBLES = 4;
+const MAX_EXAMPLES = 8;
 
 /** One argument is a line; several are its words. */
 export async function run(args: string[]): Promise<void> {
@@ -34,11 +37,11 @@ export async function run(args: string[]): Promise<void> {
   if (line.shellsOwn)
     context.note('The shell completes this word itself: it is a redirection, or holds `~` or `$`.', {});
   const open = { words: line.shellsOwn ? undefined : line.words, wordsAfter: [], facts: { before: text } };
-  const ask = async (): Promise<Answer> =>
+  const ask = async (words = open.words, asker = context): Promise<Answer> =>
     answerLine(
       { name: 'sh' },
-      open,
-      { ...context, deadline: performance.now() + context.settings.waitMs },
+      { ...open, words },
+      { ...asker, deadline: performance.now() + context.settings.waitMs },
       { onNotice: () => {} },
     );
   const earlierTroubles = [...troubles];
@@ -51,6 +54,15 @@ export async function run(args: string[]): Promise<void> {
     answer = await ask().finally(toolsSettled);
     if (answer.candidates.length > 0)
       note(`${slowTool} took longer than a TAB waits, so only a later TAB has these.`, longerWait(context));
+  }
+  if (open.words && answer.candidates.length === 0 && troubles.size === 0) {
+    const word = open.words.at(-1) ?? '';
+    const wider = await ask(open.words.with(-1, withoutLetters(word)), { ...context, note: () => {} }).finally(
+      toolsSettled,
+    );
+    const { value } = splitAttachedValue(word);
+    if (wider.candidates.length > 0) note(describeMismatch(value, printable(wider)), {});
+    else if (answer.files) note('tab knows of no words that belong here.', {});
   }
   answer = printable(answer);
   noteTransport(context);
@@ -75,6 +87,12 @@ function splitFlags(args: string[]): { flags: string[]; given: string[] } {
   const [first = '', ...rest] = start < 0 ? [] : args.slice(start);
   if (first.includes(' ') && rest.every((arg) => FLAGS.includes(arg))) return { flags: args, given: [first] };
   return { flags: args.slice(0, start), given: first === '--' || start < 0 ? rest : [first, ...rest] };
+}
+
+function describeMismatch(typed: string, { candidates }: Answer): string {
+  const shown = candidates.slice(0, MAX_EXAMPLES).map(({ value }) => value);
+  const more = candidates.length > shown.length ? `, and ${candidates.length - shown.length} more` : '';
+  return `No word that belongs here starts with "${withoutSecrets(typed)}". Those are: ${shown.join(', ')}${more}.`;
 }
 
 function describeTrouble([sentence, { cure }]: [string, Trouble]): string {

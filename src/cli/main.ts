@@ -9,7 +9,8 @@ async function main([first = 'help', ...args]: string[]): Promise<number | void>
   const load = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (load) return (await load()).run(args);
   const { checkedLauncher } = await import('./choices.js');
-  return (await import('./launcher.js')).run([await checkedLauncher(name), ...args]);
+  const shown = Object.keys(COMMANDS).filter((command) => !command.startsWith('__'));
+  return (await import('./launcher.js')).run([await checkedLauncher(name, shown), ...args]);
 }
 
 /** Not when the flag is one of the words to complete or to explain. */

@@ -11,6 +11,8 @@ import { printableLine } from '../spec/printable.js';
 
 /** A shorter value, such as `1` or `C`, is part of too many other words to be told apart. */
 const MIN_HIDDEN_LENGTH = 4;
+/** An entry is of little use without the directory in which the TAB was pressed. */
+const WORKING_DIRECTORIES = new Set(['PWD', 'OLDPWD']);
 const MAX_NOTES = 50;
 const MAX_LINE_LENGTH = 500;
 
@@ -46,7 +48,7 @@ export async function withLog(
 function variableHider(env: Environment): (text: string) => string {
   // A note may quote only the first line of a value.
   const parts = Object.entries(env).flatMap(([name, value = '']) =>
-    value.split('\n').map((part) => [part, name] as const),
+    WORKING_DIRECTORIES.has(name) ? [] : value.split('\n').map((part) => [part, name] as const),
   );
   const names = new Map(parts.filter(([part]) => part.length >= MIN_HIDDEN_LENGTH));
   const values = [...names.keys()].sort((a, b) => b.length - a.length);

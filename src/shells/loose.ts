@@ -21,8 +21,8 @@ export function wideningOf(
   cwd: string,
 ): Widening | undefined {
   const word = words.at(-1) ?? '';
-  const { head, value } = splitAttachedValue(word);
-  const stem = head || (/^-{0,2}/.exec(word)?.[0] ?? '');
+  const { value } = splitAttachedValue(word);
+  const stem = withoutLetters(word);
   const caseBlind = facts.case === 'blind';
   const loosely = shell.matchesLoosely?.(facts) === true;
   if (word === stem || exact.stillAsking || exact.notOurs || !(caseBlind || loosely)) return undefined;
@@ -46,4 +46,9 @@ export function wideningOf(
       return { ...(candidates.length > 0 ? exact : wider), candidates: [...candidates, ...others], files };
     },
   };
+}
+
+/** The word cut back to `''`, its dashes, or `--flag=`. */
+export function withoutLetters(word: string): string {
+  return splitAttachedValue(word).head || (/^-{0,2}/.exec(word)?.[0] ?? '');
 }

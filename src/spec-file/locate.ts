@@ -41,3 +41,7 @@ const isOnlyOverlay = cachedByStamp((path) => {
     return false;
   }
 });
+
+/** Ends a sentence that tells the user to write a spec file. */
+export const SPEC_FILE_SAMPLE =
+  'such as: {"version": 1, "spec": {"name": "tool", "commands": [{"name": "build"}], "options": [{"names": ["--fast"]}]}}';

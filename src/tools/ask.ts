@@ -6,7 +6,7 @@ import { hashOf } from '../cache/store.js';
 import { loadOverlays } from '../overlays/load.js';
 import type { Tool } from '../project/tool.js';
 import { loadSpec } from '../spec-file/load.js';
-import { userSpecPath } from '../spec-file/locate.js';
+import { SPEC_FILE_SAMPLE, userSpecPath } from '../spec-file/locate.js';
 import { type Answer, NO_OPINION } from '../spec/answer.js';
 import { answerAt, locate } from '../spec/engine.js';
 import type { Spec } from '../spec/spec.js';
@@ -139,7 +139,10 @@ async function followPlan(
     context.note(`${tool.name} is not run, because ${plan.reason}.`, { cure: plan.cure });
     if (plan.lacksEvidence) {
       const file = userSpecPath(tool, context.env);
-      context.note(`Allow it only if \`${tool.name} --help\` is harmless. If not, list its words in ${file}.`, {});
+      context.note(
+        `Allow it only if \`${tool.name} --help\` is harmless. If not, list its words in ${file}, ${SPEC_FILE_SAMPLE}`,
+        {},
+      );
     }
     return { answer: NO_OPINION, silent: true };
   }

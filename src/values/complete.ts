@@ -11,6 +11,7 @@ import { giveUp, specFromTool, type ToolReply } from '../tools/ask.js';
 import { flagBeforeCursor, valuesIn } from './flag-values.js';
 import { innerAnswer } from './inner-command.js';
 import { type LaidValue, layOver, overlayOfCommand } from './lay-over.js';
+import { noteUnknownFlags } from './overlay-slips.js';
 import { findInnerMatches, overlayAnswer, readProjectFlags, readProjectFlagValues } from './overlay-values.js';
 import type { ToolRequest } from './sources/query.js';
 import { askToolOrReadSource } from './tool-reply.js';
@@ -50,6 +51,7 @@ async function gatherAnswer(tool: Tool, words: string[], context: Context): Prom
 
   // 4. Where nothing starts with the word, it may be in another letter case, or from the middle of a value.
   if (answer.candidates.length > 0) return answer;
+  if (reply.spec && position.kind === 'option-value') noteUnknownFlags(reply.spec, position, request);
   if (overlay.ignoresCase && position.kind === 'option-value') return { ...answer, candidates: inTypedCase(position) };
   return answer.stillAsking ? answer : addInnerMatches(answer, position, request);
 }

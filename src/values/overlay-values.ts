@@ -1,6 +1,5 @@
 // The part of a tool's answer that comes from its overlay.
 import { LAUNCHERS } from '../managers/launchers.js';
-import { specFilesOf } from '../spec-file/locate.js';
 import { type Answer, type Candidate, matching } from '../spec/answer.js';
 import { answerAt, notYetGiven, type Position } from '../spec/engine.js';
 import type { OverlayPositional, ValueSource } from '../spec/overlay.js';
@@ -9,7 +8,7 @@ import type { ValueSpec } from '../spec/spec.js';
 import { boundBy } from './bindings.js';
 import { flagBeforeCursor } from './flag-values.js';
 import { type LaidValue, overlayOfCommand } from './lay-over.js';
-import { listOf } from './patterns.js';
+import { noteEmptySources } from './overlay-slips.js';
 import type { SourceQuery, ToolRequest } from './sources/query.js';
 import { readSources } from './sources/sources.js';
 
@@ -138,17 +137,6 @@ function argumentsOnLine({ options, positionals }: Parsed, { words, context }: T
     ...positionals.filter((word) => looksLikePath(word) || !afterUnknownFlags.includes(word)),
     ...(context.wordsAfter ?? []).filter((word) => !word.startsWith('-')),
   ];
-}
-
-/** A slip in the name of a file or a path shows only as silence, so the author of an overlay is told where it looked. */
-function noteEmptySources(sources: ValueSource[], { tool, context }: ToolRequest): void {
-  const { user, shipped } = specFilesOf(tool, context.env);
-  if (!user && !shipped) return;
-  const places = sources.flatMap((source) => {
-    if ('names' in source) return `files named ${listOf(source.names).join(' or ')}`;
-    return 'file' in source ? `"${listOf(source.path).join('" or "')}" in ${listOf(source.file).join(' or ')}` : [];
-  });
-  if (places.length > 0) context.note(`The overlay found no value that fits. It looked for ${places.join(', ')}.`, {});
 }
 
 function isRegex({ regex }: OverlayPositional, { words, context }: ToolRequest): boolean {

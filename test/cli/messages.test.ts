@@ -104,3 +104,34 @@ test.each([
   expect(stdout).toMatch(expected);
   expect(stdout).not.toContain('still running');
 });
+
+test('where nothing fits a word, `tab explain` says what belongs there', () => {
+  const box = sandbox().addTool('demo', `process.argv.includes('--help') && ${HELP}`);
+  const causeOf = (line) => box.tab(['explain', line]).stdout.split('\n')[0];
+  expect(causeOf('npx demo --alfa')).toBe(
+    'No word that belongs here starts with "--alfa". Those are: --alpha, --beta.',
+  );
+  expect(causeOf('npx demo zz')).toBe('tab knows of no words that belong here.');
+});
+
+test("`tab explain` names an overlay's mistyped flag and missing file, and its sample of a spec file works", () => {
+  const box = sandbox().addTool('demo', '');
+  const explained = (line) => box.tab(['explain', line]).stdout;
+  const [, file, sample] = /list its words in (\S+), such as: (.*)/.exec(explained('npx demo --'));
+  box.write({ [file]: sample });
+  expect(explained('npx demo --f')).toContain('--fast');
+
+  const naming = (flag) => ({
+    version: 1,
+    spec: { name: 'demo', options: [{ names: ['--env'], value: {} }] },
+    overlay: { options: [{ names: [flag], value: { from: [{ file: 'dmeo.json', path: 'env.*' }] } }] },
+  });
+  box.write({ [file]: naming('--evn') });
+  expect(explained('npx demo --env ')).toMatch(/^The overlay names --evn, which demo does not list here\./);
+  box.write({ [file]: naming('--env') });
+  expect(explained('npx demo --env ')).toMatch(/^[^\n]*dmeo\.json \(there is no such file/);
+});
+
+test("a mistyped command gets the list of tab's commands", () => {
+  expect(sandbox().tab(['docter']).stderr).toMatch(/"docter"; choose one of: .*doctor.*pnpm/);
+});

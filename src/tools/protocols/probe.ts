@@ -4,7 +4,7 @@ import { timeLeft } from '../../base/waiting.js';
 import { type Attempt, type AttemptResult, type Entry, recall, type Recalled } from '../../cache/recall.js';
 import { isProjectsOwn } from '../../project/owners.js';
 import { quotePosix } from '../../shells/quote.js';
-import { userSpecPath } from '../../spec-file/locate.js';
+import { SPEC_FILE_SAMPLE, userSpecPath } from '../../spec-file/locate.js';
 import { isBackground, type Question } from '../run/policy.js';
 import { findRunPolicy, type ToolQuery } from '../run/query.js';
 import { commandLine, describePlace, type Run, type RunOptions, runTool, type ToolCommand } from '../run/run.js';
@@ -143,7 +143,10 @@ function noteFailure(query: ToolQuery, request: Probe<unknown>, failure: ProbeFa
     context.note(sentence);
   } else {
     context.note(sentence, {});
-    context.note(`To complete it anyway, list its words in ${userSpecPath(tool, context.env)}.`, {});
+    context.note(
+      `To complete it anyway, list its words in ${userSpecPath(tool, context.env)}, ${SPEC_FILE_SAMPLE}`,
+      {},
+    );
   }
 }
 

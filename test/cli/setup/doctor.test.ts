@@ -45,9 +45,19 @@ test.each(SHELLS)('text appended for one manager counts as set up in %s', (shell
   box.write({ [join(box.home, rcFile)]: box.tab(['yarn', shell]).stdout });
   expect(doctor(box)).toMatchObject({
     failed: [],
-    completers: { detail: 'tab completes yarn.' },
+    completers: { detail: expect.stringMatching(/^tab completes yarn\./) },
     completion: { status: 'pass' },
   });
+});
+
+test('zsh without compinit gets a warning, and its fix ends that', () => {
+  const box = sandbox();
+  box.env.SHELL = 'zsh';
+  box.tab(['install', '--yes']);
+  const { failed, completers } = doctor(box);
+  expect([failed, completers.status]).toEqual([[], 'warn']);
+  box.run('sh', ['-c', completers.fix]);
+  expect(doctor(box).completers.status).toBe('pass');
 });
 
 test.each([
@@ -73,7 +83,10 @@ test.each(SHELLS.toReversed())('text that %s sources from another file counts as
   const saved = { saved: box.tab(['npm', shell]).stdout, [rcFile]: 'source ~/saved\n' };
   for (const [name, text] of Object.entries(saved)) box.write({ [join(box.home, name)]: text });
   box.env.SHELL = shell;
-  expect(doctor(box)).toMatchObject({ failed: [], completers: { detail: 'tab completes npm, npx.' } });
+  expect(doctor(box)).toMatchObject({
+    failed: [],
+    completers: { detail: expect.stringMatching(/^tab completes npm, npx\./) },
+  });
 });
 
 test.each([

@@ -3,6 +3,7 @@ import { exactText } from '../../../base/exact-text.js';
 import { readUserFile } from '../../../base/user-file.js';
 import { findToolOnPath } from '../../../project/bins.js';
 import { managerInUse } from '../../../project/manager-in-use.js';
+import { quotePosix } from '../../../shells/quote.js';
 import { printableLine } from '../../../spec/printable.js';
 import { findOwnSetup } from '../appended.js';
 import { ALLOW_SCRIPTS, blockingPolicy } from '../powershell.js';
@@ -83,6 +84,12 @@ export class ShellChecks {
 
     const others = [...completers].filter(([, completer]) => !OUR_COMPLETER.test(completer));
     const [first] = others;
+    if (!first && [...completers.values()].some((completer) => completer.includes('_tab_compctl'))) {
+      return warn(
+        `tab completes ${launchers.join(', ')}. But ${rc} does not run compinit, so global tools do not complete, and nor does a word from inside a name.`,
+        `echo 'autoload -Uz compinit && compinit' >> ${quotePosix(rc)}`,
+      );
+    }
     if (!first) return pass(`tab completes ${launchers.join(', ')}.`);
     if (others.length === launchers.length && others.every(([, completer]) => completer === '')) {
       return fail(`${target.shell.name} starts without loading tab.`, loadingAdvice(target, rc));
@@ -136,7 +143,8 @@ export class ShellChecks {
   }
 
   #noShell(): Diagnosis {
-    return skip(this.#setup ? `${this.#setup.target.program} is not on PATH.` : 'No shell is set up.');
+    if (this.#setup) return skip(`${this.#setup.target.program} is not on PATH.`);
+    return skip(this.#wanted ? `${this.#wanted.shell.name} is not set up.` : 'No shell is set up.');
   }
 }
 

@@ -111,6 +111,7 @@ export async function manyTests() {
     "A test's name": () => timeTab(terminal, 'pnpm vitest run -t zoo', 'zooms'),
     'A test file': () => timeTab(terminal, 'pnpm vitest run src/bi', 'billing/a.test.ts'),
     'A word of its path': () => timeTab(terminal, 'pnpm vitest run bill', 'billing/a.test.ts'),
+    'The same through a script': () => timeTab(terminal, 'pnpm test bill', 'billing/a.test.ts'),
   };
   const first = await sample(contenders, 1);
   const warm = await sample(contenders, 60, 10);

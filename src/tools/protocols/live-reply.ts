@@ -72,7 +72,7 @@ export async function recallReply(
       ageMs < retryAfterMs && (!runtime || runtime === (await runtimeStamp(query))),
     prepare: (stale) => prepareRun(query, request, stale),
   });
-  if (value && !isNew) context.note(`The reply to ${commandLine(query, command)} is in the cache.`);
+  if (value && !isNew) context.note(`The reply of ${query.tool.name} is in the cache.`);
   if (failure) context.note(`${commandLine(query, command)} ${failure.privateText ?? failure.text}.`, {});
   return value?.answer;
 }

@@ -15,12 +15,13 @@ const QUICK_ROUNDS = 100;
 const PEER_ROUNDS = 7;
 const WARM_UPS = 3;
 
-async function oursAndFloor(shell, typed, expected, words) {
+/** `others` take their turns between the two, so that all meet the machine at the same speed. */
+async function oursAndFloor(shell, typed, expected, words, others = {}) {
   const box = projectBox();
   box.tab(['daemon', 'start']);
   const [ours, floor] = [await openOurs(box, shell), await openWith(projectBox(), shell, fixedList(shell, words))];
   const contenders = { ours: () => timeTab(ours, typed, expected), floor: () => timeTab(floor, typed, expected) };
-  return sample(contenders, QUICK_ROUNDS, WARM_UPS);
+  return sample({ ...contenders, ...others }, QUICK_ROUNDS, WARM_UPS);
 }
 
 async function peer(name, shell, typed, expected) {
@@ -32,16 +33,11 @@ export async function warmTool() {
   const line = ['pnpm vitest rel', 'pnpm vitest related'];
   const rows = [];
   for (const shell of SHELLS_AND_POWERSHELL) {
-    const { ours, floor } = await oursAndFloor(shell, ...line, [
-      'run',
-      'related',
-      'watch',
-      'dev',
-      'bench',
-      'init',
-      'list',
-    ]);
-    const theirs = await peer('@bomb.sh/tab', shell, ...line);
+    const words = ['run', 'related', 'watch', 'dev', 'bench', 'init', 'list'];
+    const terminal = await openPeer('@bomb.sh/tab', shell, line[0]);
+    const { ours, floor, theirs } = await oursAndFloor(shell, ...line, words, {
+      theirs: () => timeTab(terminal, ...line),
+    });
     rows.push([shell, ...[ours, floor, theirs].map(timing), ratio(theirs, ours), excess(ours, floor)]);
   }
   printTable(

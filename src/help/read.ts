@@ -1,4 +1,5 @@
 import type { CommandSpec, OptionSpec } from '../spec/spec.js';
+import { withListedBlocks } from './command-blocks.js';
 import { readCommands } from './commands.js';
 import { withMissingDashes } from './dashless.js';
 import { flagsShownWithValue, readExamples } from './examples.js';
@@ -31,7 +32,7 @@ const COMMANDER =
 /** `path` is the tool's name, then the subcommands whose help this is. No result: the text is no help. */
 export function readHelp(text: string, path: string[]): HelpPage | undefined {
   const [tool = '', ...subcommands] = path;
-  const lines = withMissingDashes(toLines(text));
+  const lines = withListedBlocks(withMissingDashes(toLines(text)));
   const sections = toSections(lines);
   const usage = readUsage(sections, tool);
   const listed = readCommands(sections, usage, subcommands);

@@ -159,3 +159,25 @@ test("a task runner's tasks are its subcommands", () => {
     'Usage: kiln [SCOPE] <TASK>\n\nAVAILABLE TASKS:\n\n  fire  \tFire it\n  cool  \tWait\n\nAVAILABLE TASK SCOPES:\n\n  vars  \tManage\n';
   expect(commandNames(page)).toEqual(['fire', 'cool', 'vars']);
 });
+
+test('each block under a title such as "Command: fire" is a command with its own flags', () => {
+  const command = commandOf(`Usage: kiln <command>
+
+Options:
+  --vent  Open the vent
+
+Command: fire <pot>
+  Heat the pots
+
+  --cone <n>  How hot
+
+Command: cool
+  Wait for them
+  Options:
+    --fan  Blow
+`);
+  expect(command.commands).toMatchObject([{ name: 'fire', description: 'Heat the pots' }, { name: 'cool' }]);
+  const flagsAfter = (...words) => offered(command, ...words, '--');
+  expect([flagsAfter(), flagsAfter('fire'), flagsAfter('cool')]).toEqual([['--vent'], ['--cone'], ['--fan']]);
+  expect(commandNames('Usage: kiln [options]\n\nCommand: fire\n\nOptions:\n  --vent  Open the vent\n')).toEqual([]);
+});

@@ -1,5 +1,7 @@
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { exists, read, toolPackage, User, wine } from './user.js';
+import { read, toolPackage, User, wine } from './user.js';
 import { NPM } from './wine.js';
 
 const PROJECT = 'C:\\daemon';
@@ -10,9 +12,20 @@ const gated = (name) =>
   toolPackage(
     `node_modules/${name}`,
     `const fs = require('fs');
-    fs.appendFileSync('C:/${name}.pid', process.pid + '\\n');
+    fs.writeFileSync('.pid', String(process.pid));
     const timer = setInterval(() => fs.existsSync('C:/${name}.go') && (clearInterval(timer), help('color')), 50);`,
   );
+
+/** The pid of the gated tool that runs for this user. Its own temporary directory is the only place where it can write. */
+async function waitForPid(user) {
+  const temporary = wine.unixPath(user.env.TEMP);
+  const pids = () =>
+    readdirSync(temporary)
+      .map((room) => join(temporary, room, 'work/.pid'))
+      .flatMap((file) => (existsSync(file) && readFileSync(file, 'utf8')) || []);
+  await expect.poll(pids, POLL).toHaveLength(1);
+  return pids()[0];
+}
 
 beforeAll(() => {
   const files = {
@@ -30,15 +43,16 @@ test.each([
   ['alone', false],
 ])('with no daemon a TAB ends before the tool %s, whose answer the next TAB has', async (name, daemon) => {
   const user = new User(PROJECT, { daemon, waitMs: 3000, readAhead: false });
-  expect(user.inserts(`npx ${name} --`)).toEqual([]);
-  await expect.poll(() => exists(`C:\\${name}.pid`), POLL).toBe(true);
-  const pid = read(`C:\\${name}.pid`);
+  // The word in its own place, which keeps PowerShell from offering files.
+  expect(user.inserts(`npx ${name} --`)).toEqual(['--']);
+  const pid = await waitForPid(user);
   expect(user.isRunning(pid)).toBe(true);
 
   wine.write('C:', { [`${name}.go`]: '' });
   await expect.poll(() => user.isRunning(pid), POLL).toBe(false);
+  // With the gate shut again, only the cache can have the answer.
+  rmSync(wine.unixPath(`C:\\${name}.go`));
   expect(user.inserts(`npx ${name} --`)).toEqual(['--color']);
-  expect(read(`C:\\${name}.pid`)).toBe(pid);
   expect(user.daemon().running).toBe(daemon);
 });
 
@@ -57,15 +71,21 @@ test("Git Bash's and nushell's requests start the daemon, and are then answered 
   expect(user.daemon().requests).toBe(3);
 });
 
+test('a script that says when its key was pressed is told how long to wait', () => {
+  const user = new User(PROJECT, { daemon: false });
+  const { stdout } = user.tab('__line', 'bash', 'npm run dev', '', '', 'framed=yes', 'pressed=');
+  expect(stdout).toMatch(/^wait 61\nwait \d+\nbytes \d+\n[^]*develop[^]*\0$/);
+});
+
 test('stopping the daemon ends it and its tools', async () => {
   const user = new User(PROJECT, { waitMs: 1000 });
   user.tab('daemon', 'start');
   const { pid } = user.daemon();
   user.inserts('npx held --');
-  await expect.poll(() => exists('C:\\held.pid'), POLL).toBe(true);
+  const toolsPid = await waitForPid(user);
 
   expect(user.tab('daemon', 'stop')).toMatchObject({ status: 0, stdout: 'Stopped the daemon.\n' });
-  expect([pid, read('C:\\held.pid')].filter((one) => user.isRunning(one))).toEqual([]);
+  expect([pid, toolsPid].filter((one) => user.isRunning(one))).toEqual([]);
   expect(user.tab('daemon', 'stop').stdout).toBe('The daemon is not running.\n');
 });
 

@@ -41,6 +41,7 @@ beforeAll(() => {
     ...toolPackage(
       'node_modules/stuck',
       "require('fs').writeFileSync('C:/stuck.pid', String(process.pid)); setInterval(() => {}, 1000)",
+      LIVE,
     ),
   });
   wine.manage([NPM, 'rebuild', '--ignore-scripts'], BY_NPM);
@@ -95,7 +96,8 @@ test('Wrangler completes, and leaves no log', () => {
 
 // Wine's taskkill refuses /t.
 test('a tool that passes its time limit is ended though taskkill fails', () => {
-  const user = new User(BY_NPM, { daemon: false, toolMs: 8000 });
+  // Only a tool that the user has allowed may write its pid outside a temporary directory.
+  const user = new User(BY_NPM, { daemon: false, toolMs: 8000, allow: { stuck: 'complete' } });
   expect(user.tab('explain', 'npx', 'stuck', '--').stdout).toContain('passed the time limit');
   expect(user.isRunning(read('C:\\stuck.pid'))).toBe(false);
 });

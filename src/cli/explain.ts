@@ -57,9 +57,9 @@ export async function run(args: string[]): Promise<void> {
   }
   if (open.words && answer.candidates.length === 0 && troubles.size === 0) {
     const word = open.words.at(-1) ?? '';
-    const wider = await ask(open.words.with(-1, withoutLetters(word)), { ...context, note: () => {} }).finally(
-      toolsSettled,
-    );
+    const stem = withoutLetters(word);
+    const quiet = { ...context, note: () => {} };
+    const wider = stem === word ? answer : await ask(open.words.with(-1, stem), quiet).finally(toolsSettled);
     const { value } = splitAttachedValue(word);
     if (wider.candidates.length > 0) note(describeMismatch(value, printable(wider)), {});
     else if (answer.files) note('tab knows of no words that belong here.', {});

@@ -1,7 +1,7 @@
+import { OPTIONS_HEADING } from './headings.js';
 import type { HelpLine } from './lines.js';
 
 const BLOCK_TITLE = /^(?:[Ss]ub-?)?[Cc]ommand: ([a-z][\w:-]*)(?: [<[].*)?$/;
-const OPTIONS_HEADING = /^(?:options|flags):?$/i;
 
 /**
  * Some pages have a block under `Command: add` for each command, and no list of them. This rewrites such a page in the

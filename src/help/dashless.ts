@@ -1,6 +1,6 @@
+import { OPTIONS_HEADING } from './headings.js';
 import type { HelpLine } from './lines.js';
 
-const OPTIONS_HEADING = /^(?:options|flags):?$/i;
 const BARE_NAME = /^[a-z][a-z\d-]+(?= {2,}\S)/;
 /** Fewer may be the names of settings that merely have flags too. */
 const MIN_SEEN_WITH_DASHES = 3;

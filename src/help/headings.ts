@@ -11,6 +11,9 @@ export interface Heading {
   inline?: string;
 }
 
+/** A whole line that heads options, and does not say whose. */
+export const OPTIONS_HEADING = /^(?:options|flags):?$/i;
+
 const MAX_TITLE_LENGTH = 70;
 const INLINE_TITLES = anyPattern(/usage|synopsis|syntax|examples?|alias(?:es)?/, /(?:\w+ )?(?:sub)?commands/);
 /** `Options: --loud, --quiet`. Under a flag's description, "Options: a, b" lists its values. */

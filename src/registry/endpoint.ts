@@ -29,7 +29,7 @@ const OTHER_FILE = ['userconfig', 'globalconfig', 'npmrc-auth-file', 'use-yarnrc
 /** The registry that the manager would ask about `name`, or why there is none that can safely be asked. */
 export async function endpointFor(name: string, asker: Asker): Promise<Endpoint | { problem: string }> {
   const client = CLIENTS[asker.client];
-  const heedsProject = !(client.isGlobalWithoutProject && isGlobal(asker.flags));
+  const heedsProject = !(client.isGlobalWithoutProject && hasGlobalFlag(asker.flags));
   const inFiles = (await client.readLayers(asker)).filter(({ isUsers }) => isUsers || heedsProject);
   const layers = [...inFiles, flagLayer(asker.flags)];
   const problem = layers.map(problemIn).find(Boolean);
@@ -67,7 +67,7 @@ export async function endpointFor(name: string, asker: Asker): Promise<Endpoint 
   };
 }
 
-function isGlobal(flags: NpmSettings): boolean {
+function hasGlobalFlag(flags: NpmSettings): boolean {
   return [flags['-g'], flags.global].includes('true') || flags.location === 'global';
 }
 

@@ -79,6 +79,7 @@ function withKnown(listed: CommandSpec, known: CommandSpec[]): CommandSpec {
 
 /** `firebase --help` lists `emulators`, and only that command's page lists `emulators:start`. It is read once the colon is typed. */
 async function withNamespaces(query: ToolQuery, root: Spec, words: string[], top: Page): Promise<Spec> {
+  if (!words.some((word) => word.includes(':'))) return root;
   const { path, positionals } = parse(root, words.slice(0, -1));
   const parts = path.length > 1 ? [] : (positionals[0] ?? words.at(-1) ?? '').split(':');
   let commands = root.commands ?? [];

@@ -158,8 +158,8 @@ async function judgeReply(
     return { value: { answer, hasChanged: earlier?.hasChanged || differs } };
   }
   // The tool's error may repeat the typed words, so it is not cached. It does reach the log, without their credentials.
-  const hide = (output: string): string =>
-    secretsAmong(words).reduce((text, one) => text.replaceAll(one, '***'), output);
+  const secrets = secretsAmong(words);
+  const hide = (output: string): string => secrets.reduce((text, one) => text.replaceAll(one, '***'), output);
   const texts = {
     text: describeFailure(run, { withCause: false }),
     privateText: describeFailure({ ...run, stdout: hide(run.stdout), stderr: hide(run.stderr) }),

@@ -16,19 +16,22 @@ function _tab_is_current
     test -r $_tab_root/dist/build-id; and read -l build <$_tab_root/dist/build-id; and test "$build" = $_tab_build
 end
 
+# A substitution or a pipe costs as much as ten commands, so a usual TAB has few of them.
 function _tab_ask
-    set argv[1] "$_tab_launcher$argv[1]"
+    set -l IFS \n
+    set -l rows (builtin commandline -cp; builtin commandline -bc)
+    set -l line $rows[1]
+    set -q rows[3]; and set line (builtin commandline -cp | string collect)
+    set -p argv "$_tab_launcher$line"
     set -g _tab_launcher
     status is-interactive; and set -a argv notice=yes
     # Only an earlier `cd`, or a setting before the command, needs the whole line.
-    builtin commandline -bc | string match -qir 'cd|pushd|popd|_config_'
+    string match -qir -- 'cd|pushd|popd|_config_' $rows
     and set -a argv before=(builtin commandline -bc | string collect)
-    set -l ticket ticket(builtin random 1 2000000000)
-    if not _tab_may_use_mailbox
-        _tab_ask_relay $argv
-    else if not _tab_is_environment_known; or not _tab_ask_mailbox $ticket $argv
-        _tab_ask_relay $argv mailbox=$_tab_key:$ticket
-        _tab_empty_mailbox
+    if _tab_may_use_mailbox
+        _tab_ask_by_mailbox $argv
+    else
+        set -g _tab_words (_tab_ask_relay $argv)
     end
     _tab_adopt
 end

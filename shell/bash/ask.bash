@@ -54,16 +54,18 @@ _tab_run_system() {
 
 # A working daemon sends a heartbeat several times a second, so a second of silence means a frozen one.
 _tab_exchange() {
-  builtin local ticket="$1 $RANDOM$RANDOM" cwd="$PWD"
+  builtin local ticket="$1 $RANDOM$RANDOM" cwd="$PWD" exports=''
   builtin printf '%s\n' "$ticket" 1<>"$bell"
   # PWD is stale once the directory has been renamed, and the builtin pwd trusts it.
   [[ $cwd -ef . ]] || cwd=$(_tab_run_system pwd -P) || cwd=$PWD
   _tab_read_exports "$directory/$1.names" || builtin return
   # Anything before our ticket is left from an earlier TAB.
-  until [[ $signal == "$ticket" ]]; do _tab_read_signal || builtin return; done
+  until [[ "$signal " == "$ticket "* ]]; do _tab_read_signal || builtin return; done
+  # After the ticket stands the key of the environment that the daemon has.
+  [[ $signal == "$ticket $_tab_key" ]] || exports=$_tab_exports
   # With the daemon as the only writer, its death is an end of input. Behind `builtin`, exec would change nothing.
   builtin declare -F exec >/dev/null || exec 9<"$replies"
-  _tab_send "$#" "$2" "$cwd" "${@:3}" "$_tab_exports" >&8 && _tab_read_signal || builtin return
+  _tab_send "$#" "$2" "$cwd" "${@:3}" "$_tab_key" "$exports" >&8 && _tab_read_signal || builtin return
   if [[ $signal == 'bytes '* ]]; then
     _tab_read_reply
   else
@@ -72,7 +74,8 @@ _tab_exchange() {
   fi
 }
 
-# Sets `_tab_exports`. Without a fork, bash can list its variables only to a file, and that gets just their names.
+# Sets `_tab_exports` and `_tab_key`. Without a fork, bash can list its variables only to a file, and that gets just
+# their names.
 _tab_read_exports() {
   builtin local _tab_listed _tab_values
   [[ -f $1 ]] || (builtin umask 077 && builtin : >|"$1")
@@ -80,19 +83,20 @@ _tab_read_exports() {
   IFS='' builtin read -r -d '' _tab_listed <"$1" || builtin :
   [[ $_tab_listed == "${_tab_last_listed-}" ]] || _tab_learn_names
   # Quoting each value is slow, so it is done again only when one has changed.
-  builtin eval "_tab_values=\"$_tab_expansions\""
+  _tab_read_values
   [[ $_tab_values == "${_tab_last_values-}" ]] || _tab_quote_exports
 }
 
-# Sets `_tab_expansions` to a text that expands to every value. Only plain names go into it, since it is evaluated.
+# Defines `_tab_read_values`, which puts every value in `_tab_values`. Only plain names go into it, since it is evaluated.
 _tab_learn_names() {
-  builtin local _tab_name
-  _tab_export_names=() _tab_expansions='' _tab_last_listed=$_tab_listed
+  builtin local _tab_name _tab_expansions=''
+  _tab_export_names=() _tab_last_listed=$_tab_listed
   for _tab_name in ${_tab_listed//[*?[]/-}; do
     [[ $_tab_name != *[![:alnum:]_]* && $_tab_name != [0-9]* && $_tab_name != _tab_* ]] || builtin continue
     _tab_export_names+=("$_tab_name")
     _tab_expansions+=" $_tab_name=\${$_tab_name-}"
   done
+  builtin eval "_tab_read_values() { _tab_values=\"$_tab_expansions\"; }"
 }
 
 _tab_quote_exports() {
@@ -100,16 +104,21 @@ _tab_quote_exports() {
   builtin local -a _tab_pairs
   for _tab_name in "${_tab_export_names[@]}"; do _tab_pairs+=("$_tab_name" "${!_tab_name-}"); done
   builtin printf -v _tab_exports 'export %s=%q;' "${_tab_pairs[@]}"
-  _tab_last_values=$_tab_values
+  _tab_last_values=$_tab_values _tab_key=$RANDOM$RANDOM
   # Before bash 4.4, the user's `set -a` would hand these to every program.
-  builtin export -n _tab_exports _tab_last_values _tab_last_listed _tab_expansions
+  builtin export -n _tab_exports _tab_last_values _tab_last_listed _tab_key
+  builtin export -fn _tab_read_values
 }
 
-# Writes the fields in pieces, and waits after each until the daemon has read it. So no write ever blocks.
 _tab_send() {
-  builtin local LC_ALL=C field="$*" room=4096
-  # Each write wakes the daemon, so a short request goes in one.
-  ((${#field} + 1 >= room)) || { builtin printf '%s\0' "$@"; builtin return; }
+  builtin local all="$*"
+  # Each write wakes the daemon, so a short request goes in one. A character has at most four bytes.
+  if ((${#all} < 1000)); then builtin printf '%s\0' "$@"; else _tab_send_in_pieces "$@"; fi
+}
+
+# Waits after each piece until the daemon has read it. So no write ever blocks.
+_tab_send_in_pieces() {
+  builtin local LC_ALL=C field room=4096
   for field; do
     while ((${#field} >= room)); do
       builtin printf %s "${field:0:room}"

@@ -1,4 +1,4 @@
-# Insertion. `_tab_ask <line> <facts…>` must print the reply; src/shells/fish.ts has the format.
+# Insertion. `_tab_ask <facts…>` must put the reply's lines in `_tab_words`; src/shells/fish.ts has the format.
 
 # A condition of `complete`: when it fails, fish offers its own files.
 function _tab_has_words
@@ -8,7 +8,7 @@ function _tab_has_words
     if builtin functions -q _tab_read_after
         _tab_read_after; or return 0
     end
-    set -g _tab_words (_tab_ask (builtin commandline -cp | string collect) edition=2 "after=$_tab_after")
+    _tab_ask edition=2 "after=$_tab_after"
     switch "$_tab_words[1]"
         case words
         case 'paths *'

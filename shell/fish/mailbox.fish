@@ -1,41 +1,47 @@
 # A warm TAB without a new process, through two plain files. src/daemon/mailbox.ts is the other end.
 
 set -g _tab_looks (string repeat -n 70 . | string split '')
+# Taken in turns. The daemon answers only a shell's last request, so a few are enough.
+set -g _tab_tickets a b c d e f g h
 # After an upgrade the mailbox is still the old daemon's, and the relay has to get one from the new.
 set -g _tab_exports
 
 # Only where the files stay in memory, and the daemon hears of a write at once.
 function _tab_may_use_mailbox
-    test -d /proc/self; and string match -q -- '/*' "$XDG_RUNTIME_DIR"; and test -O $XDG_RUNTIME_DIR/tab
-    and not test -L $XDG_RUNTIME_DIR/tab
+    string match -q -- '/*' "$XDG_RUNTIME_DIR"
+    and test -d /proc/self -a -O $XDG_RUNTIME_DIR/tab -a ! -L $XDG_RUNTIME_DIR/tab
 end
 
-# Sets `_tab_key`, under which the daemon keeps the environment. Fails when the relay has to send a new one.
-function _tab_is_environment_known
+# _tab_ask_by_mailbox <line> <facts…>: sets `_tab_words`. The relay takes over where the mailbox does not answer.
+function _tab_ask_by_mailbox
+    set -l IFS \n
+    set -l ticket $_tab_tickets[1]
+    set _tab_tickets $_tab_tickets[2..-1] $ticket
     set -l exports (set -xL)
-    test "$exports" = "$_tab_exports"; and return 0
-    set -g _tab_exports $exports
-    set -g _tab_key (builtin random 1 2000000000)
-    return 1
+    if test "$exports" = "$_tab_exports"
+        _tab_post $ticket $argv; and return
+    else
+        # The daemon keeps the environment that the relay sends under this key.
+        set -g _tab_exports $exports
+        set -g _tab_key (builtin random 1 2000000000)
+    end
+    set -g _tab_words (_tab_ask_relay $argv mailbox=$_tab_key:$ticket)
+    _tab_empty_mailbox
 end
 
-# _tab_ask_mailbox <ticket> <line> <facts…>: prints the reply, or fails.
-function _tab_ask_mailbox -a ticket
+# _tab_post <ticket> <line> <facts…>: sets `_tab_words`, or fails.
+function _tab_post -a ticket
     set -l ask $XDG_RUNTIME_DIR/tab/$fish_pid.ask
     set -l reply $XDG_RUNTIME_DIR/tab/$fish_pid.reply
     test -f $ask -a -w $ask -a -f $reply -a -w $reply; and _tab_is_mailbox_ready; or return 1
-    # PWD is stale once the directory has been renamed.
-    set -l fields fish (builtin realpath /proc/self/cwd 2>/dev/null; or builtin echo $PWD) $argv[2..-1]
     # A longer request might not fit in the page that the daemon has set aside.
-    string match -qr -- '(?s)^.{900}' "$fields"; and return 1
+    string match -qr -- '(?s)^.{900}' "$PWD $argv"; and return 1
     test -s $reply; and builtin true >$reply
-    string join0 -- $ticket $_tab_key (builtin count $fields) $fields >>$ask 2>/dev/null
+    string join0 -- $ticket $_tab_key $PWD $argv[2..-1] $ticket >>$ask 2>/dev/null
     _tab_look_for $reply
-    test -f $ask -a -f $reply; or return 1
-    read -l answered <$reply
-    test "$answered" = $ticket; and string match -v -- $ticket <$reply
-    _tab_empty_mailbox
-    test "$answered" = $ticket
+    test -f $reply; and read -lza -d \n lines <$reply; and test "$lines[1]" = $ticket; or return 1
+    set -g _tab_words $lines[2..-2]
+    builtin true >$reply
 end
 
 # fish has no clock, so it waits by looking some thousands of times, which takes tens of milliseconds. One list of that

@@ -56,16 +56,19 @@ _tab_run_system() {
 
 # A working daemon sends a heartbeat several times a second, so a second of silence means a dead or frozen one.
 _tab_exchange() {
-  \builtin local ticket="$pid $RANDOM$RANDOM" cwd=$PWD exports name request
+  \builtin local ticket="$pid $RANDOM$RANDOM" cwd=$PWD exports name request received
   \builtin local -a fields
   \builtin local -i sent
   \builtin print -r -- $ticket 1<>$bell
   # PWD is stale once the directory has been renamed, and the builtin pwd trusts it.
   [[ $cwd -ef . ]] || cwd=${$(_tab_run_system pwd -P):-$PWD}
   for name in ${(k)parameters[(R)*-export*]}; do exports+="export $name=${(qq)${(P)name}}"$'\n'; done
-  fields=($(( $# + 2 )) zsh "$cwd" "$@" "${exports//$'\0'}" '')
+  [[ $exports == "$_tab_exports" ]] || \builtin typeset -g +x _tab_exports=$exports _tab_key=${pressed//[^0-9]}$RANDOM
+  _tab_await_line "$ticket(| <->)" || \builtin return
+  # After the ticket stands the key of the environment that the daemon has.
+  [[ $received == *" $_tab_key"$'\n' ]] && exports=
+  fields=($(( $# + 2 )) zsh "$cwd" "$@" $_tab_key "${exports//$'\0'}" '')
   request=${(pj:\0:)fields}
-  _tab_await_line $ticket || \builtin return
   # A piece always fits in an empty FIFO, so no write blocks.
   while \builtin syswrite -o 8 "$request[sent+1,sent+4096]" || \builtin return; (( (sent += 4096) < $#request )); do
     _tab_await_line more || \builtin return
@@ -73,10 +76,11 @@ _tab_exchange() {
   _tab_read_reply
 }
 
-# Anything before that line is left from an earlier TAB.
+# Sets `received`. Anything before a line that matches the pattern is left from an earlier TAB.
 _tab_await_line() {
-  \builtin local received=$'\n' chunk
-  until [[ $received == *$'\n'$1$'\n' ]]; do
+  \builtin local chunk
+  received=$'\n'
+  until [[ $received == *$'\n'$~1$'\n' ]]; do
     \builtin sysread -i 9 -t $patience chunk && received+=$chunk || \builtin return
   done
 }

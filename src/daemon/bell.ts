@@ -47,7 +47,7 @@ export function answerBell({ bell, directory }: Runtime, service: Service): void
   function openMailbox(shell: number, key: string, exports: string): void {
     closeMailbox(shell);
     try {
-      mailboxes.set(shell, new Mailbox(join(directory, String(shell)), key, exports, answer));
+      mailboxes.set(shell, new Mailbox(directory, shell, key, exports, answer));
     } catch {
       // Out of watches or of space. The shell goes on through the relay.
     }

@@ -21,6 +21,8 @@ export class Channel {
   #chunks: Buffer[] = [];
   #bytes = 0;
   #separators = 0;
+  /** The shell's last environment, and the key that it sent with it. */
+  #held: { key: string; exports: string } | undefined;
 
   constructor(stem: string, answer: Answerer) {
     this.#requestsPath = `${stem}.in`;
@@ -43,9 +45,10 @@ export class Channel {
     return !this.#busy && !this.#replies.destroyed && statOf(this.#requestsPath)?.ino === this.#inode;
   }
 
+  /** The key tells the shell whether it need send its environment again. */
   invite(ticket: string): void {
     this.#busy = true;
-    this.#send(`\n${ticket}\n`);
+    this.#send(this.#held ? `\n${ticket} ${this.#held.key}\n` : `\n${ticket}\n`);
   }
 
   close(): void {
@@ -53,20 +56,28 @@ export class Channel {
     this.#replies.destroy();
   }
 
-  /** A message ends with the NUL after its count, its fields and the environment. */
+  /** A message ends with the NUL after its count, its fields, the environment's key and the environment. */
   #receive(chunk: Buffer): void {
     this.#bytes += chunk.length;
     if (this.#bytes > LIMITS.requestBytes) return this.close();
     this.#chunks.push(chunk);
     for (let at = chunk.indexOf(0); at >= 0; at = chunk.indexOf(0, at + 1)) this.#separators++;
     const count = Number.parseInt(this.#chunks[0]?.toString('latin1', 0, 10) ?? '', 10);
-    if (this.#separators !== count + 2) {
+    if (this.#separators !== count + 3) {
       if (this.#bytes % PIECE_BYTES === 0) this.#send('more\n');
       return;
     }
     const message = Buffer.concat(this.#chunks).toString('utf8', 0, this.#bytes - 1);
     [this.#chunks, this.#bytes, this.#separators] = [[], 0, 0];
-    this.#reply(message).catch(() => this.close());
+    this.#reply(this.#withEnvironment(message)).catch(() => this.close());
+  }
+
+  /** The message without its key. An empty environment stands for the last one. */
+  #withEnvironment(message: string): string {
+    const fields = message.split('\0');
+    const [key = '', exports = ''] = fields.splice(-2);
+    if (exports !== '' || key !== this.#held?.key) this.#held = { key, exports };
+    return [...fields, this.#held.exports].join('\0');
   }
 
   async #reply(message: string): Promise<void> {

@@ -1,4 +1,6 @@
 import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { warmAgainst } from './against.js';
 import { readingAhead } from './ahead.js';
 import { growth, manyMonorepos, manyTests, neighbour, testDirectory } from './bounds.js';
 import { disposeAll } from './contenders.js';
@@ -29,14 +31,20 @@ const CASES = {
   library,
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
+const { values: flags, positionals } = parseArgs({
+  options: { against: { type: 'string' }, shell: { type: 'string', multiple: true } },
+  allowPositionals: true,
+});
+const chosen = positionals.length > 0 || flags.against ? positionals : Object.keys(CASES);
 const unknown = chosen.find((name) => !Object.hasOwn(CASES, name));
 if (unknown) throw new Error(`Unknown case "${unknown}". Choose from: ${Object.keys(CASES).join(', ')}`);
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}. Times are median (p95) in ms.`);
-for (const name of chosen) {
+const runs = chosen.map((name) => CASES[name]);
+if (flags.against) runs.push(() => warmAgainst(flags.against, flags.shell));
+for (const run of runs) {
   try {
-    await CASES[name]();
+    await run();
   } finally {
     disposeAll();
   }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
 import { fewerChunks } from './chunks.js';
+import { toCommonJs } from './common-js.js';
 import { bundledPackages, noticesFor } from './notices.js';
 import { assignPacks, packChunks } from './packs.js';
 import { BUNDLING, rawText } from './shared.js';
@@ -28,21 +29,14 @@ const bundle = (plugins) =>
     outExtension: { '.js': '.cjs' },
     format: 'esm',
     splitting: true,
+    // Each chunk is minified once it is CommonJS.
+    minify: false,
+    lineLimit: 0,
     mainFields: ['module', 'main'],
     // `src/cli/start.ts` gives each chunk `__now`.
     define: { ...DIRECTORY, 'performance.now': '__now' },
     plugins: [rawText, withoutUnusedPromisify, ...plugins],
   });
-
-/**
- * esbuild splits only ES modules, and `src/cli/start.ts` loads CommonJS.
- * @type {(text: string) => Promise<string>}
- */
-const toCommonJs = async (text) => {
-  const { platform, target, minify, lineLimit } = BUNDLING;
-  const supported = { 'dynamic-import': false };
-  return (await transform(text, { platform, target, minify, lineLimit, supported, format: 'cjs' })).code;
-};
 
 /**
  * Every dependency is bundled, so none is installed: execa alone is over a hundred files to find and read.

@@ -21,7 +21,17 @@ export function quickNow(): number {
 export function quickJoin(...parts: string[]): string {
   const joined = parts.join('/');
   const isPlain = joined !== '' && parts.every((part) => part && typeof part === 'string');
-  return isPlain && !NEEDS_NORMALIZING.test(joined) ? joined : path.posix.join(...parts);
+  if (isPlain && !NEEDS_NORMALIZING.test(joined)) return joined;
+  return isPlain && joined.startsWith('/') && !joined.endsWith('/') ? normalized(joined) : path.posix.join(...parts);
+}
+
+function normalized(absolute: string): string {
+  const names: string[] = [];
+  for (const name of absolute.split('/')) {
+    if (name === '..') names.pop();
+    else if (name !== '' && name !== '.') names.push(name);
+  }
+  return `/${names.join('/')}`;
 }
 
 function onFirstUse(load: () => object): object {

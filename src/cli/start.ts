@@ -30,7 +30,8 @@ function loadPack(name: string): Record<string, Chunk> {
   if (known) return known.chunks;
   const filename = `${__dirname}/${name}`;
   const cachedData = readCompiledCode(name);
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  // Node 20 takes several times as long when it is asked for text.
+  const script = new Script(readFileSync(filename).toString(), { filename, cachedData });
   const chunks = script.runInThisContext() as Record<string, Chunk>;
   packs.set(name, { script, chunks, compiledBytes: script.cachedDataRejected ? 0 : (cachedData?.length ?? 0) });
   return chunks;

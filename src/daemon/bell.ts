@@ -19,7 +19,7 @@ import { decodeShellRequest } from './shell-request.js';
 export function answerBell({ bell, directory }: Runtime, service: Service): void {
   const channels = new Map<number, Channel>();
   const mailboxes = new Map<number, Mailbox>();
-  const answer: Answerer = (message, onNotice) => service.replyToShell(decodeShellRequest(message), onNotice);
+  const answer: Answerer = async (message, onNotice) => service.replyToShell(decodeShellRequest(message), onNotice);
 
   function forgetClosedShells(): void {
     for (const shell of channels.keys()) if (!isAlive(shell)) close(shell);

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { LIMITS } from '../base/limits.js';
 import { statOf } from '../base/stamp.js';
@@ -16,6 +16,7 @@ export class Channel {
   readonly #inode: number;
   readonly #requests: Socket;
   readonly #replies: Socket;
+  readonly #repliesDescriptor: number;
   readonly #answer: Answerer;
   #busy = false;
   #chunks: Buffer[] = [];
@@ -32,7 +33,8 @@ export class Channel {
     discardUnread(requests);
     this.#requests = new Socket({ fd: requests, writable: false }).on('error', () => this.close());
     try {
-      this.#replies = new Socket({ fd: openFifo(`${stem}.out`), readable: false }).on('error', () => this.close());
+      this.#repliesDescriptor = openFifo(`${stem}.out`);
+      this.#replies = new Socket({ fd: this.#repliesDescriptor, readable: false }).on('error', () => this.close());
     } catch (error) {
       this.#requests.destroy();
       throw error;
@@ -88,8 +90,21 @@ export class Channel {
     this.#send(replyFrame(await withHeartbeat(() => this.#send('\n'), answered)), () => (this.#busy = false));
   }
 
+  /** The stream, which is slower, gets only what the FIFO has no room for. */
   #send(text: string, onSent?: () => void): void {
-    if (!this.#replies.destroyed) this.#replies.write(text, onSent);
+    if (this.#replies.destroyed) return;
+    const written = this.#replies.writableLength === 0 ? writeAtOnce(this.#repliesDescriptor, text) : 0;
+    if (written === Buffer.byteLength(text)) onSent?.();
+    else this.#replies.write(Buffer.from(text).subarray(written), onSent);
+  }
+}
+
+/** How many bytes the FIFO took. */
+function writeAtOnce(descriptor: number, text: string): number {
+  try {
+    return writeSync(descriptor, text);
+  } catch {
+    return 0;
   }
 }
 

@@ -5,7 +5,7 @@ import { LIMITS } from '../base/limits.js';
 import type { DaemonStatus } from './client.js';
 import { HEARTBEAT_HEADER, withHeartbeat } from './heartbeat.js';
 import type { Runtime } from './runtime.js';
-import { type AnsweredTab, answeredTab, type CompleteRequest, completeRequest, type Service } from './service.js';
+import { type AnsweredTab, answeredTab, type CompleteRequest, completeRequest, type Service, type ShellRequest, shellRequest } from './service.js';
 
 export function createServer(service: Service, { build, socket }: Runtime): FastifyInstance {
   const server = fastify({
@@ -21,8 +21,9 @@ export function createServer(service: Service, { build, socket }: Runtime): Fast
   );
 
   // Private to PowerShell and to Windows, which has no FIFOs. PowerShell finds the reply between the NULs without parsing HTTP.
-  server.post(
+  server.post<{ Body: ShellRequest }>(
     '/line',
+    { schema: { body: shellRequest } },
     async (request, reply) => `\0${await patiently(request, reply, service.replyToShell(request.body))}\0`,
   );
 

@@ -20,7 +20,7 @@ export const completeRequest = z
   })
   .refine(({ words, line }) => (words === undefined) !== (line === undefined), 'expected either "words" or "line"');
 
-const shellRequest = z.object({
+export const shellRequest = z.object({
   shell: z.string().transform(findShell).pipe(z.custom<Shell>(Boolean, 'expected a known shell')),
   cwd: directory,
   text: z.string(),
@@ -38,6 +38,7 @@ export const answeredTab = z.object({
 
 export type CompleteRequest = z.infer<typeof completeRequest>;
 export type AnsweredTab = z.infer<typeof answeredTab>;
+export type ShellRequest = z.infer<typeof shellRequest>;
 
 export interface CompleteReply extends Answer {
   notes: string[];
@@ -61,10 +62,8 @@ export class Service {
     return { ...printable(answer), notes: [...notes] };
   }
 
-  /** It also comes by FIFO, so it is checked here and not by its route. */
-  async replyToShell(body: unknown, onNotice: (text: string) => void = () => {}): Promise<string> {
-    const { shell, ...request } = shellRequest.parse(body);
-    return replyToLine(shell, request, await this.#startRequest(request.cwd, request.env), { onNotice });
+  async replyToShell(request: ShellRequest, onNotice: (text: string) => void = () => {}): Promise<string> {
+    return replyToLine(request.shell, request, await this.#startRequest(request.cwd, request.env), { onNotice });
   }
 
   /** For a TAB that `tab __line` answered before there was a daemon. */

@@ -1,9 +1,14 @@
+import { isAbsolute } from 'node:path';
 import type { Environment } from '../base/context.js';
+import { findShell } from '../shells/shells.js';
 import { splitCommands } from '../shells/words.js';
+import type { ShellRequest } from './service.js';
 
-/** A message is a count, that many fields, then the environment, all separated by NULs. The service checks the result. */
-export function decodeShellRequest(message: string): unknown {
-  const [, shell, cwd, text, ...facts] = message.split('\0');
+/** A message is a count, that many fields, then the environment, all separated by NULs. */
+export function decodeShellRequest(message: string): ShellRequest {
+  const [, name, cwd = '', text, ...facts] = message.split('\0');
+  const shell = findShell(name);
+  if (!shell || !isAbsolute(cwd) || text === undefined) throw new Error('the request is malformed');
   const env = environmentOf(facts.pop() ?? '');
   return { shell, cwd, text, facts, env };
 }

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type { Context } from '../base/context.js';
 import { findWorkspaceFile } from '../project/workspace.js';
-import { type Parsed, valuesOf } from '../spec/parse.js';
+import { commandNamed, type Parsed, valuesOf } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
 import { pnpmGlobalDirectories } from './global-places.js';
 import type { LauncherLine, Manager, Scope } from './manager.js';
@@ -30,7 +30,8 @@ const YIELDING: Record<string, number> = {
 
 export function pnpmAt(major: number): Manager {
   const { pnpm, passedToNpm, config } = pnpmSpecs(major);
-  const firstWord: Spec = { ...pnpm, commands: [...(pnpm.commands ?? []), ...(passedToNpm.commands ?? [])] };
+  const firstWord = (): Spec => ({ ...pnpm, commands: [...(pnpm.commands ?? []), ...(passedToNpm.commands ?? [])] });
+  let withNpms: Spec | undefined;
   const isOld = major <= 10;
   return {
     layout: 'pnpm',
@@ -40,7 +41,7 @@ export function pnpmAt(major: number): Manager {
     readsNpmrc: true,
     switchesTakeValues: true,
     everyday: 'add audit create dlx exec init install list outdated publish remove run update why'.split(' '),
-    specFor: ({ words }) => (words.length === 1 ? firstWord : pnpm),
+    specFor: ({ words }) => (words.length === 1 ? (withNpms ??= firstWord()) : pnpm),
     async findScope(parsed, line, context) {
       const scope = await findScope(parsed, line, isOld, context);
       return { ...scope, scriptsOnly: isOld && scope.chosen };
@@ -67,8 +68,7 @@ function redirect(parsed: Parsed, line: LauncherLine, passedToNpm: Spec): Launch
     return { ...line, words: [...forwarded, ...words.slice(-1)], major: majorOf(positionals[0]) ?? line.major };
   }
   const [first = ''] = words;
-  const isNpms = passedToNpm.commands?.some(({ name, aliases }) => name === first || aliases?.includes(first));
-  return isNpms && words.length > 1 ? { ...line, launcher: 'npm', major: undefined } : withSwitchValue(parsed, line);
+  return words.length > 1 && commandNamed(passedToNpm, first) ? { ...line, launcher: 'npm', major: undefined } : withSwitchValue(parsed, line);
 }
 
 async function findScope(parsed: Parsed, line: LauncherLine, isOld: boolean, context: Context): Promise<Scope> {

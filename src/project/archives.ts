@@ -21,6 +21,7 @@ export async function loadArchiveReader(): Promise<void> {
 
 /** For a path such as `cache/vite-npm-8.4.4.zip/node_modules/vite/package.json`. */
 export function archivedPath(path: string): ArchivedPath | undefined {
+  if (!path.includes('.zip')) return undefined;
   const [, archive, rest = ''] = /^(.*?\.zip)([/\\]node_modules[/\\].*)$/.exec(path) ?? [];
   if (archive === undefined) return undefined;
   const inside = rest.replaceAll('\\', '/') as PortablePath;

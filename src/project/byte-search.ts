@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { archivedPath } from './archives.js';
+import { glanceAt } from './bytes.js';
 import { bytesInPackage } from './package-files.js';
 
 const CHUNK_BYTES = 256 * 1024;
@@ -13,7 +14,7 @@ export interface ByteRange {
 
 /** Part of a file, a character for each byte. A file that cannot be read is empty. */
 export function readPart(path: string, position: number, length: number): string {
-  return bytesInPackage(path, position, length).toString('latin1');
+  return (archivedPath(path) ? bytesInPackage : glanceAt)(path, position, length).toString('latin1');
 }
 
 /** Searches a file in constant memory, from both ends inward: a binary's strings stand before or after its code. */

@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { readBytes } from './bytes.js';
 
 const SHIM_BYTES = 32 * 1024;
+const SHELL_LINE = '#!/bin/sh';
 
 /** The last line of a shim by pnpm 11 or later. */
 const STATED_TARGET = /^# cmd-shim-target=(.+?)\r?$/m;
@@ -14,8 +15,10 @@ const NPM_TARGET = /^SET "NP[MX]_CLI_JS=%~dp0\\([^"\r\n]+)"/m;
 /** The file that a generated wrapper starts: pnpm's shell shims, and every manager's shims on Windows. */
 export function shimTarget(path: string): string | undefined {
   if (/\.exe$/i.test(path)) return bunxTarget(path);
+  const isCmd = /\.cmd$/i.test(path);
+  if (!isCmd && readBytes(path, 0, SHELL_LINE.length).toString() !== SHELL_LINE) return undefined;
   const text = shimText(path);
-  const match = /\.cmd$/i.test(path) ? (CMD_TARGET.exec(text) ?? NPM_TARGET.exec(text)) : shellTarget(text);
+  const match = isCmd ? (CMD_TARGET.exec(text) ?? NPM_TARGET.exec(text)) : shellTarget(text);
   return match ? resolve(dirname(path), (match[1] ?? match[2] ?? '').replaceAll('\\', '/')) : undefined;
 }
 
@@ -36,6 +39,5 @@ function bunxTarget(path: string): string | undefined {
 }
 
 function shellTarget(text: string): RegExpExecArray | null {
-  if (!text.startsWith('#!/bin/sh')) return null;
   return STATED_TARGET.exec(text) ?? (text.includes('\nbasedir=') ? SHELL_TARGET.exec(text) : null);
 }

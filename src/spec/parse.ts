@@ -106,8 +106,25 @@ function takeWord(parsed: Parsed, word: string): void {
 
 function findCommand(parsed: Parsed, word: string): CommandSpec | undefined {
   if (!acceptsCommand(parsed)) return undefined;
-  const { commands = [] } = parsed.command;
-  return commands.find(({ name }) => name === word) ?? commands.find(({ aliases }) => aliases?.includes(word));
+  return commandNamed(parsed.command, word);
+}
+
+const indexes = new WeakMap<readonly CommandSpec[], Map<string, CommandSpec>>();
+
+/** A name wins over an alias. A frozen list, such as a manager's hundred commands, is searched through an index. */
+export function commandNamed({ commands = [] }: CommandSpec, word: string): CommandSpec | undefined {
+  if (!Object.isFrozen(commands))
+    return commands.find(({ name }) => name === word) ?? commands.find(({ aliases }) => aliases?.includes(word));
+  if (!indexes.has(commands)) indexes.set(commands, indexOf(commands));
+  return indexes.get(commands)?.get(word);
+}
+
+function indexOf(commands: readonly CommandSpec[]): Map<string, CommandSpec> {
+  const index = new Map<string, CommandSpec>();
+  const lastFirst = commands.toReversed();
+  for (const command of lastFirst) for (const alias of command.aliases ?? []) index.set(alias, command);
+  for (const command of lastFirst) index.set(command.name, command);
+  return index;
 }
 
 function takeOption(parsed: Parsed, word: string): void {

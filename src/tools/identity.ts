@@ -1,8 +1,8 @@
 import { createHash, type Hash } from 'node:crypto';
-import { closeSync, openSync, readSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import type { Stats } from 'node:fs';
 import { entriesOf, isWithin } from '../base/directories.js';
 import { type Stamps, statOf } from '../base/stamp.js';
+import { glanceAt } from '../project/bytes.js';
 import { fieldsOf } from '../project/data-file.js';
 import { findPackage } from '../project/find-package.js';
 import { isProjectsOwn } from '../project/owners.js';
@@ -25,7 +25,7 @@ export function identityOf(tool: Tool, watched: Stamps, watch: (path: string) =>
   // A workspace's own tool imports its siblings, which differ between worktrees, so it is tied to its place.
   if (!owner || isProjectsOwn(tool)) hash.update(JSON.stringify([target, watched]));
   else {
-    for (const path of Object.keys(watched)) addFile(hash, path);
+    for (const path of Object.keys(watched)) addFile(hash, path, statOf(path));
     if (isWithin(target, owner.directory)) addPackage(hash, owner.directory);
     for (const peer of drivenPeers(owner)) hash.update(`${peer}@${findPackage(peer, owner, watch)?.version}`);
   }
@@ -35,46 +35,33 @@ export function identityOf(tool: Tool, watched: Stamps, watch: (path: string) =>
 /** A patch may change a file that the evidence never reached. */
 function addPackage(hash: Hash, root: string): void {
   const left = { ...PACKAGE_BUDGET };
-  const directories = [root];
+  const directories = [''];
   for (const directory of directories) {
-    const entries = entriesOf(directory).filter(({ name }) => !NEVER_RUN.test(name));
+    const entries = entriesOf(root + directory).filter(({ name }) => !NEVER_RUN.test(name));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       if (left.entries-- === 0) return;
-      const path = join(directory, entry.name);
+      const inPackage = `${directory}/${entry.name}`;
       if (entry.isDirectory()) {
-        directories.push(path);
+        directories.push(inPackage);
         continue;
       }
-      const size = statOf(path)?.size ?? 0;
-      hash.update(`${relative(root, path)}:${size}`);
+      const stats = statOf(root + inPackage);
+      const size = stats?.size ?? 0;
+      hash.update(`${inPackage}:${size}`);
       if (size > left.bytes) continue;
       left.bytes -= size;
-      addFile(hash, path);
+      addFile(hash, root + inPackage, stats);
     }
   }
 }
 
-function addFile(hash: Hash, path: string): void {
-  const stats = statOf(path);
+function addFile(hash: Hash, path: string, stats: Stats | undefined): void {
   if (!stats?.isFile()) return;
   const { size } = stats;
   const end = WHOLE_FILE_BYTES / 2;
   hash.update(`${size}:`);
-  if (size <= WHOLE_FILE_BYTES) hash.update(bytesAt(path, 0, size));
-  else hash.update(bytesAt(path, 0, end)).update(bytesAt(path, size - end, end));
-}
-
-function bytesAt(path: string, position: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, 'r');
-    return bytes.subarray(0, readSync(descriptor, bytes, 0, length, position));
-  } catch {
-    return Buffer.alloc(0);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
+  if (size <= WHOLE_FILE_BYTES) hash.update(glanceAt(path, 0, size));
+  else hash.update(glanceAt(path, 0, end)).update(glanceAt(path, size - end, end));
 }
 
 /**

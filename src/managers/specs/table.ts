@@ -42,9 +42,12 @@ export function defineAt(major: number, usage: string, ...tables: CommandTable[]
     hidden: words.includes(HIDDEN),
     positionals: positionalsOf(words),
     get commands() {
-      return (commands ??= entriesOf(false)
+      if (commands) return commands;
+      commands = entriesOf(false)
         .map(({ key, description, own }) => Object.assign(defineAt(major, key, ...own), { description }))
-        .sort((a, b) => (a.name < b.name ? -1 : 1)));
+        .sort((a, b) => (a.name < b.name ? -1 : 1));
+      Object.freeze(commands);
+      return commands;
     },
     get options() {
       return (options ??= entriesOf(true).map(({ key, description }) => optionOf(key, description)));
@@ -94,7 +97,10 @@ function unknownOption(name: string): never {
 }
 
 function marked(table: CommandTable, mark: string): CommandTable {
-  return Object.fromEntries(Object.entries(table).map(([usage, entry]) => [`${usage} ${mark}`, entry]));
+  // With no prototype it starts as a hash table, and V8 need not make a shape for each key.
+  const withMarks = Object.create(null) as CommandTable;
+  for (const usage in table) withMarks[`${usage} ${mark}`] = table[usage] as CommandTable[string];
+  return withMarks;
 }
 
 function optionOf(usage: string, description: string): OptionSpec {

@@ -75,8 +75,8 @@ export async function askInPlaceOfHandshake(
   const wordKind = kindOfLastWord(words);
   // That run lacks the user's variables, which a value may depend on.
   const needsNoVariables = !wire.dynamic && (wordKind === 'flag' || (wordKind === 'argument' && words.length > 1));
-  const awaitsHandshake = isLikelyToAnswer(query, basis) && !isAdmitted(query, request);
-  if (!needsNoVariables || !awaitsHandshake || !mayAskLive(query)) return undefined;
+  const awaitsHandshake = needsNoVariables && isLikelyToAnswer(query, basis) && !isAdmitted(query, request);
+  if (!awaitsHandshake || !mayAskLive(query)) return undefined;
 
   const failedKey = `${query.identity} was asked in place of a handshake`;
   if (query.cache.get(failedKey) || !(await canConfine(query))) return undefined;

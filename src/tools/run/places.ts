@@ -11,7 +11,7 @@ import { guardProject, projectModules } from './project-guard.js';
 import { recordWriter, type ToolQuery } from './query.js';
 import type { Room } from './room.js';
 import type { Run } from './run.js';
-import { makeScratchDirectory, removeScratchDirectory, temporaryDirectories } from './scratch.js';
+import { makeScratchDirectory, removeScratchSoon, temporaryDirectories } from './scratch.js';
 import { withThrowawayModules } from './throwaway-modules.js';
 import { withNullDevice } from './windows.js';
 
@@ -76,7 +76,7 @@ export async function runInGuardedProject(
     const output = await run();
     return makeMissingCache(output, () => projectModules(query)) ? await run() : output;
   } finally {
-    removeScratchDirectory(scratch);
+    removeScratchSoon(scratch);
   }
 }
 

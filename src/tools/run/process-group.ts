@@ -19,6 +19,8 @@ export interface Launch {
   signal: AbortSignal;
   /** A directory to remove if this process dies before the tool ends. */
   removeIfOrphaned?: string;
+  /** It is a few lines of our own, which need no watchdog. */
+  endsAtOnce?: boolean;
 }
 
 export interface Output {
@@ -63,7 +65,7 @@ async function runInto(stdout: OutputFile, stderr: OutputFile, launch: Launch): 
   const { pid } = child;
   if (pid === undefined) return exited.then(() => Promise.reject(new Error(`${file} did not start`)));
   if (launch.lowPriority) lowerPriority(pid);
-  const dismissWatchdog = startWatchdog(pid, launch.removeIfOrphaned);
+  const dismissWatchdog = launch.endsAtOnce ? undefined : startWatchdog(pid, launch.removeIfOrphaned);
 
   let timedOut = false;
   const stop = (): void => endGroup(pid);
@@ -79,7 +81,7 @@ async function runInto(stdout: OutputFile, stderr: OutputFile, launch: Launch): 
   })) as [number | null, string | null];
   // Windows has no groups, and may by now have given the pid to another program.
   if (!isWindows()) endGroup(pid);
-  dismissWatchdog();
+  dismissWatchdog?.();
 
   const cutShort = (ending: string): Output => ({ stdout: '', stderr: '', ending });
   if (signal.aborted) return cutShort('was stopped');

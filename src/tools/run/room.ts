@@ -6,7 +6,7 @@ import { pathDirectories } from '../../project/bins.js';
 import { findPackage } from '../../project/find-package.js';
 import type { OwningPackage } from '../../project/tool.js';
 import { GUARD_FILES } from './node-guard.js';
-import { makeScratchDirectory, removeScratchDirectory } from './scratch.js';
+import { makeScratchDirectory, removeScratchSoon } from './scratch.js';
 
 export const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm', 'pn', 'pnpx', 'pnx', 'yarn', 'yarnpkg', 'bunx', 'corepack'];
 
@@ -77,7 +77,7 @@ export class Room {
   }
 
   remove(): void {
-    removeScratchDirectory(this.root);
+    removeScratchSoon(this.root);
   }
 
   /** Links the tool's package into the room. Some tools print no help until they find themselves installed above their directory, or the library they drive. */

@@ -32,6 +32,9 @@ export interface Run extends Output {
   wroteInRoom?: Writes;
 }
 
+/** A request of these alone needs no search for credentials, which is slow the first time. */
+const OWN_WORDS = ['--help', 'complete', '__complete', '--', ''];
+
 /** Rejects when the tool could not be started or we stopped it, neither of which says anything about the tool. */
 export async function runTool(query: ToolQuery, command: ToolCommand, options: RunOptions): Promise<Run> {
   const { tool, context } = query;
@@ -93,7 +96,8 @@ async function withBestConfiner<Result>(
 
 /** The command as `tab explain` and the log show it. Its words may come from a script, credentials and all. */
 export function commandLine({ tool }: ToolQuery, { args }: ToolCommand): string {
-  const words = wordsWithoutSecrets([tool.name, ...args]);
+  const all = [tool.name, ...args];
+  const words = args.every((word) => OWN_WORDS.includes(word)) ? all : wordsWithoutSecrets(all);
   return `\`${words.map((word) => word || '""').join(' ')}\``;
 }
 

@@ -5,6 +5,7 @@ import type { Environment } from '../../base/context.js';
 import { entriesOf, upwardFrom } from '../../base/directories.js';
 import { statOf } from '../../base/stamp.js';
 import { isWindows } from '../../base/windows.js';
+import { track } from '../../cache/pending.js';
 
 /** The user's choice first. */
 export function temporaryDirectories(env: Environment): string[] {
@@ -26,8 +27,13 @@ function isInProject(directory: string): boolean {
   return [...upwardFrom(directory)].some((path) => statOf(join(path, '.git')) ?? statOf(join(path, 'package.json')));
 }
 
+/** The answer need not wait for this. */
+export function removeScratchSoon(root: string): void {
+  void track(new Promise((resolve) => setImmediate(resolve)).then(() => removeScratchDirectory(root)));
+}
+
 /** A tool may have left a read-only directory, whose entries only root could remove as it is. */
-export function removeScratchDirectory(root: string): void {
+function removeScratchDirectory(root: string): void {
   const remove = (): void => rmSync(root, { recursive: true, force: true, maxRetries: 3 });
   try {
     remove();

@@ -1,5 +1,6 @@
 import { posix, resolve } from 'node:path';
 import type { Context } from '../../base/context.js';
+import { entriesOf } from '../../base/directories.js';
 import { ScanCache } from '../../project/scan.js';
 import type { PathsSource } from '../../spec/overlay.js';
 import { fits, listOf } from '../patterns.js';
@@ -14,10 +15,14 @@ const MAX_WHOLE_PATHS = 40;
 const scans = new ScanCache<Tree>("the project's files");
 
 /** The files below the typed directory that fit. A pattern with a slash is held against the whole path, from `/`. */
-export async function pathsFitting(source: PathsSource, query: SourceQuery, known?: Tree): Promise<RawValue[]> {
+export async function pathsFitting(
+  source: PathsSource,
+  query: SourceQuery,
+  findWhole: () => Promise<Tree> = () => treeAt('', source, query.context),
+): Promise<RawValue[]> {
   const { typed, context, inner } = query;
-  if (/^[~/]/.test(typed) || context.inSeveralDirectories) return [];
-  const whole = known ?? (await treeAt('', source, context));
+  if (/^[~/]/.test(typed) || context.inSeveralDirectories || !(inner || mayStartPath(typed, context.cwd))) return [];
+  const whole = await findWhole();
   if (inner) return whole.files.filter(wordTest(query)).map((name) => ({ name }));
   const parent = typed.slice(0, typed.lastIndexOf('/') + 1);
   const isInWhole = !whole.unread.some((path) => parent.startsWith(path)) && isEntered(parent, context.cwd);
@@ -27,6 +32,11 @@ export async function pathsFitting(source: PathsSource, query: SourceQuery, know
   const isShort = begun.length <= MAX_WHOLE_PATHS && !begun.at(-1)?.endsWith('/');
   const nextLevel = (path: string): string => path.slice(0, path.indexOf('/', parent.length) + 1) || path;
   return [...(isShort ? begun : new Set(begun.map(nextLevel)))].map((name) => ({ name }));
+}
+
+/** A word that starts no name in the directory, as a subcommand seldom does, needs no walk of the project. */
+function mayStartPath(typed: string, cwd: string): boolean {
+  return typed === '' || typed.includes('/') || entriesOf(cwd).some(({ name }) => name.startsWith(typed));
 }
 
 /** Tests a path from the request's directory. */

@@ -187,8 +187,8 @@ let testNames: typeof import('./test-names.js') | undefined;
 async function ofTests({ tests }: TestsSource, query: SourceQuery): Promise<RawValue[]> {
   const rules = query.overlay.tests;
   if (!rules || query.context.inSeveralDirectories) return [];
+  if (tests === 'files') return pathsFitting({ paths: rules.files }, query, () => findTestFiles(rules, query));
   const tree = await findTestFiles(rules, query);
-  if (tests === 'files') return pathsFitting({ paths: rules.files }, query, tree);
   testNames ??= await import('./test-names.js');
   return (await testNames.findTestNames(tree, query))[tests];
 }

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import type { Environment } from '../../../base/context.js';
@@ -7,7 +7,7 @@ import { messageOf } from '../../../base/errors.js';
 import { isNative } from '../../../project/native.js';
 import { errorLineOf } from '../error-line.js';
 import type { Launch } from '../process-group.js';
-import { makeScratchDirectory } from '../scratch.js';
+import { makeScratchDirectory, removeScratchSoon } from '../scratch.js';
 import SCRIPT from '../scripts/self-test.cjs?raw';
 import { type Confiner, isolatedIn, runConfined, systemProgram } from './confined.js';
 
@@ -37,7 +37,7 @@ export async function selfTest(confiner: Confiner, env: Environment, signal: Abo
       env: { PATH: env.PATH, TMPDIR: room, TAB_SELF_TEST: JSON.stringify({ paths: [inside, outside], port }) },
       timeoutMs: TIME_LIMIT_MS,
       lowPriority: false,
-      removeIfOrphaned: root,
+      endsAtOnce: true,
       signal,
     };
     const output = await runConfined(confiner, launch, isolatedIn(room, launch, [], env));
@@ -49,7 +49,7 @@ export async function selfTest(confiner: Confiner, env: Environment, signal: Abo
     return messageOf(error);
   } finally {
     server.close();
-    if (root) rmSync(root, { recursive: true, force: true });
+    if (root) removeScratchSoon(root);
   }
 }
 

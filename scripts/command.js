@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import { fewerChunks } from './chunks.js';
 import { toCommonJs } from './common-js.js';
 import { bundledPackages, noticesFor } from './notices.js';
+import { overlaysAsFiles } from './overlays.js';
 import { assignPacks, packChunks } from './packs.js';
 import { BUNDLING, rawText } from './shared.js';
 
@@ -43,7 +44,11 @@ const bundle = (plugins) =>
  * @type {() => Promise<{ chunks: import('./shared.js').Files, notices: string }>}
  */
 export const buildCommand = async () => {
-  const { outputFiles, metafile } = await bundle([fewerChunks((await bundle([])).metafile)]);
+  const overlays = await overlaysAsFiles();
+  const { outputFiles, metafile } = await bundle([
+    overlays.plugin,
+    fewerChunks((await bundle([overlays.plugin])).metafile),
+  ]);
   const texts = await Promise.all(outputFiles.map(({ text }) => toCommonJs(text)));
   const chunks = new Map(outputFiles.map(({ path }, at) => [basename(path), texts[at] ?? '']));
   const packs = assignPacks(metafile);
@@ -58,5 +63,5 @@ export const buildCommand = async () => {
     },
   });
   const files = packChunks(chunks, packs).set('start.cjs', start.outputFiles[0]?.text ?? '');
-  return { chunks: files, notices: noticesFor(bundledPackages(metafile)) };
+  return { chunks: new Map([...files, ...overlays.files]), notices: noticesFor(bundledPackages(metafile)) };
 };

@@ -59,7 +59,9 @@ const asRequire = ({ source, specifiers: all }, used) => {
   const named = specifiers.flatMap((one) =>
     one.type === 'ImportSpecifier' ? `${keyOf(one.imported)}: ${one.local.name}` : [],
   );
-  const whole = specifiers.flatMap((one) => (one.type === 'ImportSpecifier' ? [] : `var ${one.local.name} = ${loaded};`));
+  const whole = specifiers.flatMap((one) =>
+    one.type === 'ImportSpecifier' ? [] : `var ${one.local.name} = ${loaded};`,
+  );
   return [named.length > 0 ? `var { ${named.join()} } = ${loaded};` : `${loaded};`, ...whole].join('');
 };
 

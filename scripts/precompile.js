@@ -5,15 +5,30 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { ROOT } from './shared.js';
 
-/** A project with one tool that answers `complete`, and one that has only help. */
+const HELP = 'Usage: vite [root]\n\nCommands:\n  build [root]  Build it\n\nOptions:\n  -o, --out <dir>  Where to\n';
+
+/** @type {(name: string, code: string, dependencies?: object) => Record<string, string>} As pnpm would link it. */
+const installed = (name, code, dependencies) => ({
+  [`node_modules/.bin/${name}`]: `#!/bin/sh\nbasedir=$(dirname "$0")\nexec node "$basedir/../${name}/bin.js" "$@"\n`,
+  [`node_modules/${name}/package.json`]: JSON.stringify({
+    name,
+    version: '1.0.0',
+    bin: { [name]: 'bin.js' },
+    dependencies,
+    peerDependencies: { peer: '*' },
+  }),
+  [`node_modules/${name}/bin.js`]: "#!/usr/bin/env node\nrequire('./dist/cli');",
+  [`node_modules/${name}/dist/cli.js`]: `const unused = () => [require('${name}-core'), require('#own')];\n${code}`,
+});
+
+/** A project with one tool that answers `complete`, and one that has only help. Their names give them overlays. */
 const FILES = {
-  'package.json': JSON.stringify({ scripts: { build: 'helps' } }),
+  'package.json': JSON.stringify({ scripts: { build: 'vite build' } }),
   '.config/tab/config.json': JSON.stringify({ version: 1, daemon: false }),
-  'node_modules/.bin/answers': "#!/usr/bin/env node\nif (process.argv[2] === 'complete') console.log('run\\n:4');",
-  'node_modules/.bin/helps':
-    "#!/usr/bin/env node\nif (process.argv[2] === '--help') console.log('Options:\\n  --out');",
+  ...installed('vitest', "console.log('run\\n:4');\nconst marker = 'ShellCompDirective';", { '@bomb.sh/tab': '*' }),
+  ...installed('vite', `if (process.argv.includes('--help')) console.log(${JSON.stringify(HELP)});`),
 };
-const LINES = ['pnpm run b', 'pnpm answers r', 'npm run build -- --'];
+const LINES = ['pnpm run b', 'pnpm vitest r', 'pnpm vitest r', 'pnpm vite b', 'npm run build -- --'];
 /** On Windows `__line` only relays. */
 const COMMAND = process.platform === 'win32' ? '__line-here' : '__line';
 

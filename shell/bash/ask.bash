@@ -28,7 +28,7 @@ _tab_start_node() {
   # src/cli/user-environment.ts puts the variable back, for the tools that it runs.
   builtin local users_options="${NODE_OPTIONS-}"
   TAB_NODE_OPTIONS=$users_options NODE_OPTIONS='' \
-    builtin exec "$node" "$_tab_root/bin/tab.js" __line "$@" framed=yes 2>/dev/null </dev/null &
+    builtin exec "$node" "$_tab_root/dist/cli/start.cjs" __line "$@" framed=yes 2>/dev/null </dev/null &
 }
 
 # src/daemon/runtime.ts picks the same directory.

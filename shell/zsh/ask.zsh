@@ -29,7 +29,7 @@ _tab_start_node() {
   # The daemon would keep the low priority that zsh gives a background job.
   \builtin setopt local_options no_bg_nice
   # src/cli/user-environment.ts puts the variable back, for the tools that it runs.
-  TAB_NODE_OPTIONS=$NODE_OPTIONS NODE_OPTIONS= \builtin command $node $_tab_root/bin/tab.js __line zsh "$@" framed=yes 2>/dev/null </dev/null &
+  TAB_NODE_OPTIONS=$NODE_OPTIONS NODE_OPTIONS= \builtin command $node $_tab_root/dist/cli/start.cjs __line zsh "$@" framed=yes 2>/dev/null </dev/null &
 }
 
 # Sets `response`. src/daemon/runtime.ts picks the same directory, and src/daemon/bell.ts is the other end.

@@ -5,7 +5,15 @@ import { LIMITS } from '../base/limits.js';
 import type { DaemonStatus } from './client.js';
 import { HEARTBEAT_HEADER, withHeartbeat } from './heartbeat.js';
 import type { Runtime } from './runtime.js';
-import { type AnsweredTab, answeredTab, type CompleteRequest, completeRequest, type Service, type ShellRequest, shellRequest } from './service.js';
+import {
+  type AnsweredTab,
+  answeredTab,
+  type CompleteRequest,
+  completeRequest,
+  type Service,
+  type ShellRequest,
+  shellRequest,
+} from './service.js';
 
 export function createServer(service: Service, { build, socket }: Runtime): FastifyInstance {
   const server = fastify({

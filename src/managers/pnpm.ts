@@ -68,7 +68,9 @@ function redirect(parsed: Parsed, line: LauncherLine, passedToNpm: Spec): Launch
     return { ...line, words: [...forwarded, ...words.slice(-1)], major: majorOf(positionals[0]) ?? line.major };
   }
   const [first = ''] = words;
-  return words.length > 1 && commandNamed(passedToNpm, first) ? { ...line, launcher: 'npm', major: undefined } : withSwitchValue(parsed, line);
+  return words.length > 1 && commandNamed(passedToNpm, first)
+    ? { ...line, launcher: 'npm', major: undefined }
+    : withSwitchValue(parsed, line);
 }
 
 async function findScope(parsed: Parsed, line: LauncherLine, isOld: boolean, context: Context): Promise<Scope> {

@@ -1,7 +1,7 @@
 // Finds the command behind wrappers, as `vite` is behind `cross-env A=1 timeout 60`.
 import { basename } from 'node:path';
 import { isAssignment, wrappedAt, WRAPPERS } from '../base/wrappers.js';
-import { OVERLAYS } from '../overlays/overlays.js';
+import { builtInOverlay } from '../overlays/overlays.js';
 import type { Overlay } from '../spec/overlay.js';
 
 /** Drops `A=1` and wrappers such as `cross-env`. The last word is unfinished, so it never becomes the program. */
@@ -30,13 +30,13 @@ export function endsInProgram(words: string[]): boolean {
 export function commandAfterSeparator(program: string, args: string[]): string[] | undefined {
   const at = args.slice(0, -2).indexOf('--');
   const mayBeProgram = at >= 0 && /^\w|node_modules/.test(args[at + 1] ?? '');
-  return mayBeProgram && !OVERLAYS.has(program) ? args.slice(at + 1) : undefined;
+  return mayBeProgram && !builtInOverlay(program) ? args.slice(at + 1) : undefined;
 }
 
 function innerProgramAt(words: string[], start: number): number | undefined {
   const name = basename(words[start] ?? '');
   const wrapper = WRAPPERS.get(name);
-  if (!wrapper) return innerProgramByOverlay(OVERLAYS.get(name), words, start);
+  if (!wrapper) return innerProgramByOverlay(builtInOverlay(name), words, start);
   const at = wrappedAt(wrapper, words, start);
   // To Node.js `vite` is a file, and not a name to look up.
   return wrapper.runs === 'command' || words[at ?? -1]?.includes('node_modules') ? at : undefined;

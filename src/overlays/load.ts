@@ -8,7 +8,7 @@ import type { Tool } from '../project/tool.js';
 import { loadSpecFile } from '../spec-file/load.js';
 import { specFilesOf } from '../spec-file/locate.js';
 import type { Overlay, OverlayCommand } from '../spec/overlay.js';
-import { OVERLAYS } from './overlays.js';
+import { builtInOverlay } from './overlays.js';
 
 export interface Overlays {
   /** The user's over the author's over ours. */
@@ -35,7 +35,7 @@ export async function loadOverlays(tool: Tool, context: Context): Promise<Overla
       context.note(`This file is not used until it is mended: ${messageOf(error)}.`, {});
     }
   }
-  const builtIn = OVERLAYS.get(binNameOf(tool));
+  const builtIn = builtInOverlay(binNameOf(tool));
   if (builtIn) layers.push(builtIn);
   if (layers.length < 2) return { overlay: layers[0], hasSpec };
   const key = layers.map(objectId).join();

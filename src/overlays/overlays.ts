@@ -124,3 +124,12 @@ const COMMANDS: [Overlay, ...string[]][] = [
 export const OVERLAYS: ReadonlyMap<string, Overlay> = new Map(
   COMMANDS.flatMap(([overlay, ...names]) => names.map((name) => [name, overlay] as const)),
 );
+
+// The built command has only the two exports below: scripts/overlays.js writes its own form of this file.
+
+export function builtInOverlay(command: string): Overlay | undefined {
+  return OVERLAYS.get(command);
+}
+
+/** The `env` of every overlay. */
+export const OVERLAY_VARIABLES: Record<string, string> = Object.assign({}, ...COMMANDS.map(([{ env }]) => env));

@@ -17,7 +17,7 @@ export function temporaryDirectories(env: Environment): string[] {
 /** A new directory, by its real path. Tools look upward for a project, and TMPDIR may lie inside one. */
 export function makeScratchDirectory(env: Environment): string {
   const base = temporaryDirectories(env)
-    .map((directory) => realpathSync(directory))
+    .map((directory) => realpathSync.native(directory))
     .find((directory) => !isInProject(directory));
   if (!base) throw new Error('there is no temporary directory outside a project');
   return mkdtempSync(join(base, 'tab-room-'));

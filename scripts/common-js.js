@@ -8,7 +8,7 @@ import { BUNDLING } from './shared.js';
 /** @typedef {import('@babel/types').Node} Node */
 
 /** Any other built-in may be loaded on first use (`src/cli/built-ins.ts`), so its names are looked up when they are used. */
-const BOUND_AT_ONCE = /^\.\/|^node:(?:fs|path)$/;
+const BOUND_AT_ONCE = /^\.\/|^node:(?:fs|path|process)$/;
 
 /**
  * `text` is a chunk that is not minified, so no inner name hides one of its exports.

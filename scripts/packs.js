@@ -10,18 +10,26 @@ const ROOTS = ['src/cli/main.ts', ...GROUPS];
  * @type {(metafile: import('esbuild').Metafile) => Map<string, string>}
  */
 export const assignPacks = ({ outputs }) => {
-  /** @type {Map<string, string>} */
-  const packs = new Map();
-  for (const root of ROOTS) {
-    const first = Object.keys(outputs).find((path) => outputs[path]?.entryPoint === root);
-    if (!first) throw new Error(`No chunk starts at ${root}`);
+  /** @type {(entry: string) => string[]} The entry's own chunk comes first. */
+  const chunksOf = (entry) => {
+    const first = Object.keys(outputs).find((path) => outputs[path]?.entryPoint === entry);
+    if (!first) throw new Error(`No chunk starts at ${entry}`);
     const reached = new Set([first]);
     for (const chunk of reached) {
-      if (!packs.has(basename(chunk))) packs.set(basename(chunk), basename(first));
       for (const { kind, path, external } of outputs[chunk]?.imports ?? []) {
         if (kind === 'import-statement' && !external) reached.add(path);
       }
     }
+    return [...reached].map((path) => basename(path));
+  };
+  const [ofNpm, ofPnpm] = [chunksOf('src/managers/npm.ts'), chunksOf('src/managers/pnpm.ts')];
+  // What the managers share is needed by nearly every line.
+  const ofAnyManager = ofNpm.filter((chunk) => ofPnpm.includes(chunk));
+  /** @type {Map<string, string>} */
+  const packs = new Map();
+  for (const root of ROOTS) {
+    const members = [...chunksOf(root), ...(root === GROUPS[0] ? ofAnyManager : [])];
+    for (const chunk of members) if (!packs.has(chunk)) packs.set(chunk, members[0] ?? chunk);
   }
   return packs;
 };

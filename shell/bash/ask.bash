@@ -84,7 +84,7 @@ _tab_read_exports() {
   [[ $_tab_listed == "${_tab_last_listed-}" ]] || _tab_learn_names
   # Quoting each value is slow, so it is done again only when one has changed.
   _tab_read_values
-  [[ $_tab_values == "${_tab_last_values-}" ]] || _tab_quote_exports
+  builtin test "$_tab_values" = "${_tab_last_values-}" || _tab_quote_exports
 }
 
 # Defines `_tab_read_values`, which puts every value in `_tab_values`. Only plain names go into it, since it is evaluated.

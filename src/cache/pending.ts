@@ -9,7 +9,7 @@ interface Subject {
 
 const pending = new Set<Promise<unknown>>();
 const shared = new Map<string, Promise<unknown>>();
-let stopper = newStopper();
+let stopper: AbortController | undefined;
 
 export function hasRunningTools(): boolean {
   return pending.size > 0;
@@ -22,14 +22,14 @@ export async function toolsSettled(): Promise<void> {
 
 /** Ends every tool's process group and removes the scratch rooms. */
 export async function stopTools(): Promise<void> {
-  stopper.abort(new Error('tab is stopping'));
+  (stopper ??= newStopper()).abort(new Error('tab is stopping'));
   await toolsSettled();
-  stopper = newStopper();
+  stopper = undefined;
 }
 
 /** Aborted by `stopTools`. */
 export function stopSignal(): AbortSignal {
-  return stopper.signal;
+  return (stopper ??= newStopper()).signal;
 }
 
 /** Counts work as running until it ends. Nobody has to await it. */

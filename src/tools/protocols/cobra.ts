@@ -7,7 +7,7 @@ import type { Wire } from './wire.js';
 const MARKERS = ['__completeNoDesc', 'Completion ended with directive'];
 
 /** Some tools let the errors of the programs that they call into their reply. */
-const STRAY_LINE = /^(?:[ \t│╭╰]|(?:fatal|error|warning|exit status)\b[: ]).*\n/gim;
+const STRAY_LINE = /^(?:[ \t\u2502\u256d\u2570]|(?:fatal|error|warning|exit status)\b[: ]).*\n/gim;
 
 const wire: Wire = {
   request: (words, { binary }) => ({ file: binary, args: ['__complete', ...words] }),

@@ -14,7 +14,8 @@ import { decodeShellRequest } from './shell-request.js';
 /**
  * The shells' transport: bash has no sockets, and for zsh HTTP would double the time of a warm answer. A shell writes
  * `<pid> <nonce>` to the bell, waits for that ticket on `<pid>.out`, and sends its request on `<pid>.in`, in pieces.
- * Heartbeats follow as empty lines, then the frames of frames.ts. FIFOs keep the environment off the disk.
+ * Heartbeats follow as empty lines, then the frames of frames.ts. FIFOs keep the environment off the disk. The ticket
+ * comes back with the key of the environment that the daemon has, so a shell sends only one that has changed.
  */
 export function answerBell({ bell, directory }: Runtime, service: Service): void {
   const channels = new Map<number, Channel>();

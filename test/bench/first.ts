@@ -63,6 +63,7 @@ const COLD_TABS = [
   { line: VITEST, cache: 'empty', against: '@bomb.sh/tab' },
   { line: ['pnpm run rele', 'run release'], cache: 'kept', against: '`node -e 0`', time: bareNode },
   { line: VITEST, cache: 'kept', against: '`node -e 0`', time: bareNode },
+  { line: ['pnpm vite bu', 'vite build'], cache: 'kept', against: '`node -e 0`', time: bareNode },
   {
     line: ['pnpm wrangler d1 exe', 'd1 execute'],
     cache: 'empty',
@@ -91,7 +92,7 @@ export async function noDaemon() {
         },
         reference: () => (peer ? timeTab(peer, ...line) : time(box)),
       };
-      const { ours, reference } = await sample(contenders, ROUNDS, 2);
+      const { ours, reference } = await sample(contenders, 2 * ROUNDS, 2);
       rows.push([`\`${line[0]}\``, shell, cache, timing(ours), against, timing(reference), ratio(ours, reference)]);
     }
   }

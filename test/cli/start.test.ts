@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { OVERLAYS } from '../../src/overlays/overlays.js';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
+import { ROOT } from '../support/sandbox.js';
 
 function withoutDaemon() {
   const box = sandbox().write({
@@ -13,7 +15,7 @@ function withoutDaemon() {
 }
 
 test.each([
-  ['altered', (code) => code.fill(0xcc, 2000, 2400)],
+  ['altered', (code) => code.fill(0xcc, code.length >> 1, (code.length >> 1) + 100)],
   ['cut short', (code) => code.subarray(0, code.length / 2)],
   ['emptied', () => ''],
 ])('a TAB keeps its compiled code, and the next answers although that was %s', (_, damage) => {
@@ -38,6 +40,14 @@ test('the first TAB after an install finds its code compiled', () => {
   expect(stdout).toContain('release');
   const kept = Object.keys(box.snapshot(box.home)).filter((path) => path.includes('/code/'));
   expect(kept.filter((path) => /\/(?:main|line|pnpm)-/.test(path))).toEqual([]);
+});
+
+test('the build has each overlay whole, in a file of its own', () => {
+  const directory = join(ROOT, 'dist/cli');
+  const shipped = readdirSync(directory)
+    .filter((name) => name.startsWith('overlay-') && name.endsWith('.json'))
+    .map((name) => JSON.parse(readFileSync(join(directory, name), 'utf8')));
+  for (const overlay of new Set(OVERLAYS.values())) expect(shipped).toContainEqual(overlay);
 });
 
 test.runIf(process.platform === 'linux')('a refused bubblewrap is not tested again while Landlock works', () => {

@@ -62,6 +62,26 @@ test.each(CLASSIC_SHELLS)('%s follows its directory when that is renamed and ano
   expect(await terminal.complete('pnpm run se')).toBe('pnpm run serve ');
 });
 
+test.each(CLASSIC_SHELLS)('a TAB in %s sees a variable as it is now, also under a new daemon', async (shell) => {
+  const box = project().write({ 'api/package.json': { scripts: { seed: 'x' } } });
+  box.tab(['daemon', 'start']);
+  const terminal = await Terminal.open(box, shell, { env: { APP: 'web' } });
+  const typed = 'pnpm -C $APP run se';
+  // The second TAB finds the environment with the daemon already.
+  const expectTwice = async (rest) => {
+    for (let tabs = 0; tabs < 2; tabs++) expect(await terminal.complete(typed)).toBe(typed + rest);
+    await terminal.reset();
+  };
+  await expectTwice('rve ');
+  await terminal.enter(shell === 'fish' ? 'set -x APP api' : 'export APP=api');
+  await expectTwice('ed ');
+  box.tab(['daemon', 'stop']);
+  box.tab(['daemon', 'start']);
+  await expectTwice('ed ');
+  await terminal.enter(shell === 'fish' ? 'set -e APP' : 'unset APP');
+  await expectTwice('');
+});
+
 test.each(KEYSTROKE_SHELLS)("in %s NODE_OPTIONS reaches a tool, and never tab's own Node", async (shell) => {
   const box = project();
   const loads = join(box.root, 'loaded-into-tab');

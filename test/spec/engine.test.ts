@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { answerAt, complete, locate } from '../../src/spec/engine.js';
-import { parse, valuesOf } from '../../src/spec/parse.js';
+import { commandNamed, parse, valuesOf } from '../../src/spec/parse.js';
 
 const spec = {
   name: 'ship',
@@ -86,4 +86,19 @@ test('a value that the line already has is not offered again', () => {
 test('a negation does not carry the description of its opposite', () => {
   const options = [{ names: ['--audit'], negatable: true, description: 'Check for flaws' }];
   expect(complete({ name: 'x', options }, ['--no']).candidates).toMatchObject([{ description: 'Turn off --audit' }]);
+});
+
+test.each([
+  ['plain', (list) => list],
+  ['frozen', Object.freeze],
+])('in a %s list of commands a name wins over an alias, and the first of two wins', (_, prepare) => {
+  const commands = prepare([
+    { name: 'install', aliases: ['add', 'i'] },
+    { name: 'add', aliases: ['i'] },
+    { name: 'add', description: 'The second' },
+  ]);
+  const found = ['add', 'i', 'constructor'].map((word) =>
+    commands.indexOf(commandNamed({ name: 'x', commands }, word)),
+  );
+  expect(found).toEqual([1, 0, -1]);
 });

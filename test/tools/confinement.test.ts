@@ -41,6 +41,7 @@ describe.runIf(CAN_CONFINE)('under confinement', () => {
     });
     const before = box.snapshot();
     expect(await box.offered('demo b')).toEqual(['build']);
+    await toolsSettled();
     expect([box.snapshot(), readdirSync(box.home), readdirSync(box.tmp)]).toEqual([before, ['.cache'], []]);
     expect(server.reached).toBe(0);
     await eventually(() => expect(processesOf(box, /sleep 100/)).toEqual([]));

@@ -118,6 +118,7 @@ test.each([
 test('a tool that cannot be started gets files', async () => {
   const box = project().write({ 'node_modules/.bin/demo': '#!/no/such/interpreter\n--help' });
   expect(await box.ask('demo ')).toMatchObject({ files: true, notes: expect.stringContaining('could not be run') });
+  await toolsSettled();
   expect(readdirSync(box.tmp)).toEqual([]);
 });
 

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { toolsSettled } from '../../src/cache/pending.js';
 import { layOut, readCases } from '../support/cases.js';
 import { HELP, PRINTS_HELP, project } from './harness.js';
 
@@ -68,6 +69,7 @@ describe('the scratch room', () => {
     expect([cwd, env.HOME].every((path) => path.startsWith(`${box.tmp}/`))).toBe(true);
     expect(env).not.toHaveProperty('API_TOKEN');
     expect(env.DO_NOT_TRACK).toBe('1');
+    await toolsSettled();
     expect(readdirSync(box.tmp)).toEqual([]);
   });
 

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { answerWords } from '../../src/resolve/resolve.js';
+import { pathsFitting } from '../../src/values/sources/paths.js';
 import { contextIn } from '../support/fixtures.js';
 import { project } from '../tools/harness.js';
 
@@ -31,4 +32,13 @@ test('a command that runs in several packages is offered the files of none', asy
   }
   expect(await ask('pnpm -r test /etc/ho')).toMatchObject({ files: {} });
   expect(await ask('pnpm -F a test on')).toMatchObject({ candidates: [{ value: 'only.test.js' }] });
+});
+
+test('a word that starts no name in the directory is answered without a walk of the project', async () => {
+  const box = project().write({ 'src/a.test.js': '' });
+  const findWhole = vi.fn(async () => ({ files: ['src/a.test.js'], unread: [] }));
+  const fitting = (typed) => pathsFitting({ paths: '*.test.js' }, { typed, context: contextIn(box) }, findWhole);
+  expect(await fitting('rel')).toEqual([]);
+  expect(findWhole).not.toHaveBeenCalled();
+  for (const typed of ['', 'sr', 'src/a']) expect(await fitting(typed)).toEqual([{ name: 'src/a.test.js' }]);
 });

@@ -1,5 +1,5 @@
 # Transport to the daemon with builtins only, since bash has no sockets. src/daemon/bell.ts is the other end.
-# Needs `_tab_root`, `_tab_node` and `_tab_build`.
+# Needs `_tab_root`, `_tab_node` and `_tab_build`. The caller sends both outputs to /dev/null.
 # shellcheck shell=bash disable=SC2154
 
 # _tab_request <shell's pid> <shell> <line> <facts…>: sets `_tab_reply`, less its last newline.
@@ -7,7 +7,7 @@ _tab_request() {
   builtin local node="$_tab_node" signal='' patience=1 pressed="${EPOCHREALTIME-}"
   # A key that is only being typed does not wait for a frozen daemon. Bash 3.2 counts whole seconds.
   if [[ -n ${_tab_typing-} ]] && ((BASH_VERSINFO[0] >= 4)); then patience=0.3; fi
-  _tab_ask_daemon "$@" 2>/dev/null && builtin return
+  _tab_ask_daemon "$@" && builtin return
   builtin shift
   [[ -x $node ]] || node=node
   if [[ -n ${_tab_typing-} ]]; then
@@ -33,11 +33,15 @@ _tab_start_node() {
 
 # src/daemon/runtime.ts picks the same directory.
 _tab_ask_daemon() {
-  builtin local directory="${TMPDIR:-/tmp}/tab-$EUID" daemon
+  builtin local directory="${TMPDIR:-/tmp}/tab-$EUID"
   [[ ${XDG_RUNTIME_DIR-} == /* && -O $XDG_RUNTIME_DIR ]] && directory=$XDG_RUNTIME_DIR/tab
   builtin local bell="$directory/$_tab_build.bell" requests="$directory/$1.in" replies="$directory/$1.out"
   [[ -O $directory && ! -L $directory && -p $bell && -O $bell ]] || builtin return
-  IFS= builtin read -r daemon <"$directory/$_tab_build.pid" && builtin kill -0 "$daemon" || builtin return
+  if [[ -z ${_tab_daemon-} ]] || ! builtin kill -0 "$_tab_daemon"; then
+    IFS= builtin read -r _tab_daemon <"$directory/$_tab_build.pid" || builtin return
+    builtin export -n _tab_daemon
+    builtin kill -0 "$_tab_daemon" || builtin return
+  fi
   if [[ ! -p $requests || ! -p $replies ]]; then
     (_tab_run_system rm -f -- "$requests" "$replies") && (_tab_run_system mkfifo -m 600 -- "$requests" "$replies") ||
       builtin return
@@ -60,11 +64,11 @@ _tab_exchange() {
   [[ $cwd -ef . ]] || cwd=$(_tab_run_system pwd -P) || cwd=$PWD
   _tab_read_exports "$directory/$1.names" || builtin return
   # Anything before our ticket is left from an earlier TAB.
-  until [[ "$signal " == "$ticket "* ]]; do _tab_read_signal || builtin return; done
+  until [[ "$signal " == *"$ticket "* ]]; do _tab_read_signal || builtin return; done
   # After the ticket stands the key of the environment that the daemon has.
-  [[ $signal == "$ticket $_tab_key" ]] || exports=$_tab_exports
+  [[ $signal == *"$ticket $_tab_key" ]] || exports=$_tab_exports
   # With the daemon as the only writer, its death is an end of input. Behind `builtin`, exec would change nothing.
-  builtin declare -F exec >/dev/null || exec 9<"$replies"
+  builtin declare -F exec || exec 9<"$replies"
   _tab_send "$#" "$2" "$cwd" "${@:3}" "$_tab_key" "$exports" >&8 && _tab_read_signal || builtin return
   if [[ $signal == 'bytes '* ]]; then
     _tab_read_reply
@@ -79,9 +83,10 @@ _tab_exchange() {
 _tab_read_exports() {
   builtin local _tab_listed _tab_values
   [[ -f $1 ]] || (builtin umask 077 && builtin : >|"$1")
-  builtin compgen -e >|"$1" || builtin return
+  # Emptying the file first would take half as long again, so a NUL ends the list.
+  { builtin compgen -e && builtin printf '\0'; } 1<>"$1" || builtin return
   IFS='' builtin read -r -d '' _tab_listed <"$1" || builtin :
-  [[ $_tab_listed == "${_tab_last_listed-}" ]] || _tab_learn_names
+  builtin test "$_tab_listed" = "${_tab_last_listed-}" || _tab_learn_names
   # Quoting each value is slow, so it is done again only when one has changed.
   _tab_read_values
   builtin test "$_tab_values" = "${_tab_last_values-}" || _tab_quote_exports
@@ -90,11 +95,11 @@ _tab_read_exports() {
 # Defines `_tab_read_values`, which puts every value in `_tab_values`. Only plain names go into it, since it is evaluated.
 _tab_learn_names() {
   builtin local _tab_name _tab_expansions=''
-  _tab_export_names=() _tab_last_listed=$_tab_listed
+  _tab_export_names=() _tab_last_listed=$_tab_listed _tab_last_values=''
   for _tab_name in ${_tab_listed//[*?[]/-}; do
     [[ $_tab_name != *[![:alnum:]_]* && $_tab_name != [0-9]* && $_tab_name != _tab_* ]] || builtin continue
     _tab_export_names+=("$_tab_name")
-    _tab_expansions+=" $_tab_name=\${$_tab_name-}"
+    _tab_expansions+="\${$_tab_name-}"$'\037'
   done
   builtin eval "_tab_read_values() { _tab_values=\"$_tab_expansions\"; }"
 }

@@ -4,13 +4,14 @@
 
 _tab_answer_ble() {
   builtin local verdict action word description loose=''
+  _tab_read_facts "$1" >/dev/null
   # When nothing matches it calls up to three more times, for matches of its own among all that could stand there.
   if [[ :${comp_type-}: == *:[maA]:* ]]; then
     _tab_reply=${_tab_ble_reply-} loose=yes
   else
     if [[ :${comp_type-}: == *:auto* ]]; then _tab_typing=yes; fi
     if [[ :${comp_type-}: == *:i:* ]]; then facts+=(case=blind); fi
-    _tab_ask "$line" "${facts[@]}" editor=ble notice=yes "typing=$_tab_typing"
+    _tab_ask "$line" "${facts[@]}" editor=ble notice=yes "typing=$_tab_typing" &>/dev/null
     _tab_ble_reply=$_tab_reply
   fi
   {

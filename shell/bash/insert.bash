@@ -6,30 +6,31 @@ _tab_insert() {
 }
 
 _tab_answer() {
-  builtin local _tab_reply='' _tab_typing='' line after breaks
+  builtin local _tab_reply='' _tab_typing='' line after
   builtin local -a facts
+  COMPREPLY=()
+  # One redirection serves all of the usual way, since each costs ten system calls.
+  if _tab_in_ble; then _tab_answer_ble "$1"; else _tab_answer_readline "$1" &>/dev/null; fi
+  if [[ $_tab_reply == other ]]; then _tab_hand_over "$@"; fi
+}
+
+# _tab_read_facts <command>: sets `line` and `facts`. The caller discards its output.
+_tab_read_facts() {
+  builtin local breaks
   # Readline goes on using its own word breaks once the variable is unset.
   breaks=$' \t\n"\'@><=;|&(:'
   facts=("${COMP_TYPE-}" "${COMP_WORDBREAKS-$breaks}" "${COLUMNS-}" edition=2)
   _tab_cut_line
   facts+=("after=$after")
   [[ -z ${_tab_as-} || ${1##*/} == "$_tab_as" ]] || facts+=("as=$_tab_as")
-  if builtin declare -F -- "$1" >/dev/null; then facts+=(function=yes); fi
+  if builtin declare -F -- "$1"; then facts+=(function=yes); fi
   if ((BASH_VERSINFO[0] >= 4)) && [[ -n $1 && -n ${BASH_ALIASES[$1]-} ]]; then _tab_expand_aliases; fi
-  COMPREPLY=()
-  if _tab_in_ble; then
-    _tab_answer_ble
-  else
-    # compopt fails where something other than readline asks, as the Warp terminal does.
-    if [[ ${COMP_TYPE-} == 9 ]] && ! builtin compopt +o filenames 2>/dev/null; then facts+=(editor=other); fi
-    if _tab_ignores_case; then facts+=(case=blind); fi
-    _tab_ask "$line" "${facts[@]}" notice=yes
-    _tab_answer_readline
-  fi
-  if [[ $_tab_reply == other ]]; then _tab_hand_over "$@"; fi
 }
 
 _tab_answer_readline() {
+  _tab_read_facts "$1"
+  _tab_add_editor_facts
+  _tab_ask "$line" "${facts[@]}" notice=yes
   builtin local options entry
   case $_tab_reply in
     '' | files | other) builtin return 0 ;;
@@ -49,7 +50,7 @@ _tab_answer_readline() {
     *$'\n'*) options=${_tab_reply%%$'\n'*} COMPREPLY=("${_tab_reply#*$'\n'}") ;;
   esac
   builtin compopt +o default +o bashdefault ${options:+-o "$options"}
-} 2>/dev/null
+}
 
 # From bash 5.1 a here-string is a pipe, which mapfile reads a byte at a time. This way would drop an empty entry.
 _tab_split_entries() {
@@ -66,17 +67,16 @@ _tab_cut_line() {
   line=${COMP_LINE:0:COMP_POINT} after=${COMP_LINE:COMP_POINT}
 }
 
-# Whether completion-ignore-case is on. `bind -v` would need a fork, but compgen obeys that setting too.
-_tab_ignores_case() {
+# Says whether completion-ignore-case is on. `bind -v` would need a fork, but compgen obeys that setting too.
+_tab_add_editor_facts() {
   # compgen makes readline take our candidates for file names, and bash 3.2 has no compopt to undo that.
   if ((BASH_VERSINFO[0] < 4)); then
-    (builtin compgen -d /dEV >/dev/null)
+    (builtin compgen -d /dEV) && facts+=(case=blind)
   else
-    builtin compgen -d /dEV >/dev/null
-    builtin local status="$?"
-    builtin compopt +o filenames 2>/dev/null
-    builtin return "$status"
+    builtin compgen -d /dEV && facts+=(case=blind)
   fi
+  # compopt fails where something other than readline asks, as the Warp terminal does.
+  builtin compopt +o filenames || [[ ${COMP_TYPE-} != 9 ]] || facts+=(editor=other)
 }
 
 # Replaces the first word of `line` as bash would, but as text only.

@@ -76,11 +76,11 @@ _tab_exchange() {
   _tab_read_reply
 }
 
-# Sets `received`. Anything before a line that matches the pattern is left from an earlier TAB.
+# Sets `received`. Anything before the pattern and its newline is left from an earlier TAB.
 _tab_await_line() {
   \builtin local chunk
-  received=$'\n'
-  until [[ $received == *$'\n'$~1$'\n' ]]; do
+  received=
+  until [[ $received == *$~1$'\n' ]]; do
     \builtin sysread -i 9 -t $patience chunk && received+=$chunk || \builtin return
   done
 }

@@ -50,7 +50,7 @@ export class Channel {
   /** The key tells the shell whether it need send its environment again. */
   invite(ticket: string): void {
     this.#busy = true;
-    this.#send(this.#held ? `\n${ticket} ${this.#held.key}\n` : `\n${ticket}\n`);
+    this.#send(this.#held ? `${ticket} ${this.#held.key}\n` : `${ticket}\n`);
   }
 
   close(): void {

@@ -31,13 +31,13 @@ function channelTo(answer) {
 
 test('an environment is kept under its key, and never stands in for that of another key', async () => {
   const tab = channelTo(async (message) => message.split('\0').at(-1));
-  expect(await tab('7', 'A=1')).toBe(`\n1 2\n${replyFrame('A=1')}`);
-  expect(await tab('7', '')).toBe(`\n1 2 7\n${replyFrame('A=1')}`);
-  expect(await tab('8', '')).toBe(`\n1 2 7\n${replyFrame('')}`);
+  expect(await tab('7', 'A=1')).toBe(`1 2\n${replyFrame('A=1')}`);
+  expect(await tab('7', '')).toBe(`1 2 7\n${replyFrame('A=1')}`);
+  expect(await tab('8', '')).toBe(`1 2 7\n${replyFrame('')}`);
 });
 
 test('a reply that is longer than the FIFO arrives whole, though a character is cut at its end', async () => {
   const reply = '語'.repeat(100_000);
   const tab = channelTo(async () => reply);
-  expect(await tab('7', 'A=1')).toBe(`\n1 2\n${replyFrame(reply)}`);
+  expect(await tab('7', 'A=1')).toBe(`1 2\n${replyFrame(reply)}`);
 });

@@ -15,10 +15,14 @@ _tab_ask() {
   [[ -n $_tab_typing && $pid == $$ ]] && patience=0.3
   if ! _tab_ask_daemon "$@" 2>/dev/null; then
     [[ -x $node ]] || node=node
-    response=
-    # Node has ten seconds to start, and then says how long the config lets a TAB wait.
-    [[ $patience == 0.3 ]] || { patience=10; _tab_read_reply 9< <(_tab_start_node "$@" pressed=$pressed) } 2>/dev/null ||
-      response=
+    if [[ $patience == 0.3 ]]; then
+      # Not files: a plugin's TAB may insert from this list, where the daemon would have had a word.
+      response=nothing
+    else
+      # Node has ten seconds to start, and then says how long the config lets a TAB wait.
+      patience=10
+      { _tab_read_reply 9< <(_tab_start_node "$@" pressed=$pressed) } 2>/dev/null || response=
+    fi
   fi
   _tab_lines=("${(@f)response}" '')
   _tab_adopt

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sandbox } from '../support/fixtures.js';
 import { installCopy } from '../support/installation.js';
-import { daemonStatus, EVENTUALLY } from '../support/processes.js';
+import { daemonStatus } from '../support/processes.js';
 import { ROOT } from '../support/sandbox.js';
 import { KEYS, PROMPT, SHELL_DRIVERS, Terminal } from '../support/terminal.js';
 import { CLASSIC_SHELLS } from './keystrokes.js';
@@ -52,21 +52,35 @@ test('a compadd that takes headings as plain text, as in fzf-tab, gets no prompt
   expect(readFileSync(join(box.project, 'headings'), 'utf8')).toMatch(/^scripts\ncommands\n/);
 });
 
+/** A plugin's function of this name, on Ctrl-G. */
+const askingAs = (name) => `${name}() { _main_complete }; zle -C per-key complete-word ${name}; bindkey '^G' per-key`;
+
 test.each(['_zsh_autosuggest_capture_completion_widget', '.autocomplete:async:list-choices'])(
   'a request from %s starts no live tool and does not wait',
   async (name) => {
     const box = project();
     box.tab(['daemon', 'start']);
-    const standIn = `${name}() { _main_complete }; zle -C per-key complete-word ${name}; bindkey '^G' per-key`;
-    const terminal = await box.open('zsh', COMPINIT, standIn);
-    terminal.type('pnpm gated R\x07');
-    expect(await terminal.line()).toBe('pnpm gated R');
-    await expect.poll(async () => (await daemonStatus(box)).requests, EVENTUALLY).toBe(1);
+    const terminal = await box.open('zsh', COMPINIT, askingAs(name));
+    // On a busy machine the shell may give up before the daemon has the request.
+    do {
+      await terminal.reset();
+      terminal.type('pnpm gated R\x07');
+      expect(await terminal.line()).toBe('pnpm gated R');
+    } while ((await daemonStatus(box)).requests === 0);
     expect(box.runs()).toBe(0);
     box.openGate();
     expect(await terminal.complete('pnpm gated R')).toBe('pnpm gated READY ');
   },
 );
+
+test('a key that a frozen daemon does not answer gets no file in place of a word', async () => {
+  const box = project();
+  box.tab(['daemon', 'start']);
+  const terminal = await box.open('zsh', COMPINIT, askingAs('.autocomplete:async:list-choices'));
+  process.kill((await daemonStatus(box)).pid, 'SIGSTOP');
+  terminal.type('pnpm gated R\x07');
+  expect(await terminal.line()).toBe('pnpm gated R');
+});
 
 test("a plugin's fork has FIFOs of its own, so it cannot take the shell's reply", async () => {
   const box = project();

@@ -18,18 +18,21 @@ export function packageDirectories(modules: string): string[] {
 
 export function installedPackages(modules: string): InstalledPackage[] {
   return packageDirectories(modules).flatMap((directory) =>
-    namesIn(directory)
-      .flatMap((name) =>
-        name.startsWith('@') ? namesIn(join(directory, name)).map((inner) => `${name}/${inner}`) : name,
-      )
-      .map((name) => ({ name, path: join(directory, name), visible: directory === modules })),
+    packagesIn(directory).map((name) => ({ name, path: join(directory, name), visible: directory === modules })),
   );
 }
 
 export function installedIn(modules: string): string[] {
-  return installedPackages(modules).map(({ name }) => name);
+  return packageDirectories(modules).flatMap((directory) => packagesIn(directory));
 }
 
-function namesIn(directory: string): string[] {
-  return entriesOf(directory).flatMap((entry) => (entry.isFile() || entry.name.startsWith('.') ? [] : entry.name));
+function packagesIn(directory: string, scope = ''): string[] {
+  const names: string[] = [];
+  for (const entry of entriesOf(directory)) {
+    const { name } = entry;
+    if (name.startsWith('.') || entry.isFile()) continue;
+    if (!scope && name.startsWith('@')) names.push(...packagesIn(join(directory, name), `${name}/`));
+    else names.push(scope + name);
+  }
+  return names;
 }

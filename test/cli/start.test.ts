@@ -15,7 +15,7 @@ function withoutDaemon() {
 }
 
 test.each([
-  ['altered', (code) => code.fill(0xcc, code.length >> 1, (code.length >> 1) + 100)],
+  ['altered', (code) => code.fill(0xcc, code.length >> 1, (code.length >> 1) + 400)],
   ['cut short', (code) => code.subarray(0, code.length / 2)],
   ['emptied', () => ''],
 ])('a TAB keeps its compiled code, and the next answers although that was %s', (_, damage) => {

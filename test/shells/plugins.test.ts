@@ -67,6 +67,7 @@ test.each(['_zsh_autosuggest_capture_completion_widget', '.autocomplete:async:li
       terminal.type('pnpm gated R\x07');
       expect(await terminal.line()).toBe('pnpm gated R');
     } while ((await daemonStatus(box)).requests === 0);
+    expect((await daemonStatus(box)).requests).toBe(1);
     expect(box.runs()).toBe(0);
     box.openGate();
     expect(await terminal.complete('pnpm gated R')).toBe('pnpm gated READY ');
